@@ -1,0 +1,136 @@
+import { difference, scaled, shifted, sum, type Linear } from './linear';
+
+export type Fact<Q> =
+  | { readonly kind: 'atMostZero' | 'nonZero'; readonly form: Linear<Q> }
+  | { readonly kind: 'oneOf'; readonly cases: readonly (readonly Fact<Q>[])[] };
+
+export const atMost = <Q>(a: Linear<Q>, b: Linear<Q>, slack = 0): Fact<Q> => ({
+  kind: 'atMostZero',
+  form: shifted(difference(a, b), -slack),
+});
+export const equal = <Q>(a: Linear<Q>, b: Linear<Q>): Fact<Q>[] => [atMost(a, b), atMost(b, a)];
+export const unequal = <Q>(a: Linear<Q>, b: Linear<Q>): Fact<Q> => ({ kind: 'nonZero', form: difference(a, b) });
+export const oneOf = <Q>(cases: readonly (readonly Fact<Q>[])[]): Fact<Q> => ({ kind: 'oneOf', cases });
+
+/** What the solver needs to know of the quantities. */
+export interface Theory<Q> {
+  bounds(quantity: Q): { readonly min: number; readonly max: number };
+  /** What holds of the quantity by the way it was made. */
+  definition(quantity: Q): readonly Fact<Q>[];
+  /** May the quantity be taken at whatever value helps? A guard against such a quantity settles the question. */
+  isOpen?(quantity: Q): boolean;
+}
+
+const MAX_CHAIN = 4;
+const MAX_STEPS = 600;
+
+function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
+  if (fact.kind === 'oneOf') return fact.cases.some((facts) => facts.some((inner) => mentions(inner, form)));
+  for (const quantity of fact.form.factors.keys()) if (form.factors.has(quantity)) return true;
+  return false;
+}
+
+/** The multiple of `fact` that cancels one quantity of `form`, among those that `accept`s. */
+function cancelling<Q>(form: Linear<Q>, fact: Linear<Q>, anySign = false): number | undefined {
+  for (const [quantity, factor] of fact.factors) {
+    const ratio = (form.factors.get(quantity) ?? 0) / factor;
+    if (ratio > 0 || (anySign && ratio < 0)) return ratio;
+  }
+  return undefined;
+}
+
+/**
+ * An upper bound of `target` under the facts, found by chaining a few of them; quantities count as integers.
+ * The search stops at `goal`. It gives `undefined` when it runs out of steps short of the goal.
+ */
+export function upperBound<Q>(
+  target: Linear<Q>,
+  given: readonly Fact<Q>[],
+  theory: Theory<Q>,
+  goal = -Infinity,
+): number | undefined {
+  let steps = MAX_STEPS;
+
+  function byBounds(form: Linear<Q>, mayOpen: boolean): number {
+    let total = form.constant;
+    for (const [quantity, factor] of form.factors) {
+      if (mayOpen && !target.factors.has(quantity) && theory.isOpen?.(quantity)) return -Infinity;
+      const { min, max } = theory.bounds(quantity);
+      total += factor * (factor > 0 ? max : min);
+    }
+    return Number.isNaN(total) ? Infinity : total;
+  }
+
+  function isImpossible(facts: readonly Fact<Q>[], others: readonly Fact<Q>[]): boolean {
+    return facts.some((fact) => {
+      if (fact.kind !== 'atMostZero') return false;
+      const reversed = scaled(fact.form, -1);
+      if (byBounds(reversed, false) < 0) return true;
+      return others.some((other) => {
+        if (other.kind !== 'atMostZero') return false;
+        const ratio = cancelling(reversed, other.form);
+        return ratio !== undefined && byBounds(sum(reversed, other.form, -ratio), false) < 0;
+      });
+    });
+  }
+
+  function search(
+    form: Linear<Q>,
+    known: readonly Fact<Q>[],
+    defined: readonly Q[],
+    chain: number,
+    mayOpen: boolean,
+  ): number {
+    let best = byBounds(form, mayOpen);
+    if (best <= goal || chain === 0 || form.factors.size === 0 || steps-- <= 0) return best;
+    const fresh = [...form.factors.keys()].filter((quantity) => !defined.includes(quantity));
+    const definitions = fresh.flatMap((quantity) => theory.definition(quantity));
+    for (const fact of definitions) if (fact.kind !== 'oneOf') inherent.add(fact);
+    const facts = definitions.length > 0 ? [...known, ...definitions] : known;
+    const nowDefined = fresh.length > 0 ? [...defined, ...fresh] : defined;
+
+    for (const fact of facts) {
+      const ratio = fact.kind === 'atMostZero' ? cancelling(form, fact.form) : undefined;
+      if (fact.kind !== 'atMostZero' || ratio === undefined) continue;
+      const rest = facts.filter((other) => other !== fact);
+      const opens = mayOpen || !inherent.has(fact);
+      best = Math.min(best, search(sum(form, fact.form, -ratio), rest, nowDefined, chain - 1, opens));
+      if (best <= goal) return best;
+    }
+    best = skipExcluded(best, form, facts);
+    for (const fact of facts) {
+      if (best <= goal) break;
+      if (fact.kind !== 'oneOf' || !mentions(fact, form)) continue;
+      const rest = facts.filter((other) => other !== fact);
+      let worst = -Infinity;
+      for (const branch of fact.cases) {
+        if (worst >= best) break;
+        if (!isImpossible(branch, rest))
+          worst = Math.max(worst, search(form, [...branch, ...rest], nowDefined, chain, mayOpen));
+      }
+      best = Math.min(best, worst);
+    }
+    return best;
+  }
+
+  const inherent = new Set<Fact<Q>>();
+  const bound = search(target, given, [], MAX_CHAIN, false);
+  return steps <= 0 && bound > goal ? undefined : bound;
+}
+
+/** Lowers a bound past the values that `!==` tests exclude. */
+function skipExcluded<Q>(bound: number, form: Linear<Q>, facts: readonly Fact<Q>[]): number {
+  const excluded = new Map<number, number>();
+  for (const fact of facts) {
+    const ratio = fact.kind === 'nonZero' ? cancelling(form, fact.form, true) : undefined;
+    if (fact.kind !== 'nonZero' || ratio === undefined) continue;
+    const rest = sum(form, fact.form, -ratio);
+    if (rest.factors.size === 0) excluded.set(rest.constant, Math.abs(ratio));
+  }
+  let result = bound;
+  for (let step = excluded.get(result); step !== undefined; step = excluded.get(result)) {
+    excluded.delete(result);
+    result -= step;
+  }
+  return result;
+}
