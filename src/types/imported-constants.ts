@@ -1,0 +1,66 @@
+import type ts from 'typescript';
+import { compute, computeUnary } from '../values/samples';
+import type { Numeric } from '../values/value';
+import { declarationOf, isConstVariable, SYMBOL, symbolOf, type CompilerNode } from './compiler-nodes';
+
+const MAX_STEPS = 100;
+const NUMBER_LITERAL = /^\.?\d[\w.]*(?:[+-]\d+)?$/;
+
+/** The value of a `const`, an enum member or a property of an `as const` object, in any file of the program. */
+export function constantAt(checker: ts.TypeChecker, start: CompilerNode): Numeric | undefined {
+  let steps = MAX_STEPS;
+
+  function ofName(node: CompilerNode): Numeric | undefined {
+    const symbol = symbolOf(checker, node);
+    const declaration = declarationOf(symbol);
+    if (!symbol || !declaration?.parent) return undefined;
+    if (symbol.flags & SYMBOL.EnumMember) {
+      const value = checker.getConstantValue(declaration as ts.EnumMember);
+      return typeof value === 'number' ? value : undefined;
+    }
+    if (!isConstVariable(declaration) && !isFrozenProperty(declaration)) return undefined;
+    const source = declaration.initializer ?? declaration.type;
+    return source && evaluate(source);
+  }
+
+  function evaluate(node: CompilerNode): Numeric | undefined {
+    if (steps-- <= 0) return undefined;
+    if (node.escapedText !== undefined || node.name) return ofName(node);
+    if (node.left && node.right && node.operatorToken) {
+      const left = evaluate(node.left);
+      const right = left === undefined ? undefined : evaluate(node.right);
+      return left === undefined || right === undefined ? undefined : compute(node.operatorToken.getText(), left, right);
+    }
+    if (node.operand) {
+      const operand = evaluate(node.operand);
+      return operand === undefined ? undefined : computeUnary(/^[-+~!]*/.exec(node.getText())?.[0] ?? '', operand);
+    }
+    if (node.arguments) return ofCall(node.expression?.getText(), node.arguments);
+    if (node.expression)
+      return node.type || node.getText().startsWith('(') ? ofWrapper(node, node.expression) : undefined;
+    const text = node.getWidth() > 400 ? '' : node.getText().replaceAll('_', '');
+    if (!NUMBER_LITERAL.test(text)) return undefined;
+    return text.endsWith('n') ? BigInt(text.slice(0, -1)) : Number(text);
+  }
+
+  const ofWrapper = (node: CompilerNode, inner: CompilerNode): Numeric | undefined =>
+    node.argumentExpression ? undefined : evaluate(inner);
+
+  function ofCall(callee: string | undefined, args: readonly CompilerNode[]): Numeric | undefined {
+    if (callee !== 'BigInt' && callee !== 'Math.pow') return undefined;
+    const [first, second] = args.map(evaluate);
+    if (first === undefined) return undefined;
+    if (callee === 'Math.pow') return second === undefined ? undefined : compute('**', first, second);
+    return typeof first === 'bigint' || Number.isInteger(first) ? BigInt(first) : undefined;
+  }
+
+  return ofName(start);
+}
+
+function isFrozenProperty({ initializer, parent }: CompilerNode): boolean {
+  return (
+    initializer !== undefined &&
+    !parent.declarations &&
+    (parent.parent as CompilerNode | undefined)?.type?.getText() === 'const'
+  );
+}

@@ -1,0 +1,144 @@
+import type ts from 'typescript';
+import { declarationOf, isConstVariable, SYMBOL, symbolOf, type CompilerNode } from './compiler-nodes';
+import { hasCustomaryAlias, joinRanges, overlay, type DeclaredRange } from './declared-range';
+import { rangeByName, type Settings } from './settings';
+import { MENTIONS_RANGE_TAG, readTags } from './tags';
+
+const MAX_DEPTH = 10;
+const NULLISH_TYPE = /^(?:null|undefined|void)$/;
+
+const scanned = new WeakMap<object, { tags: boolean; names: boolean }>();
+
+/** Whether a file, or any file of a program, has range tags or aliases with customary names. */
+function scan(subject: ts.Program | ts.SourceFile): { tags: boolean; names: boolean } {
+  let found = scanned.get(subject);
+  if (found) return found;
+  if ('getSourceFiles' in subject) {
+    const files = subject
+      .getSourceFiles()
+      .filter((file) => !subject.isSourceFileDefaultLibrary(file))
+      .map(scan);
+    found = { tags: files.some((file) => file.tags), names: files.some((file) => file.names) };
+  } else {
+    found = { tags: MENTIONS_RANGE_TAG.test(subject.text), names: hasCustomaryAlias(subject.text) };
+  }
+  scanned.set(subject, found);
+  return found;
+}
+
+/** False for a program that declares no range, which then pays nothing for the look-ups. */
+export function mayDeclareRanges(program: ts.Program, settings: Settings): boolean {
+  if (settings.ranges.size > 0) return true;
+  const { tags, names } = scan(program);
+  return tags || (names && settings.customaryNames);
+}
+
+function tagsOn(declaration: CompilerNode, base: DeclaredRange | undefined): DeclaredRange | undefined {
+  const file = declaration.getSourceFile();
+  if (!scan(file).tags) return base;
+  // The comment of a variable, or of a function assigned to one, stands before the statement.
+  const owner = declaration.parent.initializer === declaration ? declaration.parent : declaration;
+  const holder = owner.parent.declarations?.[0] === owner ? owner.parent.parent : owner;
+  const comment = file.text
+    .slice(holder.pos, holder.getStart())
+    .match(/\/\*\*[^]*?\*\//g)
+    ?.at(-1);
+  return overlay(owner.name?.getText() ?? 'the value', readTags(comment ?? '').bounds, base);
+}
+
+/** Finds declared ranges across files. The checker erases a plain alias to `number`, so annotations are read. */
+export class ImportedRanges {
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly settings: Settings,
+    private readonly isNumeric: (type: ts.Type) => boolean,
+  ) {}
+
+  /** The range of what an expression reads, or of what a name declares. */
+  ofExpression(node: CompilerNode, depth = 0): DeclaredRange | undefined {
+    if (depth > MAX_DEPTH) return undefined;
+    if (node.argumentExpression && node.expression && !symbolOf(this.checker, node.argumentExpression)?.name.length) {
+      return this.ofElement(node.expression);
+    }
+    const declaration = this.declarationAt(node);
+    if (declaration && (node.arguments || !declaration.parameters || this.isAccessor(node))) {
+      const follows = !declaration.type && declaration.initializer && isConstVariable(declaration);
+      const inherited = follows ? this.ofExpression(declaration.initializer, depth + 1) : undefined;
+      const range = this.ofDeclaration(declaration) ?? inherited;
+      if (range) return range;
+    }
+    if (node.argumentExpression && node.expression) return this.ofElement(node.expression);
+    if (node.expression && !node.name && !node.arguments) return this.ofExpression(node.expression, depth + 1);
+    return this.ofAlias(this.checker.getTypeAtLocation(node).aliasSymbol, depth);
+  }
+
+  ofArgument(call: CompilerNode, index: number): DeclaredRange | undefined {
+    const parameters = this.declarationAt(call)?.parameters?.filter((each) => each.name?.getText() !== 'this');
+    const last = parameters?.at(-1);
+    if (parameters && last?.dotDotDotToken && index >= parameters.length - 1)
+      return this.ofTypeNode(elementOf(last.type), 0);
+    const parameter = parameters?.[index];
+    return parameter && this.ofDeclaration(parameter);
+  }
+
+  /** The range of a property in an object literal, by the type that the literal must have. */
+  ofProperty(literal: CompilerNode, key: string): DeclaredRange | undefined {
+    const expected = this.checker.getContextualType(literal as ts.Expression)?.getNonNullableType();
+    const declaration = declarationOf(expected?.getProperty(key));
+    return declaration && this.ofDeclaration(declaration);
+  }
+
+  ofElement(array: CompilerNode): DeclaredRange | undefined {
+    return this.ofTypeNode(elementOf(this.declarationAt(array)?.type), 0);
+  }
+
+  ofDeclaration(declaration: CompilerNode): DeclaredRange | undefined {
+    return tagsOn(declaration, this.ofTypeNode(declaration.type, 0));
+  }
+
+  private isAccessor(node: CompilerNode): boolean {
+    return ((symbolOf(this.checker, node)?.flags ?? 0) & SYMBOL.Accessor) !== 0;
+  }
+
+  private declarationAt(node: CompilerNode): CompilerNode | undefined {
+    if (node.arguments)
+      return this.checker.getResolvedSignature(node as ts.CallExpression)?.declaration as CompilerNode | undefined;
+    const { parent } = node;
+    if (parent.name === node && parent.parent.elements && !parent.expression && !parent.type) {
+      const key = (parent.propertyName ?? node).getText();
+      const property = this.checker.getTypeAtLocation(parent.parent).getProperty(key);
+      if (property) return declarationOf(property);
+    }
+    return declarationOf(symbolOf(this.checker, node.argumentExpression ?? node));
+  }
+
+  ofTypeNode(node: CompilerNode | undefined, depth = 0): DeclaredRange | undefined {
+    if (!node || depth > MAX_DEPTH) return undefined;
+    if (node.types) {
+      const members = node.types.filter((member) => !NULLISH_TYPE.test(member.getText()));
+      const ranges = members.map((member) => this.ofTypeNode(member, depth + 1));
+      const isUnion = node.getSourceFile().text.slice(node.types[0]?.end, node.types[1]?.pos).includes('|');
+      return isUnion ? joinRanges(ranges) : ranges.find((range) => range !== undefined);
+    }
+    if (!node.typeName)
+      return node.getText().startsWith('(') && !node.parameters ? this.ofTypeNode(node.type, depth + 1) : undefined;
+    if (node.typeName.getText() === 'Promise') return this.ofTypeNode(node.typeArguments?.[0], depth + 1);
+    return this.ofAlias(symbolOf(this.checker, node.typeName), depth);
+  }
+
+  private ofAlias(symbol: ts.Symbol | undefined, depth: number): DeclaredRange | undefined {
+    if (!symbol || !(symbol.flags & SYMBOL.TypeAlias)) return undefined;
+    const declaration = symbol.declarations?.find(
+      (each: CompilerNode) => each.getText().includes('type ') && each.type,
+    );
+    if (!declaration || !this.isNumeric(this.checker.getDeclaredTypeOfSymbol(symbol))) return undefined;
+    const inherited = this.ofTypeNode((declaration as CompilerNode).type, depth + 1);
+    return tagsOn(declaration, overlay(symbol.name, rangeByName(this.settings, symbol.name), inherited));
+  }
+}
+
+/** The `T` of `T[]`, `readonly T[]` and `Array<T>`. */
+function elementOf(node: CompilerNode | undefined): CompilerNode | undefined {
+  if (node?.typeName) return /^(?:Readonly)?Array$/.test(node.typeName.getText()) ? node.typeArguments?.[0] : undefined;
+  return node?.elementType ?? node?.type?.elementType;
+}

@@ -1,0 +1,118 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { Also, ANY_BIGINT, ANY_NUMBER, ANYTHING, join, NOTHING, only, type Value } from '../values/value';
+import { joinRanges, type DeclaredRange } from './declared-range';
+
+export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+
+/** What the analysis needs of a type. Where no type is written or inferred, there is no `Type`. */
+export interface Type {
+  /** The alternatives: primitives, built-in classes, `function`, and `object` for the rest. */
+  readonly names: readonly string[];
+  readonly range?: DeclaredRange;
+  /** The fixed elements of a tuple. */
+  readonly minLength?: number;
+  /** The class in this file that the values are instances of. */
+  readonly owner?: ClassNode;
+  /** The values are instances of a class in another file. */
+  readonly isInstance?: boolean;
+  readonly element?: () => Type | undefined;
+  readonly property?: (key: string) => Type | undefined;
+  readonly keys?: () => readonly string[];
+  readonly result?: () => Type | undefined;
+  readonly parameter?: (index: number) => Type | undefined;
+  readonly awaited?: () => Type | undefined;
+}
+
+/** A type that is written, but that this file does not define. */
+export const FOREIGN: Type = { names: [] };
+
+export const TYPED_ARRAYS = [
+  'Int8Array',
+  'Uint8Array',
+  'Uint8ClampedArray',
+  'Int16Array',
+  'Uint16Array',
+  'Int32Array',
+  'Uint32Array',
+  'Float16Array',
+  'Float32Array',
+  'Float64Array',
+  'BigInt64Array',
+  'BigUint64Array',
+  'Buffer',
+];
+
+const OTHER_CLASSES = ['Array', 'Map', 'Set', 'DataView', 'ArrayBuffer', 'Date', 'RegExp', 'TextEncoder', 'Blob'];
+const DOM_LISTS = ['NodeList', 'NodeListOf', 'HTMLCollection', 'HTMLCollectionOf', 'FileList', 'DOMTokenList'];
+
+/** The built-in classes that the tables know, by each name that a type can give them. */
+export const BUILTIN_CLASSES: ReadonlyMap<string, string> = new Map([
+  ...[...TYPED_ARRAYS, ...OTHER_CLASSES].map((name) => [name, name] as const),
+  ...[...DOM_LISTS, 'IArguments'].map((name) => [name, 'List'] as const),
+  ['ReadonlyArray', 'Array'],
+  ['RegExpMatchArray', 'Array'],
+  ['RegExpExecArray', 'Array'],
+  ['TemplateStringsArray', 'Array'],
+  ['ReadonlyMap', 'Map'],
+  ['ReadonlySet', 'Set'],
+  ['SharedArrayBuffer', 'ArrayBuffer'],
+  ['ArrayBufferLike', 'ArrayBuffer'],
+  ['File', 'Blob'],
+  ['Function', 'function'],
+]);
+
+const simpleTypes = new Map<string, Type>();
+
+export function named(name: string): Type {
+  let type = simpleTypes.get(name);
+  if (!type) simpleTypes.set(name, (type = { names: [name] }));
+  return type;
+}
+
+const isNullish = (name: string): boolean => name === 'null' || name === 'undefined';
+
+type KnownType = Type & { readonly names: readonly [string, ...string[]] };
+
+export const isKnown = (type: Type | undefined): type is KnownType => type !== undefined && type.names.length > 0;
+
+/** The alternatives that have properties. */
+export const solidNames = (type: Type | undefined): readonly string[] =>
+  type?.names.filter((name) => !isNullish(name)) ?? [];
+
+/** The one alternative besides `null` and `undefined`. */
+export function soleName(type: Type | undefined): string | undefined {
+  const names = solidNames(type);
+  return names.length === 1 ? names[0] : undefined;
+}
+
+export const isNumeric = (type: Type | undefined): boolean =>
+  type?.names.some((name) => name === 'number' || name === 'bigint') ?? false;
+
+export function unionOf(types: readonly (Type | undefined)[]): Type | undefined {
+  if (types.includes(undefined)) return undefined;
+  if (!types.every(isKnown)) return FOREIGN;
+  const names = [...new Set(types.flatMap((type) => type.names))];
+  const solid = [...new Set(types)].filter((type) => solidNames(type).length > 0);
+  if (solid.length <= 1) return { ...solid[0], names };
+  return {
+    names,
+    range: joinRanges(solid.filter(isNumeric).map((type) => type.range)),
+    element: () => unionOf(solid.map((type) => type.element?.())),
+    property: (key) => unionOf(solid.map((type) => type.property?.(key))),
+  };
+}
+
+const PRIMITIVES: Readonly<Record<string, Value | undefined>> = {
+  number: ANY_NUMBER,
+  bigint: ANY_BIGINT,
+  string: only(Also.String),
+  boolean: only(Also.Boolean),
+  null: only(Also.Null),
+  undefined: only(Also.Undefined),
+};
+
+/** Every value of the type, leaving a declared range aside. */
+export function valuesOf(type: Type | undefined): Value {
+  if (!isKnown(type)) return ANYTHING;
+  return type.names.reduce((all, name) => join(all, PRIMITIVES[name] ?? only(Also.Object)), NOTHING);
+}
