@@ -1,0 +1,189 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Builtin } from '../builtins/builtin';
+import { unwrap, type Node } from '../syntax';
+import { readSettings } from '../types/settings';
+import { solidNames, soleName, type Type } from '../types/type';
+import { constantOf, mayBeNegative } from '../values/questions';
+import { ANYTHING, type Numeric, type Value } from '../values/value';
+import { findWitness } from './evidence/search';
+import type { Cause, Witness } from './evidence/witness';
+import { File } from './file';
+import { resolve, stringOf, strip, type Site, type Term } from './graph/terms';
+import { usesOf, type Use } from './uses';
+
+export type { Cause, Use, Witness };
+
+/** What rules ask about the expressions of one file. Questions about one kind of construct are in `queries/`. */
+export class Analysis {
+  constructor(readonly file: File) {}
+
+  siteOf(node: Node): Site | undefined {
+    return this.file.graphs.siteOf(node);
+  }
+
+  /** What the value most likely is, looking through variables and stores. */
+  termOf(node: Node): Term | undefined {
+    const term = this.siteOf(node)?.term;
+    return term && resolve(term);
+  }
+
+  /** The expression that computes the value: for a variable, what was assigned to it. */
+  sourceOf(node: Node): Node {
+    return unwrap(this.termOf(node)?.node ?? node);
+  }
+
+  /** Every value that the expression can have. Safe to rest a fix on. */
+  rangeOf(node: Node): Value {
+    const site = this.siteOf(node);
+    return site ? this.file.proof.refined(site) : ANYTHING;
+  }
+
+  /** The values that it has if guards and declarations hold. A reason to stay quiet, never to report. */
+  likelyRangeOf(node: Node): Value {
+    const site = this.siteOf(node);
+    return site ? this.file.belief.refined(site) : ANYTHING;
+  }
+
+  /** The number or bigint that the expression always is. */
+  constantOf(node: Node): Numeric | undefined {
+    if (node.type === 'Literal')
+      return typeof node.value === 'number' || typeof node.value === 'bigint' ? node.value : undefined;
+    const term = this.siteOf(node)?.term;
+    return term && this.mayBeConstant(term) ? constantOf(this.file.proof.rangeOf(term)) : undefined;
+  }
+
+  /** Spares the type checker the many expressions that plainly vary. */
+  private mayBeConstant(outer: Term, depth = 0): boolean {
+    const term = strip(outer);
+    if (depth > 8) return true;
+    switch (term.kind) {
+      case 'constant':
+        return true;
+      case 'unary':
+        return this.mayBeConstant(term.operand, depth + 1);
+      case 'binary':
+        return this.mayBeConstant(term.right, depth + 1) && this.mayBeConstant(term.left, depth + 1);
+      case 'call':
+        return (
+          strip(term.callee).kind === 'global' && term.args.every((argument) => this.mayBeConstant(argument, depth + 1))
+        );
+      case 'member':
+        return (
+          /^(?:object|array|class)$/.test(strip(term.object).kind) ||
+          term.key?.startsWith('#') === true ||
+          this.mayBeConstant(term.object, depth + 1)
+        );
+      case 'unknown':
+        return term.variable !== undefined;
+      default:
+        return term.kind === 'cell';
+    }
+  }
+
+  stringOf(node: Node): string | undefined {
+    return stringOf(this.siteOf(node)?.term);
+  }
+
+  /** A value with one of the causes that really reaches the expression, and that `accepts`. */
+  witness(
+    node: Node,
+    causes: readonly Cause[],
+    accepts: (found: Witness) => boolean = () => true,
+    isStrict = false,
+  ): Witness | undefined {
+    const site = this.siteOf(node);
+    return site && findWitness(this.file, node, site, causes, accepts, isStrict);
+  }
+
+  /** The same for what `x++` or `x--` stores, which is not the value of the expression. */
+  witnessAfter(update: Node, causes: readonly Cause[], isStrict = false): Witness | undefined {
+    const site = this.storedBy(update);
+    return site && findWitness(this.file, update, site, causes, () => true, isStrict);
+  }
+
+  private storedBy(update: Node): Site | undefined {
+    const site = this.siteOf(update);
+    const { term } = site ?? {};
+    const stored =
+      term?.kind === 'unary' && term.operator === 'numeric'
+        ? term.graph.terms
+            .slice(Math.max(0, term.order - 4), term.order)
+            .find((each) => each.kind === 'unary' && each.node === update)
+        : term;
+    return stored && { term: stored, guard: site?.guard };
+  }
+
+  /** Is a negative value not ruled out, even if guards and declarations hold? */
+  mayBeNegative(node: Node): boolean {
+    return mayBeNegative(this.likelyRangeOf(node));
+  }
+
+  usesOf(node: Node, follows?: (use: Use) => boolean): Use[] {
+    return usesOf(this.file, node, follows);
+  }
+
+  /** Are the two expressions most likely the same value? */
+  same(a: Node, b: Node): boolean {
+    const [first, second] = [this.siteOf(a), this.siteOf(b)];
+    return first !== undefined && second !== undefined && this.file.likelySame.same(first.term, second.term);
+  }
+
+  typeOf(node: Node): Type | undefined {
+    const site = this.siteOf(node);
+    return site && this.file.typing.at(site.term, node, site.guard);
+  }
+
+  /** The one type that the expression has besides `null` and `undefined`. */
+  typeNameOf(node: Node): string | undefined {
+    return soleName(this.typeOf(node));
+  }
+
+  typeNamesOf(node: Node): readonly string[] {
+    return solidNames(this.typeOf(node));
+  }
+
+  /** The built-in that a call most likely runs. */
+  builtinOf(call: Node): Builtin | undefined {
+    const term = this.termOf(call);
+    return term && this.file.typing.builtinOf(term)?.builtin;
+  }
+
+  /** The dotted name of the global that an expression is, such as `Math.max`, unless it is shadowed. */
+  globalOf(node: Node): string | undefined {
+    const term = this.termOf(node);
+    return term?.kind === 'global' ? term.name : undefined;
+  }
+
+  /** For a built-in length or size: the expression that it is read from. */
+  measuredBy(node: Node): Node | undefined {
+    const term = this.termOf(node);
+    return term?.node.type === 'MemberExpression' && this.file.typing.sizeOf(term) ? term.node.object : undefined;
+  }
+
+  /** False for a file that neither spells a bigint nor can learn of one from the type checker. */
+  get mayHaveBigints(): boolean {
+    return this.file.checker !== undefined || /bigu?int|\dn\b|\b0x[\da-f_]+n\b/i.test(this.file.source.text);
+  }
+
+  /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */
+  get allowsBigintLiterals(): boolean {
+    return this.file.graphs.index.hasBigintLiteral || this.file.checker?.allowsBigintLiterals === true;
+  }
+}
+
+// Keyed by the program, because oxlint reuses one `sourceCode` object for all files.
+const analyses = new WeakMap<Node, { analysis: Analysis; settings: unknown; filename: string }>();
+
+/** The analysis of the file being linted, shared by all rules. */
+export function analysisOf({
+  sourceCode,
+  settings: all,
+  filename,
+}: Pick<TSESLint.RuleContext<string, []>, 'sourceCode' | 'settings' | 'filename'>): Analysis {
+  const settings = all['numeric-safety'];
+  const known = analyses.get(sourceCode.ast);
+  if (known && known.settings === settings && known.filename === filename) return known.analysis;
+  const analysis = new Analysis(new File(sourceCode, filename, readSettings(settings)));
+  analyses.set(sourceCode.ast, { analysis, settings, filename });
+  return analysis;
+}

@@ -1,0 +1,85 @@
+import { constantOf, isBigint, isNumber, mayBeFractional } from '../../values/questions';
+import { isConstant } from '../../values/linear';
+import { calleeName, globalName, resolve, type Binary, type Term } from '../graph/terms';
+import type { Path } from './path';
+import type { Search } from './search';
+import { witness, type Witness } from './witness';
+
+/** A fraction that stays one when it is scaled by a round number. */
+const SOME_FRACTION = 0.3141592653589793;
+const MIN_DECIMAL_SCALE = 1e6;
+
+/** The operations that most often give a fraction. */
+export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): Witness[] {
+  const some = (): Witness[] => [witness('fraction', SOME_FRACTION, term, { isExact: false })];
+  if (term.kind === 'call') {
+    const isParsed =
+      /parseFloat$/.test(globalName(term) ?? '') || (globalName(term) === 'Number' && isFixedPoint(term.args[0]));
+    return isParsed || file.typing.builtinOf(term)?.builtin.yields === 'fraction' || globalName(term) === 'Math.sqrt'
+      ? some()
+      : [];
+  }
+  if (term.kind === 'unary') return term.operator === '+' && isFixedPoint(term.operand) ? some() : [];
+  if (term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '*')) return [];
+  if (term.operator === '*') return isScaledDecimal(term, path) ? some() : [];
+  if (isHasty) return some();
+  const range = file.belief.rangeOf(term);
+  if (isBigint(range) || (range.bigints?.stated && !isNumber(range))) return [];
+  return quotient(term, path);
+}
+
+function isFixedPoint(outer: Term | undefined): boolean {
+  const term = outer && resolve(outer);
+  return term?.kind === 'call' && calleeName(term) === 'toFixed' && term.args.length > 0;
+}
+
+/** An amount times a fraction, or times a large power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
+function isScaledDecimal({ left, right }: Binary, { file }: Path): boolean {
+  return [
+    [left, right],
+    [right, left],
+  ].some(([amount, factor]) => {
+    if (!amount || !factor) return false;
+    const power = resolve(factor);
+    const base =
+      power.kind === 'binary' && power.operator === '**'
+        ? power.left
+        : globalName(power) === 'Math.pow' && power.kind === 'call'
+          ? power.args[0]
+          : undefined;
+    if (!base && power.kind !== 'constant' && power.kind !== 'unknown' && power.kind !== 'member') return false;
+    const scale = constantOf(file.belief.rangeOf(factor));
+    if (typeof scale === 'bigint') return false;
+    const isScale =
+      scale === undefined
+        ? base !== undefined && constantOf(file.belief.rangeOf(base)) === 10
+        : !Number.isInteger(scale) || (scale >= MIN_DECIMAL_SCALE && /^10*$|^1e/.test(String(scale)));
+    return (
+      isScale && (mayBeFractional(file.belief.rangeOf(amount)) || (scale !== undefined && !Number.isInteger(scale)))
+    );
+  });
+}
+
+function quotient(term: Binary, path: Path): Witness[] {
+  const { relations, identities, doubts } = path;
+  const form = relations.formOf(term);
+  const parts = [...form.factors];
+  const dividend = relations.formOf(term.left);
+  const isWhole = Number.isInteger(form.constant) && parts.every(([, factor]) => Number.isInteger(factor));
+  if (isConstant(form) || (isWhole && isConstant(relations.formOf(term.right)))) return [];
+  // A test of the remainder, or a remainder that is taken off, makes the division exact.
+  const isTested = (part: Term): boolean => doubts.masked.has(identities.of(part)) || path.isChecked(part);
+  const isAligned = (part: Term): boolean => part.kind === 'binary' && /^(?:[%&*]|<<)$/.test(part.operator);
+  if (isTested(term.left) || [...dividend.factors.keys()].some((part) => isTested(part.term) || isAligned(part.term)))
+    return [];
+  const [only, factor] = (parts.length === 1 && parts[0]) || [];
+  if (!only?.isSize || factor === undefined) return [witness('fraction', SOME_FRACTION, term, { isExact: false })];
+  const least = Math.max(1, relations.lowest({ constant: 0, factors: new Map([[only, 1]]) }));
+  const length = [least, least + 1].find((each) => !Number.isInteger(each * factor + form.constant));
+  if (length === undefined || !Number.isFinite(length)) return [];
+  return [
+    witness('fraction', length * factor + form.constant, term, {
+      input: { kind: 'length', of: only.term.node, length },
+    }),
+  ];
+}

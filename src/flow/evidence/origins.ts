@@ -1,0 +1,125 @@
+import { ELEMENTS } from '../../builtins/containers';
+import { allowedBy } from '../../types/declared-range';
+import { soleName } from '../../types/type';
+import { constantOf, highest, isNumber, lowest, mayBe } from '../../values/questions';
+import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
+import { strip, type Merge, type Term } from '../graph/terms';
+import { stepsOf } from '../relations/definitions';
+import { fractionsOf } from './fractions';
+import type { Path } from './path';
+import { isKnownPresent } from './presence';
+import type { Search } from './search';
+import { shortLengths, stepBack, underflow } from './sizes';
+import { isFixed, witness, type Cause, type Witness } from './witness';
+import { assembled, maskLimits, mixedWords } from './words';
+
+/** A time in 2027, in milliseconds. */
+const CLOCK = 1_800_000_000_123;
+
+/** The values that start at a term, as opposed to those that it inherits from its operands. */
+export function originsOf(
+  search: Search,
+  term: Term,
+  path: Path,
+  causes: ReadonlySet<Cause>,
+  inherited: readonly Witness[],
+): Witness[] {
+  if (term.kind === 'constant') {
+    const { value } = term;
+    return typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value))
+      ? [witness('constant', value, term)]
+      : [];
+  }
+  if (inherited.some(isFixed)) return [];
+  const imported = importedConstant(search, term);
+  if (imported !== undefined) return [witness('constant', imported, term)];
+
+  const found: Witness[] = [];
+  if (term.kind === 'call') found.push(...fromBuiltin(search, term, path, causes));
+  if (causes.has('limit') && term.kind !== 'call') found.push(...elementLimits(search, term));
+  if (causes.has('limit') || causes.has('bound')) found.push(...maskLimits(search, term));
+  if (causes.has('bound')) found.push(...statedBounds(search, term, path));
+  if (causes.has('signed') || causes.has('word')) found.push(...mixedWords(search, term, path));
+  if (causes.has('assembled')) found.push(...assembled(search, term));
+  if (causes.has('fraction')) found.push(...fractionsOf(search, term, path));
+  if (causes.has('short')) found.push(...shortLengths(search, term, path));
+  if (causes.has('underflow')) found.push(...underflow(search, term, path));
+  if (causes.has('stepBack')) found.push(...stepBack(search, term, path));
+  return found;
+}
+
+function importedConstant({ file }: Search, term: Term): Numeric | undefined {
+  const root = term.kind === 'member' && term.key !== undefined ? strip(term.object) : term;
+  const isImported = file.checker !== undefined && root.kind === 'unknown' && root.variable !== undefined;
+  return isImported ? constantOf(file.proof.rangeOf(term)) : undefined;
+}
+
+function ends(cause: Cause, range: Value, origin: Term): Witness[] {
+  return [highest(range), lowest(range)]
+    .filter((end) => end > -Infinity && end < Infinity)
+    .map((end) => witness(cause, end, origin));
+}
+
+function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, causes: ReadonlySet<Cause>): Witness[] {
+  const { yields, returns } = search.file.typing.builtinOf(call)?.builtin ?? {};
+  switch (yields) {
+    case 'limit':
+      return causes.has('limit') && typeof returns === 'object' ? ends('limit', returns, call) : [];
+    case 'character':
+      return causes.has('limit') ? [witness('limit', 0xff, call)] : [];
+    case 'fraction':
+      return causes.has('bound') && typeof returns === 'object' ? ends('bound', returns, call) : [];
+    case 'clock':
+      return causes.has('clock') ? [witness('clock', CLOCK, call, { isExact: false })] : [];
+    case 'miss':
+      return causes.has('miss') && (search.isHasty || !isKnownPresent(call, path)) ? [witness('miss', -1, call)] : [];
+    default:
+      return [];
+  }
+}
+
+function elementLimits({ file }: Search, term: Term): Witness[] {
+  let array;
+  if (term.kind === 'member' && term.index) array = file.typing.ofObject(term);
+  else if (term.kind === 'item') array = file.typing.of(term.iterable);
+  else if (term.kind === 'parameter' && term.over?.role === 'element') array = file.typing.of(term.over.array);
+  const values = ELEMENTS.get(soleName(array))?.values;
+  return values ? ends('limit', values, term) : [];
+}
+
+/** The last value of a counter that goes by a constant step from a constant start to a constant limit. */
+function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined {
+  const [step, ...others] = stepsOf(path.relations, counter) ?? [];
+  const [entry] = counter.inputs;
+  const start = entry && constantOf(path.file.belief.rangeOf(path.identities.resolve(entry.term)));
+  if (typeof start !== 'number' || !step || !Number.isFinite(step) || others.length > 0) return undefined;
+  const limit = Number(step > 0 ? highest(left) : lowest(left));
+  return Math.abs(limit) < 2 ** 31 - 1 ? start + Math.floor((limit - start) / step) * step : undefined;
+}
+
+/** The ends of a declared range, and the values at which tests or a loop's limit cut an unknown off. */
+function statedBounds({ file }: Search, term: Term, path: Path): Witness[] {
+  const declared = file.typing.declaredRange(term);
+  const isLeaf =
+    term.kind === 'parameter' ||
+    term.kind === 'cell' ||
+    term.kind === 'member' ||
+    term.kind === 'item' ||
+    (term.kind === 'call' && !file.typing.builtinOf(term)?.builtin.isPure);
+  const isCounter = term.kind === 'merge' && term.loop !== undefined;
+  if (!declared && !((isLeaf || isCounter) && path.isGuarded)) return [];
+  const base = file.belief.rangeOf(term);
+  const isBig = !isNumber(base) && base.bigints?.stated === true;
+  const whole = isBig ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);
+  if (declared)
+    return ends(
+      'bound',
+      intersect(allowedBy(declared), declared.integer || isBig ? whole : { ...base, bigints: undefined }),
+      term,
+    );
+  const left = path.narrow(term, whole);
+  if (term.kind !== 'merge')
+    return left === whole ? [] : ends('bound', left, term).filter(({ value }) => mayBe(base, value));
+  const last = lastCount(term, path, left);
+  return last === undefined ? [] : [witness('bound', last, term)];
+}

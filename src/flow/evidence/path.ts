@@ -1,0 +1,85 @@
+import { isNothing } from '../../values/questions';
+import type { Value } from '../../values/value';
+import type { Condition } from '../conditions';
+import type { File } from '../file';
+import type { Call, Graph, Guard, Term } from '../graph/terms';
+import type { Identities } from '../identities';
+import { narrowBy } from '../ranges/narrowing';
+import { contradicts } from '../relations/facts';
+import { Relations } from '../relations/relations';
+import { doubtsOf, isChecked, type Doubts } from './doubts';
+
+/** The way from an expression back toward the origin of its value, with all the tests that lie on it. */
+export class Path {
+  private allConditions: Condition[] | undefined;
+  private allRelations: Relations | undefined;
+  private allDoubts: Doubts | undefined;
+
+  private constructor(
+    readonly file: File,
+    readonly identities: Identities,
+    private readonly guards: readonly Guard[],
+    /** The calls and fields that it has crossed. */
+    readonly crossings: number,
+  ) {}
+
+  static at(file: File, guard: Guard | undefined): Path {
+    return new Path(file, file.likelySame, guard ? [guard] : [], 0);
+  }
+
+  under(guard: Guard | undefined): Path {
+    return !guard || this.guards.includes(guard)
+      ? this
+      : new Path(this.file, this.identities, [...this.guards, guard], this.crossings);
+  }
+
+  /** Into a function, or out to its caller: either way its parameters now stand for the call's arguments. */
+  through(graph: Graph, call: Call | undefined): Path {
+    const identities = call
+      ? this.identities.under(new Map(this.identities.bindings).set(graph, call))
+      : this.identities;
+    return new Path(this.file, identities, this.guards, this.crossings + 1).under(call?.guard);
+  }
+
+  get conditions(): readonly Condition[] {
+    return (this.allConditions ??= [...new Set(this.guards.flatMap((guard) => this.file.conditions.along(guard)))]);
+  }
+
+  get relations(): Relations {
+    return (this.allRelations ??= new Relations(this.file, this.identities, this.guards));
+  }
+
+  get doubts(): Doubts {
+    return (this.allDoubts ??= doubtsOf(this.file, this.identities, this.conditions));
+  }
+
+  get isGuarded(): boolean {
+    return this.guards.length > 0;
+  }
+
+  /** Do its tests contradict each other, or are there more of them than are read? */
+  get isBlocked(): boolean {
+    const { conditions } = this;
+    if (this.guards.some((guard) => this.file.conditions.isCutShort(guard))) return true;
+    if (conditions.some((each) => each.kind === 'oneOf' && each.cases.length === 0)) return true;
+    return this.guards.length > 1 && contradicts(this, conditions, conditions);
+  }
+
+  isChecked(term: Term): boolean {
+    return this.isGuarded && isChecked(this.doubts, this.identities, term);
+  }
+
+  /** What the tests leave of a range of the term. */
+  narrow(term: Term, value: Value): Value {
+    const { identities, file } = this;
+    return narrowBy(this.conditions, term, value, {
+      identities,
+      isTrusting: true,
+      rangeOf: (other) => file.belief.rangeOf(identities.resolve(other)),
+    });
+  }
+
+  rulesOut(term: Term, value: Value): boolean {
+    return isNothing(this.narrow(term, value));
+  }
+}

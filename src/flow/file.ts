@@ -1,0 +1,54 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import { Annotations } from '../types/annotations';
+import { Checker } from '../types/checker';
+import { Comments } from '../types/comments';
+import type { Settings } from '../types/settings';
+import { Callees } from './callees';
+import { Conditions } from './conditions';
+import { Graphs } from './graph/graphs';
+import { Identities } from './identities';
+import { Ranges } from './ranges/ranges';
+import { Typing } from './typing';
+import { Writers } from './writers';
+
+/** The parts of the analysis for one file. Each computes on demand and remembers its answers. */
+export class File {
+  readonly comments: Comments;
+  readonly annotations: Annotations;
+  readonly checker: Checker | undefined;
+  readonly typing: Typing = new Typing(this);
+  readonly callees: Callees = new Callees(this);
+  readonly writers: Writers = new Writers(this);
+  readonly conditions: Conditions = new Conditions(this);
+  /** Which terms are certainly, and which most likely, the same value. */
+  readonly sameForSure: Identities = new Identities(this, true);
+  readonly likelySame: Identities = new Identities(this, false);
+  /** What is certain. */
+  readonly proof: Ranges = new Ranges(this, { trusts: 'nothing' });
+  /** What is certain if declared ranges hold. */
+  readonly claim: Ranges = new Ranges(this, { trusts: 'declarations' });
+  /** The same, whatever values the author gives the named constants. */
+  readonly untuned: Ranges = new Ranges(this, { trusts: 'declarations', ignoresNamed: true });
+  /** What holds if nothing unseen interferes. It only ever keeps a rule quiet. */
+  readonly belief: Ranges = new Ranges(this, { trusts: 'guards' });
+  private builtGraphs: Graphs | undefined;
+
+  constructor(
+    readonly source: TSESLint.SourceCode,
+    readonly filename: string,
+    readonly settings: Settings,
+  ) {
+    this.comments = new Comments(source);
+    this.annotations = new Annotations(source, this.comments, settings);
+    this.checker = Checker.of(source, settings);
+  }
+
+  get graphs(): Graphs {
+    const { hasRangeTags, hasTypeTags } = this.comments;
+    return (this.builtGraphs ??= new Graphs(
+      this.source,
+      hasRangeTags || hasTypeTags,
+      /\.(?:vue|svelte|astro)$/.test(this.filename),
+    ));
+  }
+}

@@ -1,0 +1,26 @@
+import type { FileIndex } from './file-index';
+import { globalName, receiverTerm, strip, type Call } from './terms';
+
+const CHECKS =
+  /^[#_]?(?:assert|invariant|ensure|check|validate|verify|require[A-Z]|expect|must|guard|enforce|precondition|need)|Assert|Check/;
+const STOPS =
+  /^[#_]?(?:throw|fail|raise|panic|abort|bail|die|fatal|unreachable|exit|error$)|Throw|^un(?:expected|implemented|supported)/;
+
+/** Does the name say that the function never returns? */
+export const soundsFinal = (name: string | undefined): boolean => STOPS.test(name ?? '');
+
+/** Node's own `assert(value)`, which certainly throws on a falsy value. */
+export const isNodeAssert = (call: Call): boolean => /^assert(?:\.ok|\.strict)?$/.test(globalName(call) ?? '');
+
+/** May this call, made for no result, be there to throw on bad values? */
+export function mayAssert(call: Call, name: string | undefined, index: FileIndex): boolean {
+  if (globalName(call)?.startsWith('assert')) return true;
+  const receiver = receiverTerm(call);
+  const owner = receiver && strip(receiver).node;
+  if (owner?.type === 'Identifier' && CHECKS.test(owner.name)) return true;
+  return (
+    CHECKS.test(name ?? '') ||
+    (soundsFinal(name) && !globalName(call)?.startsWith('console')) ||
+    index.throwers.has(name)
+  );
+}

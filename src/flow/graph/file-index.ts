@@ -1,0 +1,129 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import {
+  enclosing,
+  functionName,
+  isFunction,
+  isWritten,
+  keyName,
+  lastName,
+  unwrap,
+  type CallNode,
+  type Node,
+  type Variable,
+} from '../../syntax';
+
+const GROWS = new Set<string | undefined>(['push', 'unshift']);
+
+/** The call adds its arguments to an array. */
+export const isGrowth = (name: string | undefined): boolean => GROWS.has(name);
+
+export function childrenOf(source: TSESLint.SourceCode, node: Node, into: Node[] = []): Node[] {
+  for (const key of source.visitorKeys[node.type] ?? []) {
+    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    if (!Array.isArray(child)) {
+      if (child) into.push(child);
+    } else for (const each of child) if (each) into.push(each);
+  }
+  return into;
+}
+
+function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const list = map.get(key);
+  if (list) list.push(value);
+  else map.set(key, [value]);
+}
+
+/** What one pass over a file finds: where each name is read, written and called. */
+export class FileIndex {
+  readonly variables = new Map<Node, Variable>();
+  /** Property accesses by name, split into reads and writes. */
+  readonly reads = new Map<string, TSESTree.MemberExpression[]>();
+  readonly writes = new Map<string, TSESTree.MemberExpression[]>();
+  readonly constructions: CallNode[] = [];
+  /** The names that a class or an object literal defines, and those among them that are getters. */
+  readonly definedKeys = new Set<string>();
+  readonly getters = new Set<string>();
+  /** The names of the functions that have a `throw`. */
+  readonly throwers = new Set<string | undefined>();
+  hasBigintLiteral = false;
+  /** `eval` or `with` can write any variable. */
+  hasDynamicScope = false;
+  /** The written variables, written properties and `push` calls, in source order. */
+  private readonly changes: Node[] = [];
+
+  constructor(source: TSESLint.SourceCode) {
+    for (const scope of source.scopeManager?.scopes ?? []) {
+      for (const variable of scope.variables) for (const id of variable.identifiers) this.variables.set(id, variable);
+      for (const reference of scope.references) {
+        if (!reference.resolved) continue;
+        this.variables.set(reference.identifier, reference.resolved);
+        if (reference.isWrite()) this.changes.push(reference.identifier);
+      }
+    }
+    const pending: Node[] = [source.ast];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.type === 'Identifier' || node.type === 'TSTypeAnnotation') continue;
+      this.note(node);
+      childrenOf(source, node, pending);
+    }
+    this.changes.sort((a, b) => a.range[0] - b.range[0]);
+  }
+
+  private note(node: Node): void {
+    switch (node.type) {
+      case 'MemberExpression': {
+        const key = keyName(node.property, node.computed);
+        if (key === undefined) break;
+        const written = isWritten(node);
+        append(written ? this.writes : this.reads, key, node);
+        if (written) this.changes.push(node);
+        break;
+      }
+      case 'CallExpression': {
+        const name = lastName(node.callee);
+        if (isGrowth(name)) this.changes.push(node);
+        else if (name === 'eval' && unwrap(node.callee).type === 'Identifier') this.hasDynamicScope = true;
+        break;
+      }
+      case 'NewExpression':
+        this.constructions.push(node);
+        break;
+      case 'Property':
+      case 'MethodDefinition':
+      case 'PropertyDefinition': {
+        const key = keyName(node.key, node.computed);
+        if (key === undefined || node.parent.type === 'ObjectPattern') break;
+        this.definedKeys.add(key);
+        if ('kind' in node && node.kind === 'get') this.getters.add(key);
+        break;
+      }
+      case 'ThrowStatement': {
+        const thrower = enclosing(node, isFunction);
+        const name = thrower && functionName(thrower);
+        if (name !== undefined) this.throwers.add(name);
+        break;
+      }
+      case 'Literal':
+        if (typeof node.value === 'bigint') this.hasBigintLiteral = true;
+        break;
+      case 'WithStatement':
+        this.hasDynamicScope = true;
+        break;
+      default:
+    }
+  }
+
+  changesWithin([start, end]: readonly [number, number]): Node[] {
+    return this.changes.slice(this.firstChangeFrom(start), this.firstChangeFrom(end));
+  }
+
+  private firstChangeFrom(position: number): number {
+    let [low, high] = [0, this.changes.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.changes[middle]?.range[0] ?? Infinity) < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,111 @@
+import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, MODULES, NAMESPACES } from '../../builtins/globals';
+import { isFunction, keyName, type Node, type Variable } from '../../syntax';
+import { globalName, operandsOf, strip, type Term } from './terms';
+import { homeOf, rootOf } from './variables';
+import type { Walk } from './walk';
+
+function global(walk: Walk, node: Node, name: string): Term {
+  if (GLOBAL_CONSTANTS.has(name)) return walk.constant(node, GLOBAL_CONSTANTS.get(name));
+  return walk.make(node, { kind: 'global', name: GLOBAL_OBJECTS.has(name) ? 'globalThis' : name });
+}
+
+/** The global that a module of Node's stands for. */
+export const moduleGlobal = (source: string | undefined): string | undefined =>
+  MODULES.get(source?.replace(/^node:/, '') ?? '');
+
+/** The value of a name that is not assigned but declared: a function, a class or an import. */
+function declared(walk: Walk, node: Node, variable: Variable): Term | undefined {
+  const definitions = variable.defs.filter((each) => each.type !== 'Type' && each.node.type !== 'TSDeclareFunction');
+  const [definition] = definitions;
+  if (definitions.length !== 1 || !definition) return undefined;
+  if (definition.type === 'FunctionName' && isFunction(definition.node)) {
+    return walk.make(node, { kind: 'function', definition: definition.node });
+  }
+  if (definition.type === 'ClassName') return walk.make(node, { kind: 'class', definition: definition.node });
+  if (definition.type !== 'ImportBinding' || definition.parent.type !== 'ImportDeclaration') return undefined;
+  const owner = moduleGlobal(definition.parent.source.value);
+  if (owner === undefined) return undefined;
+  const whole = global(walk, node, owner);
+  return definition.node.type === 'ImportSpecifier'
+    ? readMember(walk, node, whole, keyName(definition.node.imported, false))
+    : whole;
+}
+
+export function readName(walk: Walk, node: Node, name: string): Term {
+  const variable = walk.variableAt(node);
+  if (!variable || (variable.defs.length === 0 && variable.scope.type === 'global')) return global(walk, node, name);
+  const { graphs, graph } = walk;
+  const storage = graphs.storage(variable);
+  const home = homeOf(variable);
+  if (storage === 'local' && home === graph.root) return walk.held(variable, node) ?? walk.unknown(node);
+  const mayBeLater =
+    walk.isInLoop && home !== graph.root && (variable.identifiers[0]?.range[0] ?? 0) > graph.root.range[0];
+  if (storage !== 'fixed' || mayBeLater) {
+    return walk.make(node, { kind: 'cell', variable, epoch: walk.epoch, written: walk.env.get(variable) });
+  }
+  return graphs.fixed.get(variable) ?? declared(walk, node, variable) ?? walk.make(node, { kind: 'unknown', variable });
+}
+
+/** Is it written with literals alone, as a limit or a flag is? */
+function isSpelledOut(term: Term): boolean {
+  if (term.kind === 'constant') return typeof term.value === 'number' || typeof term.value === 'bigint';
+  if (term.kind === 'alias' && term.reason === 'named') return true;
+  if (term.depth > 8) return false;
+  if (term.kind === 'call')
+    return (
+      /^(?:BigInt|Math\.pow)$/.test(globalName(term) ?? '') &&
+      term.args.every((arg) => strip(arg).kind === 'constant' || isSpelledOut(arg))
+    );
+  return (
+    (term.kind === 'binary' || term.kind === 'unary' || term.kind === 'alias') && operandsOf(term).every(isSpelledOut)
+  );
+}
+
+export const nameConstant = (walk: Walk, node: Node, term: Term): Term =>
+  isSpelledOut(term) ? walk.make(node, { kind: 'alias', reason: 'named', inner: term }) : term;
+
+export function writeName(walk: Walk, node: Node, value: Term): void {
+  const variable = walk.variableAt(node);
+  if (!variable) return walk.forget();
+  const { graphs } = walk;
+  const [id] = variable.identifiers;
+  const isTyped = id && ((id.typeAnnotation !== undefined && id.typeAnnotation !== null) || graphs.hasTypedComments);
+  const term =
+    isTyped && value.node !== id ? walk.make(id, { kind: 'alias', reason: 'declared', inner: value }) : value;
+  const storage = graphs.storage(variable);
+  if (storage === 'fixed') {
+    // Any other write to a constant throws.
+    if (node === id) graphs.fixed.set(variable, nameConstant(walk, node, term));
+  } else if (storage === 'local' && !graphs.isCaptured(variable)) walk.write(variable, term);
+  else {
+    walk.store(variable, term);
+    walk.forget();
+  }
+}
+
+export function readMember(walk: Walk, node: Node, object: Term, key: string | undefined, index?: Term): Term {
+  const owner = strip(object);
+  if (owner.kind === 'global' && key !== undefined) {
+    if (owner.name === 'globalThis') return global(walk, node, key);
+    if (NAMESPACES.has(owner.name)) return global(walk, node, `${owner.name}.${key}`);
+  }
+  const written = key === undefined ? undefined : walk.written(object, key);
+  const extent = index && walk.written(object, 'length');
+  return walk.make(node, { kind: 'member', object, key, index, epoch: walk.epoch, written, extent });
+}
+
+export function readThis(walk: Walk, node: Node): Term {
+  let root = walk.graph.root;
+  while (root.type === 'ArrowFunctionExpression') root = rootOf(root);
+  const member = root.type === 'FunctionExpression' ? root.parent : root;
+  const holder = member.parent;
+  if (holder?.type === 'ClassBody') {
+    const isStatic = member.type === 'StaticBlock' || ('static' in member && member.static);
+    return walk.make(node, { kind: 'this', owner: holder.parent, isStatic });
+  }
+  return walk.make(node, {
+    kind: 'this',
+    owner: holder?.type === 'ObjectExpression' ? holder : undefined,
+    isStatic: false,
+  });
+}

@@ -1,0 +1,191 @@
+import { enclosing, isLoop, operationOf, unwrap, type LoopNode, type Node } from '../../syntax';
+import { isInequality } from '../../values/comparisons';
+import { difference, isConstant, quantity } from '../../values/linear';
+import { isNumber, mayBeFractional, mayBeNegative, needsBit31 } from '../../values/questions';
+import type { Numeric } from '../../values/value';
+import type { Analysis, Cause, Witness } from '../analysis';
+import { Path } from '../evidence/path';
+import { findWitness } from '../evidence/search';
+import { isInput } from '../evidence/sizes';
+import { operandsOf, resolve, type Merge, type Site, type Term } from '../graph/terms';
+import { stepsOf } from '../relations/definitions';
+import { ZERO } from '../relations/facts';
+
+/** A loop that ends only when its counter lands exactly on a bound: by `!==`, or by a test for truth. */
+export interface ExactExit {
+  readonly test: Node;
+  /** The side of the test that holds the counter, and the other side unless it is an implied 0. */
+  readonly counter: Node;
+  readonly bound: Node | undefined;
+  readonly step: number;
+  /** Counter and bound are whole numbers for certain, so that `<` or `>` can take the place of the test. */
+  readonly isWhole: boolean;
+  readonly merge: Merge;
+  readonly entry: Site;
+  /** What the counter has gained when it is first tested. */
+  readonly lead: number;
+}
+
+export function exactExitOf(analysis: Analysis, loop: LoopNode): ExactExit | undefined {
+  const test = loop.test && unwrap(loop.test);
+  if (!test || /^(?:Literal|CallExpression|LogicalExpression|UnaryExpression)$/.test(test.type)) return undefined;
+  if (test.type === 'BinaryExpression' && !isInequality(test.operator)) return undefined;
+  const sides: (readonly [Node, Node | undefined])[] =
+    test.type === 'BinaryExpression'
+      ? [
+          [test.left, test.right],
+          [test.right, test.left],
+        ]
+      : [[test, undefined]];
+  const { relations } = Path.at(analysis.file, undefined);
+  for (const [counter, bound] of sides) {
+    const term = analysis.termOf(counter);
+    if (!term || !/^(?:merge|unary|binary)$/.test(term.kind)) continue;
+    const form = relations.formOf(term);
+    const [[part, factor] = []] = form.factors;
+    const merge = part?.term;
+    if (form.factors.size !== 1 || factor !== 1 || merge?.kind !== 'merge' || merge.loop !== loop || part?.isSize)
+      continue;
+    const [step, ...others] = new Set(stepsOf(relations, merge));
+    const [entry] = merge.inputs;
+    const boundTerm = bound && analysis.termOf(bound);
+    const isMoving =
+      boundTerm &&
+      [...relations.formOf(boundTerm).factors.keys()].some(
+        ({ term: each }) => each.kind === 'merge' && each.loop === loop,
+      );
+    if (!step || !Number.isFinite(step) || others.length > 0 || !entry || isMoving) return undefined;
+    const isWhole = [counter, bound].every(
+      (side) => !side || (isNumber(analysis.rangeOf(side)) && !mayBeFractional(analysis.rangeOf(side))),
+    );
+    return { test, counter, bound, step, isWhole, merge, entry, lead: form.constant };
+  }
+  return undefined;
+}
+
+/** A witness for the start or the bound of a loop, with the expression that it is a value of. */
+type Located = Witness & { readonly at: Node };
+
+function atStart(
+  analysis: Analysis,
+  { entry }: ExactExit,
+  causes: readonly Cause[],
+  accepts: (found: Witness) => boolean,
+  isStrict = false,
+): Located | undefined {
+  const at = resolve(entry.term).node;
+  const found = findWitness(analysis.file, at, entry, causes, accepts, isStrict);
+  return found && { ...found, at };
+}
+
+function atBound(
+  analysis: Analysis,
+  { bound }: ExactExit,
+  causes: readonly Cause[],
+  accepts: (found: Witness) => boolean,
+  isStrict = false,
+): Located | undefined {
+  const found = bound && analysis.witness(bound, causes, accepts, isStrict);
+  return found && { ...found, at: bound };
+}
+
+/** A start or a bound with one of the causes, for which the counter is already past the bound. */
+export function startsBeyond(
+  analysis: Analysis,
+  exit: ExactExit,
+  causes: readonly Cause[],
+  isStrict: boolean,
+): Located | undefined {
+  const { relations } = Path.at(analysis.file, undefined);
+  const boundTerm = exit.bound && analysis.termOf(exit.bound);
+  const start = relations.formOf(exit.entry.term);
+  const bound = boundTerm ? relations.formOf(boundTerm) : ZERO;
+  const isPast = ({ cause, route }: Witness, first: Numeric, last: Numeric): boolean =>
+    (cause !== 'constant' || route === 'always') && (Number(last) - Number(first) - exit.lead) * exit.step < 0;
+  if (isConstant(bound))
+    return atStart(analysis, exit, causes, (found) => isPast(found, found.value, bound.constant), isStrict);
+  return isConstant(start)
+    ? atBound(analysis, exit, causes, (found) => isPast(found, start.constant, found.value), isStrict)
+    : undefined;
+}
+
+/** A start or a bound with a fraction, which a whole step never meets. */
+export function fractionalDistance(analysis: Analysis, exit: ExactExit): Located | undefined {
+  if (!Number.isInteger(exit.step)) return undefined;
+  const [start, bound] = [atStart, atBound].map((find) => find(analysis, exit, ['fraction'], () => true));
+  return start && bound ? undefined : (start ?? bound);
+}
+
+const MAX_ROUNDS = 100_000;
+
+/** Whether steps other than 1 jump over the bound: `always`, or for `some` input. */
+export function stepsOver(analysis: Analysis, { entry, bound, step, lead }: ExactExit): 'always' | 'some' | undefined {
+  if (Math.abs(step) === 1) return undefined;
+  const path = Path.at(analysis.file, entry.guard);
+  const { relations, identities } = path;
+  const boundTerm = bound && analysis.termOf(bound);
+  const start = relations.formOf(entry.term);
+  const end = boundTerm ? relations.formOf(boundTerm) : ZERO;
+  const distance = difference(end, start);
+  if (isConstant(distance)) {
+    if (distance.constant * step < 0) return undefined;
+    if (Number.isInteger(step) || !isConstant(start))
+      return (distance.constant - lead) % step === 0 ? undefined : 'always';
+    // Fractional steps pick up rounding errors, so only running them tells.
+    let value = start.constant + lead;
+    for (let round = 0; round < MAX_ROUNDS && (end.constant - value) * step > 0; round++) value += step;
+    return (end.constant - value) * step < 0 ? 'always' : undefined;
+  }
+  const parts = [...distance.factors].filter(([, factor]) => factor % step !== 0);
+  const isFree = ([part]: (typeof parts)[number]): boolean => {
+    const isFixed = relations.lowest(quantity(part)) === relations.highest(quantity(part));
+    return (
+      isInput(part.term, path, part.isSize) &&
+      !isFixed &&
+      !path.isChecked(part.term) &&
+      !path.doubts.masked.has(identities.of(part.term))
+    );
+  };
+  return parts.length > 0 && parts.every(isFree) ? 'some' : undefined;
+}
+
+/** Has the value been shifted left, so that bit 31 may be in use? */
+function wasShiftedUp(outer: Term, depth = 0): boolean {
+  const term = resolve(outer);
+  if (term.kind === 'binary' && term.operator === '<<') return true;
+  return (
+    depth < 4 &&
+    (term.kind === 'merge' || (term.kind === 'binary' && term.operator === '|')) &&
+    operandsOf(term).some((operand) => wasShiftedUp(operand, depth + 1))
+  );
+}
+
+/** Is this the `x >>= n` of a loop that runs until `x` is 0, where `x` may start with bit 31 set? */
+export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Node): boolean {
+  const loop = enclosing(shift, isLoop);
+  const [counter, next] = [analysis.termOf(subject), analysis.termOf(shift)];
+  const test = loop?.test && unwrap(loop.test);
+  if (
+    !test ||
+    counter?.kind !== 'merge' ||
+    counter.loop !== loop ||
+    !counter.inputs.slice(1).every(({ term }) => resolve(term) === next)
+  )
+    return false;
+  const comparison =
+    test.type === 'BinaryExpression' && analysis.constantOf(test.right) === 0 ? operationOf(test) : undefined;
+  const tested = analysis.termOf(comparison?.left ?? test);
+  const [entry] = counter.inputs;
+  if ((tested !== counter && tested !== next) || !entry) return false;
+  const { file } = analysis;
+  const hasTopBit =
+    findWitness(file, subject, entry, ['signed', 'limit'], ({ value }) => value < 0 || needsBit31(value)) !== undefined;
+  // With `> 0` a negative number ends the loop, which is wrong only if bit 31 was meant as a digit.
+  if (comparison && !isInequality(comparison.operator))
+    return comparison.operator === '>' && (hasTopBit || wasShiftedUp(entry.term));
+  const path = Path.at(file, entry.guard);
+  return (
+    hasTopBit ||
+    (isInput(entry.term, path, false) && !path.isChecked(entry.term) && mayBeNegative(file.belief.at(entry)))
+  );
+}

@@ -1,0 +1,116 @@
+import type { Requirement } from '../../builtins/builtin';
+import { ELEMENTS } from '../../builtins/containers';
+import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
+import { METHODS } from '../../builtins/methods';
+import { lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { isOrdering } from '../../values/comparisons';
+import { isBitOperator } from '../../values/operators';
+import { isWithin, mayBeNegative } from '../../values/questions';
+import { join, INT32, UINT32 } from '../../values/value';
+import type { Analysis, Use } from '../analysis';
+
+/** A value that goes into a built-in, and what the built-in asks of it. */
+export interface Demand extends Requirement {
+  readonly node: Node;
+  /** The built-in or the typed array, as a report names it. */
+  readonly by: string;
+}
+
+const lastPart = (name: string): string => name.replace(/^.*[. ]/, '');
+
+/** The last names of the built-ins that ask something of an argument. */
+const DEMANDING = new Set<string | undefined>(
+  [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]
+    .filter(({ takes }) => takes)
+    .map(({ name }) => lastPart(name)),
+);
+
+/** Is the call spelled like one that has demands? This much needs no analysis. */
+export const mayDemand = (call: CallNode): boolean => call.arguments.length > 0 && DEMANDING.has(lastName(call.callee));
+
+function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
+  const by = analysis.typeNameOf(array);
+  const store = ELEMENTS.get(by)?.store;
+  return store && by !== undefined ? { ...store, node, by } : undefined;
+}
+
+export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
+  const node = call.arguments[index];
+  if (!node || !mayDemand(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+    return undefined;
+  const builtin = analysis.builtinOf(call);
+  const receiver = receiverOf(call);
+  if (builtin?.name === 'fill' && index === 0 && receiver) return elementDemand(analysis, receiver, node);
+  // With more arguments, `Array` takes elements and `Date` takes a year.
+  if (!builtin || ((builtin.type === 'Array' || builtin.type === 'Date') && !receiver && call.arguments.length > 1))
+    return undefined;
+  const requirement = builtin.takes?.[index];
+  return requirement && { ...requirement, node, by: builtin.name };
+}
+
+/** The demand of a typed array on a value that is assigned to `target`. */
+export function demandOnStore(analysis: Analysis, target: Node, value: Node): Demand | undefined {
+  const member = unwrap(target);
+  return member.type === 'MemberExpression' && member.computed
+    ? elementDemand(analysis, member.object, value)
+    : undefined;
+}
+
+export function demandOn(analysis: Analysis, use: Use): Demand | undefined {
+  if (use.role === 'argument') return demandOnArgument(analysis, use.call, use.index);
+  return use.role === 'stored' ? demandOnStore(analysis, use.target, use.node) : undefined;
+}
+
+export const isUnsignedWord = (demand: Demand | undefined): demand is Demand =>
+  demand?.role === 'word' && !mayBeNegative(demand.accepts);
+
+/** Does the use read only the low 32 bits, so that their sign makes no difference? */
+export function readsBitsOnly(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'operand') return isBitOperator(use.operator);
+  if (use.role === 'unary') return use.operator === '~';
+  if (
+    use.role === 'argument' &&
+    /^(?:Math\.(?:imul|clz32)|String\.fromCharCode)$/.test(analysis.globalOf(use.call.callee) ?? '')
+  )
+    return true;
+  const demand = demandOn(analysis, use);
+  return demand?.role === 'word' && demand.otherwise === 'wraps' && isWithin(demand.accepts, join(INT32, UINT32));
+}
+
+/** Does the use ask whether the value is negative? Then the author knows that it can be. */
+export function testsSign(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'argument') return /^Math\.(?:abs|sign)$/.test(analysis.globalOf(use.call.callee) ?? '');
+  if (use.role !== 'operand' || !isOrdering(use.operator)) return false;
+  const limit = analysis.constantOf(use.other);
+  const isBelow = use.operator.startsWith('<') === use.isLeft;
+  const isStrict = use.operator.length === 1;
+  return limit !== undefined && (limit < 0 || (limit <= 0 && isBelow === isStrict));
+}
+
+export const isAddition = (use: Use): boolean =>
+  use.role === 'operand' && (use.operator === '+' || use.operator === '-');
+
+/** The name of the global function that the value is passed to. */
+export const passedTo = (analysis: Analysis, use: Use): string | undefined =>
+  use.role === 'argument' ? analysis.globalOf(use.call.callee) : undefined;
+
+/** Does the use allow for `undefined`, as a test or a default does? */
+export function expectsUndefined(analysis: Analysis, use: Use): boolean {
+  switch (use.role) {
+    case 'tested':
+      return true;
+    case 'unary':
+      return use.operator === 'typeof' || use.operator === '~';
+    case 'object':
+      return 'optional' in use.parent && use.parent.optional === true;
+    case 'operand': {
+      const other = analysis.termOf(use.other);
+      return (
+        (other?.kind === 'constant' && (other.value ?? undefined) === undefined) ||
+        (use.operator === '|' && analysis.constantOf(use.other) === 0)
+      );
+    }
+    default:
+      return /^(?:Boolean|(?:Number\.)?is[A-Z]\w+)$/.test(passedTo(analysis, use) ?? '');
+  }
+}
