@@ -1,0 +1,111 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { expectedRangeOf, isUnproven, violationOf } from '../src/flow/queries/declarations';
+import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { isNonNumericLiteral } from '../src/report/shapes';
+import { bounds, number } from '../src/report/wording';
+import { isFunction, operationOf, unwrap, type CallNode, type Node } from '../src/syntax';
+import { isJsdoc } from '../src/types/comments';
+import { readTags } from '../src/types/tags';
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow values outside the range that their type or tags declare', recommended: 'error' },
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      violates: '{{value}}, but `{{name}}` is declared as {{bounds}}.',
+      unproven: '{{subject}} is not known to be {{bounds}}, as `{{name}}` is declared.',
+      badBound: '`{{tag}}` needs a number, such as 255, -1.5, 1e6 or 0xffff.',
+      emptyRange: '`{{tag}}` is above the maximum of {{maximum}}, so no value is allowed.',
+      badSetting: '`{{key}}` must be {{expected}}.',
+      unsigned: 'Read the bits as unsigned with `>>> 0`.',
+      trunc: 'Drop the fraction with `Math.trunc`.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    const { settings, comments, typing } = analysis.file;
+
+    function checkDeclarations(): void {
+      for (const { key, expected } of settings.problems)
+        context.report({ loc: { line: 1, column: 0 }, messageId: 'badSetting', data: { key, expected } });
+      const { sourceCode } = context;
+      for (const comment of comments.hasRangeTags ? sourceCode.getAllComments().filter(isJsdoc) : []) {
+        for (const { kind, text, offset, maximum } of readTags(comment.value).problems) {
+          const start = comment.range[0] + '/*'.length + offset;
+          const loc = {
+            start: sourceCode.getLocFromIndex(start),
+            end: sourceCode.getLocFromIndex(start + text.length),
+          };
+          context.report({
+            loc,
+            messageId: kind,
+            data: { tag: text, maximum: maximum === undefined ? '' : number(maximum) },
+          });
+        }
+      }
+    }
+
+    /** `target` is where a compound assignment stores its value. */
+    function check(value: Node | null | undefined, target?: Node): void {
+      const inner = value && unwrap(value);
+      if (
+        !value ||
+        !inner ||
+        isNonNumericLiteral(inner) ||
+        isFunction(inner) ||
+        /^(?:Object|Array|New)Expression$|^Spread/.test(inner.type)
+      )
+        return;
+      const range = expectedRangeOf(analysis, value, target);
+      if (!range) return;
+      const found = violationOf(analysis, value, range);
+      if (!found && !(isStrict && isUnproven(analysis, value, range))) return;
+      const isWord = found?.cause === 'signed' && Number(range.maximum) >= 0xffffffff;
+      context.report({
+        node: value,
+        messageId: found ? 'violates' : 'unproven',
+        data: {
+          value: found && say.witness(value, found),
+          subject: say.code(value),
+          name: range.name,
+          bounds: bounds(range),
+        },
+        suggest: offer(
+          ['unsigned', isWord && edits.unsigned(value)],
+          ['trunc', found?.cause === 'fraction' && edits.wrap(value, (part) => edits.call('Math.trunc', part))],
+        ),
+      });
+    }
+
+    const checkCall = (call: CallNode): void => {
+      const spread = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
+      for (const argument of spread === -1 ? call.arguments : call.arguments.slice(0, spread)) check(argument);
+    };
+    const checkCast = (
+      node: TSESTree.TSAsExpression | TSESTree.TSSatisfiesExpression | TSESTree.TSTypeAssertion,
+    ): void => {
+      // A cast is how the author vouches for a value, so only evidence speaks against it.
+      const range = expectedRangeOf(analysis, node.expression);
+      if (range && violationOf(analysis, node.expression, range)) check(node.expression);
+    };
+
+    if (!typing.mayHaveRanges) return { Program: checkDeclarations };
+    return {
+      Program: checkDeclarations,
+      CallExpression: checkCall,
+      NewExpression: checkCall,
+      VariableDeclarator: (node): void => check(node.init),
+      AssignmentPattern: (node): void => check(node.right),
+      AssignmentExpression: (node): void => (operationOf(node) ? check(node, node.left) : check(node.right)),
+      PropertyDefinition: (node): void => check(node.value),
+      Property: (node): void => check(node.parent.type === 'ObjectExpression' ? node.value : undefined),
+      ArrayExpression: (node): void => node.elements.slice(0, 1024).forEach((element) => check(element)),
+      ReturnStatement: (node): void => check(node.argument),
+      ArrowFunctionExpression: (node): void => check(node.expression ? node.body : undefined),
+      TSAsExpression: checkCast,
+      TSSatisfiesExpression: checkCast,
+      TSTypeAssertion: checkCast,
+    };
+  },
+});

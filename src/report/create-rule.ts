@@ -1,0 +1,66 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
+import { analysisOf, type Analysis } from '../flow/analysis';
+import { Edits } from './edits';
+import { Wording } from './wording';
+
+export interface Docs {
+  readonly description: string;
+  /** The severity under `recommended`. */
+  readonly recommended: 'error' | 'warn';
+}
+
+type Options = [{ reportUnproven?: boolean }?];
+
+export type NumericRule<Messages extends string = string> = TSESLint.RuleModule<Messages, Options> & {
+  meta: { docs: Docs };
+};
+
+/** What a rule works with. */
+export interface Tools<Messages extends string> {
+  readonly context: Readonly<TSESLint.RuleContext<Messages, Options>>;
+  readonly analysis: Analysis;
+  readonly edits: Edits;
+  readonly say: Wording;
+  /** The `reportUnproven` option. */
+  readonly isStrict: boolean;
+}
+
+/** The `meta` of a rule that takes the `reportUnproven` option. */
+export const REPORT_UNPROVEN = {
+  schema: [
+    {
+      type: 'object',
+      properties: { reportUnproven: { type: 'boolean', description: 'Also report what is merely not proven safe.' } },
+      additionalProperties: false,
+    },
+  ],
+  defaultOptions: [{ reportUnproven: false }],
+} satisfies Pick<NumericRule['meta'], 'schema' | 'defaultOptions'>;
+
+export function createRule<Messages extends string>(rule: {
+  meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs'> & { docs: Docs };
+  create(tools: Tools<Messages>): TSESLint.RuleListener;
+}): NumericRule<Messages> {
+  return RuleCreator.withoutDocs<Options, Messages>({
+    meta: rule.meta,
+    create(context) {
+      const analysis = analysisOf(context);
+      const isStrict = context.options[0]?.reportUnproven === true;
+      return rule.create({
+        context,
+        analysis,
+        edits: new Edits(context.sourceCode),
+        say: new Wording(context.sourceCode),
+        isStrict,
+      });
+    },
+  }) as NumericRule<Messages>;
+}
+
+/** The suggestions whose edits can be made. */
+export function offer<Messages extends string>(
+  ...suggestions: (readonly [Messages, TSESLint.ReportFixFunction | false | undefined, Record<string, unknown>?])[]
+): TSESLint.SuggestionReportDescriptor<Messages>[] {
+  return suggestions.flatMap(([messageId, fix, data]) => (fix ? [{ messageId, fix, data }] : []));
+}

@@ -1,0 +1,40 @@
+import { unwrap, type Node } from '../syntax';
+
+/** The operands of the run of `&&`, or of `||`, that the node is one of. */
+export function chainOf(node: Node, operator: '&&' | '||'): Node[] {
+  const isLink = (each: Node | undefined): boolean => each?.type === 'LogicalExpression' && each.operator === operator;
+  let top = node;
+  for (let steps = 0; top.parent && isLink(top.parent) && steps < 32; steps++) top = top.parent;
+  const operands: Node[] = [];
+  const pending = [top];
+  for (let each = pending.pop(); each && operands.length < 64; each = pending.pop()) {
+    if (each.type === 'LogicalExpression' && isLink(each) && pending.length < 64) pending.push(each.right, each.left);
+    else operands.push(unwrap(each));
+  }
+  return operands;
+}
+
+/** Is the node part of a test that decides whether to throw, or that is passed to an assertion? */
+export function guardsThrow(node: Node): boolean {
+  let test = node;
+  while (test.parent?.type === 'LogicalExpression' || test.parent?.type === 'UnaryExpression') test = test.parent;
+  const { parent } = test;
+  if (parent?.type === 'CallExpression') return parent.parent.type === 'ExpressionStatement';
+  const branches =
+    parent?.type === 'IfStatement'
+      ? [parent.consequent, parent.alternate]
+      : parent?.type === 'SwitchCase'
+        ? parent.consequent
+        : [];
+  const statements = (test.type === 'SwitchCase' ? test.consequent : branches).map((branch) =>
+    branch?.type === 'BlockStatement' ? branch.body.at(-1) : branch,
+  );
+  return statements.some((statement) => statement?.type === 'ThrowStatement');
+}
+
+/** A string, `null`, `undefined`, a boolean or a `typeof`: no operand for a rule about numbers. */
+export function isNonNumericLiteral(node: Node): boolean {
+  if (node.type === 'Literal') return typeof node.value !== 'number' && typeof node.value !== 'bigint';
+  if (node.type === 'UnaryExpression') return /^(?:typeof|void|!)$/.test(node.operator);
+  return node.type === 'TemplateLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}

@@ -1,0 +1,102 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Witness } from '../flow/analysis';
+import { unwrap, type Node } from '../syntax';
+import type { Bounds } from '../types/declared-range';
+import { constantOf, highest, lowest } from '../values/questions';
+import type { Numeric, Value } from '../values/value';
+
+const MAX_QUOTE = 48;
+
+/** A number as a reader would write it: the ends of the machine words by their powers of two. */
+export function number(value: Numeric): string {
+  const isWhole = typeof value === 'bigint' || Number.isInteger(value);
+  if (!isWhole || (value > -(2 ** 40) && value < 2 ** 40)) return String(value);
+  const size = BigInt(value) < 0n ? -BigInt(value) : BigInt(value);
+  const sign = value < 0 ? '-' : '';
+  const bits = size.toString(2).length;
+  if (size === 1n << BigInt(bits - 1)) return `${sign}2^${bits - 1}`;
+  return !sign && size === (1n << BigInt(bits)) - 1n ? `2^${bits} - 1` : `${sign}${size}`;
+}
+
+/** "never negative", "between 0 and 255" */
+export function range(value: Value): string {
+  const only = constantOf({ ...value, also: 0 });
+  const [min, max] = [lowest(value), highest(value)];
+  if (only !== undefined) return number(only);
+  const isOpen = max >= Number.MAX_SAFE_INTEGER && typeof max === 'number';
+  if (min <= 0 && min >= 0 && (isOpen || max === 2 ** 32 - 1)) return 'never negative';
+  if (isOpen) return `at least ${number(min)}`;
+  return min === -Infinity ? `at most ${number(max)}` : `between ${number(min)} and ${number(max)}`;
+}
+
+/** "an integer from 0 to 255" */
+export function bounds({ minimum = -Infinity, maximum = Infinity, integer }: Bounds): string {
+  const kind = integer ? 'an integer' : 'a number';
+  if (minimum === -Infinity) return maximum === Infinity ? kind : `${kind} up to ${number(maximum)}`;
+  return maximum === Infinity
+    ? `${kind} from ${number(minimum)} up`
+    : `${kind} from ${number(minimum)} to ${number(maximum)}`;
+}
+
+/** Words the parts of reports. */
+export class Wording {
+  constructor(private readonly source: TSESLint.SourceCode) {}
+
+  /** The code in backticks, on one line and cut short if it is long. */
+  code(node: Node): string {
+    const isName = node.type === 'Identifier';
+    const characters = Array.from(
+      (isName ? node.name : this.source.getText(node).slice(0, 4 * MAX_QUOTE)).replace(/\s+/g, ' '),
+    );
+    return `\`${
+      characters.length > MAX_QUOTE
+        ? `${characters
+            .slice(0, MAX_QUOTE - 1)
+            .join('')
+            .trimEnd()}…`
+        : characters.join('')
+    }\``;
+  }
+
+  /** "`b.length - 4` is -4 when `b` is empty": the value, and the input or the origin that gives it. */
+  witness(node: Node, found: Witness): string {
+    const subject = this.code(node);
+    const origin = unwrap(found.origin.node);
+    const isHere = origin === unwrap(node);
+    const isInside = origin.range[0] >= node.range[0] && origin.range[1] <= node.range[1];
+    const source = isHere
+      ? 'it'
+      : this.code(origin) +
+        (isInside || origin.loc.start.line === node.loc.start.line ? '' : ` on line ${origin.loc.start.line}`);
+    const from = isHere || (isInside && found.input) ? '' : ` (from ${source})`;
+    const value = number(found.value);
+    const isComputed = found.isExact && found.route !== 'branch';
+    const { input } = found;
+    if (input?.kind === 'exceeds')
+      return `${subject}${from} ${found.route === 'branch' ? 'can be' : 'is'} negative when ${this.code(input.larger)} exceeds ${this.code(input.smaller)}`;
+    if (input) {
+      const when = input.length === 0 ? 'is empty' : `has length ${input.length}`;
+      return `${subject}${from} ${isComputed ? 'is' : 'can be'} ${value} when ${this.code(input.of)} ${when}`;
+    }
+    switch (found.cause) {
+      case 'miss':
+        return `${subject} ${found.isExact ? `${isComputed ? 'is' : 'can be'} ${value}` : 'is computed from -1'} when ${source} finds nothing`;
+      case 'signed':
+        return `${subject} is negative when ${isHere ? 'bit 31 is set' : `${source} sets bit 31`}`;
+      case 'clock':
+        return `${subject} is a time since 1970${from}`;
+      case 'assembled':
+        return `${subject} is a 64-bit value${from}`;
+      case 'fraction':
+        return `${subject}${from} can have a fraction`;
+      case 'stepBack':
+        return `${subject}${from} is negative after a step back from 0`;
+      case 'constant':
+        if (found.route === 'firstRound') return `${subject} is ${value} in the first round of the loop`;
+        if (isHere) return `the value is ${value}`;
+        return `${subject} ${isComputed && !found.passedBy ? 'is' : 'can be'} ${value}${isInside ? '' : from}`;
+      default:
+        return `${subject} can be ${value}${isInside ? '' : from}`;
+    }
+  }
+}
