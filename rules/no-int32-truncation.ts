@@ -1,7 +1,7 @@
 import type { Witness } from '../src/flow/analysis';
 import { dropsShiftedInBits, fullMaskOf, isSplit } from '../src/flow/queries/masks';
 import { truncatedBy } from '../src/flow/queries/shifts';
-import { wideValueOf } from '../src/flow/queries/widths';
+import { joinsWholeWords, wideValueOf } from '../src/flow/queries/widths';
 import { wordsAround } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { operationOf, type Node } from '../src/syntax';
@@ -20,6 +20,7 @@ export default createRule({
     ...REPORT_UNPROVEN,
     messages: {
       truncates: '{{value}}, which needs more than 32 bits, and `{{operator}}` keeps only the low 32.',
+      joins: '{{high}} is a whole 32-bit word, and `<<` drops the bits that it moves past bit 31.',
       unproven: '{{subject}} is not known to fit in 32 bits, and `{{operator}}` keeps only the low 32.',
       trunc: 'Drop the fraction with `Math.trunc`, which keeps the high bits.',
       divide: 'Divide by a power of two, which keeps the high bits.',
@@ -37,7 +38,13 @@ export default createRule({
         )
       )
         return true;
-      const isMixed = uses.length > 0 && uses.every((use) => use.role === 'operand' && /^[&^]$/.test(use.operator));
+      const isMixed =
+        uses.length > 0 &&
+        uses.every(
+          (use) =>
+            use.role === 'operand' &&
+            (use.operator === '^' || (use.operator === '&' && !operationOf(node)?.operator.startsWith('>'))),
+        );
       return (
         isMixed ||
         isSplit(
@@ -97,6 +104,9 @@ export default createRule({
       const { operator, left, right } = operation;
       const count = operator === '|' ? undefined : analysis.constantOf(right);
       if (count === 0 || (count !== undefined && count >= 32)) return;
+      if (operator === '<<' && joinsWholeWords(analysis, node, left, right)) {
+        return context.report({ node, messageId: 'joins', data: { high: say.code(left) } });
+      }
       for (const operand of operator === '|' ? [left, right] : [left]) {
         const found = wideValueOf(analysis, operand);
         if (

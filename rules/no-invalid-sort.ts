@@ -1,5 +1,5 @@
-import { numericElementsOf } from '../src/flow/queries/conversions';
 import { comparatorOf } from '../src/flow/queries/comparators';
+import { holdsOnlyDigits, numericElementsOf } from '../src/flow/queries/conversions';
 import { createRule, offer } from '../src/report/create-rule';
 import { isSimple, type Code } from '../src/report/edits';
 import { lastName, receiverOf, unwrap, type Node } from '../src/syntax';
@@ -52,7 +52,7 @@ export default createRule({
         if (!comparator) {
           const kind = numericElementsOf(analysis, list);
           const text = ASCENDING[kind ?? ''];
-          if (text)
+          if (text && !holdsOnlyDigits(analysis, list))
             context.report({
               node,
               messageId: 'asText',

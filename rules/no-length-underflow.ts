@@ -1,10 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { exactExitOf, startsBeyond } from '../src/flow/queries/loops';
-import { landingInside, mayBeSequence } from '../src/flow/queries/positions';
+import { countsUp, landingInside, mayBeSequence } from '../src/flow/queries/positions';
 import { demandOnArgument, expectsUndefined, mayDemand, type Demand } from '../src/flow/queries/requirements';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { orderedTest } from '../src/report/repairs';
+import { isCaught } from '../src/report/shapes';
 import {
   enclosing,
   isLoop,
@@ -65,7 +66,13 @@ export default createRule({
     }
 
     function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand): void {
-      const found = role === 'word' || role === 'time' || otherwise === 'clamps' ? undefined : underflowAt(node);
+      const found =
+        role === 'word' ||
+        role === 'time' ||
+        otherwise === 'clamps' ||
+        (otherwise === 'throws' && !isStrict && isCaught(call))
+          ? undefined
+          : underflowAt(node);
       // At a clamped offset a read of several bytes throws all the same.
       if (found && otherwise === 'throws') return report(node, found, 'throws', { by, role }, role !== 'offset');
       const inside = found && landingInside(analysis, call, node, found);
@@ -115,6 +122,7 @@ export default createRule({
       const found = analysis.witness(node.property, ['underflow'], ({ loop }) => loop !== undefined, isStrict);
       if (
         !found?.loop ||
+        !countsUp(analysis, node.property, found.loop) ||
         !mayBeSequence(analysis, node.object) ||
         analysis.usesOf(node).some((use) => expectsUndefined(analysis, use))
       )

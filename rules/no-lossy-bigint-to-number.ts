@@ -1,9 +1,9 @@
 import type { Use } from '../src/flow/analysis';
 import { bigintBehind, convertsBigints } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
-import { mayExceedDouble } from '../src/flow/queries/exactness';
-import { demandOn, passedTo } from '../src/flow/queries/requirements';
-import { describedAs } from '../src/names';
+import { isHighWord, mayExceedDouble } from '../src/flow/queries/exactness';
+import { demandOn, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
+import { describedAs, wordsOf } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { guardsThrow } from '../src/report/shapes';
 import { contains, lastName, rewrap, type CallNode, type FunctionNode, type Node } from '../src/syntax';
@@ -11,6 +11,8 @@ import { isComparison, isOrdering } from '../src/values/comparisons';
 import { isBigint, isExactInteger } from '../src/values/questions';
 
 const CONVERTS = /^(?:Number|(?:Number\.)?parse(?:Int|Float))$/;
+/** No position in memory is that large. */
+const POSITION = /\b(?:offsets?|index|indices)$/;
 const ROUNDS = /^Math\.(?:floor|ceil|round|trunc)$/;
 
 export default createRule({
@@ -95,6 +97,12 @@ export default createRule({
       const bigint = bigintBehind(analysis, argument);
       if (!bigint || !mayExceedDouble(analysis, bigint, isStrict)) return;
       const uses = analysis.usesOf(node, (use) => goesOn(use) || ROUNDS.test(passedTo(analysis, use) ?? ''));
+      const isPosition = POSITION.test(
+        wordsOf(lastName(bigint.type === 'MemberExpression' && bigint.computed ? bigint.object : bigint)).join(' '),
+      );
+      const isWord =
+        isHighWord(analysis, bigint) && uses.length > 0 && uses.every((use) => readsBitsOnly(analysis, use));
+      if (!isStrict && (isPosition || isWord)) return;
       if (uses.some(isCheck) || (uses.length > 0 && uses.every(isApproximate))) return;
       const data = { bigint: say.code(bigint), name: declaredRangeOf(analysis, bigint)?.name };
       const isAlone = (use: Use): boolean => uses.length === 1 && use.names.length === 0;

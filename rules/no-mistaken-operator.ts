@@ -158,7 +158,8 @@ export default createRule({
         const value = printedBy(analysis, argument) ?? argument;
         const range = analysis.rangeOf(value);
         // A variable that is typed as a number is often parsed because it may be a string after all.
-        const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || value === argument;
+        const isComputed =
+          /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || unwrap(argument) !== argument;
         if (
           (radix && analysis.constantOf(radix) !== 10) ||
           !contains(argument, value) ||

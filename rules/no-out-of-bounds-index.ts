@@ -1,6 +1,13 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
-import { isReachedAtOnce, mayBeSequence, overrunOf, type Overrun } from '../src/flow/queries/positions';
+import {
+  isReachedAtOnce,
+  isUsedUnchecked,
+  mayBeSequence,
+  overrunOf,
+  zeroShareOf,
+  type Overrun,
+} from '../src/flow/queries/positions';
 import { expectsUndefined } from '../src/flow/queries/requirements';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
@@ -24,6 +31,7 @@ export default createRule({
       fraction: '{{value}}, and there is no element at a fractional index.',
       exclusive: 'Leave the length out, with `{{operator}}`.',
       last: 'Count from the last element.',
+      first: 'Read the first element instead.',
       floor: 'Round it down with `Math.floor`.',
     },
   },
@@ -62,7 +70,7 @@ export default createRule({
     const isHalving = (node: Node): boolean =>
       node.type === 'BinaryExpression' && node.operator === '/' && analysis.constantOf(node.right) === 2;
 
-    function isBadIndex(index: Node, found: Witness): boolean {
+    function isBadIndex(read: Node, index: Node, found: Witness): boolean {
       if (found.cause === 'fraction')
         return (
           isStrict ||
@@ -72,7 +80,7 @@ export default createRule({
         );
       if (found.value >= 0) return false;
       return found.route === 'firstRound'
-        ? isReachedAtOnce(analysis, index, found)
+        ? isReachedAtOnce(analysis, index, found) && isUsedUnchecked(analysis, read)
         : found.route === 'always' || isStrict;
     }
 
@@ -87,12 +95,24 @@ export default createRule({
     function check(read: Node, array: Node, index: Node): void {
       const overrun = overrunOf(analysis, read, array, index);
       if (overrun) {
-        if (mayBeSequence(analysis, array) && !isExpected(read)) reportOverrun(array, index, overrun);
+        const isNeighbour = !overrun.isAlways && !overrun.test && overrun.isOffset;
+        if (mayBeSequence(analysis, array) && !isExpected(read) && (!isNeighbour || isUsedUnchecked(analysis, read)))
+          reportOverrun(array, index, overrun);
         return;
+      }
+      const share = zeroShareOf(analysis, index);
+      if (share && mayBeSequence(analysis, array) && !isExpected(read)) {
+        const value = `${say.code(index)} is -1 when ${say.code(share)} is 0`;
+        return context.report({
+          node: index,
+          messageId: 'negative',
+          data: { value },
+          suggest: offer(['first', edits.replace(index, edits.call('Math.max', 0, index))]),
+        });
       }
       const found =
         read.type === 'MemberExpression' && index.type !== 'Literal'
-          ? analysis.witness(index, ['constant', 'fraction'], (each) => isBadIndex(index, each))
+          ? analysis.witness(index, ['constant', 'fraction'], (each) => isBadIndex(read, index, each))
           : undefined;
       if (
         !found ||

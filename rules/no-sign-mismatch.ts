@@ -105,7 +105,10 @@ export default createRule({
       const found = analysis.witness(
         subject,
         ['limit', 'bound', 'constant'],
-        ({ value, route, cause }) => needsBit31(value) && (cause !== 'constant' || route === 'always'),
+        (each) =>
+          needsBit31(each.value) &&
+          (each.cause !== 'constant' || each.route === 'always') &&
+          analysis.isUnchanged(each),
       );
       if (found) flag('extends', { value: say.witness(subject, found) });
     }

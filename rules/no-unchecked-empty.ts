@@ -49,7 +49,8 @@ export default createRule({
         checksFinite(use) ||
         (length === 0 && use.role === 'tested') ||
         (use.role === 'operand' && use.operator === '|');
-      const isOwnIndex = (use: Use): boolean => use.role === 'index' && analysis.same(use.member.object, list);
+      const isOwnIndex = (use: Use): boolean =>
+        use.role === 'index' && (operator === '%' || analysis.same(use.member.object, list));
       const isOnlyCompared = (use: Use): boolean => use.role === 'operand' && isComparison(use.operator);
       if (
         uses.some(isHarmless) ||

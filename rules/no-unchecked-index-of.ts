@@ -99,6 +99,15 @@ export default createRule({
     function checkPosition(call: Node, use: Use): boolean {
       const demand = demandOn(analysis, use);
       let messageId: 'fromEnd' | 'position' | 'index' | 'arithmetic' | undefined;
+      // From -1, `substring` takes the whole text, which is the usual answer when a marker is absent.
+      if (
+        demand?.otherwise === 'clamps' &&
+        use.role === 'argument' &&
+        use.index === 0 &&
+        analysis.same(use.node, call) &&
+        !isStrict
+      )
+        return false;
       if (demand && demand.role !== 'word') messageId = demand.otherwise === 'wraps' ? 'fromEnd' : 'position';
       else if (
         use.role === 'operand' &&

@@ -11,6 +11,8 @@ import { isExactInteger } from '../src/values/questions';
 
 const NEEDS_EVERY_DIGIT = /\b(?:64|long|id|hash|snowflake|checksum|key)\b/;
 
+const ASKS_FOR_DOUBLE = /\b(?:number|double|float|approx\w*|unsafe|53)\b/;
+
 export default createRule({
   meta: {
     type: 'problem',
@@ -79,14 +81,11 @@ export default createRule({
       if (!high || !productMayBeInexact(analysis, high)) return;
       const uses = analysis.usesOf(node);
       if (becomesBigint(uses) || uses.some(isCheck)) return;
-      const isNeeded =
-        uses.some(needsEveryDigit) ||
-        NEEDS_EVERY_DIGIT.test(
-          wordsAround(
-            node,
-            uses.flatMap(({ names }) => names),
-          ),
-        );
+      const words = wordsAround(
+        node,
+        uses.flatMap(({ names }) => names),
+      );
+      const isNeeded = uses.some(needsEveryDigit) || (NEEDS_EVERY_DIGIT.test(words) && !ASKS_FOR_DOUBLE.test(words));
       if (isStrict || isNeeded) context.report({ node, messageId: 'assembled', data: { high: say.code(high) } });
     }
 

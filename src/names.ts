@@ -1,7 +1,7 @@
 import { enclosing, functionName, isFunction, lastName, rewrap, type FunctionNode, type Node } from './syntax';
 
 /** The words of a name in any casing, in lower case: `readUInt32LE` gives read, u, int, 32, le. */
-const wordsOf = (name: string | undefined): string[] =>
+export const wordsOf = (name: string | undefined): string[] =>
   (name?.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) => word.toLowerCase());
 
 /** The name of a function, and for a method such as `valueOf` that of its class, as one string of words. */
@@ -26,3 +26,9 @@ export function wordsAround(node: Node, names: readonly string[]): string {
         : undefined;
   return [describedAs(enclosing(node, isFunction)), ...[...names, key && lastName(key)].flatMap(wordsOf)].join(' ');
 }
+
+export const saysUnsigned = (words: string): boolean =>
+  /\b(?:unsigned|u ?int|u (?:32|long)|dword|ulong)\b/.test(words) && !/\b(?:signed|from|array|compare)\b/.test(words);
+
+export const saysSigned = (words: string): boolean =>
+  /\b(?:signed|sint|(?<!u )int (?:32|64)|[is] (?:32|64)|(?<!u )long)\b/.test(words);

@@ -2,8 +2,8 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Builtin } from '../builtins/builtin';
 import { unwrap, type Node } from '../syntax';
 import { readSettings } from '../types/settings';
-import { solidNames, soleName, type Type } from '../types/type';
-import { constantOf, mayBeNegative } from '../values/questions';
+import { soleName, solidNames, type Type } from '../types/type';
+import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
 import { findWitness } from './evidence/search';
 import type { Cause, Witness } from './evidence/witness';
@@ -111,6 +111,11 @@ export class Analysis {
             .find((each) => each.kind === 'unary' && each.node === update)
         : term;
     return stored && { term: stored, guard: site?.guard };
+  }
+
+  /** Is the value one that its origin can have, and not one that arithmetic has made of it since? */
+  isUnchanged({ value, origin }: Witness): boolean {
+    return isBetweenBounds(value, this.file.belief.rangeOf(origin));
   }
 
   /** Is a negative value not ruled out, even if guards and declarations hold? */

@@ -9,6 +9,7 @@ export interface Code {
   readonly kept: readonly Node[];
   /** `tight` code can be an operand as it is; `loose` code needs parentheses even beside `&&`. */
   readonly binding: 'tight' | 'operation' | 'loose';
+  readonly isProduct?: boolean;
 }
 
 type Part = Node | Code | string | number;
@@ -41,9 +42,18 @@ export class Edits {
 
   /** `left operator right`, with parentheses around each operand that is not a single term. */
   binary(left: Part, operator: string, right: Part): Code {
-    const [a, b] = [this.operand(left), this.operand(right)];
+    const [a, b] = [left, right].map((part) => {
+      const code = this.code(part);
+      const isNegative = /^-[\w.]+$/.test(code.text) && operator !== '**';
+      return isNegative || (code.isProduct && /^[-+]$/.test(operator)) ? code : this.operand(code);
+    }) as [Code, Code];
     const binding = /^(?:\|\||&&)$|[^=!<>]=$|>>=$/.test(operator) ? 'loose' : 'operation';
-    return { text: `${a.text} ${operator} ${b.text}`, kept: [...a.kept, ...b.kept], binding };
+    return {
+      text: `${a.text} ${operator} ${b.text}`,
+      kept: [...a.kept, ...b.kept],
+      binding,
+      isProduct: /^\*\*?$/.test(operator),
+    };
   }
 
   unary(operator: string, operand: Part): Code {

@@ -1,4 +1,4 @@
-import { unwrap, type Node } from '../syntax';
+import { isFunction, unwrap, type Node } from '../syntax';
 
 /** The operands of the run of `&&`, or of `||`, that the node is one of. */
 export function chainOf(node: Node, operator: '&&' | '||'): Node[] {
@@ -37,4 +37,12 @@ export function isNonNumericLiteral(node: Node): boolean {
   if (node.type === 'Literal') return typeof node.value !== 'number' && typeof node.value !== 'bigint';
   if (node.type === 'UnaryExpression') return /^(?:typeof|void|!)$/.test(node.operator);
   return node.type === 'TemplateLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
+/** Is the node in a `try` block of its own function that has a `catch`? */
+export function isCaught(node: Node): boolean {
+  for (let inner = node; inner.parent && !isFunction(inner.parent); inner = inner.parent) {
+    if (inner.parent.type === 'TryStatement' && inner.parent.block === inner && inner.parent.handler) return true;
+  }
+  return false;
 }

@@ -93,7 +93,7 @@ export class Wording {
         return `${subject}${from} is negative after a step back from 0`;
       case 'constant':
         if (found.route === 'firstRound') return `${subject} is ${value} in the first round of the loop`;
-        if (isHere) return `the value is ${value}`;
+        if (isHere) return `The value is ${value}`;
         return `${subject} ${isComputed && !found.passedBy ? 'is' : 'can be'} ${value}${isInside ? '' : from}`;
       default:
         return `${subject} can be ${value}${isInside ? '' : from}`;

@@ -6,6 +6,7 @@ import type { Binary, Call, Term, Unary } from '../graph/terms';
 import type { Path } from './path';
 import type { Search } from './search';
 import { isFixed, type Cause, type Witness } from './witness';
+import { isHashed } from './words';
 
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
 const ROUTES: readonly Witness['route'][] = ['always', 'firstRound', 'branch'];
@@ -63,8 +64,9 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
   // `| 0` and `>>` say that a signed result is meant.
   const isDeliberate =
     operator === '>>' ||
-    (operands[1] === 0 && lead.isExact && (operator === '|' || operator === '<<') && lead.origin !== term);
-  if (lead.cause === 'signed') return isDeliberate && !isHash(lead) ? [] : [{ ...lead, value }];
+    (term.kind === 'binary' && (operator === '|' || operator === '<<') && isZeroLiteral(term.right));
+  if (lead.cause === 'signed')
+    return isDeliberate && (operator === '>>' || !isHashed(lead)) ? [] : [{ ...lead, value }];
   if (!PLAIN.includes(lead.cause))
     return lead.cause === 'clock' || lead.cause === 'assembled' || value >= 0 ? [] : [{ ...lead, value }];
   const isMaskConstant =
@@ -76,7 +78,7 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
   return lead.cause === 'constant' && lead.isExact ? [{ ...lead, value }, signed] : [signed];
 }
 
-const isHash = ({ isExact }: Witness): boolean => !isExact;
+const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
 
 export function throughBinary(search: Search, term: Binary, path: Path, causes: ReadonlySet<Cause>): Witness[] {
   const { operator } = term;
@@ -173,7 +175,8 @@ export function throughCall(search: Search, call: Call, path: Path, causes: Read
             : { ...lead, value, cause: lead.cause === 'constant' ? 'constant' : 'bound', origin: call },
         ];
       // The limit of a clamp is reached. Another value survives an unknown limit only on the side that it leaves open.
-      if (lead.cause === 'constant') return [{ ...lead, value, cause: 'bound', origin: call }];
+      if (isFixed(lead)) return [{ ...lead, value, cause: 'bound', origin: call }];
+      if (lead.cause === 'constant') return [];
       return lead.cause === 'fraction' || value < 0 === (builtin.name === 'Math.min')
         ? [{ ...lead, value, isExact: false }]
         : [];

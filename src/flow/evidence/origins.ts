@@ -3,11 +3,11 @@ import { allowedBy } from '../../types/declared-range';
 import { soleName } from '../../types/type';
 import { constantOf, highest, isNumber, lowest, mayBe } from '../../values/questions';
 import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
-import { strip, type Merge, type Term } from '../graph/terms';
+import { resolve, strip, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { fractionsOf } from './fractions';
 import type { Path } from './path';
-import { isKnownPresent } from './presence';
+import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
 import { shortLengths, stepBack, underflow } from './sizes';
 import { isFixed, witness, type Cause, type Witness } from './witness';
@@ -79,14 +79,22 @@ function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, 
 }
 
 function elementLimits({ file }: Search, term: Term): Witness[] {
-  let array;
-  if (term.kind === 'member' && term.index) array = file.typing.ofObject(term);
-  else if (term.kind === 'item') array = file.typing.of(term.iterable);
-  else if (term.kind === 'parameter' && term.over?.role === 'element') array = file.typing.of(term.over.array);
-  const values = ELEMENTS.get(soleName(array))?.values;
+  const array = sourceOf(term);
+  if (!array || term.kind === 'call') return [];
+  // An array that is made here is a table or a scratch area, and holds only what the code puts in it.
+  const made = resolve(array);
+  if (
+    made.kind === 'call' &&
+    made.isNew &&
+    made.args.length === 1 &&
+    /^(?:constant|array|binary)$/.test(resolve(made.args[0] ?? made).kind)
+  )
+    return [];
+  const values = ELEMENTS.get(
+    soleName(term.kind === 'member' ? file.typing.ofObject(term) : file.typing.of(array)),
+  )?.values;
   return values ? ends('limit', values, term) : [];
 }
-
 /** The last value of a counter that goes by a constant step from a constant start to a constant limit. */
 function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined {
   const [step, ...others] = stepsOf(path.relations, counter) ?? [];

@@ -41,6 +41,17 @@ export class Path {
     return new Path(this.file, identities, this.guards, this.crossings + 1).under(call?.guard);
   }
 
+  /** Back round a loop. The tests made since its head were of a later round, and say nothing of this one. */
+  beforeRound(head: Guard | undefined): Path {
+    const guards = [head, ...[...this.identities.bindings.values()].map((call) => call.guard)];
+    return new Path(
+      this.file,
+      this.identities,
+      guards.filter((guard) => guard !== undefined),
+      this.crossings,
+    );
+  }
+
   get conditions(): readonly Condition[] {
     return (this.allConditions ??= [...new Set(this.guards.flatMap((guard) => this.file.conditions.along(guard)))]);
   }

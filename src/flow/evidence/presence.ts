@@ -29,6 +29,9 @@ export function isKnownPresent(search: Call, path: Path): boolean {
   const sought = identities.resolve(needle);
   const source = sourceOf(sought);
   if (isDrawnFrom(source) || containsLiterally(identities.resolve(haystack), sought, path)) return true;
+  // Text that the program itself holds is written to match its alphabet.
+  if (source && identities.resolve(source).kind === 'constant' && identities.resolve(haystack).kind === 'constant')
+    return true;
   // A copy in another order has the same elements as its original.
   const original = identities.resolve(haystack);
   const copied =
@@ -63,7 +66,7 @@ function originalOf(copy: Call, path: Path): Term | undefined {
 }
 
 /** The array that a value is an element of. */
-function sourceOf(term: Term): Term | undefined {
+export function sourceOf(term: Term): Term | undefined {
   switch (term.kind) {
     case 'item':
       return term.iterable;

@@ -1,4 +1,5 @@
-import { contains, type Node } from '../../syntax';
+import { describedAs, saysSigned } from '../../names';
+import { contains, isFunction, type Node } from '../../syntax';
 import { highest, isBetweenBounds, isExactInteger, lowest, mayBe } from '../../values/questions';
 import { bigintsBetween, exactly, integers, intersect } from '../../values/value';
 import { BUDGETS } from '../budgets';
@@ -77,7 +78,8 @@ export class Search {
       origin === term
         ? cause !== 'underflow'
         : term.kind === 'merge' || term.kind === 'parameter' || term.node === this.target;
-    if (!isStart || !path.isGuarded || cause === 'fraction' || !isExactInteger(value)) return false;
+    if (!isStart || !path.isGuarded || /^(?:fraction|clock|assembled)$/.test(cause) || !isExactInteger(value))
+      return false;
     return path.relations.excludes(path.relations.formOf(term), Number(value));
   }
 
@@ -132,7 +134,7 @@ export class Search {
     return sites.length > 1 ? found.map(onBranch) : found;
   }
 
-  private fromMerge({ inputs, loop }: Merge, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromMerge({ inputs, loop, guard }: Merge, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
     const [entry, ...later] = inputs;
     if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
     const isInside = contains(loop, this.target);
@@ -141,7 +143,8 @@ export class Search {
         ? { ...found, route: 'firstRound', loop }
         : { ...onBranch(found), loop: isInside ? loop : undefined },
     );
-    return [...first, ...later.flatMap((site) => this.fromSite(site, path, causes, keys)).map(onBranch)];
+    const earlier = this.isHasty ? path : path.beforeRound(guard);
+    return [...first, ...later.flatMap((site) => this.fromSite(site, earlier, causes, keys)).map(onBranch)];
   }
 
   private fromCallers(parameter: Parameter, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
@@ -165,7 +168,10 @@ export class Search {
     const results = path.crossings < BUDGETS.evidenceReach ? this.file.callees.resultsOf(term) : undefined;
     if (!results || path.identities.bindings.has(results.graph)) return [];
     const { graph, call, returns } = results;
-    return this.fromSites(returns, path.through(graph, call.kind === 'call' ? call : undefined), causes, keys);
+    const found = this.fromSites(returns, path.through(graph, call.kind === 'call' ? call : undefined), causes, keys);
+    const isMeantSigned =
+      found.some(({ cause }) => cause === 'signed') && isFunction(graph.root) && saysSigned(describedAs(graph.root));
+    return isMeantSigned ? found.filter(({ cause }) => cause !== 'signed') : found;
   }
 
   private fromStores(

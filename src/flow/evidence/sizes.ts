@@ -1,3 +1,4 @@
+import { lastName } from '../../syntax';
 import { isConstant, quantity } from '../../values/linear';
 import { highest, lowest } from '../../values/questions';
 import { BUDGETS } from '../budgets';
@@ -9,7 +10,7 @@ import { witness, type Input, type Witness } from './witness';
 
 /** The calls whose result is as short, or as long, as the input makes it. */
 const FOLLOWS_INPUT =
-  /^(?:filter|slice|subarray|substring|substr|trim\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode|read\w+Sync)$/;
+  /^(?:filter|slice|subarray|substring|substr|trim\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode)$/;
 
 /**
  * Does the value come from outside the function, so that nothing in the function decides it? A field of `this`
@@ -28,6 +29,8 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       return inner(term.object);
     case 'item':
       return inner(term.iterable);
+    case 'alias':
+      return inner(term.inner);
     case 'template':
       return term.parts.some(inner);
     case 'binary':
@@ -40,7 +43,11 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       );
     case 'call': {
       const name = calleeName(term) ?? '';
-      if (withState && name === 'filter') return true;
+      if (
+        withState &&
+        (name === 'filter' || ('callee' in term.node && /^readFile/.test(lastName(term.node.callee) ?? '')))
+      )
+        return true;
       return withState && FOLLOWS_INPUT.test(name) && (inner(receiverTerm(term)) || inner(term.args[0]));
     }
     default:
@@ -158,7 +165,9 @@ const isTested = (term: Term, path: Path): boolean =>
   path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
 
 function isDifference(term: Term): term is Binary {
-  return term.kind === 'binary' && term.operator === '-';
+  if (term.kind !== 'binary') return false;
+  const addend = resolve(term.right);
+  return term.operator === '-' || (term.operator === '+' && addend.kind === 'constant' && Number(addend.value) < 0);
 }
 
 function hasFreeParts(search: Search, form: Form, path: Path): boolean {

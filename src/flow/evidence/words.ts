@@ -53,7 +53,9 @@ export function rotationOf(term: Term, same: (a: Term, b: Term) => boolean): { u
   const sides = [resolve(term.left), resolve(term.right)];
   const up = sides.find((side) => isBinary(side, /^<<$/));
   const down = sides.find((side) => isBinary(side, /^>>>?$/));
-  return up && down && same(up.left, down.left) ? { up, down } : undefined;
+  // `(x << 1) ^ (x >> 31)` is the zigzag encoding, which spreads the sign on purpose.
+  const isZigzag = term.operator === '^' && down?.operator === '>>';
+  return up && down && !isZigzag && same(up.left, down.left) ? { up, down } : undefined;
 }
 
 /** A value that comes round again: a loop's variable, the accumulator of `reduce`, or stored state. */
@@ -114,3 +116,6 @@ export function assembled({ file }: Search, term: Term): Witness[] {
   const top = high && Math.min(Number(highest(file.belief.rangeOf(high))), 2 ** 62);
   return top === undefined || top <= 0 ? [] : [witness('assembled', top, term, { isExact: false })];
 }
+
+/** Is the sign that of a hash, which `| 0` only keeps within 32 bits, and not one that the author asks for? */
+export const isHashed = ({ value }: Witness): boolean => value === MIXED_SIGNED;

@@ -1,8 +1,9 @@
 import { lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { allowedBy } from '../../types/declared-range';
 import { isNumeric, soleName } from '../../types/type';
-import { fitsInDouble, isStatedBigint, isString } from '../../values/questions';
-import type { Analysis } from '../analysis';
+import { fitsInDouble, isStatedBigint, isString, isWithin, mayBeFractional } from '../../values/questions';
+import { integers } from '../../values/value';
+import type { Analysis, Use } from '../analysis';
 import { elementOf } from '../typing';
 
 /** The `x` of `String(x)`, `x.toString()`, `` `${x}` `` and `'' + x`. */
@@ -83,4 +84,26 @@ export function numericElementsOf(analysis: Analysis, list: Node, depth = 0): st
   return receiver && (name === 'filter' || name === 'slice')
     ? numericElementsOf(analysis, receiver, depth + 1)
     : undefined;
+}
+
+/** Are all the elements single digits, for which the order as text is the order by value? */
+export function holdsOnlyDigits(analysis: Analysis, list: Node): boolean {
+  const literal = analysis.sourceOf(list);
+  if (literal.type !== 'ArrayExpression') return false;
+  const isDigit = (node: Node | null): boolean =>
+    node !== null &&
+    node.type !== 'SpreadElement' &&
+    !mayBeFractional(analysis.rangeOf(node)) &&
+    isWithin(analysis.rangeOf(node), integers(0, 9));
+  const addsOnlyDigits = (use: Use): boolean => {
+    if (use.role === 'object' && /^(?:push|unshift)$/.test(use.key ?? ''))
+      return use.call?.arguments.every(isDigit) === true;
+    return (
+      use.role === 'returned' || (use.role === 'object' && use.key !== undefined && !/^(?:splice|fill)$/.test(use.key))
+    );
+  };
+  return (
+    literal.elements.every(isDigit) &&
+    analysis.usesOf(literal).every((use) => use.node.range[0] > list.range[0] || addsOnlyDigits(use))
+  );
 }

@@ -6,6 +6,7 @@ import {
   fitsInDouble,
   highest,
   isExactInteger,
+  isNumber,
   isPowerOfTwo,
   isStatedBigint,
   lowest,
@@ -137,6 +138,14 @@ export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolea
   // 2^53 nanoseconds are 104 days.
   if (elapsed.kind === 'binary' && elapsed.operator === '-' && (isClock(elapsed.left) || isClock(elapsed.right)))
     return false;
+  // What was a number goes back to the same one.
+  if (
+    term.kind === 'call' &&
+    globalName(term) === 'BigInt' &&
+    term.args[0] &&
+    isNumber(analysis.file.belief.rangeOf(term.args[0]))
+  )
+    return false;
   // A remainder is smaller than its divisor, which fits if it was made from a number.
   if (term.kind === 'binary' && term.operator === '%' && globalName(resolve(term.right)) === 'BigInt') return false;
   return !(doubts.masked.has(identities.of(term)) && isShiftedOut(analysis, node));
@@ -199,3 +208,13 @@ export function isScaledPastDouble(analysis: Analysis, node: Node): boolean {
 
 export const likelyFitsInDouble = (analysis: Analysis, node: Node): boolean =>
   fitsInDouble(analysis.likelyRangeOf(node));
+
+/** Is it `x >> 32n` or `x / 2n ** 32n`, the high word of what the author takes for a 64-bit value? */
+export function isHighWord(analysis: Analysis, node: Node): boolean {
+  const operation = operationOf(analysis.sourceOf(node));
+  const amount = operation && analysis.constantOf(operation.right);
+  return (
+    amount !== undefined &&
+    (operation?.operator === '>>' ? amount >= 32 : operation?.operator === '/' && amount >= 2 ** 32)
+  );
+}

@@ -1,14 +1,16 @@
 import { SEQUENCES } from '../../builtins/containers';
-import { contains, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { contains, isLoop, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { difference, isConstant, quantity, shifted, sum } from '../../values/linear';
+import { isArithmeticOperator, isBitOperator } from '../../values/operators';
+import { mayBe } from '../../values/questions';
 import { atMost } from '../../values/solver';
-import type { Analysis, Witness } from '../analysis';
+import type { Analysis, Use, Witness } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
 import { Search } from '../evidence/search';
-import { lengthMayBe } from '../evidence/sizes';
-import { operandsOf, resolve, type Term } from '../graph/terms';
+import { isInput, lengthMayBe } from '../evidence/sizes';
+import { globalName, operandsOf, resolve, strip, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { ZERO } from '../relations/facts';
 import type { Form } from '../relations/relations';
@@ -53,6 +55,8 @@ export interface Overrun {
   readonly by: number;
   /** The index is past the end whenever it is used. */
   readonly isAlways: boolean;
+  /** The index is one step from a position that is in range. */
+  readonly isOffset: boolean;
   /** The `<=` or the like that lets it through. */
   readonly test: Node | undefined;
 }
@@ -61,7 +65,7 @@ export interface Overrun {
 const SOME_LENGTH = 1024;
 
 function mentionsLength(outer: Term, depth = 0): boolean {
-  const term = resolve(outer);
+  const term = strip(outer);
   if (term.kind === 'member') return term.key === 'length' || term.key === 'byteLength';
   if (term.kind === 'parameter') return term.over?.role === 'index';
   return (
@@ -111,8 +115,13 @@ export function overrunOf(analysis: Analysis, read: Node, array: Node, index: No
     mayHaveGrown(analysis, array, object, site.term, element)
   )
     return undefined;
-  if (!takesEveryValue(path, position, excess)) return undefined;
-  return { by: most + 1, isAlways: isConstant(excess), test: inclusiveTest(path, excess) };
+  if (!isConstant(excess) && !takesEveryValue(path, position, excess)) return undefined;
+  return {
+    by: most + 1,
+    isAlways: isConstant(excess),
+    isOffset: position.constant > 0,
+    test: inclusiveTest(path, excess),
+  };
 }
 
 /** A counter that strides may never be at the last value that its test allows. */
@@ -162,19 +171,84 @@ function inclusiveTest({ conditions, relations }: Path, excess: Form): Node | un
   return undefined;
 }
 
+/**
+ * Is a neighbour, as in `xs[i + 1]`, computed with or taken apart with no test since the read? One that is only
+ * compared, passed on or tested for first is a look-ahead that allows for the end.
+ */
+export function isUsedUnchecked(analysis: Analysis, read: Node): boolean {
+  const { conditions } = analysis.file;
+  const at = analysis.siteOf(read);
+  const needsValue = (use: Use): boolean =>
+    use.role === 'operand'
+      ? isArithmeticOperator(use.operator) || isBitOperator(use.operator)
+      : use.role === 'object' ||
+        use.parent.type === 'VariableDeclarator' ||
+        (use.role === 'argument' && analysis.builtinOf(use.call)?.isPure === true);
+  return analysis.usesOf(read).some((use) => {
+    const site = needsValue(use) ? analysis.siteOf(use.node) : undefined;
+    return (
+      at !== undefined &&
+      site !== undefined &&
+      resolve(site.term) === resolve(at.term) &&
+      conditions.along(site.guard, at.guard).length === 0
+    );
+  });
+}
+
 /** Is the value used in the first round of its loop whatever else happens, with no test inside the loop before it? */
 export function isReachedAtOnce(analysis: Analysis, node: Node, { loop }: Witness): boolean {
   const tests = [...testsIn(analysis.file.conditions.along(analysis.siteOf(node)?.guard))];
-  return (
-    loop === undefined ||
-    !('body' in loop) ||
-    !tests.some(({ term }) => contains(loop.body as Node, term.node) || isOuterFlag(term, loop))
+  // A variable that the loop changes may be a flag such as `first`.
+  const isInside = (term: Term, body: Node): boolean =>
+    contains(body, term.node) || (term.kind === 'merge' && term.loop === loop);
+  return loop === undefined || !isLoop(loop) || !tests.some(({ term }) => isInside(term, loop.body));
+}
+
+/** Does the index count up from the value that the loop starts with? */
+export function countsUp(analysis: Analysis, index: Node, loop: Node): boolean {
+  const term = analysis.termOf(index);
+  const { relations } = Path.at(analysis.file, undefined);
+  return [...((term && relations.formOf(term).factors) ?? [])].some(
+    ([{ term: part }, factor]) =>
+      factor > 0 &&
+      part.kind === 'merge' &&
+      part.loop === loop &&
+      stepsOf(relations, part)?.every((step) => step > 0) === true,
   );
 }
 
-/** A variable that the loop changes, tested as it is, as `first` or `previous` is. */
-const isOuterFlag = (term: Term, loop: Node): boolean => term.kind === 'merge' && term.loop === loop;
-
+/** For the rank `Math.ceil(length * share) - 1`: the input that the share is made from, if it may be 0. */
+export function zeroShareOf(analysis: Analysis, index: Node): Node | undefined {
+  const site = analysis.siteOf(index);
+  const source = site && resolve(site.term);
+  if (!site || source?.kind !== 'binary' || source.operator !== '-') return undefined;
+  const rank = resolve(source.left);
+  const product =
+    rank.kind === 'call' && /^Math\.(?:ceil|round|floor)$/.test(globalName(rank) ?? '') ? rank.args[0] : undefined;
+  const factorsOf = (outer: Term, depth: number): Term[] => {
+    const term = resolve(outer);
+    if (term.kind !== 'binary' || depth > 3) return [term];
+    if (term.operator === '*') return [...factorsOf(term.left, depth + 1), ...factorsOf(term.right, depth + 1)];
+    return term.operator === '/' && resolve(term.right).kind === 'constant' ? factorsOf(term.left, depth + 1) : [term];
+  };
+  const factors = product ? factorsOf(product, 0) : [];
+  const { typing, belief } = analysis.file;
+  const path = Path.at(analysis.file, site.guard);
+  const share =
+    factors.length === 2 && factors.some((factor) => typing.sizeOf(factor))
+      ? factors.find((factor) => !typing.sizeOf(factor))
+      : undefined;
+  if (
+    !share ||
+    !isInput(share, path, false) ||
+    path.isChecked(share) ||
+    path.isBlocked ||
+    !mayBe(belief.rangeOf(share), 0)
+  )
+    return undefined;
+  const { relations } = path;
+  return [share, rank].some((term) => relations.excludes(relations.formOf(term), 0)) ? undefined : share.node;
+}
 /** Is `end` the position `start` plus something, and so no count? */
 export function isEndOf(analysis: Analysis, start: Node, end: Node): boolean {
   const [first, second] = [analysis.termOf(start), analysis.termOf(end)];

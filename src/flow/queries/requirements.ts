@@ -2,11 +2,11 @@ import type { Requirement } from '../../builtins/builtin';
 import { ELEMENTS } from '../../builtins/containers';
 import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
 import { METHODS } from '../../builtins/methods';
-import { lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { isBitOperator } from '../../values/operators';
 import { isWithin, mayBeNegative } from '../../values/questions';
-import { join, INT32, UINT32 } from '../../values/value';
+import { covers, INT32, join, UINT32 } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 
 /** A value that goes into a built-in, and what the built-in asks of it. */
@@ -58,7 +58,12 @@ export function demandOnStore(analysis: Analysis, target: Node, value: Node): De
 
 export function demandOn(analysis: Analysis, use: Use): Demand | undefined {
   if (use.role === 'argument') return demandOnArgument(analysis, use.call, use.index);
-  return use.role === 'stored' ? demandOnStore(analysis, use.target, use.node) : undefined;
+  if (use.role === 'stored') return demandOnStore(analysis, use.target, use.node);
+  // An element of the array literal that a typed array is made from.
+  const maker = use.parent.type === 'ArrayExpression' ? use.parent.parent : undefined;
+  return maker && isCall(maker) && maker.arguments[0] === use.parent
+    ? elementDemand(analysis, maker, use.node)
+    : undefined;
 }
 
 export const isUnsignedWord = (demand: Demand | undefined): demand is Demand =>
@@ -74,7 +79,10 @@ export function readsBitsOnly(analysis: Analysis, use: Use): boolean {
   )
     return true;
   const demand = demandOn(analysis, use);
-  return demand?.role === 'word' && demand.otherwise === 'wraps' && isWithin(demand.accepts, join(INT32, UINT32));
+  if (demand?.role !== 'word') return false;
+  return demand.otherwise === 'wraps'
+    ? isWithin(demand.accepts, join(INT32, UINT32))
+    : covers(demand.accepts, INT32) && covers(INT32, demand.accepts);
 }
 
 /** Does the use ask whether the value is negative? Then the author knows that it can be. */

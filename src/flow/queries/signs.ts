@@ -1,5 +1,5 @@
-import { describedAs } from '../../names';
-import { enclosing, isFunction, type Node } from '../../syntax';
+import { describedAs, saysSigned, saysUnsigned } from '../../names';
+import { enclosing, isFunction, operationOf, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { isPowerOfTwo, mayBeNegative, needsBit31 } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
@@ -16,21 +16,22 @@ export interface UnsignedMeaning {
   readonly by?: string;
 }
 
-const SAYS_UNSIGNED = /\b(?:unsigned|u ?int(?! (?:8|16|32) array)|u (?:32|long)|dword|ulong|uint)\b/;
-const SAYS_SIGNED = /\b(?:signed|(?<!u )int (?:32|64)|[is] (?:32|64)|long)\b/;
-
-export const saysUnsigned = (words: string): boolean =>
-  SAYS_UNSIGNED.test(words) && !/\b(?:signed|from|array)\b/.test(words);
-
-const isInSignedCode = (node: Node): boolean => SAYS_SIGNED.test(describedAs(enclosing(node, isFunction)));
-
-function ofComparison(analysis: Analysis, operator: string, other: Node): UnsignedMeaning | undefined {
+const isInSignedCode = (node: Node): boolean => saysSigned(describedAs(enclosing(node, isFunction)));
+function ofComparison(
+  analysis: Analysis,
+  { operator, other, node }: Use & { role: 'operand' },
+): UnsignedMeaning | undefined {
+  const constant = analysis.constantOf(other);
   const isWord = analysis.witness(other, ['constant', 'limit'], ({ value }) => needsBit31(value)) !== undefined;
   if (isWord && !analysis.witness(other, ['signed']))
-    return { kind: 'compared', isCertain: needsBit31(analysis.constantOf(other)), other };
-  return isOrdering(operator) && analysis.measuredBy(other) ? { kind: 'ordered', isCertain: false, other } : undefined;
+    return { kind: 'compared', isCertain: needsBit31(constant), other };
+  if (!isOrdering(operator)) return undefined;
+  // `flags & MASK > 0` asks for any bit, and a limit on a size lets every negative one through.
+  const isFlagTest = constant === 0 && operationOf(analysis.sourceOf(node))?.operator === '&';
+  const isLimit =
+    constant === undefined ? analysis.measuredBy(other) !== undefined : constant > 0 && !isInSignedCode(node);
+  return isFlagTest || isLimit ? { kind: 'ordered', isCertain: false, other } : undefined;
 }
-
 function ofArithmetic(analysis: Analysis, use: Use & { role: 'operand' }): UnsignedMeaning | undefined {
   const goesOn = (): Use[] => analysis.usesOf(use.parent);
   if (use.operator === '+') {
@@ -54,6 +55,7 @@ function ofBigint(analysis: Analysis, call: Node): UnsignedMeaning | undefined {
     use.role === 'operand'
       ? use.operator === '&' || (use.isLeft && /^(?:<<|\*)$/.test(use.operator))
       : /^BigInt\.as/.test(passedTo(analysis, use) ?? '');
+  if (analysis.constantOf(call) !== undefined) return undefined;
   const uses = analysis.usesOf(call);
   const isLowHalf = uses.some((use) => use.role === 'operand' && /^[|+]$/.test(use.operator));
   return uses.some(isHandled) || (isInSignedCode(call) && !isLowHalf)
@@ -64,7 +66,7 @@ function ofBigint(analysis: Analysis, call: Node): UnsignedMeaning | undefined {
 export function unsignedMeaningOf(analysis: Analysis, use: Use): UnsignedMeaning | undefined {
   switch (use.role) {
     case 'operand':
-      return isComparison(use.operator) ? ofComparison(analysis, use.operator, use.other) : ofArithmetic(analysis, use);
+      return isComparison(use.operator) ? ofComparison(analysis, use) : ofArithmetic(analysis, use);
     case 'object': {
       const radix =
         use.key === 'toString' && use.call?.arguments[0] ? analysis.constantOf(use.call.arguments[0]) : undefined;

@@ -85,8 +85,7 @@ export function misfitOf(analysis: Analysis, { node, accepts, otherwise }: Deman
     const { value, cause, origin, route } = found;
     if (isBetweenBounds(typeof value === 'number' && otherwise === 'wraps' ? Math.trunc(value) : value, accepts))
       return false;
-    const isUnchanged =
-      analysis.termOf(node) === origin || isBetweenBounds(value, analysis.file.belief.rangeOf(origin));
+    const isUnchanged = analysis.isUnchanged(found);
     switch (cause) {
       case 'constant':
         // The same bits with the other sign, as in a table of hash constants, are meant.
@@ -131,4 +130,19 @@ function isScaled(analysis: Analysis, node: Node, depth = 0): boolean {
     source.type === 'ConditionalExpression' ||
     ((source.type === 'BinaryExpression' || source.type === 'AssignmentExpression') && source.operator.startsWith('*'))
   );
+}
+
+/** Is it `high << n | low` on two whole words, which have no room beside each other? */
+export function joinsWholeWords(analysis: Analysis, shift: Node, high: Node, count: Node): Witness | undefined {
+  const { parent } = shift;
+  if (parent?.type !== 'BinaryExpression' || parent.operator !== '|' || !(Number(analysis.constantOf(count)) >= 16))
+    return undefined;
+  const wholeWord = (node: Node): Witness | undefined =>
+    analysis.witness(
+      node,
+      ['limit'],
+      (found) => needsBit31(found.value) && found.isExact && analysis.isUnchanged(found),
+    );
+  const low = parent.left === shift ? parent.right : parent.left;
+  return !isBitOperation(low) && wholeWord(low) ? wholeWord(high) : undefined;
 }

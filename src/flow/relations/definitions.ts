@@ -108,7 +108,7 @@ function ofOperation(relations: Relations, self: Form, term: Binary): Facts {
   const { operator } = term;
   if (!/^(?:[%&|*]|>>>?)$/.test(operator)) return [];
   const [left, right] = [relations.formOf(term.left), relations.formOf(term.right)];
-  const isRandom = (side: Term): boolean => globalName(relations.identities.resolve(side)) === 'Math.random';
+
   switch (operator) {
     case '%':
       return [atMost(self, right, -1), atMost(self, left)];
@@ -119,7 +119,7 @@ function ofOperation(relations: Relations, self: Form, term: Binary): Facts {
     case '|':
       return isConstant(right) && right.constant === 0 ? rounded(self, left) : [];
     case '*': {
-      const scale = isRandom(term.left) ? right : isRandom(term.right) ? left : undefined;
+      const scale = isRandom(relations, term.left) ? right : isRandom(relations, term.right) ? left : undefined;
       return scale ? [atMost(constant(0), self), atMost(self, scale, ALMOST_1 - 1)] : [];
     }
     default:
@@ -152,3 +152,11 @@ function ofCall(relations: Relations, self: Form, call: Call): Facts {
     ? [atMost(first, self), atMost(difference(constant(0), first), self)]
     : [];
 }
+
+const isRandom = (relations: Relations, term: Term): boolean =>
+  globalName(relations.identities.resolve(term)) === 'Math.random';
+
+export const isScaledRandom = (relations: Relations, term: Term): boolean =>
+  term.kind === 'binary' &&
+  term.operator === '*' &&
+  (isRandom(relations, term.left) || isRandom(relations, term.right));

@@ -1,8 +1,8 @@
 import { isKnown, soleName } from '../../types/type';
 import { constant, difference, isConstant, sum } from '../../values/linear';
-import { isNumber } from '../../values/questions';
+import { constantOf, highest, isBigint, isNumber, lowest, mayBeFractional } from '../../values/questions';
 import { atMost, equal, oneOf, type Fact } from '../../values/solver';
-import { receiverTerm, type Call, type Term } from '../graph/terms';
+import { calleeName, receiverTerm, type Call, type Term } from '../graph/terms';
 import type { Identities } from '../identities';
 import { factsOf } from './facts';
 import type { Form, Quantity, Relations } from './relations';
@@ -51,6 +51,25 @@ function sliceFacts(relations: Relations, size: Form, call: Call, whole: Form): 
   ];
 }
 
+/** A number in a known range has only so many digits. */
+function digitFacts({ file }: Relations, size: Form, call: Call): Fact<Quantity>[] {
+  const isMethod = calleeName(call) === 'toString';
+  const number = isMethod ? receiverTerm(call) : calleeName(call) === 'String' ? call.args[0] : undefined;
+  const range = number && file.belief.at({ term: number, guard: call.guard });
+  if (!range || !(isNumber(range) || isBigint(range))) return [];
+  const radix = Number(isMethod && call.args[0] ? constantOf(file.belief.rangeOf(call.args[0])) : 10);
+  const ends = [lowest(range), highest(range)];
+  const isBounded =
+    radix >= 2 &&
+    radix <= 36 &&
+    !mayBeFractional(range) &&
+    ends.every((end) => typeof end === 'bigint' || Number.isSafeInteger(end));
+  const most = isBounded
+    ? [atMost(size, constant<Quantity>(Math.max(...ends.map((end) => end.toString(radix).length))))]
+    : [];
+  return [atMost(constant<Quantity>(1), size), ...most];
+}
+
 /** What bounds the length `size` of `term`, where it is not known exactly. */
 export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<Quantity>[] {
   const { typing, conditions, writers } = relations.file;
@@ -61,8 +80,6 @@ export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<
     ),
   ];
   switch (term.kind) {
-    case 'array':
-      return atLeast(term.count);
     case 'template':
       return atLeast(term.fixedLength, term.parts);
     case 'binary':
@@ -96,7 +113,7 @@ export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<
   const whole = receiver && relations.sizeOf(receiver);
   switch (typing.builtinOf(term)?.builtin.length) {
     case 'nonEmpty':
-      return atLeast(1);
+      return [...atLeast(1), ...digitFacts(relations, size, term)];
     case 'atLeastArgument':
       return [
         ...(whole ? [atMost(whole, size)] : []),
@@ -114,6 +131,6 @@ export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<
     case 'range':
       return whole ? sliceFacts(relations, size, term, whole) : [];
     default:
-      return [];
+      return digitFacts(relations, size, term);
   }
 }

@@ -2,12 +2,12 @@ import { ELEMENTS } from '../../builtins/containers';
 import { soleName } from '../../types/type';
 import { constant, difference, isConstant, quantity, scaled, shifted, sum, type Linear } from '../../values/linear';
 import { constantOf, highest, lowest } from '../../values/questions';
-import { upperBound, type Fact, type Theory } from '../../values/solver';
+import { atMost, upperBound, type Fact, type Theory } from '../../values/solver';
 import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import { globalName, type Guard, type Member, type Term } from '../graph/terms';
 import type { Identities } from '../identities';
-import { define } from './definitions';
+import { define, isScaledRandom } from './definitions';
 import { factsOf } from './facts';
 import { exactLength } from './lengths';
 
@@ -131,7 +131,8 @@ export class Relations {
     let bounds = this.intervals.get(of);
     if (bounds) return bounds;
     const { belief, typing } = this.file;
-    if (of.isSize) bounds = { min: typing.of(of.term)?.minLength ?? 0, max: Infinity };
+    if (of.isSize)
+      bounds = { min: of.term.kind === 'array' ? of.term.count : (typing.of(of.term)?.minLength ?? 0), max: Infinity };
     else {
       const range = this.guards.reduce((value, guard) => belief.narrow(of.term, value, guard), belief.rangeOf(of.term));
       const [min, max] = [lowest(range), highest(range)];
@@ -169,7 +170,9 @@ export class Relations {
   private isOpen(of: Quantity): boolean {
     if (of.isSize || of.term.kind === 'merge') return false;
     const { min, max } = this.boundsOf(of);
-    return (min === -Infinity || max === Infinity) && !this.file.typing.builtinOf(of.term);
+    return (
+      (min === -Infinity || max === Infinity) && !this.file.typing.builtinOf(of.term) && !isScaledRandom(this, of.term)
+    );
   }
 
   /** The highest value that the tests allow. `hopeful` gives a test against an unknown the benefit of the doubt. */
@@ -193,16 +196,11 @@ export class Relations {
   /** May the tests on the path rule this value out? */
   excludes(form: Form, value: number): boolean {
     if (this.lowest(form, value + 1e-6) > value) return true;
-    if ((this.highest(form, { goal: value - 1e-6, hopeful: true }) ?? -Infinity) < value) return true;
-    const rest = shifted(form, -value);
-    return this.facts().some(
-      (fact) => fact.kind === 'nonZero' && [1, -1].some((sign) => isZero(sum(rest, fact.form, sign))),
-    );
+    // Assuming that it is no higher lets a `!==` test, or a choice between two ranges, show a gap at the value.
+    const assuming = [atMost(form, constant<Quantity>(value))];
+    return (this.highest(form, { goal: value - 1e-6, hopeful: true, assuming }) ?? -Infinity) < value;
   }
 }
-
-const isZero = (form: Form): boolean => isConstant(form) && form.constant === 0;
-
 function numeric(value: unknown): Form | undefined {
   const number = typeof value === 'bigint' && value >= -(2n ** 53n) && value <= 2n ** 53n ? Number(value) : value;
   return typeof number === 'number' && Number.isFinite(number) ? constant(number) : undefined;
