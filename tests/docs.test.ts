@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import plugin from '../src/index';
+import { lint } from './support/lint';
+
+const ROOT = path.join(import.meta.dirname, '..');
+const read = (page: string) => fs.readFileSync(path.join(ROOT, page), 'utf8');
+const pages = [
+  'README.md',
+  ...fs.readdirSync(path.join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${String(name)}`),
+];
+
+/** The `ts` blocks of a page. One that is marked `ts strict` is linted under `strict`. */
+const examplesOf = (text: string) =>
+  [...text.matchAll(/^```ts( strict)?\n([^]*?)^```/gm)].map(([, strict, code]) => ({
+    code,
+    config: strict ? ('strict' as const) : undefined,
+  }));
+
+const markedLines = (code: string) =>
+  code.split('\n').flatMap((line, index) => (/\/\/ Reported\b/.test(line) ? [index + 1] : []));
+
+describe.each(pages.filter((page) => page.endsWith('.md') && examplesOf(read(page)).length > 0))('%s', (page) => {
+  it.each(examplesOf(read(page)))('is reported on just the lines that say so: example %#', ({ code, config }) => {
+    const messages = lint(code, { typed: true, config });
+    expect([...new Set(messages.map(({ line }) => line))]).toEqual(markedLines(code));
+    if (page.startsWith('docs/rules/')) {
+      expect(messages.map(({ ruleId }) => `docs/rules/${ruleId!.split('/')[1]}.md`)).toEqual(messages.map(() => page));
+    }
+  });
+});
+
+describe.each(Object.keys(plugin.rules))('the page of %s', (name) => {
+  const sections = () =>
+    new Map(
+      read(`docs/rules/${name}.md`)
+        .split(/^## /m)
+        .slice(1)
+        .map((text) => [text.slice(0, text.indexOf('\n')), text]),
+    );
+
+  it('has the usual sections, in order', () => {
+    const hasOptions = Boolean(plugin.rules[name].meta?.defaultOptions?.length);
+    const expected = [
+      'Why',
+      'Incorrect',
+      'Correct',
+      'Repairs',
+      ...(hasOptions ? ['Options'] : []),
+      'When not to use it',
+    ];
+    expect([...sections().keys()]).toEqual(expected);
+  });
+
+  it('shows code that is reported and code that is not', () => {
+    const marksIn = (section: string) =>
+      examplesOf(sections().get(section)!).map(({ code }) => markedLines(code).length);
+    expect(Math.min(Infinity, ...marksIn('Incorrect'))).toSatisfy((least: number) => least > 0 && least < Infinity);
+    expect(new Set(marksIn('Correct'))).toEqual(new Set([0]));
+  });
+});

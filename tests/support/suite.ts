@@ -1,0 +1,116 @@
+import parser from '@typescript-eslint/parser';
+import { RuleTester } from '@typescript-eslint/rule-tester';
+import { afterAll, describe, expect, it } from 'vitest';
+import plugin from '../../src/index';
+import { lint, parserOptionsFor } from './lint';
+
+RuleTester.afterAll = afterAll;
+RuleTester.describe = describe;
+RuleTester.it = it;
+
+interface Case {
+  code: string;
+  /** Run with `reportUnproven`. */
+  strict?: boolean;
+  /** `script.js` for JavaScript. */
+  filename?: string;
+  settings?: Record<string, unknown>;
+  /** The case depends on type information. Without it, an invalid case must be quiet. */
+  needsTypes?: boolean;
+}
+
+interface Expected {
+  /** The text that is reported. It is found in the code, as its `nth` occurrence counted from 0. */
+  at: string;
+  nth?: number;
+  message: string;
+  /** Each suggestion's description, and the whole code after it. */
+  suggestions?: [string, string][];
+}
+
+interface InvalidCase extends Case {
+  errors: Expected[];
+  /** The whole code after the autofix. Absent if there is none. */
+  output?: string;
+  /** Other rules that rightly report another mistake in the same code. */
+  also?: string[];
+}
+
+function positionOf(code: string, offset: number) {
+  const lines = code.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
+function locate(code: string, { at, nth = 0 }: Expected) {
+  let start = -1;
+  for (let seen = 0; seen <= nth; seen++) {
+    start = code.indexOf(at, start + 1);
+    if (start === -1) throw new Error(`The code has no occurrence ${nth} of ${at}`);
+  }
+  const end = positionOf(code, start + at.length);
+  return { ...positionOf(code, start), endLine: end.line, endColumn: end.column };
+}
+
+/** The id and the data that give `text`, since RuleTester pins a message only through those. */
+function identify(messages: Record<string, string>, text: string) {
+  const candidates = Object.entries(messages).flatMap(([messageId, template]) => {
+    const parts = template.split(/\{\{(\w+)\}\}/);
+    const pattern = parts.map((part, index) => (index % 2 ? '(.*)' : part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')));
+    const values = new RegExp(`^${pattern.join('')}$`, 's').exec(text)?.slice(1);
+    if (!values) return [];
+    const data = Object.fromEntries(values.map((value, index) => [parts[2 * index + 1], value]));
+    return [{ messageId, data, open: values.join('').length }];
+  });
+  const [best] = candidates.sort((a, b) => a.open - b.open);
+  if (!best) throw new Error(`The rule has no message that reads: ${text}`);
+  return { messageId: best.messageId, data: best.data };
+}
+
+/**
+ * Runs a rule's cases through RuleTester, with and without type information. It also holds each invalid case to the
+ * policy: no other rule reports the same mistake, and no fix or suggestion is reported again.
+ */
+export function suite(name: string, { valid, invalid }: { valid: (string | Case)[]; invalid: InvalidCase[] }) {
+  const rule = plugin.rules[name];
+  const messages = rule.meta!.messages!;
+  const base = ({ code, strict, filename = 'file.ts', settings = {} }: Case) => ({
+    code,
+    filename,
+    options: strict ? [{ reportUnproven: true }] : [],
+    settings,
+  });
+  const withErrors = (each: InvalidCase) => ({
+    ...base(each),
+    output: each.output ?? null,
+    errors: each.errors.map((error) => ({
+      ...identify(messages, error.message),
+      ...locate(each.code, error),
+      suggestions: (error.suggestions ?? []).map(([text, output]) => ({ ...identify(messages, text), output })),
+    })),
+  });
+  const quiet = valid.map((each) => (typeof each === 'string' ? { code: each } : each));
+
+  for (const typed of [true, false]) {
+    const applies = ({ needsTypes }: Case) => typed || !needsTypes;
+    const tester = new RuleTester({ languageOptions: { parser, parserOptions: parserOptionsFor(typed) } });
+    tester.run(`${name}, ${typed ? 'with' : 'without'} types`, rule as never, {
+      valid: [...quiet.filter(applies), ...invalid.filter((each) => !applies(each))].map(base),
+      invalid: invalid.filter(applies).map(withErrors) as never,
+    });
+  }
+
+  describe(`${name}, among the other rules`, () => {
+    it.each(invalid)('$code', ({ code, strict, filename, settings, needsTypes, errors, output, also = [] }) => {
+      const id = `numeric-safety/${name}`;
+      const rules = strict ? { [id]: ['error', { reportUnproven: true }] } : {};
+      const reportsOn = (text: string) => lint(text, { typed: needsTypes, filename, settings, rules: rules as never });
+      const before = reportsOn(code);
+      const others = before.filter(({ ruleId }) => ruleId !== id).map(({ ruleId }) => ruleId!.split('/')[1]);
+      expect([...new Set(others)]).toEqual(also);
+      const edited = errors.flatMap(({ suggestions = [] }) => suggestions.map(([, text]) => text));
+      for (const text of output === undefined ? edited : [output, ...edited]) {
+        expect(reportsOn(text).length, text).toBeLessThan(before.length);
+      }
+    });
+  });
+}
