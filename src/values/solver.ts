@@ -58,7 +58,9 @@ export function upperBound<Q>(
       const { min, max } = theory.bounds(quantity);
       total += factor * (factor > 0 ? max : min);
     }
-    return Number.isNaN(total) ? Infinity : total;
+    if (Number.isNaN(total)) return Infinity;
+    // A ratio such as 3 / 7 is rounded, which can leave a whole bound just short of itself.
+    return Math.abs(total - Math.round(total)) < 1e-9 ? Math.round(total) + 0 : total;
   }
 
   function isImpossible(facts: readonly Fact<Q>[], others: readonly Fact<Q>[]): boolean {
