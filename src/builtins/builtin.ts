@@ -27,6 +27,8 @@ export type Yield = 'limit' | 'character' | 'miss' | 'clock' | 'fraction' | 'has
  * - `receiver`: as long as the receiver; `atLeastReceiver` and `atMostReceiver` bound it.
  * - `range`: from the first argument to the second; `count`: as the second argument says; `one`: one character.
  * - `atLeastArgument`, `nonEmpty`: bounded below.
+ *
+ * They hold for positions inside the receiver, and for a filler or separator that is not '', so no proof rests on them.
  */
 export type Length =
   | 'argument'

@@ -8,6 +8,7 @@ import {
   INT32,
   integers,
   numbers,
+  only,
   orAlso,
   valueOf,
   type Value,
@@ -69,7 +70,8 @@ const ROWS: readonly (readonly [string, Row])[] = [
   ['process.hrtime.bigint', { returns: bigintsBetween(0n, 2n ** 64n - 1n), type: 'bigint' }],
 
   ...each('String String.fromCharCode String.fromCodePoint', { type: 'string' }),
-  ...each('JSON.stringify encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa', { type: 'string' }),
+  ['JSON.stringify', { returns: only(Also.String | Also.Undefined), type: 'string' }],
+  ...each('encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa', { type: 'string' }),
   ...each('Array new_Array', { type: 'Array', takes: [ALLOCATION], length: 'argument' }),
   ['Array.from', { type: 'Array', length: 'argument' }],
   ...each('Array.of Object.keys Object.values Object.entries', { type: 'Array' }),

@@ -89,6 +89,7 @@ const ALL: readonly Method[] = [
   ...methods(BUFFER, 'never', 'write', { takes: [undefined, OFFSET] }),
   ...methods(BUFFER, 'never', 'fill', { type: 'receiver', length: 'receiver', takes: [undefined, OFFSET, OFFSET] }),
   ...methods(BUFFER, 'never', 'toString', { type: 'string' }),
+  ...methods(BUFFER, 'never', 'toSorted toReversed', { type: 'Uint8Array', length: 'receiver' }),
 
   ...methods(SEQUENCES, 'certain', 'indexOf lastIndexOf', MISS),
   ...methods(LISTS, 'certain', 'findIndex findLastIndex', MISS),
@@ -143,7 +144,8 @@ const ALL: readonly Method[] = [
     length: 'atLeastArgument',
     takes: [CLAMPED_COUNT],
   }),
-  ...methods(STRING, 'certain', 'toLowerCase toUpperCase', { type: 'string', length: 'receiver' }),
+  // The capital of 'ß' is 'SS'.
+  ...methods(STRING, 'certain', 'toLowerCase toUpperCase', { type: 'string', length: 'atLeastReceiver' }),
   ...methods(STRING, 'likely', 'trim trimStart trimEnd', { type: 'string', length: 'atMostReceiver' }),
   ...methods(STRING, 'likely', 'charAt', { type: 'string', length: 'one' }),
   ...methods(STRING, 'likely', 'replace replaceAll normalize', { type: 'string' }),
