@@ -1,3 +1,4 @@
+import { soleName } from '../types/type';
 import { BUDGETS } from './budgets';
 import type { File } from './file';
 import { calleeName, resolve, strip, type Call, type Graph, type Term } from './graph/terms';
@@ -61,11 +62,17 @@ export class Identities {
     return id;
   }
 
+  /** One `Date` converts to another number once it has been set. */
+  private mayMove(operand: Term): boolean {
+    return this.isSure && soleName(this.file.typing.written(operand)) === 'Date';
+  }
+
   private keyOf(term: Term): unknown {
     const { isSure } = this;
     switch (term.kind) {
       case 'constant':
-        return `${typeof term.value} ${term.value}`;
+        // -0 prints as 0, but divides differently.
+        return isSure && Object.is(term.value, -0) ? 'number -0' : `${typeof term.value} ${term.value}`;
       case 'global':
         return isSure ? undefined : `global ${term.name}`;
       case 'this':
@@ -80,8 +87,10 @@ export class Identities {
         return `${this.of(term.object)}${key}@${isSure ? term.epoch : ''}`;
       }
       case 'unary':
+        if (this.mayMove(term.operand)) return undefined;
         return term.operator === 'numeric' && !isSure ? undefined : `${term.operator} ${this.of(term.operand)}`;
       case 'binary':
+        if (this.mayMove(term.left) || this.mayMove(term.right)) return undefined;
         return `${this.of(term.left)} ${term.operator} ${this.of(term.right)}`;
       case 'call':
         if (isSure || term.isNew || term.spread || CHANGING.test(calleeName(term) ?? '')) return undefined;

@@ -1,4 +1,15 @@
-import { isCall, isWritten, lastName, rewrap, type Node, type Variable } from '../syntax';
+import type { TSESTree } from '@typescript-eslint/utils';
+import {
+  enclosing,
+  isCall,
+  isFunction,
+  isWritten,
+  keyName,
+  lastName,
+  rewrap,
+  type Node,
+  type Variable,
+} from '../syntax';
 import { BUDGETS } from './budgets';
 import type { Owner } from './callees';
 import type { File } from './file';
@@ -95,7 +106,7 @@ export class Writers {
       !hasDecorators(declaration) &&
       writes.every((write) => graphs.siteOf(write))
     ) {
-      if (key.startsWith('#')) closure = 'sure';
+      if (key.startsWith('#')) closure = declaration.parent === owner.definition.body ? 'sure' : 'open';
       else if (declaration.accessibility === 'private' || declaration.readonly) closure = 'likely';
     }
     return {
@@ -130,8 +141,10 @@ export class Writers {
 
   /** What a read of a field or of a table's entry can give. */
   ofMember(member: Member, depth = 0): Sources | undefined {
-    const owner = member.key === undefined ? undefined : this.file.callees.ownerOf(member.object);
-    if (owner && member.key !== undefined) return this.ofField(owner, member.key);
+    if (member.key !== undefined) {
+      const owner = privateOwner(member.node, member.key) ?? this.file.callees.ownerOf(member.object);
+      if (owner) return this.ofField(owner, member.key);
+    }
     let table = strip(member.object);
     let isSure = true;
     if (table.kind === 'member' && depth < 4) {
@@ -170,7 +183,8 @@ export class Writers {
       one = table.properties.get(known);
     } else if (table.kind === 'array' && table.elements?.length) {
       if (known === undefined) return { terms: table.elements, isCertain: false };
-      one = table.elements[Number(known)];
+      // `Number` also reads '' and '1.0', which name no element.
+      one = String(Number(known)) === known ? table.elements[Number(known)] : undefined;
     }
     return one && { terms: [one], isCertain: true };
   }
@@ -199,21 +213,42 @@ export class Writers {
     return (
       variable !== undefined &&
       !isExported(variable) &&
-      variable.references.every(({ init, identifier }) => init === true || isOnlyRead(identifier))
+      !this.file.graphs.index.hasDynamicScope &&
+      !hasHiddenCalls(literal) &&
+      variable.references.every(({ init, identifier }) => init === true || isOnlyRead(identifier, literal))
     );
   }
 }
 
-function isOnlyRead(id: Node): boolean {
+/** A private name means the field of the nearest class that declares it, whatever object it is read from. */
+function privateOwner(node: Node, key: string): Owner | undefined {
+  const isBody = (ancestor: Node): ancestor is TSESTree.ClassBody => ancestor.type === 'ClassBody';
+  for (let body = key.startsWith('#') ? enclosing(node, isBody) : undefined; body; body = enclosing(body, isBody)) {
+    for (const member of body.body) {
+      if ('key' in member && member.key.type === 'PrivateIdentifier' && keyName(member.key, false) === key)
+        return { definition: body.parent, isStatic: member.static };
+    }
+  }
+  return undefined;
+}
+
+/** Reading from an object can run its getter or its iterator, which can write to it. */
+const hasHiddenCalls = (literal: Node): boolean =>
+  literal.type === 'ObjectExpression' &&
+  literal.properties.some(
+    (each) => each.type === 'Property' && (each.kind === 'get' || (each.computed && isFunction(each.value))),
+  );
+
+function isOnlyRead(id: Node, literal: Node): boolean {
   const table = rewrap(id);
   const { parent } = table;
   if (parent?.type === 'ForOfStatement' || parent?.type === 'SpreadElement' || parent?.type === 'TSTypeQuery')
     return true;
   if (parent?.type !== 'MemberExpression' || parent.object !== table || isWritten(parent)) return false;
   const outer = rewrap(parent);
-  return (
-    !outer.parent || !isCall(outer.parent) || outer.parent.callee !== outer || READS_ONLY.test(lastName(parent) ?? '')
-  );
+  const use = outer.parent;
+  const isCalled = use?.type === 'TaggedTemplateExpression' || (!!use && isCall(use) && use.callee === outer);
+  return !isCalled || (literal.type === 'ArrayExpression' && READS_ONLY.test(lastName(parent) ?? ''));
 }
 
 /** A decorator can store anything. Not every parser has the property. */

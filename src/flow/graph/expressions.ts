@@ -97,15 +97,21 @@ function call(walk: Walk, node: CallNode): Term {
   let spread: Term | undefined;
   for (const argument of node.arguments) {
     const term = evaluate(walk, argument.type === 'SpreadElement' ? argument.argument : argument);
-    if (argument.type === 'SpreadElement') spread ??= term;
-    else if (!spread) args.push(term);
+    if (argument.type === 'SpreadElement') {
+      spread ??= term;
+      walk.forget();
+    } else if (!spread) args.push(term);
   }
   const term = walk.make(node, { kind: 'call', callee, args, spread, isNew: node.type === 'NewExpression' });
   const name = globalName(term);
   const required = name === 'require' ? moduleGlobal(stringOf(args[0])) : undefined;
   if (required !== undefined) return walk.make(node, { kind: 'global', name: required });
   if (name === 'Object.freeze' && args[0]) return args[0];
-  if (spread || name === undefined || !GLOBAL_FUNCTIONS.get(name)?.isPure) walk.forget();
+  if (name === undefined || !GLOBAL_FUNCTIONS.get(name)?.isPure) {
+    walk.forget();
+    // Only a cycle of modules lets `require` call back.
+    if (name !== 'require') walk.handOver(node);
+  }
 
   const array = isGrowth(calleeName(term)) ? receiverTerm(term) : undefined;
   if (array) {
@@ -126,6 +132,8 @@ function chain(walk: Walk, node: TSESTree.ChainExpression): Term {
     skip(walk, node);
     walk.meet(node, [...after, ...walk.leave()]);
   }
+  // A test inside the chain may not have been made.
+  walk.guard = before.guard;
   return walk.make(node, { kind: 'alias', reason: 'optional', inner });
 }
 
@@ -201,6 +209,7 @@ function termOf(walk: Walk, node: Node): Term {
     case 'AwaitExpression': {
       const inner = evaluate(walk, node.argument);
       walk.forget();
+      walk.handOver(node);
       return walk.make(node, { kind: 'alias', reason: 'awaited', inner });
     }
     case 'MetaProperty':
@@ -211,6 +220,7 @@ function termOf(walk: Walk, node: Node): Term {
       for (const child of childrenOf(walk.graphs.source, node))
         if (!child.type.startsWith('TSType')) evaluate(walk, child);
       walk.forget();
+      walk.handOver(node);
       return walk.unknown(node);
   }
 }

@@ -11,6 +11,7 @@ import {
   type Node,
   type Variable,
 } from '../../syntax';
+import { rootOf } from './variables';
 
 const GROWS = new Set<string | undefined>(['push', 'unshift']);
 
@@ -40,6 +41,8 @@ export class FileIndex {
   readonly reads = new Map<string, TSESTree.MemberExpression[]>();
   readonly writes = new Map<string, TSESTree.MemberExpression[]>();
   readonly constructions: CallNode[] = [];
+  /** The function declarations of each function, and of the file. */
+  readonly functionsOf = new Map<Node, TSESTree.FunctionDeclaration[]>();
   /** The names that a class or an object literal defines, and those among them that are getters. */
   readonly definedKeys = new Set<string>();
   readonly getters = new Set<string>();
@@ -85,6 +88,9 @@ export class FileIndex {
         else if (name === 'eval' && unwrap(node.callee).type === 'Identifier') this.hasDynamicScope = true;
         break;
       }
+      case 'FunctionDeclaration':
+        append(this.functionsOf, rootOf(node), node);
+        break;
       case 'NewExpression':
         this.constructions.push(node);
         break;

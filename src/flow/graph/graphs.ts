@@ -2,6 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { ITERATORS } from '../../builtins/methods';
 import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../../syntax';
 import { FileIndex } from './file-index';
+import { Hoisting } from './hoisting';
 import { readThis } from './names';
 import { assign } from './patterns';
 import { execute, returnValue } from './statements';
@@ -12,6 +13,7 @@ import { OverBudget, Walk } from './walk';
 /** The graphs of one file. Each is built when it is first asked for. */
 export class Graphs {
   readonly index: FileIndex;
+  readonly hoisting: Hoisting = new Hoisting(this);
   /** The term of each variable that is given a value once. */
   readonly fixed = new Map<Variable, Term>();
   private readonly graphs = new Map<Node, Graph>();
@@ -82,6 +84,7 @@ export class Graphs {
       returns: [],
       stores: [],
       leftovers: [],
+      handovers: [],
       isComplete: true,
     };
     this.graphs.set(root, graph);
@@ -116,7 +119,9 @@ export class Graphs {
       parent?.type === 'CallExpression' && parent.arguments[0] === callback ? this.siteOf(parent)?.term : undefined;
     const inner = call?.kind === 'call' ? call : undefined;
     const elementAt = inner && ITERATORS.get(calleeName(inner));
-    const array = inner && elementAt !== undefined ? receiverTerm(inner) : undefined;
+    // A callback that names itself can be called with anything.
+    const isReused = node.id && this.index.variables.get(node.id)?.references.length;
+    const array = inner && elementAt !== undefined && !isReused ? receiverTerm(inner) : undefined;
     if (array) walk.pass({ kind: 'iterating', term: array });
 
     const parameters = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
@@ -124,7 +129,7 @@ export class Graphs {
       const pattern = declared.type === 'TSParameterProperty' ? declared.parameter : declared;
       const name = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
       const role = (['element', 'index'] as const)[index - (elementAt ?? 0)];
-      const over: Parameter['over'] = array && role && { array, role };
+      const over: Parameter['over'] = array && role && pattern.type !== 'RestElement' ? { array, role } : undefined;
       const term = walk.make(name, { kind: 'parameter', index, over });
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {

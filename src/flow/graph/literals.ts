@@ -33,7 +33,8 @@ export function objectLiteral(walk: Walk, node: TSESTree.ObjectExpression): Term
     const key = property.type === 'Property' ? keyName(property.key, property.computed) : undefined;
     if (property.type === 'Property' && key !== undefined) {
       const value = evaluate(walk, property.value);
-      if (property.kind === 'init') properties.set(key, nameConstant(walk, property, value));
+      // `__proto__: value` makes no property, and lends the object those of the value.
+      if (property.kind === 'init' && key !== '__proto__') properties.set(key, nameConstant(walk, property, value));
       else {
         properties.delete(key);
         isComplete = false;
@@ -63,6 +64,9 @@ export function classLiteral(walk: Walk, node: ClassNode): Term {
   if (node.superClass) evaluate(walk, node.superClass);
   for (const member of node.body.body) if ('computed' in member && member.computed) evaluate(walk, member.key);
   walk.forget();
+  const runsNow = (member: TSESTree.ClassElement): boolean =>
+    member.type === 'StaticBlock' || (member.type === 'PropertyDefinition' && member.static);
+  if (node.body.body.some(runsNow)) walk.handOver(node);
   return walk.make(node, { kind: 'class', definition: node });
 }
 

@@ -1,5 +1,5 @@
 import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, MODULES, NAMESPACES } from '../../builtins/globals';
-import { isFunction, keyName, type Node, type Variable } from '../../syntax';
+import { isCall, isFunction, keyName, rewrap, type Node, type Variable } from '../../syntax';
 import { globalName, operandsOf, strip, type Term } from './terms';
 import { homeOf, rootOf } from './variables';
 import type { Walk } from './walk';
@@ -43,7 +43,18 @@ export function readName(walk: Walk, node: Node, name: string): Term {
   if (storage !== 'fixed' || mayBeLater) {
     return walk.make(node, { kind: 'cell', variable, epoch: walk.epoch, written: walk.env.get(variable) });
   }
-  return graphs.fixed.get(variable) ?? declared(walk, node, variable) ?? walk.make(node, { kind: 'unknown', variable });
+  const inner = graphs.fixed.get(variable);
+  if (!inner) return declared(walk, node, variable) ?? walk.make(node, { kind: 'unknown', variable });
+  const mayBeUnset = home !== graph.root && graphs.hoisting.mayBeUnset(variable, node) && !throwsIfUnset(node);
+  return mayBeUnset ? walk.make(node, { kind: 'alias', reason: 'optional', inner }) : inner;
+}
+
+function throwsIfUnset(name: Node): boolean {
+  const node = rewrap(name);
+  const { parent } = node;
+  return parent?.type === 'MemberExpression'
+    ? parent.object === node
+    : !!parent && isCall(parent) && parent.callee === node;
 }
 
 /** Is it written with literals alone, as a limit or a flag is? */
@@ -91,7 +102,10 @@ export function readMember(walk: Walk, node: Node, object: Term, key: string | u
   }
   const written = key === undefined ? undefined : walk.written(object, key);
   const extent = index && walk.written(object, 'length');
-  return walk.make(node, { kind: 'member', object, key, index, epoch: walk.epoch, written, extent });
+  const member = walk.make(node, { kind: 'member', object, key, index, epoch: walk.epoch, written, extent });
+  // A getter is a call.
+  if (key !== undefined && walk.graphs.index.getters.has(key)) walk.forget();
+  return member;
 }
 
 export function readThis(walk: Walk, node: Node): Term {

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isWrapper, keyName, type Node } from '../../syntax';
+import { isWrapper, keyName, unwrap, type Node } from '../../syntax';
 import { choose, evaluate } from './expressions';
 import { readMember, writeName } from './names';
 import { strip, type Term } from './terms';
@@ -9,7 +9,7 @@ import type { Walk } from './walk';
 export function writeTarget(walk: Walk, node: Node, target: Term, value: Term): void {
   if (isWrapper(node)) return writeTarget(walk, node.expression, target, value);
   if (node.type === 'Identifier') return writeName(walk, node, value);
-  const member = target.kind === 'alias' ? target.inner : target;
+  const member = strip(target);
   if (member.kind === 'member' && member.key !== undefined)
     walk.store(walk.place(member.object, member.key, node), value);
   walk.forget();
@@ -65,17 +65,16 @@ export function assign(walk: Walk, pattern: Node, value: Term): void {
     case 'AssignmentPattern': {
       const right = walk.constant(pattern, undefined);
       const isMissing = walk.make(pattern, { kind: 'binary', operator: '===', left: value, right });
-      return assign(
+      // The object and key of a target are evaluated before its default.
+      const target = unwrap(pattern.left).type === 'MemberExpression' ? evaluate(walk, pattern.left) : undefined;
+      const chosen = choose(
         walk,
-        pattern.left,
-        choose(
-          walk,
-          pattern,
-          isMissing,
-          () => evaluate(walk, pattern.right),
-          () => value,
-        ),
+        pattern,
+        isMissing,
+        () => evaluate(walk, pattern.right),
+        () => value,
       );
+      return target ? writeTarget(walk, pattern.left, target, chosen) : assign(walk, pattern.left, chosen);
     }
     case 'RestElement':
       return assign(walk, pattern.argument, value);

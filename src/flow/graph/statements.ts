@@ -130,6 +130,7 @@ export function returnValue(walk: Walk, node: Node, argument: Node | null): void
   const term = argument ? evaluate(walk, argument) : walk.constant(node, undefined);
   walk.graph.returns.push(walk.site(term));
   walk.exit();
+  walk.handOver(node);
   walk.isReachable = false;
 }
 
@@ -161,6 +162,7 @@ function step(walk: Walk, node: Node, labels: readonly string[]): void {
       return returnValue(walk, node, node.argument);
     case 'ThrowStatement':
       evaluate(walk, node.argument);
+      walk.handOver(node);
       walk.isReachable = false;
       return;
     case 'ForStatement':

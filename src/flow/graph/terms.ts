@@ -107,7 +107,7 @@ export interface Alias extends Base {
    * - `declared`: it is stored in the typed variable at `node`.
    * - `cast`: `node` asserts a type.
    * - `named`: it is a constant with a name, which the author may tune.
-   * - `optional`: `?.` may give `undefined` in its place.
+   * - `optional`: `?.`, or a `var` that is read too early, may give `undefined` in its place.
    * - `awaited`: it is the value of the promise `inner`, and so not the same after all.
    */
   readonly reason: 'declared' | 'cast' | 'named' | 'optional' | 'awaited';
@@ -220,6 +220,8 @@ export interface Graph {
   readonly stores: Store[];
   /** What the stores leave behind when the function returns. */
   readonly leftovers: Store[];
+  /** The offsets in the source at which other code gets to run: after a call, an `await`, a `return`. */
+  readonly handovers: number[];
   /** False if the function was too large or too deep to follow, and nothing is known of it. */
   isComplete: boolean;
 }

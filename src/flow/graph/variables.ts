@@ -1,4 +1,4 @@
-import { contains, isFunction, type Node, type Variable } from '../../syntax';
+import { contains, isFunction, isWritten, lastName, receiverOf, type Node, type Variable } from '../../syntax';
 
 /**
  * How a variable is followed:
@@ -32,6 +32,19 @@ function isInFinally(node: Node, root: Node): boolean {
   return false;
 }
 
+const REARRANGES = /^(?:shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
+
+/** In sloppy mode, a write to `arguments[0]` is a write to the first parameter. */
+function writesArguments({ scope }: Variable): boolean {
+  const references = scope.isStrict ? [] : (scope.set.get('arguments')?.references ?? []);
+  return references.some(({ identifier: { parent } }) => {
+    if (parent.type === 'MemberExpression') return isWritten(parent);
+    // As in `[].shift.call(arguments)`.
+    const method = parent.type === 'CallExpression' ? receiverOf(parent) : undefined;
+    return method !== undefined && REARRANGES.test(lastName(method) ?? '');
+  });
+}
+
 export const isVar = (variable: Variable): boolean =>
   variable.defs.every((definition) => definition.type === 'Variable' && definition.parent.kind === 'var');
 
@@ -52,6 +65,7 @@ export function storageOf(variable: Variable, hasDynamicScope: boolean, hasTempl
   const home = homeOf(variable);
   if (hasDynamicScope || (declaration && hasTemplate && home.type === 'Program')) return 'open';
   if (declaration && home.type === 'TSModuleBlock' && isExported(variable)) return 'open';
+  if (definition.type === 'Parameter' && writesArguments(variable)) return 'open';
 
   const writes = variable.references.filter((reference) => reference.isWrite());
   const isReassigned = writes.some(({ identifier }) => identifier !== definition.name);

@@ -110,6 +110,11 @@ export class Walk {
     this.epoch = this.graphs.nextId();
   }
 
+  /** The function's own closures may run once `node` has. */
+  handOver(node: Node): void {
+    this.graph.handovers.push(node.range[1]);
+  }
+
   save(): State {
     return { head: this.env.head, guard: this.guard, epoch: this.epoch };
   }

@@ -40,12 +40,12 @@ export interface Narrower {
 const FINITE = valueOf(numbers(-Number.MAX_VALUE, Number.MAX_VALUE, true));
 
 /** The values for which each test function gives true. */
-const PREDICATES: Readonly<Record<string, Value | undefined>> = {
-  'Number.isInteger': integers(-Number.MAX_VALUE, Number.MAX_VALUE),
-  'Number.isSafeInteger': integers(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
-  'Number.isFinite': FINITE,
-  'Number.isNaN': only(Also.NaN),
-};
+const PREDICATES: ReadonlyMap<string | undefined, Value> = new Map([
+  ['Number.isInteger', integers(-Number.MAX_VALUE, Number.MAX_VALUE)],
+  ['Number.isSafeInteger', integers(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)],
+  ['Number.isFinite', FINITE],
+  ['Number.isNaN', only(Also.NaN)],
+]);
 
 /** What is left of `value`, the range of `subject`, under the conditions. */
 export function narrowBy(conditions: readonly Condition[], subject: Term, value: Value, narrower: Narrower): Value {
@@ -78,8 +78,7 @@ function narrowByTest({ term, outcome }: Test, subject: Term, value: Value, narr
     if (outcome) return narrow(value, '!==', exactly(-1), true);
     return narrower.isTrusting || (isWithin(value, INT32) && !value.numbers?.fractional) ? clip(value, -1, -1) : value;
   }
-  const name = globalName(term);
-  const accepted = name === undefined ? undefined : PREDICATES[name];
+  const accepted = PREDICATES.get(globalName(term));
   if (!accepted || term.kind !== 'call' || !term.args[0] || !isAbout(term.args[0], subject, narrower)) return value;
   if (!outcome) return accepted.also ? without(value, Also.NaN) : value;
   if (!value.bigints || identities.same(term.args[0], subject)) return intersect(value, accepted);
