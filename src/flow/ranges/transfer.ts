@@ -1,6 +1,6 @@
 import { ELEMENTS } from '../../builtins/containers';
 import { allowedBy } from '../../types/declared-range';
-import { solidNames, valuesOf } from '../../types/type';
+import { isKnown, solidNames, valuesOf, type Type } from '../../types/type';
 import { applyBinary, applyUnary, isArithmeticOperator, isBitOperator } from '../../values/operators';
 import { isNothing } from '../../values/questions';
 import {
@@ -18,8 +18,18 @@ import {
   UINT32,
   type Value,
 } from '../../values/value';
-import { strip, type Alias, type Call, type Cell, type Member, type Parameter, type Term } from '../graph/terms';
+import {
+  stringOf,
+  strip,
+  type Alias,
+  type Call,
+  type Cell,
+  type Member,
+  type Parameter,
+  type Term,
+} from '../graph/terms';
 import type { Sources } from '../writers';
+import { isGuessed, isTypeChecked } from './guesses';
 import type { Ranges } from './ranges';
 
 /** The range of an operator or a pure built-in, given those of its operands. */
@@ -73,7 +83,7 @@ function byKind(ranges: Ranges, term: Term): Value {
     case 'cell':
       return ofCell(ranges, term);
     case 'item':
-      return elementsOf(solidNames(ranges.file.typing.of(term.iterable))) ?? byType(ranges, term);
+      return elementsOf(ranges, term.iterable) ?? byType(ranges, term);
     case 'unknown':
       return (term.variable && imported(ranges, term)) ?? byType(ranges, term);
     case 'template':
@@ -87,11 +97,17 @@ function byKind(ranges: Ranges, term: Term): Value {
   }
 }
 
-const byType = (ranges: Ranges, term: Term): Value => valuesOf(ranges.file.typing.of(term));
+function byType({ file, isTrusting }: Ranges, term: Term): Value {
+  const type = file.typing.of(term);
+  if (isTrusting || !isKnown(type) || isTypeChecked(file)) return valuesOf(type);
+  if (isGuessed(file, term)) return ANYTHING;
+  return term.kind === 'member' && term.index ? orAlso(valuesOf(type), Also.Undefined) : valuesOf(type);
+}
 
 /** Keeps what is known of a value, and lets its type say the rest. */
 function withType(ranges: Ranges, term: Term, value: Value | undefined): Value {
-  if (value && !(value.also & Also.Object) && !(value.numbers && value.bigints)) return value;
+  const isCastAway = term.kind === 'alias' && value !== undefined && (value.also & Also.Object) !== 0;
+  if (value && !isCastAway && !(value.numbers && value.bigints)) return value;
   const type = byType(ranges, term);
   const both = value ? intersect(value, type) : type;
   return isNothing(both) ? (value ?? type) : both;
@@ -124,9 +140,15 @@ function ofSources(ranges: Ranges, sources: Sources | undefined): Value | undefi
   return value && sources.mayBeUnset && !ranges.isTrusting ? orAlso(value, Also.Undefined) : value;
 }
 
-function elementsOf(typeNames: readonly string[]): Value | undefined {
-  const elements = typeNames.map((name) => ELEMENTS.get(name)?.values);
-  return elements.length > 0 && elements.every((each) => each !== undefined) ? elements.reduce(join) : undefined;
+/** The values in a typed array. */
+function elementsOf(
+  { file, isTrusting }: Ranges,
+  array: Term,
+  type: Type | undefined = file.typing.of(array),
+): Value | undefined {
+  const elements = solidNames(type).map((name) => ELEMENTS.get(name)?.values);
+  if (elements.length === 0 || !elements.every((each) => each !== undefined)) return undefined;
+  return isTrusting || !isGuessed(file, array, true) ? elements.reduce(join) : undefined;
 }
 
 function ofMember(ranges: Ranges, member: Member): Value {
@@ -134,7 +156,9 @@ function ofMember(ranges: Ranges, member: Member): Value {
   if (member.written && ranges.isTrusting) return withType(ranges, member, ranges.rangeOf(member.written));
   const size = typing.sizeOf(member);
   if (size && (size.isSure || ranges.isTrusting)) return size.range;
-  const elements = member.index && elementsOf(solidNames(typing.ofObject(member)));
+  const elements = member.index && elementsOf(ranges, member.object, typing.ofObject(member));
+  // A name such as 'length' picks no element.
+  if (elements && member.index && stringOf(member.index) !== undefined) return ANYTHING;
   // A read past the end gives `undefined`.
   if (elements) return ranges.isTrusting ? elements : orAlso(elements, Also.Undefined);
   const sources = ranges.beyond && writers.ofMember(member);
@@ -173,7 +197,7 @@ function ofParameter(ranges: Ranges, parameter: Parameter): Value {
     const isList = names.length > 0 && names.every((name) => name === 'Array' || ELEMENTS.has(name));
     if (over.role === 'index' && (isList || (ranges.isTrusting && names.length === 0)))
       return names[0] === 'Array' ? UINT32 : integers(0, Number.MAX_SAFE_INTEGER);
-    return (over.role === 'element' ? elementsOf(names) : undefined) ?? byType(ranges, parameter);
+    return (over.role === 'element' ? elementsOf(ranges, over.array) : undefined) ?? byType(ranges, parameter);
   }
   // That today's callers pass only good values is no proof: a helper may well check its input.
   const callers =
