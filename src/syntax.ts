@@ -77,8 +77,9 @@ export function enclosing<T extends Node>(node: Node, test: (ancestor: Node) => 
 }
 
 /** The name that a function is declared under or assigned to. */
-export function functionName(node: FunctionNode): string | undefined {
-  if (node.id) return node.id.name;
+export function functionName(node: Node): string | undefined {
+  if ('id' in node && node.id?.type === 'Identifier') return node.id.name;
+  if (node.type === 'TSMethodSignature') return keyName(node.key, node.computed);
   const { parent } = rewrap(node);
   if (parent?.type === 'VariableDeclarator') return lastName(parent.id);
   if (parent?.type === 'AssignmentExpression') return lastName(parent.left);

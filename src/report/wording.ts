@@ -68,7 +68,8 @@ export class Wording {
       ? 'it'
       : this.code(origin) +
         (isInside || origin.loc.start.line === node.loc.start.line ? '' : ` on line ${origin.loc.start.line}`);
-    const from = isHere || (isInside && found.input) ? '' : ` (from ${source})`;
+    // A name that is an origin is a declaration, and adds nothing to the name that is used.
+    const from = isHere || origin.type === 'Identifier' || (isInside && found.input) ? '' : ` (from ${source})`;
     const value = number(found.value);
     const isComputed = found.isExact && found.route !== 'branch';
     const { input } = found;

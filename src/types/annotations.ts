@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { findVariable, isFunction, keyName, lastName, type Node } from '../syntax';
+import { findVariable, functionName, isFunction, keyName, lastName, type Node } from '../syntax';
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
@@ -38,6 +38,7 @@ const BRAND = /^(?:brand|branded|tagged|opaque|nominal|flavou?r)$/i;
 /** Reads types from the annotations and JSDoc of one file, without the type checker. */
 export class Annotations {
   private readonly declared = new Map<Node, Type | undefined>();
+  private readonly structures = new Map<Node, Type>();
   private steps = 0;
 
   constructor(
@@ -54,7 +55,7 @@ export class Annotations {
 
   ofTypeNode(node: TSESTree.TypeNode, context = TOP): Type | undefined {
     this.steps = MAX_STEPS;
-    return this.read(node, context);
+    return this.read(node, context.depth === 0 ? context : { ...context, depth: 0 });
   }
 
   ofFunction(node: Node & Signature, context = TOP): Type {
@@ -62,11 +63,12 @@ export class Annotations {
     return {
       names: ['function'],
       result: () => {
+        const name = `${functionName(node) ?? 'function'}()`;
         const written = node.returnType
           ? this.ofTypeNode(node.returnType.typeAnnotation, context)
           : this.comments.typeOf(node, 'returns');
-        if (!('async' in node) || node.async !== true) return this.tagged(node, 'the result', written);
-        return { names: ['object'], awaited: () => this.tagged(node, 'the result', written?.awaited?.()) };
+        if (!('async' in node) || node.async !== true) return this.tagged(node, name, written);
+        return { names: ['object'], awaited: () => this.tagged(node, name, written?.awaited?.()) };
       },
       parameter: (index) => {
         const last = parameters.at(-1);
@@ -79,7 +81,23 @@ export class Annotations {
     };
   }
 
-  ofInstance(node: ClassNode, context = TOP): Type {
+  ofInstance(node: ClassNode): Type {
+    return this.shared(node, () => this.instance(node, { ...TOP, depth: 1 }));
+  }
+
+  /** A class or an interface is indexed once, however many annotations name it. */
+  private shared(node: Node, read: () => Type): Type {
+    let type = this.structures.get(node);
+    if (!type) {
+      const { steps } = this;
+      this.steps = MAX_STEPS;
+      this.structures.set(node, (type = read()));
+      this.steps = steps;
+    }
+    return type;
+  }
+
+  private instance(node: ClassNode, context: Context): Type {
     const parent = node.superClass?.type === 'Identifier' ? node.superClass : undefined;
     const inherited = parent && this.reference(parent, [], { ...TOP, depth: context.depth + 1 });
     const members = node.body.body.flatMap((member): Node[] => {
@@ -229,11 +247,18 @@ export class Annotations {
 
   private bind(declaration: Node, args: readonly TSESTree.TypeNode[], context: Context): Context {
     const parameters = 'typeParameters' in declaration ? (declaration.typeParameters?.params ?? []) : [];
-    const bound = new Map(context.bound);
+    const bound = new Map(parameters.length > 0 || declaration.type === 'TSTypeParameter' ? context.bound : []);
     for (const [index, parameter] of parameters.entries()) {
       if (args[index]) bound.set(parameter, this.read(args[index], context));
     }
     return { bound, depth: context.depth + 1 };
+  }
+
+  private ofInterface(node: TSESTree.TSInterfaceDeclaration, context: Context): Type {
+    const parents = node.extends.map(
+      (parent) => this.reference(parent.expression, parent.typeArguments?.params ?? [], context) ?? FOREIGN,
+    );
+    return this.ofMembers(node.body.body, parents, context);
   }
 
   private declaredType(node: Node, name: string, context: Context): Type | undefined {
@@ -247,16 +272,15 @@ export class Annotations {
       case 'TSTypeParameter':
         if (context.bound.has(node)) return context.bound.get(node);
         return node.constraint ? this.read(node.constraint, context) : FOREIGN;
-      case 'TSInterfaceDeclaration': {
-        const parents = node.extends.map(
-          (parent) => this.reference(parent.expression, parent.typeArguments?.params ?? [], context) ?? FOREIGN,
-        );
-        // An interface is open to members from elsewhere, so only what it says of its own is read.
-        return this.ofMembers(node.body.body, parents, context);
-      }
+      case 'TSInterfaceDeclaration':
       case 'ClassDeclaration':
-      case 'ClassExpression':
-        return this.ofInstance(node, context);
+      case 'ClassExpression': {
+        const read = (within: Context): Type =>
+          node.type === 'TSInterfaceDeclaration' ? this.ofInterface(node, within) : this.instance(node, within);
+        return context.depth === 1 && context.bound.size === 0
+          ? this.shared(node, () => read({ ...TOP, depth: 1 }))
+          : read(context);
+      }
       default:
         return FOREIGN;
     }

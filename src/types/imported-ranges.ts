@@ -43,7 +43,11 @@ function tagsOn(declaration: CompilerNode, base: DeclaredRange | undefined): Dec
     .slice(holder.pos, holder.getStart())
     .match(/\/\*\*[^]*?\*\//g)
     ?.at(-1);
-  return overlay(owner.name?.getText() ?? 'the value', readTags(comment ?? '').bounds, base);
+  return overlay(
+    `${owner.name?.getText() ?? 'function'}${declaration.parameters ? '()' : ''}`,
+    readTags(comment ?? '').bounds,
+    base,
+  );
 }
 
 /** Finds declared ranges across files. The checker erases a plain alias to `number`, so annotations are read. */
@@ -72,27 +76,31 @@ export class ImportedRanges {
     return this.ofAlias(this.checker.getTypeAtLocation(node).aliasSymbol, depth);
   }
 
-  ofArgument(call: CompilerNode, index: number): DeclaredRange | undefined {
+  /** The parameter that an argument goes to. */
+  parameterOf(call: CompilerNode, index: number): CompilerNode | undefined {
     const parameters = this.declarationAt(call)?.parameters?.filter((each) => each.name?.getText() !== 'this');
     const last = parameters?.at(-1);
-    if (parameters && last?.dotDotDotToken && index >= parameters.length - 1)
-      return this.ofTypeNode(elementOf(last.type), 0);
-    const parameter = parameters?.[index];
-    return parameter && this.ofDeclaration(parameter);
+    return parameters?.[index] ?? (last?.dotDotDotToken && last);
   }
 
-  /** The range of a property in an object literal, by the type that the literal must have. */
-  ofProperty(literal: CompilerNode, key: string): DeclaredRange | undefined {
+  /** The declaration of a property in an object literal, by the type that the literal must have. */
+  propertyOf(literal: CompilerNode, key: string): CompilerNode | undefined {
     const expected = this.checker.getContextualType(literal as ts.Expression)?.getNonNullableType();
-    const declaration = declarationOf(expected?.getProperty(key));
-    return declaration && this.ofDeclaration(declaration);
+    return declarationOf(expected?.getProperty(key));
   }
 
+  /** The range of what is stored in a declaration, or with `isElement` of each element of that. */
+  ofStored(declaration: CompilerNode | undefined, isElement: boolean): DeclaredRange | undefined {
+    if (!declaration) return undefined;
+    return isElement || declaration.dotDotDotToken
+      ? this.ofTypeNode(elementOf(declaration.type))
+      : this.ofDeclaration(declaration);
+  }
   ofElement(array: CompilerNode): DeclaredRange | undefined {
     return this.ofTypeNode(elementOf(this.declarationAt(array)?.type), 0);
   }
 
-  ofDeclaration(declaration: CompilerNode): DeclaredRange | undefined {
+  private ofDeclaration(declaration: CompilerNode): DeclaredRange | undefined {
     return tagsOn(declaration, this.ofTypeNode(declaration.type, 0));
   }
 

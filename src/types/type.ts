@@ -116,3 +116,9 @@ export function valuesOf(type: Type | undefined): Value {
   if (!isKnown(type)) return ANYTHING;
   return type.names.reduce((all, name) => join(all, PRIMITIVES[name] ?? only(Also.Object)), NOTHING);
 }
+
+/** Is each alternative, `null` and `undefined` aside, one of the names? */
+export function hasAll(type: Type | undefined, names: readonly string[] | undefined): boolean {
+  const solid = solidNames(type);
+  return names !== undefined && solid.length > 0 && solid.every((name) => names.includes(name));
+}

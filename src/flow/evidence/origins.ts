@@ -5,11 +5,12 @@ import { constantOf, highest, isNumber, lowest, mayBe } from '../../values/quest
 import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
 import { resolve, strip, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
+import { stepBack, underflow } from './differences';
 import { fractionsOf } from './fractions';
 import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
-import { shortLengths, stepBack, underflow } from './sizes';
+import { shortLengths } from './sizes';
 import { isFixed, witness, type Cause, type Witness } from './witness';
 import { assembled, maskLimits, mixedWords } from './words';
 

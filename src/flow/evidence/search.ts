@@ -1,5 +1,6 @@
 import { describedAs, saysSigned } from '../../names';
 import { contains, isFunction, type Node } from '../../syntax';
+import { allowedBy } from '../../types/declared-range';
 import { highest, isBetweenBounds, isExactInteger, lowest, mayBe } from '../../values/questions';
 import { bigintsBetween, exactly, integers, intersect } from '../../values/value';
 import { BUDGETS } from '../budgets';
@@ -59,7 +60,10 @@ export class Search {
       if (/^(?:signed|limit|word|fraction|clock|assembled)$/.test(cause) && path.doubts.masked.has(id))
         return undefined;
     }
-    const range = this.file.belief.rangeOf(term);
+    // A value that breaks a declaration is reported where it does, and goes no further.
+    const declared = this.file.typing.declaredRange(term);
+    const likely = this.file.belief.rangeOf(term);
+    const range = declared ? intersect(likely, allowedBy(declared)) : likely;
     if (mayBe(range, value) && !path.rulesOut(term, exactly(value)))
       return this.isExcluded(found, term, path) ? undefined : found;
     if ((cause !== 'limit' && cause !== 'bound') || !Number.isInteger(Number(value))) return undefined;

@@ -3,15 +3,26 @@ import {
   isCall,
   isFunction,
   keyName,
+  receiverOf,
   unwrap,
   type CallNode,
   type FunctionNode,
   type Node,
 } from '../../syntax';
+import type { CompilerNode } from '../../types/compiler-nodes';
 import { allowedBy, type DeclaredRange } from '../../types/declared-range';
+import type { ImportedRanges } from '../../types/imported-ranges';
 import { isKnown, type Type } from '../../types/type';
-import { isBetweenBounds, isNothing, isWithin, mayBe, mayBeFractional } from '../../values/questions';
-import { Also, valueOf } from '../../values/value';
+import {
+  highest,
+  isBetweenBounds,
+  isNothing,
+  isWithin,
+  mayBe,
+  mayBeFractional,
+  numberPart,
+} from '../../values/questions';
+import { Also, intersect, valueOf } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { strip } from '../graph/terms';
 import { elementOf } from '../typing';
@@ -107,52 +118,46 @@ function pushedType(analysis: Analysis, call: CallNode): Type | undefined {
 }
 
 /** The same question, put to the type checker for declarations in other files. */
-function importedRange(analysis: Analysis, value: Node): DeclaredRange | undefined {
+function importedRange(analysis: Analysis, value: Node, isElement = false): DeclaredRange | undefined {
   const { checker } = analysis.file;
   const { parent } = value;
   if (!checker || !parent) return undefined;
-  const ofTarget = (target: Node): DeclaredRange | undefined =>
-    checker.rangeAt(unwrap(target), (ranges, at) => ranges.ofExpression(at));
+  const storedIn = (
+    node: Node,
+    find: (ranges: ImportedRanges, at: CompilerNode) => CompilerNode | undefined,
+  ): DeclaredRange | undefined => checker.rangeAt(node, (ranges, at) => ranges.ofStored(find(ranges, at), isElement));
   if (isCall(parent)) {
-    const callee = unwrap(parent.callee);
-    if (callee.type === 'MemberExpression' && isPush(analysis, parent))
-      return checker.rangeAt(callee.object, (ranges, at) => ranges.ofElement(at));
-    return checker.rangeAt(parent, (ranges, at) =>
-      ranges.ofArgument(
-        at,
-        parent.arguments.findIndex((each) => each === value),
-      ),
-    );
+    const array = isPush(analysis, parent) ? receiverOf(parent) : undefined;
+    if (array) return checker.rangeAt(array, (ranges, at) => ranges.ofElement(at));
+    const index = parent.arguments.findIndex((each) => each === value);
+    return storedIn(parent, (ranges, at) => ranges.parameterOf(at, index));
   }
   switch (parent.type) {
     case 'VariableDeclarator':
     case 'PropertyDefinition':
-      return checker.rangeAt(parent, (ranges, at) => ranges.ofDeclaration(at));
+      return storedIn(parent, (_, at) => at);
     case 'AssignmentExpression':
     case 'AssignmentPattern':
-      return ofTarget(parent.left);
-    case 'Property':
-      return checker.rangeAt(parent.parent, (ranges, at) =>
-        ranges.ofProperty(at, keyName(parent.key, parent.computed) ?? ''),
+      return checker.rangeAt(unwrap(parent.left), (ranges, at) =>
+        isElement ? ranges.ofElement(at) : ranges.ofExpression(at),
       );
-    case 'ArrayExpression': {
-      const holder = parent.parent.type === 'VariableDeclarator' ? parent.parent.id : undefined;
-      return holder && checker.rangeAt(holder, (ranges, at) => ranges.ofElement(at));
-    }
+    case 'Property':
+      return storedIn(parent.parent, (ranges, at) => ranges.propertyOf(at, keyName(parent.key, parent.computed) ?? ''));
+    case 'ArrayExpression':
+      return isElement ? undefined : importedRange(analysis, parent, true);
     case 'ReturnStatement':
     case 'ArrowFunctionExpression': {
       const from = enclosing(value, isFunction);
-      return from && !from.generator ? checker.rangeAt(from, (ranges, at) => ranges.ofDeclaration(at)) : undefined;
+      return from && !from.generator ? storedIn(from, (_, at) => at) : undefined;
     }
     case 'TSAsExpression':
     case 'TSSatisfiesExpression':
     case 'TSTypeAssertion':
-      return checker.rangeAt(parent.typeAnnotation, (ranges, at) => ranges.ofTypeNode(at));
+      return isElement ? undefined : checker.rangeAt(parent.typeAnnotation, (ranges, at) => ranges.ofTypeNode(at));
     default:
       return undefined;
   }
 }
-
 /** The declared range of the place where a value stands. A compound assignment or an update stands in its target. */
 export function expectedRangeOf(analysis: Analysis, value: Node, target?: Node): DeclaredRange | undefined {
   const written = target ? targetType(analysis, target) : expectedType(analysis, value);
@@ -181,13 +186,17 @@ export function violationOf(analysis: Analysis, value: Node, range: DeclaredRang
   const allowed = allowedBy(range);
   return analysis.witness(value, CAUSES, (found) => {
     if (mayBe(allowed, found.value) || (found.cause === 'fraction' && !range.integer)) return false;
-    if (!found.isExact && found.cause === 'fraction') return true;
-    // One step past the end of a declared range, as in `count + 1`, is possible for every counter and likely for none.
-    const source = analysis.file.typing.declaredRange(found.origin);
-    return !source || found.cause !== 'bound' || isBetweenBounds(found.value, allowedBy(source));
+    const source = found.cause === 'bound' ? analysis.file.typing.declaredRange(found.origin) : undefined;
+    if (!source || isBetweenBounds(found.value, allowedBy(source))) return true;
+    // A step past the end of a range, as in `count + 1`, is possible for every counter and likely for none. The sum
+    // or product of two bytes, though, outgrows a byte for everyday values.
+    const outgrows = highest(allowedBy(source)) < 2 ** 16 && found.value > 1.5 * Number(highest(allowed));
+    return (
+      outgrows ||
+      (isNothing(intersect(numberPart(analysis.likelyRangeOf(value)), allowed)) && typeof found.value === 'number')
+    );
   });
 }
-
 /** Is the expression a number or a bigint that is not shown to be in the range? */
 export function isUnproven(analysis: Analysis, value: Node, range: DeclaredRange): boolean {
   const likely = analysis.likelyRangeOf(value);

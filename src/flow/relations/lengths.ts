@@ -47,7 +47,7 @@ function sliceFacts(relations: Relations, size: Form, call: Call, whole: Form): 
   return [
     atMost(size, whole),
     atMost(asked, size),
-    ...(isConstant(asked) && asked.constant >= 0 ? [atMost(size, asked)] : []),
+    ...(isConstant(asked) && asked.constant < 0 ? [] : [atMost(size, asked)]),
   ];
 }
 

@@ -1,0 +1,60 @@
+import type { Builtin } from '../builtins/builtin';
+import { GLOBAL_FUNCTIONS } from '../builtins/globals';
+import { METHODS } from '../builtins/methods';
+import { lastName, receiverOf, rewrap, unwrap, type Node } from '../syntax';
+import { isKnown, type Type } from '../types/type';
+import { BUDGETS } from './budgets';
+import type { File } from './file';
+import { globalName, type Call, type Member } from './graph/terms';
+
+import { hasAll } from '../types/type';
+
+/** A built-in that a call most likely runs; `isSure` if a proof may rest on it. */
+export interface BuiltinUse {
+  readonly builtin: Builtin;
+  readonly isSure: boolean;
+}
+
+export function globalBuiltin(call: Call): Builtin | undefined {
+  const name = globalName(call);
+  return name === undefined ? undefined : GLOBAL_FUNCTIONS.get(call.isNew ? `new ${name}` : name);
+}
+
+/** The built-in method of that name on the receiver's type. Without a type it goes by the name, unless the file reuses it. */
+export function methodOf(file: File, name: string | undefined, receiver: Type | undefined): BuiltinUse | undefined {
+  const rows = METHODS.get(name);
+  if (!rows || name === undefined) return undefined;
+  if (isKnown(receiver)) {
+    const builtin = rows.find((row) => hasAll(receiver, row.on));
+    return builtin && { builtin, isSure: true };
+  }
+  const builtin = file.graphs.index.definedKeys.has(name) ? undefined : rows.find((row) => row.byName !== 'never');
+  return builtin && { builtin, isSure: builtin.byName === 'certain' && receiver === undefined };
+}
+
+const SEQUENCE_NAME =
+  /^(?:s|a|arr|str|buf|text|line|name|path|data|input|stack|queue|children)$|(?:[^su]s|[aA]rray|[lL]ist|[sS]tring|[bB]uffer|Arr|Str|Text)$/;
+
+function isUsedAsSequence(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === 'ForOfStatement') return parent.right === node;
+  if (parent?.type !== 'MemberExpression' || parent.object !== node) return false;
+  if (parent.computed) return parent.property.type !== 'Literal' || typeof parent.property.value === 'number';
+  const call = rewrap(parent).parent;
+  return (
+    call?.type === 'CallExpression' &&
+    receiverOf(call) === node &&
+    METHODS.has(lastName(parent)) &&
+    lastName(parent) !== 'toString'
+  );
+}
+
+/** For code without types: is the object named or used as an array or a string is? */
+export function looksLikeSequence(file: File, { key = '', node }: Member): boolean {
+  const { index } = file.graphs;
+  if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
+  if (index.writes.get(key)?.some((write) => write.object.type === 'ThisExpression')) return false;
+  if (key !== 'length' || SEQUENCE_NAME.test(lastName(node.object) ?? '')) return true;
+  const references = index.variables.get(unwrap(node.object))?.references ?? [];
+  return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));
+}

@@ -1,0 +1,140 @@
+import { isConstant, quantity } from '../../values/linear';
+import { constantOf, lowest } from '../../values/questions';
+import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
+import type { Form, Quantity } from '../relations/relations';
+import { forSomeCaller, isInput } from './inputs';
+import type { Path } from './path';
+import type { Search } from './search';
+import { witness, type Input, type Witness } from './witness';
+
+/** The node that names the thing whose length a term reads, for a report. */
+function namedSize(term: Term, part: Quantity, path: Path, depth = 0): Term['node'] {
+  const inner = resolve(term);
+  if (
+    inner.kind === 'member' &&
+    inner.node.type === 'MemberExpression' &&
+    path.identities.same(inner.object, part.term)
+  )
+    return inner.node.object;
+  const operands = (inner.kind === 'binary' || inner.kind === 'unary') && depth < 4 ? operandsOf(inner) : [];
+  return (
+    operands.map((operand) => namedSize(operand, part, path, depth + 1)).find((node) => node !== part.term.node) ??
+    part.term.node
+  );
+}
+
+/** The factors and divisors of a product. */
+function factorsOf(outer: Term, path: Path, depth = 0): Term[] {
+  const term = path.identities.resolve(outer);
+  const isProduct = term.kind === 'binary' && /^[*/]$/.test(term.operator) && depth < 3;
+  return isProduct ? [term.left, term.right].flatMap((side) => factorsOf(side, path, depth + 1)) : [term];
+}
+
+/** A whole number of units in an input that nothing bounds, such as `Math.round(percent / 20)`. */
+function isRoundedRatio({ term }: Quantity, path: Path): boolean {
+  const { belief, typing } = path.file;
+  const isRounded = term.kind === 'call' && /^Math\.(?:round|floor|ceil|trunc)$/.test(globalName(term) ?? '');
+  const factors = isRounded && term.args[0] ? factorsOf(term.args[0], path) : [];
+  const unknowns = factors.filter((factor) => constantOf(belief.rangeOf(factor)) === undefined);
+  const isFree = (factor: Term): boolean => isInput(factor, path, false) && !isTested(factor, path);
+  return factors.length > 1 && unknowns.every(isFree) && unknowns.some((factor) => !typing.sizeOf(factor));
+}
+/** Is there a test that puts an upper bound on the term? */
+const isTested = (term: Term, path: Path): boolean =>
+  path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
+
+function isDifference(term: Term): term is Binary {
+  if (term.kind !== 'binary') return false;
+  const addend = resolve(term.right);
+  return term.operator === '-' || (term.operator === '+' && addend.kind === 'constant' && Number(addend.value) < 0);
+}
+
+function hasFreeParts(search: Search, form: Form, path: Path): boolean {
+  const parts = [...form.factors];
+  const isRatio = ([part, factor]: [Quantity, number]): boolean =>
+    factor < 0 && !part.isSize && isRoundedRatio(part, path);
+  if (!parts.some((each) => each[0].isSize || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
+    return false;
+  // With nothing taken off but a constant, an unknown that is added may make up for it.
+  if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return false;
+  const isWidth = ([part, factor]: [Quantity, number]): boolean =>
+    factor > 0 && part.term.kind === 'member' && isSetting(part.term, path);
+  return parts.every(
+    (each) =>
+      isRatio(each) ||
+      isWidth(each) ||
+      (search.isStrict ? each[0].term.kind !== 'merge' : isInput(each[0].term, path, each[0].isSize)),
+  );
+}
+
+/** A field that is set once, from a constant or an argument, as a configured width is. */
+function isSetting(field: Term & { kind: 'member' }, path: Path): boolean {
+  const stored = path.file.writers.ofMember(field)?.all;
+  return (
+    stored?.length === 1 && stored.every(({ term }) => resolve(term).kind === 'constant' || isInput(term, path, false))
+  );
+}
+
+/** A difference with a length that nothing keeps from going below 0. */
+export function underflow(search: Search, term: Term, start: Path): Witness[] {
+  const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
+  if (!isDifference(term) && !isDecrement) return [];
+  const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
+  return forSomeCaller(search, start, partsOf, (path) => {
+    const { relations } = path;
+    const form = relations.formOf(term);
+    if (isConstant(form)) {
+      const hasLength =
+        isDifference(term) && [term.left, term.right].some((side) => search.file.typing.sizeOf(resolve(side)));
+      return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
+    }
+    if (!hasFreeParts(search, form, path)) return [];
+    const least = relations.lowest(form, 0);
+    if (least >= 0) return [];
+    const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
+    if (only?.isSize && factor !== undefined && factor > 0) {
+      const length = Math.ceil(relations.lowest(quantity(only)));
+      const input: Input = {
+        kind: 'length',
+        of: namedSize(term, only, path),
+        length,
+      };
+      return [witness('underflow', length * factor + form.constant, term, { input })];
+    }
+    const operands = 'left' in term.node && 'right' in term.node ? term.node : undefined;
+    const input: Input | undefined = operands && { kind: 'exceeds', larger: operands.right, smaller: operands.left };
+    return relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0
+      ? []
+      : [witness('underflow', -1, term, { input, isExact: false })];
+  });
+}
+
+/** `position - step`, where nothing keeps the position from being less than the step. */
+export function stepBack(search: Search, term: Term, path: Path): Witness[] {
+  const isDecrement = term.kind === 'unary' && term.operator === '--';
+  if (!isDecrement && !(term.kind === 'binary' && /^[-+]$/.test(term.operator))) return [];
+  const found = [witness('stepBack', -1, term, { isExact: false })];
+  if (search.isHasty) return found;
+  const { relations, file } = path;
+  const form = relations.formOf(term);
+  const parts = [...form.factors];
+  if (parts.length === 0 || parts.some(([part, factor]) => path.isChecked(part.term) || (part.isSize && factor > 0)))
+    return [];
+  const taken = parts.filter(([, factor]) => factor < 0);
+  const mayStepBack = ([part]: [Quantity, number]): boolean =>
+    part.term.kind === 'merge' &&
+    !part.term.loop &&
+    part.term.inputs.every(
+      (input) => resolve(input.term).kind === 'constant' || resolve(input.term).kind === 'unary',
+    ) &&
+    lowest(file.belief.rangeOf(part.term)) < 0;
+  const steps = parts.filter(mayStepBack);
+  // The sum of two unknowns may be a position and the modulus, which keeps it from going negative.
+  if (parts.length - taken.length - steps.length > 1) return [];
+  const isStep = ([part]: [Quantity, number]): boolean =>
+    search.isStrict || (!part.isSize && isInput(part.term, path, false));
+  const stepsBack =
+    steps.length > 0 ||
+    (taken.length > 0 ? taken.every(isStep) : form.constant < 0 && (form.constant === -1 || search.isStrict));
+  return stepsBack && relations.lowest(form, 0) < 0 ? found : [];
+}

@@ -1,0 +1,89 @@
+import { lastName } from '../../syntax';
+import { BUDGETS } from '../budgets';
+import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
+import type { Quantity } from '../relations/relations';
+import type { Path } from './path';
+import type { Search } from './search';
+import { type Witness } from './witness';
+
+/** The calls whose result is as short, or as long, as the input makes it. */
+const FOLLOWS_INPUT =
+  /^(?:filter|slice|subarray|substring|substr|trim\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode)$/;
+
+/**
+ * Does the value come from outside the function, so that nothing in the function decides it? A field of `this`
+ * counts if `withState`: a collection may be empty, but numbers in fields are mostly kept in step with each other.
+ */
+export function isInput(outer: Term, path: Path, withState: boolean, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  const inner = (part: Term | undefined): boolean =>
+    part !== undefined && depth < 6 && isInput(part, path, withState, depth + 1);
+  switch (term.kind) {
+    case 'parameter':
+      return term.over ? term.over.role === 'element' && inner(term.over.array) : true;
+    case 'this':
+      return withState;
+    case 'member':
+      return inner(term.object);
+    case 'item':
+      return inner(term.iterable);
+    case 'alias':
+      return inner(term.inner);
+    case 'template':
+      return term.parts.some(inner);
+    case 'binary':
+      return withState && term.operator === '+' && (inner(term.left) || inner(term.right));
+    case 'merge':
+      return (
+        !term.loop &&
+        term.inputs.some((input) => inner(input.term)) &&
+        term.inputs.every((input) => inner(input.term) || /^(?:constant|array)$/.test(resolve(input.term).kind))
+      );
+    case 'call': {
+      const name = calleeName(term) ?? '';
+      if (
+        withState &&
+        (name === 'filter' || ('callee' in term.node && /^readFile/.test(lastName(term.node.callee) ?? '')))
+      )
+        return true;
+      return withState && FOLLOWS_INPUT.test(name) && (inner(receiverTerm(term)) || inner(term.args[0]));
+    }
+    default:
+      return false;
+  }
+}
+
+/** The function whose parameter the value is, or is read from. */
+function parameterBehind(outer: Term, path: Path): Term | undefined {
+  let term: Term | undefined = path.identities.resolve(outer);
+  for (let steps = 0; term && steps < 6 && term.kind !== 'parameter'; steps++) {
+    const next: Term | undefined =
+      term.kind === 'member' ? term.object : term.kind === 'call' ? receiverTerm(term) : undefined;
+    term = next && path.identities.resolve(next);
+  }
+  return term?.kind === 'parameter' ? term : undefined;
+}
+
+/**
+ * Judges a claim about a function's input. If only this file calls the function, its callers decide what the input
+ * is, and the claim must hold for one of them.
+ */
+export function forSomeCaller(
+  search: Search,
+  path: Path,
+  partsOf: (path: Path) => readonly Quantity[],
+  judge: (path: Path) => Witness[],
+): Witness[] {
+  const found = judge(path);
+  if (found.length === 0 || search.isHasty) return found;
+  const graph = partsOf(path)
+    .map((part) => parameterBehind(part.term, path)?.graph)
+    .find((each) => each !== undefined && !path.identities.bindings.has(each));
+  const callers = graph && search.file.callees.callersOf(graph.root);
+  if (!graph || !callers?.isComplete) return found;
+  if (path.crossings >= BUDGETS.evidenceReach || search.spend(callers.calls.length * 8)) return [];
+  const holds = callers.calls.some(
+    (call) => forSomeCaller(search, path.through(graph, call), partsOf, judge).length > 0,
+  );
+  return holds ? found : [];
+}

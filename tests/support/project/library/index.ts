@@ -1,0 +1,2 @@
+export * from './ranges';
+export type { Port as NetworkPort } from './ranges';
