@@ -11,6 +11,8 @@ await build({
   platform: 'node',
   target: 'node20.19',
   banner: { js: "'use strict';" },
+  // Node finds the names that `import { configs }` may use by reading the text, without running it.
+  footer: { js: '0 && (module.exports = { configs, meta, rules });' },
   logLevel: 'warning',
 });
 
