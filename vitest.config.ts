@@ -1,0 +1,11 @@
+import { configDefaults, defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.ts'],
+    exclude: [...configDefaults.exclude, 'tests/integration/**'],
+    // The first typed case of a file builds a TypeScript program, which is slow on a busy machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
