@@ -1,7 +1,10 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { isFixed } from '../src/flow/evidence/witness';
 import { exactExitOf, fractionalDistance, startsBeyond, stepsOver } from '../src/flow/queries/loops';
+import { repeatedSearchOf } from '../src/flow/queries/search-loops';
 import { createRule, offer } from '../src/report/create-rule';
 import { orderedTest } from '../src/report/repairs';
-import type { LoopNode } from '../src/syntax';
+import { lastName, type LoopNode } from '../src/syntax';
 
 export default createRule({
   meta: {
@@ -15,31 +18,47 @@ export default createRule({
     messages: {
       beyond: '{{value}}, so the counter starts past the value that ends the loop.',
       fraction: '{{value}}, and whole steps then never meet the value that ends the loop.',
-      stepsOver: 'With steps of {{step}}, the counter {{verb}} the value that ends the loop.',
+      jumps: 'With steps of {{step}}, the counter jumps over the value that ends the loop.',
+      mayJump: 'With steps of {{step}}, the counter can jump over the value that ends the loop.',
+      sameMatch: '`{{method}}` goes on from the last match itself, and so finds it again for ever.',
+      matchAtStart: '`lastIndexOf` takes a negative position for 0, and so finds a match at the start again for ever.',
       ordered: 'End the loop once the counter has passed the bound.',
     },
   },
   create({ context, analysis, edits, say }) {
-    function check(loop: LoopNode): void {
+    function checkCounter(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       // What starts from `length - n` is `no-length-underflow`'s.
       if (!exit || startsBeyond(analysis, exit, ['underflow'], false)) return;
+      const report = (messageId: 'beyond' | 'fraction' | 'jumps' | 'mayJump', data: Record<string, unknown>): void =>
+        context.report({ node: exit.test, messageId, data, suggest: offer(['ordered', orderedTest(edits, exit)]) });
+
       const beyond = startsBeyond(analysis, exit, ['constant', 'short', 'miss', 'signed'], false);
-      const found = beyond ?? fractionalDistance(analysis, exit);
-      const jumps = found ? undefined : stepsOver(analysis, exit);
-      if (!found && !jumps) return;
-      context.report({
-        node: exit.test,
-        messageId: jumps ? 'stepsOver' : beyond ? 'beyond' : 'fraction',
-        data: {
-          value: found && say.witness(found.at, found),
-          step: exit.step,
-          verb: jumps === 'always' ? 'jumps over' : 'can jump over',
-        },
-        suggest: offer(['ordered', orderedTest(edits, exit)]),
-      });
+      if (beyond) {
+        // A test that can never fail is `no-impossible-comparison`'s, or like `while (++i)` is meant not to.
+        if (!isFixed(beyond)) report('beyond', { value: say.witness(beyond.at, beyond) });
+        return;
+      }
+      const fraction = fractionalDistance(analysis, exit);
+      if (fraction) return report('fraction', { value: say.witness(fraction.at, fraction) });
+      const jumps = stepsOver(analysis, exit);
+      if (jumps) report(jumps === 'always' ? 'jumps' : 'mayJump', { step: exit.step });
     }
 
-    return { ForStatement: check, WhileStatement: check, DoWhileStatement: check };
+    function checkSearch(call: TSESTree.CallExpression): void {
+      const [, from] = call.arguments;
+      const method = lastName(call.callee);
+      if (!from || from.type === 'Literal' || (method !== 'indexOf' && method !== 'lastIndexOf')) return;
+      const repeats = repeatedSearchOf(analysis, call);
+      if (!repeats) return;
+      context.report({ node: from, messageId: repeats === 'always' ? 'sameMatch' : 'matchAtStart', data: { method } });
+    }
+
+    return {
+      ForStatement: checkCounter,
+      WhileStatement: checkCounter,
+      DoWhileStatement: checkCounter,
+      CallExpression: checkSearch,
+    };
   },
 });

@@ -1,29 +1,16 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { knownAffixes, sliceLengthOf, testedLengthOf } from '../src/flow/queries/positions';
+import { miscutPrefixOf, miscutSuffixOf } from '../src/flow/queries/affixes';
+import { isSlicing, sliceLengthOf, testedLengthOf, type Count } from '../src/flow/queries/text-slices';
 import { createRule, offer } from '../src/report/create-rule';
+import { isSimple } from '../src/report/edits';
 import { chainOf } from '../src/report/shapes';
 import { contains, lastName, receiverOf, unwrap, type Node } from '../src/syntax';
 import { isEquality, isInequality } from '../src/values/comparisons';
 
-const isWordCharacter = (character: string): boolean => /[\p{L}\p{N}]/u.test(character);
+const isText = (node: Node): boolean =>
+  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
 
-/** Is a cut after `count` characters of the prefix, where the whole is tested, most likely meant? */
-function isDeliberateCut(prefix: string, count: number): boolean {
-  // One more character is the separator that follows, unless the prefix ends with its own.
-  if (count > prefix.length) return count > prefix.length + 1 || prefix.length < 3 || !/[\s/=_.-]$/.test(prefix);
-  const [before, after] = [prefix.charAt(count - 1), prefix.charAt(count)];
-  // The dashes of `--flag` are dropped, and the slash of `./path` or `/api/` is kept.
-  const isAtWord = !isWordCharacter(before) && (isWordCharacter(after) || !isWordCharacter(prefix.charAt(0)));
-  return (
-    count === 0 ||
-    count < prefix.length - 2 ||
-    isAtWord ||
-    /[/\\]/.test(after) ||
-    (/\p{Ll}/u.test(before) && /\p{Lu}/u.test(after))
-  );
-}
-
-const reversed = (text: string): string => text.split('').reverse().join('');
+const characters = (count: number): string => `${count} ${count === 1 ? 'character' : 'characters'}`;
 
 export default createRule({
   meta: {
@@ -35,101 +22,73 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      cut: '{{literal}} has {{length}} characters, but this cuts off {{count}}.',
-      slice: '{{literal}} has {{length}} characters, but it is compared with a slice of {{count}}.',
-      tested:
-        '{{literal}} has {{length}} characters, but the length is tested to be {{count}}, so they are never equal.',
-      useLength: 'Use {{length}}.',
+      cut: '{{literal}} has {{length}}, but this cuts off {{count}}.',
+      slice: '{{literal}} has {{length}}, but it is compared with a slice of {{count}}.',
+      tested: '{{literal}} has {{length}}, but the length is tested to be {{count}}, so they are never equal.',
+      useLength: 'Use `{{length}}`.',
     },
   },
   create({ context, analysis, edits, say }) {
-    function report(
-      messageId: 'cut' | 'slice' | 'tested',
-      node: Node,
-      literal: Node,
-      count: number,
-      number: Node | undefined,
-    ): void {
+    const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
+
+    function report(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
       const length = edits.member(literal, 'length');
-      const inner = number && unwrap(number);
-      const digits = inner?.type === 'UnaryExpression' ? inner.argument : inner;
+      const canRepeat = isSimple(literal) || isText(literal);
       context.report({
         node,
         messageId,
-        data: { literal: say.code(literal), length: analysis.stringOf(literal)?.length, count },
-        suggest: offer([
-          'useLength',
-          digits?.type === 'Literal' && edits.replace(digits, length),
-          { length: `\`${length.text}\`` },
-        ]),
+        data: { literal: say.code(literal), length: characters(lengthOf(literal) ?? 0), count },
+        suggest: offer(['useLength', canRepeat && number && edits.replace(number, length), { length: length.text }]),
       });
     }
 
-    function checkCut(call: TSESTree.CallExpression, text: Node): void {
-      const [start, end] = call.arguments;
-      const [from, to] = [start && analysis.constantOf(start), end && analysis.constantOf(end)];
-      const cuts = [
-        { method: 'startsWith', node: start, count: typeof from === 'number' && (!end || Number(to) < 0) ? from : 0 },
-        { method: 'endsWith', node: end, count: typeof to === 'number' && lastName(call.callee) === 'slice' ? -to : 0 },
-      ] as const;
-      for (const { method, node, count } of cuts) {
-        const literals =
-          node && count > 0 && /^(?:Literal|UnaryExpression)$/.test(node.type)
-            ? knownAffixes(analysis, text, method)
-            : [];
-        const isMeant = (literal: Node): boolean => {
-          const affix = analysis.stringOf(literal);
-          if (affix === undefined || affix.length === count) return true;
-          // A suffix that is cut too long loses part of the name before it.
-          return method === 'startsWith'
-            ? isDeliberateCut(affix, count)
-            : count > affix.length
-              ? count > affix.length + 1 || !affix.startsWith('.')
-              : isDeliberateCut(reversed(affix), count);
-        };
-        const literal = literals.at(-1);
-        if (node && literal && !literals.some(isMeant)) report('cut', node, literal, count, node);
+    function checkCut(call: TSESTree.CallExpression): void {
+      const text = isSlicing(lastName(call.callee)) ? receiverOf(call) : undefined;
+      if (!text) return;
+      for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
+        if (miscut) report('cut', miscut.position, miscut.literal, miscut);
       }
     }
 
-    function checkEquality(node: TSESTree.BinaryExpression, value: Node, literal: Node): void {
-      const length =
-        literal.type === 'Literal' || literal.type === 'TemplateLiteral' || unwrap(value).type === 'CallExpression'
-          ? analysis.stringOf(literal)?.length
-          : undefined;
-      if (length === undefined) return;
+    /** `alternatives` are all that the value is compared with, and `place` is the code that holds them. */
+    function checkSlice(node: Node, value: Node, literal: Node, place: Node, alternatives: () => Node[]): void {
       const slice = sliceLengthOf(analysis, value);
-      if (slice) {
-        // A longer slice is equal where the text ends early, which a slice held in a variable may be meant for.
-        const isWrong = slice.count < length || (slice.count > length && length > 0 && contains(node, slice.call));
-        if (isWrong) report('slice', node, literal, slice.count, contains(node, slice.call) ? slice.number : undefined);
-        return;
-      }
-      const tested =
-        isEquality(node.operator) && node.parent.type === 'LogicalExpression'
-          ? testedLengthOf(analysis, value)
-          : undefined;
-      if (
-        tested &&
-        tested.length !== length &&
-        tested.test.type === 'BinaryExpression' &&
-        chainOf(node, '&&').includes(tested.test)
-      ) {
-        report('tested', node, literal, tested.length, tested.test.right);
+      const length = slice && lengthOf(literal);
+      if (!slice || length === undefined || length === slice.count) return;
+      const isOwn = contains(place, slice.cut);
+      const fitsAnother = alternatives().some((other) => lengthOf(other) === slice.count);
+      // A longer slice is equal where the text ends early, which may be meant if the slice serves other tests too.
+      if (length < slice.count && (length === 0 || !isOwn || fitsAnother)) return;
+      const isEditable = isOwn && !fitsAnother && node.type !== 'Literal';
+      report('slice', node, literal, { count: slice.count, number: isEditable ? slice.number : undefined });
+    }
+
+    function checkComparison(node: TSESTree.BinaryExpression): void {
+      if (!isEquality(node.operator) && !isInequality(node.operator)) return;
+      const isMirrored = isText(node.left) || unwrap(node.right).type === 'CallExpression';
+      const [value, literal] = isMirrored ? [node.right, node.left] : [node.left, node.right];
+      const mayBeNamedText = literal.type !== 'Literal' && unwrap(value).type === 'CallExpression';
+      if (value.type === 'UnaryExpression' || !(isText(literal) || mayBeNamedText)) return;
+
+      const [allOf, anyOf] = isEquality(node.operator) ? (['&&', '||'] as const) : (['||', '&&'] as const);
+      const alternatives = (): Node[] =>
+        chainOf(node, anyOf).flatMap((other) =>
+          other.type === 'BinaryExpression' && analysis.same(other.left, value) ? [other.right] : [],
+        );
+      checkSlice(node, value, literal, node, alternatives);
+
+      const tested = node.parent.type === 'LogicalExpression' ? testedLengthOf(analysis, value) : undefined;
+      const length = tested && lengthOf(literal);
+      if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {
+        report('tested', node, literal, tested);
       }
     }
 
-    return {
-      CallExpression(call): void {
-        const text = /^(?:slice|substring|substr)$/.test(lastName(call.callee) ?? '') ? receiverOf(call) : undefined;
-        if (text) checkCut(call, text);
-      },
-      BinaryExpression(node): void {
-        if (!isEquality(node.operator) && !isInequality(node.operator)) return;
-        const [value, literal] = node.left.type === 'Literal' ? [node.right, node.left] : [node.left, node.right];
-        if (value.type !== 'UnaryExpression' && (literal.type !== 'Literal' || typeof literal.value === 'string'))
-          checkEquality(node, value, literal);
-      },
-    };
+    function checkSwitch(node: TSESTree.SwitchStatement): void {
+      const literals = node.cases.flatMap(({ test }) => (test && isText(test) ? [test] : []));
+      for (const literal of literals) checkSlice(literal, node.discriminant, literal, node, () => literals);
+    }
+
+    return { CallExpression: checkCut, BinaryExpression: checkComparison, SwitchStatement: checkSwitch };
   },
 });

@@ -1,7 +1,11 @@
-import { mayBeZero } from '../src/flow/queries/zeros';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { demandOnArgument } from '../src/flow/queries/requirements';
+import { mayBeZero, negatedIn, takesNothingAtZero } from '../src/flow/queries/zeros';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { contains, lastName } from '../src/syntax';
+import { lastName, type Node } from '../src/syntax';
+
+const TAKES_END = /^(?:slice|subarray)$/;
+const TAKES_COUNT = /^(?:substr|splice|toSpliced)$/;
 
 export default createRule({
   meta: {
@@ -10,44 +14,39 @@ export default createRule({
     hasSuggestions: true,
     ...REPORT_UNPROVEN,
     messages: {
-      start: '{{value}}, and -0 is the start, so `{{by}}` takes everything instead of nothing.',
-      end: '{{value}}, and -0 is the start, so `{{by}}` gives nothing instead of everything.',
+      all: '{{value}}, and -0 is the start, so `{{by}}` takes everything instead of nothing.',
+      start: '{{value}}, and -0 is the start, so `{{by}}` begins there instead of at the end.',
+      end: '{{value}}, and -0 is the start, so `{{by}}` gives nothing instead of running to the end.',
       toEnd: 'Use the end for a count of 0.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
+    function orElse(position: Node, end: string): TSESLint.ReportFixFunction | undefined {
+      const bindsTighter = position.type === 'UnaryExpression' || position.type === 'BinaryExpression';
+      return edits.replace(position, edits.binary(bindsTighter ? edits.bare(position) : position, '||', end));
+    }
+
+    function check(call: TSESTree.CallExpression, index: 0 | 1, by: string): void {
+      const node = call.arguments[index];
+      const count = node && negatedIn(analysis, node);
+      if (!node || !count) return;
+      const zero = mayBeZero(analysis, count, node, isStrict);
+      if (!zero || takesNothingAtZero(analysis, call, count, TAKES_COUNT.test(by))) return;
+      if (demandOnArgument(analysis, call, index)?.role !== 'position') return;
+      const forStart = call.arguments.length === 1 ? 'all' : 'start';
+      context.report({
+        node,
+        messageId: index === 0 ? forStart : 'end',
+        data: { value: zero.witness ? say.witness(count, zero.witness) : `${say.code(count)} can be 0`, by },
+        suggest: offer(['toEnd', orElse(node, index === 0 ? 'Infinity' : 'undefined')]),
+      });
+    }
+
     return {
       CallExpression(call): void {
         const by = lastName(call.callee) ?? '';
-        if (!/^(?:slice|subarray|substr|splice|toSpliced)$/.test(by)) return;
-        for (const [index, node] of call.arguments.slice(0, 2).entries()) {
-          const negated = node.type === 'Literal' ? node : analysis.sourceOf(node);
-          if (negated.type !== 'UnaryExpression' || negated.operator !== '-' || negated.argument.type === 'Literal')
-            continue;
-          const zero = mayBeZero(analysis, negated.argument, node, isStrict);
-          if (!zero || demandOnArgument(analysis, call, index)?.role !== 'position') continue;
-          const value = zero.witness
-            ? say.witness(negated.argument, zero.witness)
-            : `${say.code(negated.argument)} can be 0`;
-          // With a count or new elements, `splice` at the end is another operation.
-          const isRange = index === 1 || call.arguments.length === 1 || by === 'slice';
-          const repair =
-            isRange &&
-            edits.replace(
-              node,
-              edits.binary(
-                contains(node, negated) && node !== negated ? node : edits.bare(node),
-                '||',
-                index === 0 ? 'Infinity' : 'undefined',
-              ),
-            );
-          context.report({
-            node,
-            messageId: index === 0 ? 'start' : 'end',
-            data: { value, by },
-            suggest: offer(['toEnd', repair]),
-          });
-        }
+        if (TAKES_END.test(by) || TAKES_COUNT.test(by)) check(call, 0, by);
+        if (TAKES_END.test(by)) check(call, 1, by);
       },
     };
   },

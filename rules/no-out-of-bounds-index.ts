@@ -1,19 +1,15 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Witness } from '../src/flow/analysis';
-import {
-  isReachedAtOnce,
-  isUsedUnchecked,
-  mayBeSequence,
-  overrunOf,
-  zeroShareOf,
-  type Overrun,
-} from '../src/flow/queries/positions';
-import { expectsUndefined } from '../src/flow/queries/requirements';
+import { allowsForNothing, elementReadOf, isOnlyWritten, type ElementRead } from '../src/flow/queries/element-reads';
+import { overrunOf, type Overrun } from '../src/flow/queries/overruns';
+import { mayBeSequence } from '../src/flow/queries/positions';
+import { strayOf, type Stray } from '../src/flow/queries/stray-indexes';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
 import { isNonNumericLiteral } from '../src/report/shapes';
-import { isWritten, lastName, operationOf, receiverOf, unwrap, type Node } from '../src/syntax';
-import { isComparison } from '../src/values/comparisons';
+import { unwrap, type Node } from '../src/syntax';
+
+/** Each ordering, and the one that differs from it only where the two sides are equal. */
+const OTHER_AT_EQUAL: Readonly<Record<string, string | undefined>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 
 export default createRule({
   meta: {
@@ -30,126 +26,86 @@ export default createRule({
       negative: '{{value}}, and there is no element at a negative index.',
       fraction: '{{value}}, and there is no element at a fractional index.',
       exclusive: 'Leave the length out, with `{{operator}}`.',
-      last: 'Count from the last element.',
+      last: 'Use the index of the last element.',
+      fromEnd: 'Count from the end.',
       first: 'Read the first element instead.',
       floor: 'Round it down with `Math.floor`.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
     const reported = new Set<Node>();
-    const isExpected = (read: Node): boolean =>
-      ('optional' in read && read.optional === true) ||
-      analysis.usesOf(read).some((use) => expectsUndefined(analysis, use));
 
-    function isFirst(cause: Node): boolean {
-      const isNew = !reported.has(cause);
+    /** Is the read one to report, and the first that `cause` leads astray? */
+    function claims(read: ElementRead, cause: Node, isAlways: boolean): boolean {
+      if (reported.has(cause) || !mayBeSequence(analysis, read.array)) return false;
+      if (!(isStrict && isAlways) && allowsForNothing(analysis, read.node)) return false;
       reported.add(cause);
-      return isNew;
+      return true;
     }
 
-    function reportOverrun(array: Node, index: Node, { isAlways, test, by }: Overrun): void {
-      if (!isFirst(test ?? analysis.sourceOf(index))) return;
-      const operator =
-        test?.type === 'BinaryExpression'
-          ? test.operator.length === 2
-            ? test.operator.charAt(0)
-            : `${test.operator}=`
-          : '';
+    /** Is it a plain `xs.length` whose value goes to one place, so that an edit changes nothing else? */
+    const isEditable = (length: Node): boolean =>
+      unwrap(length).type === 'Identifier' || length.parent?.type !== 'VariableDeclarator' || isCounter(length.parent);
+
+    function isCounter(declarator: Node): boolean {
+      const [variable] = context.sourceCode.getDeclaredVariables(declarator);
+      return (variable?.references.filter((reference) => reference.isWrite()).length ?? 0) > 1;
+    }
+
+    function reportOverrun(read: ElementRead, { isAlways, test, length }: Overrun): void {
+      if (!claims(read, test ?? length ?? analysis.sourceOf(read.index), isAlways)) return;
+      const operator = test?.type === 'BinaryExpression' ? OTHER_AT_EQUAL[test.operator] : undefined;
       context.report({
-        node: index,
+        node: read.index,
         messageId: isAlways ? 'pastEnd' : 'reachesEnd',
-        data: { index: say.code(index), array: say.code(array) },
+        data: { index: say.code(read.index), array: say.code(read.array) },
         suggest: offer(
-          ['exclusive', by === 1 && test && edits.setOperator(test, operator), { operator }],
-          ['last', isAlways && analysis.measuredBy(index) && edits.replace(index, edits.binary(index, '-', 1))],
+          ['exclusive', test && operator !== undefined && edits.setOperator(test, operator), { operator }],
+          ['last', length && isEditable(length) && edits.replace(length, edits.binary(length, '-', 1))],
         ),
       });
     }
 
-    /** Other divisions mostly convert units, as bytes to words, and are exact by an invariant. */
-    const isHalving = (node: Node): boolean =>
-      node.type === 'BinaryExpression' && node.operator === '/' && analysis.constantOf(node.right) === 2;
-
-    function isBadIndex(read: Node, index: Node, found: Witness): boolean {
-      if (found.cause === 'fraction')
-        return (
-          isStrict ||
-          found.input !== undefined ||
-          isHalving(found.origin.node) ||
-          analysis.builtinOf(found.origin.node) !== undefined
-        );
-      if (found.value >= 0) return false;
-      return found.route === 'firstRound'
-        ? isReachedAtOnce(analysis, index, found) && isUsedUnchecked(analysis, read)
-        : found.route === 'always' || isStrict;
+    function fromEnd({ array, index }: ElementRead): TSESLint.ReportFixFunction | undefined {
+      const negation = unwrap(index);
+      if (negation.type !== 'UnaryExpression' || negation.operator !== '-' || !isSimple(array)) return undefined;
+      return edits.replace(index, edits.binary(edits.member(array, 'length'), '-', negation.argument));
     }
 
-    function fromEnd(array: Node, index: Node): TSESLint.ReportFixFunction | undefined {
-      const literal = unwrap(index);
-      const isDirect = literal.type === 'UnaryExpression' && literal.operator === '-' && isSimple(array);
-      return isDirect
-        ? edits.replace(index, edits.binary(edits.member(array, 'length'), '-', literal.argument))
-        : undefined;
-    }
-
-    function check(read: Node, array: Node, index: Node): void {
-      const overrun = overrunOf(analysis, read, array, index);
-      if (overrun) {
-        const isNeighbour = !overrun.isAlways && !overrun.test && overrun.isOffset;
-        if (mayBeSequence(analysis, array) && !isExpected(read) && (!isNeighbour || isUsedUnchecked(analysis, read)))
-          reportOverrun(array, index, overrun);
-        return;
-      }
-      const share = zeroShareOf(analysis, index);
-      if (share && mayBeSequence(analysis, array) && !isExpected(read)) {
-        const value = `${say.code(index)} is -1 when ${say.code(share)} is 0`;
-        return context.report({
+    function reportStray(read: ElementRead, stray: Stray): void {
+      const { index } = read;
+      if (stray.kind === 'belowZero') {
+        if (!claims(read, analysis.sourceOf(index), false)) return;
+        context.report({
           node: index,
           messageId: 'negative',
-          data: { value },
+          data: { value: `${say.code(index)} is -1 when ${say.code(stray.zero)} is 0` },
           suggest: offer(['first', edits.replace(index, edits.call('Math.max', 0, index))]),
         });
-      }
-      const found =
-        read.type === 'MemberExpression' && index.type !== 'Literal'
-          ? analysis.witness(index, ['constant', 'fraction'], (each) => isBadIndex(read, index, each))
-          : undefined;
-      if (
-        !found ||
-        !mayBeSequence(analysis, array) ||
-        isExpected(read) ||
-        !isFirst(found.cause === 'fraction' ? found.origin.node : index)
-      )
         return;
-      // A remainder that is negative is `no-negative-remainder`'s.
-      if (found.cause === 'constant' && operationOf(analysis.sourceOf(index))?.operator === '%') return;
-      const isFraction = found.cause === 'fraction';
+      }
+      const { kind, witness } = stray;
+      const isFraction = kind === 'fraction';
+      if (!claims(read, isFraction ? witness.origin.node : index, !isFraction && witness.route === 'always')) return;
       context.report({
         node: index,
-        messageId: isFraction ? 'fraction' : 'negative',
-        data: { value: say.witness(index, found) },
+        messageId: kind,
+        data: { value: say.witness(index, witness) },
         suggest: isFraction
           ? offer(['floor', edits.replace(index, edits.call('Math.floor', index))])
-          : offer(['last', fromEnd(array, index)]),
+          : offer(['fromEnd', fromEnd(read)]),
       });
     }
 
-    return {
-      MemberExpression(node): void {
-        if (node.computed && !isNonNumericLiteral(node.property) && !isWritten(node))
-          check(node, node.object, node.property);
-      },
-      CallExpression(node): void {
-        const text = /^(?:charCodeAt|codePointAt|at)$/.test(lastName(node.callee) ?? '') ? receiverOf(node) : undefined;
-        const [index] = node.arguments;
-        // A scanner reads one past the end on purpose, and compares the NaN away.
-        if (
-          text &&
-          index &&
-          !analysis.usesOf(node).every((use) => use.role === 'operand' && isComparison(use.operator))
-        )
-          check(node, text, index);
-      },
-    };
+    function check(node: Node): void {
+      const read = elementReadOf(node);
+      if (!read || isNonNumericLiteral(read.index) || isOnlyWritten(node)) return;
+      const overrun = overrunOf(analysis, read, isStrict);
+      if (overrun) return reportOverrun(read, overrun);
+      const stray = strayOf(analysis, read, isStrict);
+      if (stray) reportStray(read, stray);
+    }
+
+    return { MemberExpression: check, CallExpression: check };
   },
 });

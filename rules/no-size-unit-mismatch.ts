@@ -1,21 +1,31 @@
-import type { TSESTree } from '@typescript-eslint/utils';
-import { isEndOf } from '../src/flow/queries/positions';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import {
+  charactersInCall,
+  charactersInHeader,
+  contentLengthIn,
+  type CharacterMismatch,
+} from '../src/flow/queries/byte-counts';
 import { demandOnArgument } from '../src/flow/queries/requirements';
 import {
+  bufferSliceMismatch,
   bytesPerElement,
-  coverageOf,
-  isEncodedNear,
+  indexBoundMismatch,
+  isEndOf,
   isMethod,
-  mindsOffset,
-  textCountedBy,
+  mismatchOf,
+  viewLengthMismatch,
+  type UnitMismatch,
 } from '../src/flow/queries/units';
+import { coverageOf, mindsOffset, readsBytes } from '../src/flow/queries/views';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
 import {
   contains,
   isCall,
+  isWritten,
   keyName,
   lastName,
+  operationOf,
   receiverOf,
   rewrap,
   unwrap,
@@ -23,8 +33,9 @@ import {
   type Node,
 } from '../src/syntax';
 
-const isContentLength = (name: string | undefined): boolean =>
-  name?.length === 14 && name.toLowerCase() === 'content-length';
+const MAKES_VIEW = /\dArray$|^(?:Uint8ClampedArray|DataView|from)$/;
+
+const unitName = (bytes: number): string => (bytes === 1 ? 'bytes' : `elements of ${bytes} bytes`);
 
 export default createRule({
   meta: {
@@ -37,151 +48,149 @@ export default createRule({
     ...REPORT_UNPROVEN,
     messages: {
       characters: '{{length}} counts UTF-16 units, but {{user}} counts bytes: "é" is one unit and two bytes.',
-      elements: '{{length}} counts elements of {{size}} bytes, but `{{by}}` takes bytes here.',
-      bytes: '{{length}} counts bytes, but `{{by}}` takes elements of {{size}} bytes here.',
+      unit: '{{size}} counts {{counted}}, but {{user}} counts {{taken}}.',
       offset: '{{view}} may cover only part of its buffer, and {{buffer}} is all of it, from byte 0.',
       endAsCount: '{{end}} is an end position, but `{{by}}` takes a count.',
       method: '{{method}} is a method, so its `length` is the number of its parameters.',
-      byteLength: 'Count the bytes with `{{spelling}}`.',
-      divide: 'Divide by the size of an element.',
+      countBytes: 'Count the bytes with `{{spelling}}`.',
+      convert: 'Count {{taken}}.',
       region: 'Pass the offset and the length of the view.',
-      subtract: 'Subtract the start.',
+      subtract: 'Pass the distance from the start.',
       call: 'Read the length of what the method gives.',
       size: 'Read `size`.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function checkCharacters(
-      value: Node | undefined,
-      user: string,
-      isBytes: (text: Node) => boolean = () => true,
-    ): void {
-      const counted = value && textCountedBy(analysis, value);
-      if (!value || !counted || !isBytes(counted.text)) return;
-      const { length, text } = counted;
+    const reported = new Set<Node>();
+
+    function reportCharacters({ value, length, text, user }: CharacterMismatch): void {
+      if (reported.has(length)) return;
+      reported.add(length);
       const hasBuffer = /\bBuffer\b|['"]node:/.test(context.sourceCode.text);
       const bytes = hasBuffer
         ? edits.call('Buffer.byteLength', text)
         : edits.member(edits.call('new TextEncoder().encode', text), 'length');
-      const canCount = hasBuffer || analysis.typeNameOf(text) === 'string';
+      const isHere = contains(value, length);
+      // Neither spelling passes `undefined` through as `?.` does, and `TextEncoder` takes only strings.
+      const canCount = !length.optional && (hasBuffer || analysis.typeNameOf(text) === 'string');
+      const spelling = hasBuffer ? 'Buffer.byteLength' : 'TextEncoder';
       context.report({
-        node: contains(value, length) ? length : value,
+        node: isHere ? length : value,
         messageId: 'characters',
         data: { length: say.code(length), user },
-        suggest: offer([
-          'byteLength',
-          canCount && contains(value, length) && edits.replace(length, bytes),
-          { spelling: hasBuffer ? 'Buffer.byteLength' : 'TextEncoder' },
-        ]),
+        suggest: offer(['countBytes', isHere && canCount && edits.replace(length, bytes), { spelling }]),
       });
     }
 
-    /** The length of a view over a buffer, or of a new buffer: in bytes, or in the elements of a wide typed array. */
-    function checkLength(call: CallNode, node: Node | undefined, by: string, unit: number): void {
-      const length = node && analysis.sourceOf(node);
-      if (!node || length?.type !== 'MemberExpression') return;
-      const key = lastName(length);
-      const own = key === 'length' ? bytesPerElement(analysis.typeNameOf(length.object)) : undefined;
-      const [first] = call.arguments;
-      const isSameMemory =
-        first === node || (first !== undefined && analysis.same(receiverOfBuffer(first) ?? first, length.object));
-      const data = { length: say.code(length), by };
-      if (own !== undefined && own > 1 && unit === 1 && isSameMemory) {
-        const repair = contains(node, length) && edits.replace(length, edits.member(length.object, 'byteLength'));
-        context.report({
-          node,
-          messageId: 'elements',
-          data: { ...data, size: own },
-          suggest: offer(['byteLength', repair, { spelling: 'byteLength' }]),
-        });
-      } else if (key === 'byteLength' && unit > 1 && first !== node && isSameMemory && analysis.measuredBy(length)) {
-        context.report({
-          node,
-          messageId: 'bytes',
-          data: { ...data, size: unit },
-          suggest: offer(['divide', edits.replace(node, edits.binary(node, '/', unit))]),
-        });
+    function converted({ size, taken }: UnitMismatch): TSESLint.ReportFixFunction | undefined {
+      if (size.optional) return undefined;
+      if (bytesPerElement(analysis.typeNameOf(size.object)) === taken) {
+        return edits.replace(size, edits.member(size.object, 'length'));
       }
+      const bytes = edits.member(size.object, 'byteLength');
+      return edits.replace(size, taken === 1 ? bytes : edits.binary(bytes, '/', taken));
     }
 
-    function receiverOfBuffer(node: Node): Node | undefined {
-      const source = analysis.sourceOf(node);
-      return source.type === 'MemberExpression' && lastName(source) === 'buffer' ? source.object : undefined;
+    function reportUnit(value: Node, mismatch: UnitMismatch | undefined, user: string): void {
+      if (!mismatch) return;
+      const isHere = contains(value, mismatch.size);
+      const taken = unitName(mismatch.taken);
+      context.report({
+        node: isHere ? mismatch.size : value,
+        messageId: 'unit',
+        data: { size: say.code(mismatch.size), counted: unitName(mismatch.counted), user, taken },
+        suggest: offer(['convert', isHere && converted(mismatch), { taken }]),
+      });
+    }
+
+    function checkContentLength(node: Node): void {
+      const value = contentLengthIn(node);
+      if (!value) return;
+      charactersInHeader(analysis, value).forEach(reportCharacters);
+      reportUnit(value, mismatchOf(analysis, value, 1), '`Content-Length`');
+    }
+
+    /** The arguments from `index` on are a start and a count. */
+    function checkCount(call: CallNode, index: number): void {
+      const [start, end] = call.arguments.slice(index);
+      if (!start || !end || start.type === 'Literal' || end.type === 'Literal') return;
+      const demand = isEndOf(analysis, call, start, end) ? demandOnArgument(analysis, call, index + 1) : undefined;
+      if (demand?.role !== 'count' && demand?.role !== 'size') return;
+      const sum = operationOf(unwrap(end));
+      const count = sum?.operator === '+' && analysis.same(sum.left, start) ? sum.right : edits.binary(end, '-', start);
+      context.report({
+        node: end,
+        messageId: 'endAsCount',
+        data: { end: say.code(end), by: demand.by },
+        suggest: offer(['subtract', isSimple(start) && edits.replace(end, count)]),
+      });
+    }
+
+    function checkView(call: CallNode): void {
+      const [buffer, , length] = call.arguments;
+      const builtin = buffer && length && analysis.builtinOf(call);
+      if (!buffer || !length || builtin?.takes?.length !== 3) return;
+      const unit = bytesPerElement(builtin.type) ?? 1;
+      reportUnit(length, viewLengthMismatch(analysis, buffer, length, unit), `\`${builtin.name}\``);
+      checkCount(call, 1);
     }
 
     function checkCall(call: CallNode): void {
+      const [first, second] = call.arguments;
       const name = lastName(call.callee) ?? '';
-      const [first, second, third] = call.arguments;
       if (!first) return;
-      if (second && first.type === 'Literal' && isContentLength(String(first.value)))
-        return checkCharacters(second, '`Content-Length`');
-      if (
-        /^(?:splice|toSpliced|substr)$/.test(name) &&
-        second &&
-        second.type !== 'Literal' &&
-        first.type !== 'Literal'
-      ) {
-        if (!isEndOf(analysis, first, second) || demandOnArgument(analysis, call, 1)?.role !== 'count') return;
-        const repair = isSimple(first) && edits.replace(second, edits.binary(second, '-', first));
-        return context.report({
-          node: second,
-          messageId: 'endAsCount',
-          data: { end: say.code(second), by: name },
-          suggest: offer(['subtract', repair]),
-        });
+      checkContentLength(call);
+      charactersInCall(analysis, call).forEach(reportCharacters);
+      if (/^(?:splice|toSpliced|substr)$/.test(name)) checkCount(call, 0);
+      else if (MAKES_VIEW.test(name)) checkView(call);
+      else if (name.endsWith('ArrayBuffer') && analysis.builtinOf(call)?.type === 'ArrayBuffer') {
+        reportUnit(first, mismatchOf(analysis, first, 1), `\`new ${name}\``);
+      } else if (name === 'slice' && second) {
+        const buffer = receiverOf(call);
+        if (buffer && lastName(buffer) === 'buffer')
+          reportUnit(second, bufferSliceMismatch(analysis, buffer, second), '`slice` of a buffer');
       }
-      if (!/Array(?:Buffer)?$|^DataView$|^alloc|^from$|^write(?:U?[iI]nt)/.test(name) || name === 'Array') return;
+    }
+
+    /** Adds the view's region to a call that makes another view over just its buffer. */
+    function withRegion(buffer: TSESTree.MemberExpression): TSESLint.ReportFixFunction | undefined {
+      const call = rewrap(buffer).parent;
+      const view = buffer.object;
+      if (!call || !isCall(call) || call.arguments.length !== 1 || buffer.optional || !isSimple(view)) return undefined;
       const builtin = analysis.builtinOf(call);
-      if (!builtin?.takes) return;
+      if (builtin?.takes?.length !== 3) return undefined;
       const unit = bytesPerElement(builtin.type) ?? 1;
-      if (third && !receiverOf(call) === (builtin.name !== 'Buffer.from')) checkLength(call, third, builtin.name, unit);
-      else if (builtin.type === 'ArrayBuffer') checkLength(call, first, builtin.name, unit);
-      else if (unit === 1 && first.type !== 'Literal' && builtin.name !== 'Buffer.from')
-        checkCharacters(first, `\`${builtin.name}\``, (text) => isEncodedNear(analysis, text, call));
+      const bytes = edits.member(view, 'byteLength');
+      const length = unit === 1 ? bytes : edits.binary(bytes, '/', unit);
+      return edits.appendArguments(call, `${edits.member(view, 'byteOffset').text}, ${length.text}`);
     }
 
     function checkBuffer(node: TSESTree.MemberExpression): void {
       const view = node.object;
+      if (view.type === 'ThisExpression' || isWritten(node) || !analysis.usesOf(node).some(readsBytes)) return;
       const coverage = coverageOf(analysis, view);
       if ((coverage !== 'partial' && !(isStrict && coverage === 'unknown')) || mindsOffset(analysis, view)) return;
-      const uses = analysis.usesOf(node);
-      const isHarmless = uses.every(
-        (use) =>
-          use.role === 'operand' ||
-          use.role === 'tested' ||
-          use.role === 'unary' ||
-          use.parent.type === 'ArrayExpression' ||
-          (use.role === 'object' && use.key !== 'slice'),
-      );
-      if (isHarmless) return;
-      const { parent } = rewrap(node);
-      const builtin =
-        parent && isCall(parent) && parent.arguments.length === 1 ? analysis.builtinOf(parent) : undefined;
-      const unit = bytesPerElement(builtin?.type) ?? 1;
-      const text = context.sourceCode.getText(view);
-      const canExtend =
-        builtin?.takes?.length === 3 && isSimple(view) && /^(?:Identifier|MemberExpression)$/.test(view.type);
-      const rest = `${text}.byteOffset, ${text}.byteLength${unit > 1 ? ` / ${unit}` : ''}`;
       context.report({
         node,
         messageId: 'offset',
         data: { view: say.code(view), buffer: say.code(node) },
-        suggest: offer(['region', canExtend && parent && edits.appendArguments(parent, rest)]),
+        suggest: offer(['region', withRegion(node)]),
       });
     }
 
     function checkMethodLength(node: TSESTree.MemberExpression): void {
       const method = unwrap(node.object);
       if (method.type !== 'MemberExpression' || !isMethod(analysis, method)) return;
-      const isCollection = /^(?:Map|Set)$/.test(analysis.typeNameOf(method.object) ?? '');
-      const isOwn = analysis.typeNameOf(method.object) === 'object';
+      const owner = analysis.typeNameOf(method.object);
+      const hasSize = (owner === 'Map' || owner === 'Set') && !method.optional;
+      const takesNothing = lastName(method)?.startsWith('trim') || (owner === 'object' && !analysis.globalOf(method));
       context.report({
         node,
         messageId: 'method',
         data: { method: say.code(method) },
         suggest: offer(
-          ['size', isCollection && edits.replace(node, edits.member(method.object, 'size'))],
-          ['call', (isOwn || /^trim/.test(lastName(method) ?? '')) && ((fixer) => fixer.insertTextAfter(method, '()'))],
+          ['size', hasSize && edits.replace(node, edits.member(method.object, 'size'))],
+          ['call', takesNothing && ((fixer) => fixer.insertTextAfter(method, '()'))],
         ),
       });
     }
@@ -189,16 +198,16 @@ export default createRule({
     return {
       CallExpression: checkCall,
       NewExpression: checkCall,
-      Property(node): void {
-        if (isContentLength(keyName(node.key, node.computed)) && node.parent.type === 'ObjectExpression')
-          checkCharacters(node.value, '`Content-Length`');
-      },
+      Property: checkContentLength,
+      AssignmentExpression: checkContentLength,
+      ArrayExpression: checkContentLength,
+      BinaryExpression: checkContentLength,
+      TemplateElement: checkContentLength,
       MemberExpression(node): void {
         const key = keyName(node.property, node.computed);
-        if (key === 'buffer' && node.object.type !== 'ThisExpression') checkBuffer(node);
+        if (key === 'buffer') checkBuffer(node);
         else if (key === 'length') checkMethodLength(node);
-        else if (isContentLength(key) && node.parent.type === 'AssignmentExpression' && node.parent.left === node)
-          checkCharacters(node.parent.right, '`Content-Length`');
+        else if (key === 'byteLength') reportUnit(node, indexBoundMismatch(analysis, node), 'the index that it bounds');
       },
     };
   },

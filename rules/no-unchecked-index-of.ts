@@ -1,15 +1,20 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
-import { demandOn, isAddition, passedTo } from '../src/flow/queries/requirements';
+import { missAt, misusedMissOf } from '../src/flow/queries/misses';
+import { testsForMiss, wrongTestsOf, type WrongTest } from '../src/flow/queries/search-tests';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { isSimple } from '../src/report/edits';
-import { isWritten, lastName, receiverOf, rewrap, type Node } from '../src/syntax';
-import { isComparison, mirror } from '../src/values/comparisons';
+import { lastName, rewrap, type Node } from '../src/syntax';
 
 const SEARCHES = /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|search)$/;
 
-/** Separators that mean something else at the start of a text, as in `.profile` or `@name`. */
-const NEEDS_PREFIX = /^[@.:=/\\#?_-]/;
+/** Is only the truth of the position read? The left side of `||` is also a value, unless the whole is a condition. */
+function isTruthOnly({ parent }: Use): boolean {
+  if (parent.type === 'AssignmentExpression') return false;
+  if (parent.type !== 'LogicalExpression' || parent.operator === '&&') return true;
+  let whole = rewrap(parent);
+  while (whole.parent?.type === 'LogicalExpression') whole = whole.parent;
+  return whole.parent !== undefined && 'test' in whole.parent && whole.parent.test === whole;
+}
 
 export default createRule({
   meta: {
@@ -22,135 +27,74 @@ export default createRule({
     ...REPORT_UNPROVEN,
     messages: {
       fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
-      position: '{{value}}, and that is no {{role}} for `{{by}}`.',
-      index: '{{value}}, and there is no element at that index.',
+      position: '{{value}}, and `{{by}}` takes that for a real {{role}}.',
+      index: '{{value}}, and the wrong element or none is at that index.',
       arithmetic: '{{value}}, and `{{operator}}` computes with it as if it were a position.',
       truthiness: '`{{method}}` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+      nullish: '`{{method}}` gives -1 for a miss, never `undefined` or `null`.',
       skipsFirst: '`{{method}}` gives 0 for a match at the start, and this test takes that for a miss.',
+      zero: '`{{method}}` gives -1 for a miss, and this test takes that for a match.',
       compare: 'Test whether it is {{meaning}}, with `{{test}}`.',
       guard: 'Do this only when the search finds something.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    const missAt = (node: Node, call: Node) => analysis.witness(node, ['miss'], ({ origin }) => origin.node === call);
-
-    const compare = (node: Node, value: Node, operator: string, limit: number, meaning: string) =>
-      [
+    function comparisons({ kind, use, meansFound }: WrongTest): TSESLint.SuggestionReportDescriptor<'compare'>[] {
+      const isBare = use.role !== 'operand' && meansFound;
+      const isValueUsed = isBare && (kind === 'nullish' || !isTruthOnly(use));
+      if (isValueUsed || (use.role === 'operand' && use.parent.type !== 'BinaryExpression')) return [];
+      const operator = meansFound ? '!==' : '===';
+      const compare = (limit: number, meaning: string): Parameters<typeof offer<'compare'>>[0] => [
         'compare',
-        edits.replace(node, edits.binary(value, operator, limit)),
+        edits.replace(isBare ? use.node : use.parent, edits.binary(use.node, operator, limit)),
         { meaning, test: `${operator} ${limit}` },
-      ] as const;
-
-    function checkTruthiness(call: Node, use: Use, method: string): boolean {
-      const isTested =
-        use.role === 'tested' && !(use.parent.type === 'LogicalExpression' && use.parent.operator === '??');
-      if ((!isTested && passedTo(analysis, use) !== 'Boolean') || !missAt(use.node, call)) return false;
-      const isNegated = use.parent.type === 'UnaryExpression';
-      const suggest = isNegated
-        ? offer(
-            compare(use.parent, use.node, '===', -1, 'missing'),
-            compare(use.parent, use.node, '===', 0, 'at the start'),
-          )
-        : offer(
-            compare(use.node, use.node, '!==', -1, 'found'),
-            compare(use.node, use.node, '!==', 0, 'not at the start'),
-          );
-      context.report({ node: use.node, messageId: 'truthiness', data: { method }, suggest });
-      return true;
+      ];
+      const withMiss = compare(-1, meansFound ? 'found' : 'missing');
+      if (kind !== 'truthiness') return offer(withMiss);
+      return offer(withMiss, compare(0, meansFound ? 'not at the start' : 'at the start'));
     }
 
-    /** `indexOf(x) > 0` for "contains", where the position serves nothing else. */
-    function checkComparison(call: TSESTree.CallExpression, use: Use, method: string): boolean {
-      if (use.role !== 'operand' || !isComparison(use.operator) || use.parent.type !== 'BinaryExpression') return false;
-      const test = `${use.isLeft ? use.operator : mirror(use.operator)} ${analysis.constantOf(use.other)}`;
-      const isContains =
-        test === '> 0' ||
-        test === '>= 1' ||
-        (isStrict && /^!==? 0$/.test(test) && analysis.typeNameOf(receiverOf(call) ?? call) === 'Array');
-      if (!isContains && test !== '<= 0' && test !== '< 1') return false;
-      const needle = call.arguments[0] && analysis.stringOf(call.arguments[0]);
-      const isText = analysis.typeNameOf(receiverOf(call) ?? call) !== 'Array';
-      if (
-        !isStrict &&
-        (/last/i.test(method) || call.arguments.length > 1 || (isText && NEEDS_PREFIX.test(needle ?? '')))
-      )
-        return false;
-      const suggestion = isContains
-        ? compare(use.parent, use.node, '!==', -1, 'found')
-        : compare(use.parent, use.node, '===', -1, 'missing');
-      context.report({ node: use.parent, messageId: 'skipsFirst', data: { method }, suggest: offer(suggestion) });
-      return true;
+    /** Puts a statement that is only the harmful call under a test. */
+    function guard(use: Use, search: Node): TSESLint.ReportFixFunction | undefined {
+      const { node, parent } = use;
+      const statement = parent.parent;
+      if (node.type !== 'Identifier' || analysis.sourceOf(node) !== search) return undefined;
+      if (parent.type !== 'CallExpression' || statement?.type !== 'ExpressionStatement') return undefined;
+      // Under an `if` without braces, a new `if` could take over the `else`.
+      if (!/^(?:BlockStatement|Program|SwitchCase)$/.test(statement.parent.type)) return undefined;
+      return (fixer) => fixer.insertTextBefore(statement, `if (${node.name} !== -1) `);
     }
 
-    function guarded(use: Use) {
-      const statement = use.role === 'argument' ? use.call.parent : undefined;
-      const isListed =
-        statement?.type === 'ExpressionStatement' &&
-        /^(?:BlockStatement|Program|SwitchCase)$/.test(statement.parent.type);
-      if (!isListed || use.node.type !== 'Identifier' || !isSimple(use.node)) return [];
-      const { name } = use.node;
-      return offer([
-        'guard',
-        analysis.builtinOf(use.node)?.yields === 'miss' &&
-          ((fixer) => fixer.insertTextBefore(statement, `if (${name} !== -1) `)),
-      ]);
-    }
-
-    function checkPosition(call: Node, use: Use): boolean {
-      const demand = demandOn(analysis, use);
-      let messageId: 'fromEnd' | 'position' | 'index' | 'arithmetic' | undefined;
-      // From -1, `substring` takes the whole text, which is the usual answer when a marker is absent.
-      if (
-        demand?.otherwise === 'clamps' &&
-        use.role === 'argument' &&
-        use.index === 0 &&
-        analysis.same(use.node, call) &&
-        !isStrict
-      )
-        return false;
-      if (demand && demand.role !== 'word') messageId = demand.otherwise === 'wraps' ? 'fromEnd' : 'position';
-      else if (
-        use.role === 'operand' &&
-        (use.operator === '*' || use.operator === '|' || (use.operator === '<<' && use.isLeft))
-      )
-        messageId = 'arithmetic';
-      else if (use.role === 'index') {
-        // A plain read gives `undefined` for a miss, which is often just what is wanted.
-        const outer = rewrap(use.member).parent;
-        const isDereferenced =
-          outer?.type === 'MemberExpression' && outer.object === rewrap(use.member) && !outer.optional;
-        if (isStrict || isDereferenced || isWritten(use.member)) messageId = 'index';
-      }
-      const found = messageId && missAt(use.node, call);
-      if (!messageId || !found) return false;
-      const data = {
-        value: say.witness(use.node, found),
-        by: demand?.by,
-        role: demand?.role,
-        operator: use.role === 'operand' ? use.operator : '',
-      };
+    function checkPositions(search: TSESTree.CallExpression): void {
+      const misuse = misusedMissOf(analysis, search, isStrict);
+      if (!misuse) return;
+      const { kind, use, witness, demand } = misuse;
       context.report({
         node: use.node,
-        messageId: messageId === 'fromEnd' && found.value >= 0 ? 'position' : messageId,
-        data,
-        suggest: guarded(use),
+        messageId: kind,
+        data: {
+          value: say.witness(use.node, witness),
+          by: demand?.by ?? (use.role === 'argument' ? lastName(use.call.callee) : ''),
+          role: demand?.role ?? 'position',
+          operator: use.role === 'operand' ? use.operator : '',
+        },
+        suggest: offer(['guard', guard(use, search)]),
       });
-      return true;
     }
 
     return {
-      CallExpression(call): void {
-        const method = lastName(call.callee) ?? '';
-        if (!SEARCHES.test(method)) return;
-        const direct = analysis.usesOf(call);
-        const isPlainTest = (use: Use): boolean =>
-          use.role === 'unary' ||
-          (use.role === 'operand' && isComparison(use.operator) && Number(analysis.constantOf(use.other)) < 0);
-        if (direct.every(isPlainTest) || analysis.builtinOf(call)?.yields !== 'miss') return;
-        const [only] = direct;
-        if (direct.length === 1 && only && checkComparison(call, only, method)) return;
-        if (direct.some((use) => checkTruthiness(call, use, method))) return;
-        analysis.usesOf(call, isAddition).some((use) => checkPosition(call, use));
+      CallExpression(search): void {
+        const method = lastName(search.callee) ?? '';
+        if (!SEARCHES.test(method) || analysis.usesOf(search).every((use) => testsForMiss(analysis, use))) return;
+        if (analysis.builtinOf(search)?.yields !== 'miss') return;
+        const test = wrongTestsOf(analysis, search, isStrict).find(({ use }) => missAt(analysis, use.node, search));
+        if (!test) return checkPositions(search);
+        context.report({
+          node: test.use.role === 'operand' ? test.use.parent : test.use.node,
+          messageId: test.kind,
+          data: { method },
+          suggest: comparisons(test),
+        });
       },
     };
   },

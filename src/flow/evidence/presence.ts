@@ -1,68 +1,119 @@
+import { isCall, lastName, receiverOf, unwrap, type Node } from '../../syntax';
 import { testsIn } from '../conditions';
 import { calleeName, globalName, operandsOf, receiverTerm, stringOf, type Call, type Term } from '../graph/terms';
 import type { Path } from './path';
 
 const SEARCHES =
-  /^(?:includes|startsWith|endsWith|some|has|find|findLast|indexOf|lastIndexOf|findIndex|findLastIndex|search|match)$/;
+  /^(?:includes|startsWith|endsWith|some|has|find|findLast|indexOf|lastIndexOf|findIndex|findLastIndex|search|match|split)$/;
 const PICKS = /^(?:find|findLast|at|reduce|charAt|slice|substring|substr|trim)$/;
 const KEEPS_ELEMENTS = /^(?:filter|slice|sort|toSorted|reverse|toReversed|split|match|exec)$/;
+const REORDERS = /^(?:sort|toSorted|reverse|toReversed|slice)$/;
+const MAX_DEPTH = 3;
+const MAX_ADDITIONS = 200;
 
-/** May something on the path show that the search finds what it looks for? */
-export function isKnownPresent(search: Call, path: Path): boolean {
-  const { identities } = path;
-  const haystack = receiverTerm(search);
-  const [needle] = search.args;
-  if (!haystack || !needle) return false;
-  const isHaystack = (term: Term | undefined): boolean => term !== undefined && identities.same(term, haystack);
-
-  /** Is it the haystack, or a selection of its elements? */
-  const isDrawnFrom = (outer: Term | undefined, depth = 0): boolean => {
-    const term = outer && identities.resolve(outer);
-    if (!term || isHaystack(term)) return term !== undefined;
-    if (depth > 3) return false;
-    if (term.kind === 'array') return term.spreads.some((spread) => isDrawnFrom(spread, depth + 1));
-    if (term.kind !== 'call') return false;
-    if (KEEPS_ELEMENTS.test(calleeName(term) ?? '') && isDrawnFrom(receiverTerm(term), depth + 1)) return true;
-    return /^(?:Set|Array\.from|exec)$/.test(calleeName(term) ?? '') && isDrawnFrom(term.args[0], depth + 1);
-  };
-
-  const sought = identities.resolve(needle);
-  const source = sourceOf(sought);
-  if (isDrawnFrom(source) || containsLiterally(identities.resolve(haystack), sought, path)) return true;
-  // Text that the program itself holds is written to match its alphabet.
-  if (source && identities.resolve(source).kind === 'constant' && identities.resolve(haystack).kind === 'constant')
-    return true;
-  // A copy in another order has the same elements as its original.
-  const original = identities.resolve(haystack);
-  const copied =
-    original.kind === 'call' && /^(?:sort|toSorted|reverse|toReversed|slice)$/.test(calleeName(original) ?? '')
-      ? originalOf(original, path)
-      : undefined;
-  if (copied && source && identities.same(copied, source)) return true;
-  if (path.isChecked(haystack) || (sought.kind !== 'constant' && path.isChecked(needle))) return true;
-  if (wasAdded(search, haystack, needle, path)) return true;
-
-  const testsFor = (outer: Term, depth: number): boolean => {
-    const term = identities.resolve(outer);
-    if (term.kind !== 'call')
-      return depth < 3 && term.kind !== 'merge' && operandsOf(term).some((operand) => testsFor(operand, depth + 1));
-    if (identities.same(term, search) || !SEARCHES.test(calleeName(term) ?? '') || !term.args[0]) return false;
-    const [text, part] = [stringOf(term.args[0]), stringOf(needle)];
-    if (text !== undefined && part !== undefined) return text.includes(part) && isHaystack(receiverTerm(term));
-    return (
-      identities.same(term.args[0], needle) ||
-      (isHaystack(receiverTerm(term)) &&
-        [term.args[0], needle].some((each) => identities.resolve(each).kind === 'function'))
-    );
-  };
-  return [...testsIn(path.conditions)].some((condition) => condition.kind === 'test' && testsFor(condition.term, 0));
+/** What is looked for, and where, both resolved. */
+interface Lookup {
+  readonly call: Call;
+  readonly haystack: Term;
+  readonly needle: Term;
+  readonly path: Path;
 }
 
-function originalOf(copy: Call, path: Path): Term | undefined {
-  const receiver = receiverTerm(copy);
+/** May something on the path show that the search finds what it looks for? */
+export function isKnownPresent(call: Call, path: Path): boolean {
+  const { identities } = path;
+  const receiver = receiverTerm(call);
+  const [argument] = call.args;
+  if (!receiver || !argument) return false;
+  const [haystack, needle] = [identities.resolve(receiver), identities.resolve(argument)];
+  const lookup = { call, haystack, needle, path };
+  return (
+    isTakenFromHaystack(lookup) ||
+    containsLiterally(haystack, needle, path) ||
+    isMatchedText(lookup) ||
+    isListedByItsOwner(lookup) ||
+    path.isChecked(haystack) ||
+    (needle.kind !== 'constant' && path.isChecked(needle)) ||
+    wasAdded(lookup) ||
+    wasTestedFor(lookup)
+  );
+}
+
+function isTakenFromHaystack({ haystack, needle, path }: Lookup): boolean {
+  const { identities } = path;
+  const source = sourceOf(needle);
+  if (!source) return false;
+  // Text that the program itself holds is written to match its alphabet.
+  if (haystack.kind === 'constant' && identities.resolve(source).kind === 'constant') return true;
+  const original = originalOf(haystack, path);
+  return isSelectionOf(source, haystack, path) || (original !== undefined && identities.same(original, source));
+}
+
+/** Is it the whole, or most likely some of its elements? A function that is given the whole is taken to select. */
+function isSelectionOf(outer: Term | undefined, whole: Term, path: Path, depth = 0): boolean {
+  if (!outer || depth > MAX_DEPTH) return false;
+  const term = path.identities.resolve(outer);
+  if (path.identities.same(term, whole)) return true;
+  const isSelection = (part: Term | undefined): boolean => isSelectionOf(part, whole, path, depth + 1);
+  if (term.kind === 'array') return term.spreads.some(isSelection);
+  if (term.kind !== 'call') return false;
+  return (KEEPS_ELEMENTS.test(calleeName(term) ?? '') && isSelection(receiverTerm(term))) || isSelection(term.args[0]);
+}
+
+/** For a copy in another order: the array with the same elements that it was made from. */
+function originalOf(copy: Term, path: Path): Term | undefined {
+  const receiver = copy.kind === 'call' && REORDERS.test(calleeName(copy) ?? '') ? receiverTerm(copy) : undefined;
   const term = receiver && path.identities.resolve(receiver);
   if (term?.kind === 'array') return term.spreads[0];
   return term?.kind === 'call' && calleeName(term) === 'slice' ? receiverTerm(term) : term;
+}
+
+/** What a regular expression has matched has the shape of that expression. */
+function isMatchedText({ haystack, path }: Lookup): boolean {
+  const isMatch = (outer: Term, depth: number): boolean => {
+    const term = path.identities.resolve(outer);
+    if (term.kind === 'call') return /^(?:exec|match|matchAll)$/.test(calleeName(term) ?? '');
+    const whole = term.kind === 'member' ? term.object : sourceOf(term);
+    return whole !== undefined && depth < MAX_DEPTH && isMatch(whole, depth + 1);
+  };
+  return isMatch(haystack, 0);
+}
+
+/** `node.parent.children.indexOf(node)`: a list that is reached from the needle is kept in step with it. */
+function isListedByItsOwner({ haystack, needle, path: { identities } }: Lookup): boolean {
+  let term = haystack;
+  for (let steps = 1; term.kind === 'member' && steps <= MAX_DEPTH + 1; steps++) {
+    term = identities.resolve(term.object);
+    if (steps > 1 && identities.same(term, needle)) return true;
+  }
+  return false;
+}
+
+function wasTestedFor({ call, haystack, needle, path }: Lookup): boolean {
+  const { identities } = path;
+  const isInHaystack = (search: Call): boolean => {
+    const receiver = receiverTerm(search);
+    return receiver !== undefined && identities.same(receiver, haystack);
+  };
+  const testsFor = (outer: Term, depth: number): boolean => {
+    const term = identities.resolve(outer);
+    if (term.kind !== 'call') {
+      return depth < MAX_DEPTH && term.kind !== 'merge' && operandsOf(term).some((part) => testsFor(part, depth + 1));
+    }
+    const [sought] = term.args;
+    if (!sought || identities.same(term, call) || !SEARCHES.test(calleeName(term) ?? '')) return false;
+    // The test may be of a trimmed copy, or of a table that is kept in step, so the same needle is enough.
+    if (identities.same(sought, needle)) return true;
+    const [text, part] = [stringOf(sought), stringOf(needle)];
+    if (text !== undefined && part !== undefined) return text.includes(part) && isInHaystack(term);
+    return isInHaystack(term) && (needle.kind === 'function' || identities.resolve(sought).kind === 'function');
+  };
+  const showsAbsence = (term: Term, outcome: boolean): boolean =>
+    !outcome && term.kind === 'call' && calleeName(term) === 'includes' && isInHaystack(term);
+  return [...testsIn(path.conditions)].some(
+    (condition) =>
+      condition.kind === 'test' && !showsAbsence(condition.term, condition.outcome) && testsFor(condition.term, 0),
+  );
 }
 
 /** The array that a value is an element of. */
@@ -102,26 +153,32 @@ function containsLiterally(haystack: Term, needle: Term, path: Path): boolean {
             path.identities.same(side, needle) || (side.kind === 'constant' && containsLiterally(side, needle, path)),
         );
     case 'call':
-      return (
-        calleeName(haystack) === 'toFixed' ||
-        calleeName(haystack) === 'toISOString' ||
-        calleeName(haystack) === 'toExponential'
-      );
+      return /^to(?:Fixed|ISOString|Exponential)$/.test(calleeName(haystack) ?? '');
     default:
       return false;
   }
 }
 
-/** Was the needle pushed onto the array earlier in this function? */
-function wasAdded(search: Call, haystack: Term, needle: Term, { identities }: Path): boolean {
-  return search.graph.terms.slice(Math.max(0, search.order - 300), search.order).some((term) => {
-    const receiver =
-      term.kind === 'call' && /^(?:push|unshift)$/.test(calleeName(term) ?? '') ? receiverTerm(term) : undefined;
-    return (
-      term.kind === 'call' &&
-      receiver !== undefined &&
-      identities.same(receiver, haystack) &&
-      term.args.some((added) => identities.same(added, needle))
-    );
-  });
+/** Is this very needle put into the array before the search is written, here or in a function around this one? */
+function wasAdded({ call, haystack, needle, path: { file, identities } }: Lookup): boolean {
+  const { graphs } = file;
+  const [argument] = isCall(call.node) ? call.node.arguments : [];
+  const variable = argument && graphs.index.variables.get(unwrap(argument));
+  const isSame = (node: Node, term: Term): boolean => {
+    const site = graphs.siteOf(node);
+    return site !== undefined && identities.same(site.term, term);
+  };
+  const isNeedle = (node: Node): boolean =>
+    (variable !== undefined && graphs.index.variables.get(unwrap(node)) === variable) || isSame(node, needle);
+  return ['push', 'unshift']
+    .flatMap((name) => graphs.index.reads.get(name)?.slice(0, MAX_ADDITIONS) ?? [])
+    .some(({ parent, object, range }) => {
+      const isCandidate = isCall(parent) && range[0] < call.node.range[0] && lastName(object) === nameOfList(call);
+      return isCandidate && parent.arguments.some(isNeedle) && isSame(object, haystack);
+    });
+}
+
+function nameOfList({ node }: Call): string | undefined {
+  const list = isCall(node) ? receiverOf(node) : undefined;
+  return list && lastName(list);
 }

@@ -1,15 +1,16 @@
 import { enclosing, isLoop, operationOf, unwrap, type LoopNode, type Node } from '../../syntax';
 import { isInequality } from '../../values/comparisons';
-import { difference, isConstant, quantity } from '../../values/linear';
+import { difference, isConstant, quantity, scaled } from '../../values/linear';
 import { isNumber, mayBeFractional, mayBeNegative, needsBit31 } from '../../values/questions';
 import type { Numeric } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
+import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { findWitness } from '../evidence/search';
-import { isInput } from '../evidence/sizes';
 import { operandsOf, resolve, type Merge, type Site, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { ZERO } from '../relations/facts';
+import { throwsEarlierIfEmpty } from './empties';
 
 /** A loop that ends only when its counter lands exactly on a bound: by `!==`, or by a test for truth. */
 export interface ExactExit {
@@ -26,41 +27,54 @@ export interface ExactExit {
   readonly lead: number;
 }
 
+/** Each way to read the test as a counter and its bound. */
+function sidesOf(test: Node): (readonly [Node, Node | undefined])[] {
+  if (test.type !== 'BinaryExpression') {
+    return /^(?:Literal|CallExpression|LogicalExpression|UnaryExpression)$/.test(test.type) ? [] : [[test, undefined]];
+  }
+  const { operator, left, right } = test;
+  if (!isInequality(operator)) return [];
+  return [
+    [left, right],
+    [right, left],
+  ];
+}
+
 export function exactExitOf(analysis: Analysis, loop: LoopNode): ExactExit | undefined {
   const test = loop.test && unwrap(loop.test);
-  if (!test || /^(?:Literal|CallExpression|LogicalExpression|UnaryExpression)$/.test(test.type)) return undefined;
-  if (test.type === 'BinaryExpression' && !isInequality(test.operator)) return undefined;
-  const sides: (readonly [Node, Node | undefined])[] =
-    test.type === 'BinaryExpression'
-      ? [
-          [test.left, test.right],
-          [test.right, test.left],
-        ]
-      : [[test, undefined]];
-  const { relations } = Path.at(analysis.file, undefined);
-  for (const [counter, bound] of sides) {
+  if (!test) return undefined;
+  const isOfLoop = (term: Term): term is Merge => term.kind === 'merge' && term.loop === loop;
+  const isWholeSide = (side: Node | undefined): boolean =>
+    !side || (isNumber(analysis.rangeOf(side)) && !mayBeFractional(analysis.rangeOf(side)));
+
+  for (const [counter, bound] of sidesOf(test)) {
     const term = analysis.termOf(counter);
     if (!term || !/^(?:merge|unary|binary)$/.test(term.kind)) continue;
+    const { relations } = Path.at(analysis.file, undefined);
     const form = relations.formOf(term);
     const [[part, factor] = []] = form.factors;
-    const merge = part?.term;
-    if (form.factors.size !== 1 || factor !== 1 || merge?.kind !== 'merge' || merge.loop !== loop || part?.isSize)
-      continue;
+    if (!part || part.isSize || !isOfLoop(part.term) || form.factors.size !== 1 || factor !== 1) continue;
+    const merge = part.term;
     const [step, ...others] = new Set(stepsOf(relations, merge));
     const [entry] = merge.inputs;
+    if (!step || !Number.isFinite(step) || others.length > 0 || !entry) return undefined;
     const boundTerm = bound && analysis.termOf(bound);
-    const isMoving =
-      boundTerm &&
-      [...relations.formOf(boundTerm).factors.keys()].some(
-        ({ term: each }) => each.kind === 'merge' && each.loop === loop,
-      );
-    if (!step || !Number.isFinite(step) || others.length > 0 || !entry || isMoving) return undefined;
-    const isWhole = [counter, bound].every(
-      (side) => !side || (isNumber(analysis.rangeOf(side)) && !mayBeFractional(analysis.rangeOf(side))),
-    );
+    const end = boundTerm ? relations.formOf(boundTerm) : ZERO;
+    const isBoundMoving = [...end.factors.keys()].some((each) => isOfLoop(each.term));
+    if (isBoundMoving || isStoppedInside(analysis, merge, boundTerm, step)) return undefined;
+    const isWhole = isWholeSide(counter) && isWholeSide(bound);
     return { test, counter, bound, step, isWhole, merge, entry, lead: form.constant };
   }
   return undefined;
+}
+
+/** Does a test in the body leave the loop before the counter runs away? */
+function isStoppedInside({ file }: Analysis, counter: Merge, bound: Term | undefined, step: number): boolean {
+  return counter.inputs.slice(1).every(({ guard }) => {
+    const { relations } = Path.at(file, guard);
+    const beyond = difference(relations.formOf(counter), bound ? relations.formOf(bound) : ZERO);
+    return relations.highest(scaled(beyond, Math.sign(step)), { hopeful: true }) !== Infinity;
+  });
 }
 
 /** A witness for the start or the bound of a loop, with the expression that it is a value of. */
@@ -100,8 +114,13 @@ export function startsBeyond(
   const boundTerm = exit.bound && analysis.termOf(exit.bound);
   const start = relations.formOf(exit.entry.term);
   const bound = boundTerm ? relations.formOf(boundTerm) : ZERO;
-  const isPast = ({ cause, route }: Witness, first: Numeric, last: Numeric): boolean =>
-    (cause !== 'constant' || route === 'always') && (Number(last) - Number(first) - exit.lead) * exit.step < 0;
+  const isPossible = ({ cause, route, origin, input }: Witness): boolean => {
+    if (cause === 'constant') return route === 'always';
+    const isOfEmpty = origin.kind === 'member' && input?.kind === 'length' && input.length === 0;
+    return !isOfEmpty || !throwsEarlierIfEmpty(analysis, exit.test, origin.object);
+  };
+  const isPast = (found: Witness, first: Numeric, last: Numeric): boolean =>
+    (Number(last) - Number(first) - exit.lead) * exit.step < 0 && isPossible(found);
   if (isConstant(bound))
     return atStart(analysis, exit, causes, (found) => isPast(found, found.value, bound.constant), isStrict);
   return isConstant(start)

@@ -1,110 +1,108 @@
-import { ELEMENTS, VIEWS } from '../../builtins/containers';
+import type { TSESTree } from '@typescript-eslint/utils';
+import { ELEMENTS } from '../../builtins/containers';
 import { METHODS } from '../../builtins/methods';
-import { contains, enclosing, isCall, isFunction, lastName, receiverOf, unwrap, type Node } from '../../syntax';
+import { wordsOf } from '../../names';
+import { lastName, operationOf, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { difference, isConstant } from '../../values/linear';
 import type { Analysis } from '../analysis';
-import { printedBy } from './conversions';
-
-const ONE_BYTE_ENCODING = /^(?:hex|base64(?:url)?|ascii|latin1|binary)$/;
-
-/** Is the text made in a way that gives one byte for each code unit? */
-function isAscii(analysis: Analysis, text: Node): boolean {
-  const literal = analysis.stringOf(text);
-  if (literal !== undefined) return Buffer.byteLength(literal) === literal.length;
-  const source = analysis.sourceOf(text);
-  if (source.type !== 'CallExpression') return false;
-  const name = lastName(source.callee) ?? '';
-  if (/^(?:encodeURI\w*|btoa|escape|toFixed|toISOString)$|[hH]ex|[bB]ase64/.test(name)) return true;
-  const receiver = receiverOf(source);
-  if (name === 'stringify') return receiver !== undefined && lastName(receiver) !== 'JSON';
-  const encoding = source.arguments[0] && analysis.stringOf(source.arguments[0]);
-  const printed = printedBy(analysis, source);
-  const maker = printed && analysis.sourceOf(printed);
-  const isQuery = maker?.type === 'NewExpression' && lastName(maker.callee) === 'URLSearchParams';
-  return (
-    ONE_BYTE_ENCODING.test(encoding ?? '') ||
-    isQuery ||
-    (printed !== undefined && /^(?:number|bigint)$/.test(analysis.typeNameOf(printed) ?? ''))
-  );
-}
-
-/** For `text.length`, perhaps printed: the `text`, if it may hold characters that take several bytes. */
-export function textCountedBy(analysis: Analysis, node: Node): { length: Node; text: Node } | undefined {
-  const length = analysis.sourceOf(printedBy(analysis, node) ?? node);
-  const text = length.type === 'MemberExpression' && lastName(length) === 'length' ? length.object : undefined;
-  if (!text) return undefined;
-  const term = analysis.termOf(text);
-  const mayBeText =
-    analysis.typeNamesOf(text).includes('string') ||
-    (term?.kind === 'merge' && term.inputs.some((input) => analysis.file.typing.of(input.term)?.names[0] === 'string'));
-  return mayBeText && !isAscii(analysis, text) ? { length, text } : undefined;
-}
-
-/** Is the text written out as UTF-8 in the same function as `place`? */
-export function isEncodedNear(analysis: Analysis, text: Node, place: Node): boolean {
-  const scope = enclosing(place, isFunction);
-  const isUtf8 = (call: Node): boolean =>
-    isCall(call) &&
-    call.arguments.slice(1).every((argument) => /^utf-?8$/i.test(analysis.stringOf(argument) ?? 'utf8'));
-  return ['write', 'encodeInto'].some((key) =>
-    (analysis.file.graphs.index.reads.get(key) ?? []).slice(0, 200).some(({ parent: call, object }) => {
-      const [written] = isCall(call) && (!scope || contains(scope, call)) ? call.arguments : [];
-      return (
-        written !== undefined &&
-        analysis.same(written, text) &&
-        isUtf8(call) &&
-        (key === 'encodeInto' || analysis.typeNameOf(object) === 'Buffer')
-      );
-    }),
-  );
-}
+import { Path } from '../evidence/path';
+import { viewBehind } from './views';
 
 export const bytesPerElement = (typeName: string | undefined): number | undefined => ELEMENTS.get(typeName)?.bytes;
 
-/** Whether a view covers its whole buffer. That is `unknown` for one that is passed in. */
-export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' | 'unknown' | undefined {
-  const names = analysis.typeNamesOf(view);
-  const source = analysis.sourceOf(view);
-  const name = analysis.builtinOf(source)?.name ?? '';
-  if (name === 'subarray') return 'partial';
-  if (names.length === 0 || !names.every((each) => VIEWS.includes(each))) return undefined;
-  if (source.type === 'NewExpression') {
-    const [, offset] = source.arguments;
-    return offset && (analysis.constantOf(offset) !== 0 || source.arguments.length > 2) ? 'partial' : 'whole';
-  }
-  if (name === 'Buffer.alloc' || name === 'Buffer.allocUnsafeSlow') return 'whole';
-  // Node cuts small Buffers out of one shared pool.
-  if (names.includes('Buffer')) return 'partial';
-  return name === '' ? 'unknown' : 'whole';
+/** A size that is counted in one unit and taken in another. A unit is a number of bytes. */
+export interface UnitMismatch {
+  /** The `view.length` or `view.byteLength`. */
+  readonly size: TSESTree.MemberExpression;
+  readonly counted: number;
+  readonly taken: number;
 }
 
-/** Is the `byteOffset` of the view read in the same function, or the size of its buffer compared with its own? */
-export function mindsOffset(analysis: Analysis, view: Node): boolean {
-  const scope = enclosing(view, isFunction);
-  const { reads } = analysis.file.graphs.index;
-  const isNear = (read: Node): boolean => !scope || contains(scope, read);
-  const isWholeBuffer = (object: Node): boolean => {
-    const inner = unwrap(object);
-    return inner.type === 'MemberExpression' && lastName(inner) === 'buffer' && analysis.same(inner.object, view);
-  };
-  const offsets = (reads.get('byteOffset') ?? []).filter(isNear);
-  return (
-    offsets.some(({ object }) => analysis.same(object, view)) ||
-    (reads.get('byteLength') ?? []).filter(isNear).some(({ object }) => isWholeBuffer(object))
-  );
+/** Is the value the size of some binary data, in another unit than `taken`? */
+export function mismatchOf(analysis: Analysis, node: Node, taken: number): UnitMismatch | undefined {
+  const size = node.type === 'Literal' ? node : analysis.sourceOf(node);
+  if (size.type !== 'MemberExpression') return undefined;
+  let counted;
+  if (lastName(size) === 'length') counted = bytesPerElement(analysis.typeNameOf(size.object));
+  else if (lastName(size) === 'byteLength' && analysis.measuredBy(size)) counted = 1;
+  return counted === undefined || counted === taken ? undefined : { size, counted, taken };
+}
+
+/** For a view over `buffer`: a length that is the size of the same memory in another unit. */
+export function viewLengthMismatch(
+  analysis: Analysis,
+  buffer: Node,
+  length: Node,
+  unit: number,
+): UnitMismatch | undefined {
+  const mismatch = mismatchOf(analysis, length, unit);
+  return mismatch && analysis.same(viewBehind(analysis, buffer) ?? buffer, mismatch.size.object) ? mismatch : undefined;
+}
+
+/** For `view.buffer.slice(start, start + view.length)`, which counts in bytes. */
+export function bufferSliceMismatch(analysis: Analysis, buffer: Node, end: Node): UnitMismatch | undefined {
+  const sum = operationOf(unwrap(end));
+  const addends = sum?.operator === '+' ? [sum.left, sum.right] : [end];
+  return addends.map((addend) => viewLengthMismatch(analysis, buffer, addend, 1)).find(Boolean);
+}
+
+/** For a test `i < view.byteLength`, where `i` is an index of the view's wider elements. */
+export function indexBoundMismatch(analysis: Analysis, size: TSESTree.MemberExpression): UnitMismatch | undefined {
+  const indexesView = (counter: Node): boolean =>
+    analysis.file.graphs.index.variables.get(unwrap(counter))?.references.some(({ identifier }) => {
+      const { parent } = identifier;
+      const isIndex = parent.type === 'MemberExpression' && parent.property === identifier;
+      return isIndex && analysis.same(identifier, counter) && analysis.same(parent.object, size.object);
+    }) === true;
+  const isBound = analysis
+    .usesOf(size)
+    .some((use) => use.role === 'operand' && use.operator.startsWith(use.isLeft ? '>' : '<') && indexesView(use.other));
+  const unit = isBound ? bytesPerElement(analysis.typeNameOf(size.object)) : undefined;
+  return unit === undefined ? undefined : mismatchOf(analysis, size, unit);
+}
+
+function isNamed(node: Node, pattern: RegExp): boolean {
+  const words = wordsOf(lastName(node)).join(' ');
+  return pattern.test(words) && !/\b(?:len|length|count|size|width)\b/.test(words);
+}
+
+/** Is `end`, which the call takes for a count, a position: `start` plus something, or a search that goes on from it? */
+export function isEndOf(analysis: Analysis, call: CallNode, start: Node, end: Node): boolean {
+  const [first, second] = [analysis.termOf(start), analysis.termOf(end)];
+  if (!first || !second) return false;
+  const { relations } = Path.at(analysis.file, undefined);
+  const [from, to] = [relations.formOf(first), relations.formOf(second)];
+  if (isConstant(from)) return false;
+
+  // A count that is too large takes the rest, just as an end at the length would.
+  const receiver = receiverOf(call);
+  const whole = receiver && analysis.termOf(receiver);
+  const spare = whole && difference(to, relations.sizeOf(whole));
+  if (spare && isConstant(spare) && spare.constant >= 0) return false;
+
+  if ([...from.factors].every(([part, factor]) => to.factors.get(part) === factor)) {
+    // Taking as many elements as lie before the start is how an array is halved.
+    const count = difference(to, from);
+    return !isConstant(count) || count.constant > 0;
+  }
+  if (second.kind === 'call' && second.args[1] && analysis.builtinOf(end)?.yields === 'miss') {
+    return isConstant(difference(relations.formOf(second.args[1]), from));
+  }
+  return second.kind === 'parameter' && isNamed(start, /\b(?:start|begin)\b/) && isNamed(end, /\b(?:end|stop)\b/);
 }
 
 /** Is it a method, whose `length` counts its parameters, and not a function that is held in a property? */
-export function isMethod(analysis: Analysis, node: Node): boolean {
+export function isMethod(analysis: Analysis, node: TSESTree.MemberExpression): boolean {
   const key = lastName(node);
-  const term = unwrap(node).type === 'MemberExpression' ? analysis.termOf(node) : undefined;
-  if (term?.kind !== 'member' || key === undefined) return false;
   const { callees, graphs, typing } = analysis.file;
-  if (METHODS.has(key))
-    return (
-      typing.ofObject(term)?.names.some((name) => name !== 'object') === true &&
-      analysis.typeNameOf(node) === 'function'
-    );
-  const owner = graphs.index.definedKeys.has(key) ? callees.ownerOf(term.object) : undefined;
+  if (key === undefined || !(METHODS.has(key) || graphs.index.definedKeys.has(key))) return false;
+  const term = analysis.termOf(node);
+  if (term?.kind === 'global') return /^Object\.(?:keys|values|entries)$/.test(term.name);
+  if (term?.kind !== 'member') return false;
+  const owner = callees.ownerOf(term.object);
   const member = owner && callees.memberOf(owner, key);
-  return member?.type === 'MethodDefinition' && member.kind === 'method' && member.value.params.length === 0;
+  if (member) return member.type === 'MethodDefinition' && member.kind === 'method' && member.value.params.length === 0;
+  if (!METHODS.has(key)) return false;
+  const isOfBuiltin = typing.ofObject(term)?.names.some((name) => name !== 'object') === true;
+  return isOfBuiltin && analysis.typeNameOf(node) === 'function';
 }

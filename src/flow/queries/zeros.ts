@@ -1,10 +1,53 @@
-import type { Node } from '../../syntax';
-import { isConstant } from '../../values/linear';
+import { operationOf, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { difference, isConstant } from '../../values/linear';
 import { isNumber, mayBe } from '../../values/questions';
 import type { Analysis, Witness } from '../analysis';
+import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { findWitness } from '../evidence/search';
-import { isInput } from '../evidence/sizes';
+import type { Term } from '../graph/terms';
+import { isReachedInEveryRound } from './element-reads';
+
+/** The `n` of `-n`, `0 - n` or `-1 * n`, unless it is a literal. */
+export function negatedIn(analysis: Analysis, position: Node): Node | undefined {
+  if (position.type === 'Literal') return undefined;
+  const direct = unwrap(position);
+  const node = direct.type === 'UnaryExpression' ? direct : analysis.sourceOf(position);
+  if (node.type === 'UnaryExpression') {
+    return node.operator === '-' && node.argument.type !== 'Literal' ? node.argument : undefined;
+  }
+  const { operator, left, right } = operationOf(node) ?? {};
+  if (!left || !right) return undefined;
+  if (operator === '-') return left.type === 'Literal' && left.value === 0 ? right : undefined;
+  if (operator !== '*') return undefined;
+  if (analysis.constantOf(left) === -1) return right;
+  return analysis.constantOf(right) === -1 ? left : undefined;
+}
+
+/** Is the call's result right for a count of 0 all the same: is it then of nothing, or asked for nothing? */
+export function takesNothingAtZero(analysis: Analysis, call: CallNode, count: Node, takesCount: boolean): boolean {
+  const [, second] = call.arguments;
+  if (takesCount && second && call.arguments.length === 2 && analysis.same(second, count)) return true;
+  const receiver = receiverOf(call);
+  const [whole, term] = [receiver && analysis.termOf(receiver), analysis.termOf(count)];
+  if (!whole || !term) return false;
+  const { relations } = Path.at(analysis.file, undefined);
+  const rest = difference(relations.sizeOf(whole), relations.formOf(term));
+  return isConstant(rest) && rest.constant <= 0;
+}
+
+/** A remainder is 0 for every multiple, a difference when its sides are equal, and a clamp at its limit. */
+function isMadeZeroAtTimes(analysis: Analysis, count: Term, path: Path): boolean {
+  const source = path.identities.resolve(count);
+  if (source.kind === 'call') {
+    return analysis.builtinOf(source.node)?.name === 'Math.max' && path.file.belief.rangeOf(source).numbers?.min === 0;
+  }
+  if (source.kind !== 'binary') return false;
+  const parts = [...path.relations.formOf(count).factors.keys()];
+  return (
+    source.operator === '%' || (source.operator === '-' && parts.every((part) => isInput(part.term, path, part.isSize)))
+  );
+}
 
 /** Can a count be 0 where it is used, at `place`? The witness says why, where there is one to show. */
 export function mayBeZero(
@@ -16,32 +59,19 @@ export function mayBeZero(
   const { file } = analysis;
   const [term, guard] = [analysis.siteOf(count)?.term, analysis.siteOf(place)?.guard];
   if (!term) return undefined;
-  const witness = findWitness(
-    file,
-    count,
-    { term, guard },
-    ['short', 'constant'],
-    ({ value, route }) => value === 0 && route !== 'firstRound',
-    isStrict,
-  );
+  const range = file.belief.at({ term, guard });
+  // Negating a number that is never positive gives a position from the start.
+  if (range.numbers && range.numbers.min < 0 && range.numbers.max <= 0) return undefined;
+
+  const isZero = ({ value, route, loop }: Witness): boolean =>
+    value === 0 && (route !== 'firstRound' || isReachedInEveryRound(analysis, place, loop));
+  const witness = findWitness(file, count, { term, guard }, ['short', 'constant', 'bound'], isZero, isStrict);
   if (witness) return { witness };
 
   const path = Path.at(file, guard);
-  const { relations, identities } = path;
-  const form = relations.formOf(term);
-  const range = file.belief.at({ term, guard });
-  if (isConstant(form) || !mayBe(range, 0) || path.isChecked(term) || path.isBlocked || relations.excludes(form, 0))
-    return undefined;
-  // A remainder is 0 for every multiple, a difference when its sides are equal, and a clamp at its limit.
-  const source = identities.resolve(term);
-  const isRemainder = source.kind === 'binary' && source.operator === '%';
-  const isDifference =
-    source.kind === 'binary' &&
-    source.operator === '-' &&
-    [...form.factors.keys()].every((part) => isInput(part.term, path, part.isSize));
-  const isClamped =
-    source.kind === 'call' && analysis.builtinOf(source.node)?.name === 'Math.max' && range.numbers?.min === 0;
-  return isRemainder || isDifference || isClamped || (isStrict && (isNumber(range) || source.kind === 'parameter'))
-    ? {}
-    : undefined;
+  const form = path.relations.formOf(term);
+  if (isConstant(form) || !mayBe(range, 0)) return undefined;
+  if (path.isChecked(term) || path.isBlocked || path.relations.excludes(form, 0)) return undefined;
+  const isUnproven = isStrict && (isNumber(range) || path.identities.resolve(term).kind === 'parameter');
+  return isUnproven || isMadeZeroAtTimes(analysis, term, path) ? {} : undefined;
 }

@@ -1,0 +1,87 @@
+import { contains, isLoop, isWritten, lastName, operationOf, receiverOf, rewrap, type Node } from '../../syntax';
+import { isComparison, isOrdering } from '../../values/comparisons';
+import { isArithmeticOperator, isBitOperator } from '../../values/operators';
+import type { Analysis, Use } from '../analysis';
+import { testsIn } from '../conditions';
+import { resolve, type Term } from '../graph/terms';
+import { expectsUndefined } from './requirements';
+
+/** `array[index]`, or a method that reads one element. */
+export interface ElementRead {
+  readonly node: Node;
+  readonly array: Node;
+  readonly index: Node;
+  readonly method?: string;
+}
+
+const READERS = new Set<string | undefined>(['at', 'charAt', 'charCodeAt', 'codePointAt']);
+
+export function elementReadOf(node: Node): ElementRead | undefined {
+  if (node.type === 'MemberExpression') {
+    return node.computed ? { node, array: node.object, index: node.property } : undefined;
+  }
+  if (node.type !== 'CallExpression' || node.arguments.length !== 1) return undefined;
+  const method = lastName(node.callee);
+  const array = READERS.has(method) ? receiverOf(node) : undefined;
+  const [index] = node.arguments;
+  return array && index && { node, array, index, method };
+}
+
+/** Is the element replaced or deleted without being read? `xs[i]++` and `xs[i] += 1` read it first. */
+export function isOnlyWritten(node: Node): boolean {
+  if (!isWritten(node)) return false;
+  const { parent } = rewrap(node);
+  return parent?.type !== 'UpdateExpression' && !(parent && operationOf(parent));
+}
+
+/** Does the code allow for there being no element, with a test, a default or `?.`? */
+export function allowsForNothing(analysis: Analysis, read: Node): boolean {
+  const isOptionalCall = ({ parent, node }: Use): boolean =>
+    parent.type === 'CallExpression' && parent.callee === node && parent.optional;
+  return analysis.usesOf(read).some((use) => expectsUndefined(analysis, use) || isOptionalCall(use));
+}
+
+export function isOnlyCompared(analysis: Analysis, read: Node): boolean {
+  return analysis.usesOf(read).every((use) => use.role === 'operand' && isComparison(use.operator));
+}
+
+/** Is it only compared with other elements of its array? Then the missing one ends the last run of equal ones. */
+export function endsRun(analysis: Analysis, { node, array }: ElementRead): boolean {
+  return analysis.usesOf(node).every((use) => {
+    if (use.role !== 'operand' || !isComparison(use.operator) || isOrdering(use.operator)) return false;
+    const other = elementReadOf(analysis.sourceOf(use.other));
+    return other !== undefined && analysis.same(other.array, array);
+  });
+}
+
+/**
+ * Is the element computed with or taken apart, with no test since the read? One that is only compared, passed on or
+ * tested for first is a look-ahead that allows for the end.
+ */
+export function isUsedUnchecked(analysis: Analysis, read: Node): boolean {
+  const at = analysis.siteOf(read);
+  if (!at) return false;
+  const needsValue = (use: Use): boolean => {
+    if (use.role === 'operand') return isArithmeticOperator(use.operator) || isBitOperator(use.operator);
+    if (use.role === 'argument') return analysis.builtinOf(use.call)?.isPure === true;
+    return use.role === 'object' || (use.parent.type === 'VariableDeclarator' && use.parent.id.type !== 'Identifier');
+  };
+  return analysis.usesOf(read).some((use) => {
+    const site = needsValue(use) ? analysis.siteOf(use.node) : undefined;
+    return (
+      site !== undefined &&
+      resolve(site.term) === resolve(at.term) &&
+      analysis.file.conditions.along(site.guard, at.guard).length === 0
+    );
+  });
+}
+
+/** Is the place reached in every round of the loop, with no test inside the loop before it? */
+export function isReachedInEveryRound(analysis: Analysis, place: Node, loop: Node | undefined): boolean {
+  if (!loop || !isLoop(loop)) return true;
+  // A variable that the loop changes may be a flag such as `first`.
+  const isInside = (term: Term): boolean =>
+    contains(loop.body, term.node) || (term.kind === 'merge' && term.loop === loop);
+  const conditions = analysis.file.conditions.along(analysis.siteOf(place)?.guard);
+  return ![...testsIn(conditions)].some(({ term }) => isInside(term));
+}

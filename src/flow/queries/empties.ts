@@ -1,0 +1,170 @@
+import { enclosing, isFunction, operationOf, type Node, type Operation } from '../../syntax';
+import { isComparison } from '../../values/comparisons';
+import { difference, isConstant } from '../../values/linear';
+import type { Analysis, Use, Witness } from '../analysis';
+import { Path } from '../evidence/path';
+import { Search } from '../evidence/search';
+import { lengthMayBe } from '../evidence/sizes';
+import { calleeName, receiverTerm, resolve, type Guard, type Site, type Term } from '../graph/terms';
+import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
+import { passedTo } from './requirements';
+
+const NEARBY_TERMS = 300;
+
+/** The list that must have an element for the term not to throw: the `xs` of `xs[0].name` or `xs.reduce(add)`. */
+function neededNonEmptyBy(term: Term): Term | undefined {
+  if (term.kind === 'call') {
+    const hasNoStart = /^reduce(?:Right)?$/.test(calleeName(term) ?? '') && term.args.length === 1 && !term.spread;
+    return hasNoStart ? receiverTerm(term) : undefined;
+  }
+  if (term.kind !== 'member' || (term.node.type === 'MemberExpression' && term.node.optional)) return undefined;
+  const element = resolve(term.object);
+  return element.kind === 'member' && element.index ? element.object : undefined;
+}
+
+function leadsTo(earlier: Guard | undefined, later: Guard | undefined): boolean {
+  let step = later;
+  while (step && step !== earlier) step = step.parent;
+  return step === earlier;
+}
+
+/** Would an empty list have made the code throw before it gets to `place`? */
+export function throwsEarlierIfEmpty(analysis: Analysis, place: Node, list: Term): boolean {
+  const { relations } = Path.at(analysis.file, undefined);
+  const size = relations.sizeOf(list);
+  for (let node: Node | undefined = place; node; node = enclosing(node, isFunction)) {
+    const site = analysis.siteOf(node);
+    const graph = site && analysis.file.graphs.of(enclosing(node, isFunction) ?? analysis.file.source.ast);
+    const [start] = node.range;
+    const earlier = graph?.terms.filter((term) => term.node.range[1] <= start).slice(-NEARBY_TERMS) ?? [];
+    const throws = earlier.some((term) => {
+      const needed = neededNonEmptyBy(term);
+      const gap = needed && leadsTo(term.guard, site?.guard) ? difference(relations.sizeOf(needed), size) : undefined;
+      return gap !== undefined && isConstant(gap) && gap.constant <= 0;
+    });
+    if (throws) return true;
+  }
+  return false;
+}
+
+/** A field that only ever holds what it is given is as long as its owner's callers see to. */
+function isHandedToOwner({ file }: Analysis, list: Term): boolean {
+  const field = resolve(list);
+  if (field.kind !== 'member' || resolve(field.object).kind !== 'this') return false;
+  const mayHoldNothing = (outer: Term): boolean => {
+    const term = resolve(outer);
+    if (term.kind === 'merge') return !term.loop && term.inputs.some((input) => mayHoldNothing(input.term));
+    if (term.kind === 'call') return calleeName(term) === 'filter' || (term.isNew && term.args.length === 0);
+    return term.kind === 'array'
+      ? term.count === 0 && term.spreads.length === 0
+      : term.kind === 'constant' && !term.value;
+  };
+  return !file.writers.ofMember(field)?.all.some(({ term }) => mayHoldNothing(term));
+}
+
+/** Is the place never reached while the list has this length, as the body of a loop over it is not for 0? */
+function isSpared(analysis: Analysis, place: Node, list: Term, length: number): boolean {
+  const site = analysis.siteOf(place);
+  if (!site) return false;
+  const excludes = ({ guard }: Site): boolean => {
+    const { relations } = Path.at(analysis.file, guard);
+    return relations.excludes(relations.sizeOf(list), length);
+  };
+  // In `xs.length ? mean : 0` the test is made on the way to one branch of the value.
+  const value = resolve(site.term);
+  const branches = value.kind === 'merge' && !value.loop ? value.inputs : [site];
+  return excludes(site) || branches.every((branch) => resolve(branch.term).kind === 'constant' || excludes(branch));
+}
+
+/** Where the result ends up, after any more arithmetic on it. */
+function finalUses(analysis: Analysis, node: Node, list: Term, length: number): Use[] {
+  const carriesOn = (use: Use): boolean =>
+    (use.role === 'operand' && /^[-+*/]$/.test(use.operator)) ||
+    /^Math\.(?!min|max)/.test(passedTo(analysis, use) ?? '');
+  return analysis.usesOf(node, carriesOn).filter((use) => !isSpared(analysis, use.node, list, length));
+}
+
+const checksFinite = (analysis: Analysis, use: Use): boolean =>
+  /(?:^|\.)is(?:NaN|Finite|Integer|SafeInteger)$/.test(passedTo(analysis, use) ?? '');
+
+const isCompared = (use: Use): boolean => use.role === 'operand' && isComparison(use.operator);
+
+/** A total that is tested not to be 0 was most likely added up from something. */
+function isTestedNonZero(analysis: Analysis, dividend: Node): boolean {
+  const site = analysis.siteOf(dividend);
+  if (!site?.guard) return false;
+  const excludesZero = ({ relations }: Path): boolean => relations.excludes(relations.formOf(site.term), 0);
+  return excludesZero(Path.at(analysis.file, site.guard)) && !excludesZero(Path.at(analysis.file, undefined));
+}
+
+/** Does the `%` wrap a position that has just been moved? Hashes are spread over buckets that are known to exist. */
+function wrapsCursor(analysis: Analysis, node: Node, operation: Operation): boolean {
+  const dividend = analysis.termOf(operation.left);
+  const isMoved =
+    dividend?.kind === 'unary'
+      ? /^(?:\+\+|--)$/.test(dividend.operator)
+      : dividend?.kind === 'binary' && /^[-+]$/.test(dividend.operator);
+  return isMoved && !isWrappingIdiom(analysis, node, operation);
+}
+
+/** The length that makes the divisor of a `/` or `%` 0, where nothing allows for the result. */
+export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean): Witness | undefined {
+  const operation = operationOf(node);
+  const found = operation && analysis.witness(operation.right, ['short'], ({ value }) => Number(value) === 0, isStrict);
+  if (!operation || found?.input?.kind !== 'length' || found.origin.kind !== 'member') return undefined;
+  const list = found.origin.object;
+  const { of: named, length } = found.input;
+  const isRemainder = operation.operator === '%';
+  if (length === 0 && throwsEarlierIfEmpty(analysis, operation.right, list)) return undefined;
+  // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
+  if (isRemainder && negativeRemainderOf(analysis, node, operation, false)) return undefined;
+
+  const uses = finalUses(analysis, node, list, length);
+  // 0 / 0 is NaN, which is falsy, and which `| 0` and `~~` turn into 0.
+  const isRepair = (use: Use): boolean =>
+    checksFinite(analysis, use) ||
+    (length === 0 && use.role === 'tested') ||
+    ('operator' in use && /^[|~]$/.test(use.operator));
+  if (uses.length === 0 || uses.some(isRepair)) return undefined;
+  if (isStrict) return found;
+
+  if (isRemainder ? !wrapsCursor(analysis, node, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
+    return undefined;
+  // An empty array has no element at any index, NaN or not.
+  const isOwnIndex = (use: Use): boolean => {
+    const read = readIndexedBy(use);
+    return read !== undefined && (isRemainder || analysis.same(read.array, named));
+  };
+  return uses.every((use) => isOwnIndex(use) || isCompared(use)) || isHandedToOwner(analysis, list) ? undefined : found;
+}
+
+/** Is it an input that nothing keeps from being empty? */
+function mayBeEmpty(analysis: Analysis, node: Node, isStrict: boolean): boolean {
+  const site = analysis.siteOf(node);
+  if (!site) return false;
+  // A function that passes its own arguments on is called with some.
+  const isForwarded = resolve(site.term).node.type === 'RestElement';
+  if (!isStrict && (isForwarded || isHandedToOwner(analysis, site.term))) return false;
+  const path = Path.at(analysis.file, site.guard);
+  const search = new Search(analysis.file, node, false, isStrict);
+  return lengthMayBe(search, site.term, 0, path) && !path.isBlocked && !throwsEarlierIfEmpty(analysis, node, site.term);
+}
+
+/** Can the call of `Math.max` or `Math.min` over the lists give an infinity that nothing allows for? */
+export function mayBeExtremeOfNothing(
+  analysis: Analysis,
+  call: Node,
+  lists: readonly Node[],
+  isStrict: boolean,
+): boolean {
+  const list = lists[0] && analysis.termOf(lists[0]);
+  if (!list || !lists.every((each) => mayBeEmpty(analysis, each, isStrict))) return false;
+  const uses = finalUses(analysis, call, list, 0);
+  const isCheck = (use: Use): boolean => checksFinite(analysis, use) || (isCompared(use) && use.names.length > 0);
+  // The infinity is the right answer for a comparison, for a search, and for a further maximum or minimum.
+  const isNeutral = (use: Use): boolean =>
+    isCompared(use) ||
+    /^Math\.m(?:in|ax)$/.test(passedTo(analysis, use) ?? '') ||
+    (use.role === 'argument' && analysis.builtinOf(use.call)?.yields === 'miss');
+  return !uses.some(isCheck) && !uses.every(isNeutral);
+}

@@ -1,0 +1,96 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { isCall, isWritten, lastName, receiverOf, rewrap, type Node } from '../../syntax';
+import type { Analysis, Use, Witness } from '../analysis';
+import { callsNear } from './nearby';
+import { demandOn, isAddition, type Demand } from './requirements';
+import { testsForMiss } from './search-tests';
+
+/** A place where the -1 of a search is taken for a position. */
+export interface MisusedMiss {
+  readonly kind: 'fromEnd' | 'position' | 'index' | 'arithmetic';
+  readonly use: Use;
+  readonly witness: Witness;
+  readonly demand: Demand | undefined;
+}
+
+/** The miss of this search, if it reaches the node. */
+export function missAt(analysis: Analysis, node: Node, search: Node): Witness | undefined {
+  return analysis.witness(node, ['miss'], ({ origin }) => origin.node === search);
+}
+
+function kindOf(use: Use, demand: Demand | undefined): MisusedMiss['kind'] | undefined {
+  if (demand && demand.role !== 'word') return demand.otherwise === 'wraps' ? 'fromEnd' : 'position';
+  if (use.role === 'index') return 'index';
+  if (use.role === 'argument' && use.index === 0 && /^(?:at|with)$/.test(lastName(use.call.callee) ?? ''))
+    return 'fromEnd';
+  const isDigit = use.role === 'operand' && (/^[*|]$/.test(use.operator) || (use.operator === '<<' && use.isLeft));
+  return isDigit ? 'arithmetic' : undefined;
+}
+
+/** The first use of the search's result that a miss harms. Unless `isStrict`, one that is likely meant is left out. */
+export function misusedMissOf(
+  analysis: Analysis,
+  search: TSESTree.CallExpression,
+  isStrict: boolean,
+): MisusedMiss | undefined {
+  for (const use of analysis.usesOf(search, isAddition)) {
+    const demand = demandOn(analysis, use);
+    const kind = kindOf(use, demand);
+    const witness = kind && missAt(analysis, use.node, search);
+    if (!kind || !witness) continue;
+    const misuse = {
+      kind: kind === 'fromEnd' && witness.value >= 0 ? 'position' : kind,
+      use,
+      witness,
+      demand,
+    } as const;
+    if (isStrict || isLikelyHarm(analysis, search, misuse)) return misuse;
+  }
+  return undefined;
+}
+
+function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misuse: MisusedMiss): boolean {
+  const { use, witness, demand } = misuse;
+  // A table of literals is searched for one of its own keys, and an alphabet for a digit that was validated before.
+  if (witness.route === 'branch' || misuse.kind === 'arithmetic' || isInTable(analysis, search)) return false;
+  if (use.role === 'index') return needsElement(use.member);
+  if (use.role !== 'argument' || demand?.otherwise === 'throws') return true;
+  const isCopy = /^(?:slice|sub(?:string|str|array)|at)$/.test(lastName(use.call.callee) ?? '');
+  if (!isCopy) return demand?.otherwise !== 'clamps';
+  // A copy does no harm until it is used, and by then the test that follows has been made.
+  if (analysis.usesOf(search).some((each) => testsForMiss(analysis, each))) return false;
+  // What starts after an opening delimiter is known to have the closing one.
+  const [start] = use.call.arguments;
+  if (use.index === 1 && start && Number(analysis.constantOf(start)) > 0) return false;
+  return demand?.otherwise !== 'clamps' || witness.value >= 0 || !isUsualFallback(analysis, search, use);
+}
+
+function isInTable(analysis: Analysis, search: TSESTree.CallExpression): boolean {
+  const receiver = receiverOf(search);
+  const table = receiver && analysis.sourceOf(receiver);
+  if (table?.type !== 'ArrayExpression' || table.elements.length === 0) return false;
+  const isLiteral = table.elements.every((element) => element?.type === 'Literal');
+  return (
+    isLiteral &&
+    !callsNear(analysis, search, 'splice').some((each) => receiver && analysis.same(each.receiver, receiver))
+  );
+}
+
+/** A plain read gives `undefined` for a miss, which is often just what is wanted, and `delete` does nothing. */
+function needsElement(member: TSESTree.MemberExpression): boolean {
+  const element = rewrap(member);
+  const { parent } = element;
+  if (parent?.type === 'MemberExpression') return parent.object === element && !parent.optional;
+  return parent?.type !== 'UnaryExpression' && isWritten(member);
+}
+
+/**
+ * `substring` takes -1 for 0, which gives the whole text from a marker on and '' up to it. That is the usual answer for
+ * a missing directory or preamble, but not for a missing extension.
+ */
+function isUsualFallback(analysis: Analysis, search: TSESTree.CallExpression, use: Use): boolean {
+  const needle = search.arguments[0] && analysis.stringOf(search.arguments[0]);
+  if (needle === '/' || needle === '\\' || !isCall(use.parent)) return true;
+  if (use.parent.arguments[0] === use.node) return lastName(search.callee) !== 'lastIndexOf';
+  return analysis.usesOf(use.parent).some(({ role }) => role === 'tested');
+}

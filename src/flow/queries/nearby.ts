@@ -1,0 +1,26 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { contains, enclosing, isFunction, rewrap, type Node } from '../../syntax';
+import type { Analysis } from '../analysis';
+
+/** The reads of a property, of any object, in the function that holds `place`. */
+export function readsNear(analysis: Analysis, place: Node, key: string): TSESTree.MemberExpression[] {
+  const scope = enclosing(place, isFunction);
+  return (analysis.file.graphs.index.reads.get(key) ?? []).filter((read) => !scope || contains(scope, read));
+}
+
+export interface MethodCall {
+  readonly call: TSESTree.CallExpression;
+  readonly receiver: Node;
+  readonly name: string;
+}
+
+/** The calls of the methods, on any object, in the function that holds `place`. */
+export function callsNear(analysis: Analysis, place: Node, ...names: string[]): MethodCall[] {
+  return names.flatMap((name) =>
+    readsNear(analysis, place, name).flatMap((read) => {
+      const callee = rewrap(read);
+      const call = callee.parent;
+      return call?.type === 'CallExpression' && call.callee === callee ? [{ call, receiver: read.object, name }] : [];
+    }),
+  );
+}

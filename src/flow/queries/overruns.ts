@@ -1,0 +1,289 @@
+import { contains, isLoop, type Node } from '../../syntax';
+import { isComparison, isOrdering } from '../../values/comparisons';
+import { difference, isConstant, quantity, shifted, sum } from '../../values/linear';
+import { atMost } from '../../values/solver';
+import type { Analysis } from '../analysis';
+import { testsIn, type Condition } from '../conditions';
+import { Path } from '../evidence/path';
+import { globalName, operandsOf, resolve, type Guard, type Merge, type Site, type Term } from '../graph/terms';
+import { stepsOf } from '../relations/definitions';
+import { ZERO } from '../relations/facts';
+import type { Form } from '../relations/relations';
+import { endsRun, isOnlyCompared, isUsedUnchecked, type ElementRead } from './element-reads';
+import { readsNear } from './nearby';
+
+export interface Overrun {
+  /** The index is past the end whenever it is used. */
+  readonly isAlways: boolean;
+  /** The `<=` or the like that lets just the length through. */
+  readonly test?: Node;
+  /** The length that the index is, or starts from, or is clamped to. */
+  readonly length?: Node;
+}
+
+/** An index, as linear forms on the path to its read. */
+interface Reach {
+  readonly path: Path;
+  readonly index: Term;
+  readonly position: Form;
+  readonly size: Form;
+  /** `position - size`, which is below 0 for an index in range. */
+  readonly excess: Form;
+}
+
+/** An array of unknown length is taken to be this long, so that what only fails when it is empty does not count. */
+const SOME_LENGTH = 1024;
+const NEARBY_TERMS = 300;
+
+/** Does the term, or one that it is computed from, pass the test? */
+function isMadeFrom(outer: Term, test: (term: Term) => boolean, depth = 0): boolean {
+  const term = resolve(outer);
+  if (test(term)) return true;
+  if (depth >= 5 || term.kind === 'member') return false;
+  const operands = term.kind === 'call' ? term.args : operandsOf(term);
+  return operands.length <= 4 && operands.some((operand) => isMadeFrom(operand, test, depth + 1));
+}
+
+export const isDrawnAtRandom = (index: Term): boolean =>
+  isMadeFrom(index, (term) => globalName(term) === 'Math.random');
+
+const isLength = (term: Term): term is Term & { kind: 'member' } =>
+  term.kind === 'member' && (term.key === 'length' || term.key === 'byteLength');
+
+/**
+ * Can anything tie the index to the length, and is it not the plain `index < array.length`? Nearly every read ends
+ * here, before any relation is built and before the type checker is asked.
+ */
+function isWorthSolving({ file }: Analysis, { term: index, guard }: Site, array: Term): boolean {
+  const { likelySame } = file;
+  const isOwnLength = (term: Term): boolean => isLength(term) && likelySame.same(term.object, array);
+  const isTie = (term: Term): boolean =>
+    isOwnLength(term) || (term.kind === 'parameter' && term.over?.role === 'index' && term !== resolve(index));
+  const conditions = file.conditions.along(guard);
+  const isBelowLength = (condition: Condition): boolean => {
+    if (condition.kind !== 'test' || condition.term.kind !== 'binary') return false;
+    const { operator, left, right } = condition.term;
+    return operator === (condition.outcome ? '<' : '>=') && isOwnLength(resolve(right)) && likelySame.same(left, index);
+  };
+  if (conditions.some(isBelowLength)) return false;
+  if (isMadeFrom(index, isTie) || hasStatedLength(array)) return true;
+  return [...testsIn(conditions)].some(({ term }) => term.kind === 'binary' && isMadeFrom(term, isOwnLength));
+}
+
+/** Is it a literal, made by `new Array(n)` or the like, or as long as another array by the way it was made? */
+function hasStatedLength(term: Term): boolean {
+  if (term.kind !== 'call') return term.kind === 'array' || term.kind === 'constant';
+  const callee = resolve(term.callee);
+  if (callee.kind === 'global') return /Array|^Buffer\./.test(callee.name);
+  return callee.kind === 'member' && /^(?:fill|map|sort|toSorted|reverse|toReversed|slice)$/.test(callee.key ?? '');
+}
+
+/**
+ * Do the tests and the arithmetic on an index let it reach the length of the array? Unless `isStrict`, a read that
+ * most likely allows for that does not count.
+ */
+export function overrunOf(analysis: Analysis, read: ElementRead, isStrict: boolean): Overrun | undefined {
+  const [site, array] = [analysis.siteOf(read.index), analysis.termOf(read.array)];
+  if (!site || !array || !isWorthSolving(analysis, site, array)) return undefined;
+  const element = analysis.termOf(read.node);
+  if (!element) return undefined;
+
+  const path = Path.at(analysis.file, site.guard);
+  const { relations } = path;
+  const size = element.kind === 'member' ? relations.extentOf(element) : relations.sizeOf(array);
+  const position = relations.formOf(site.term);
+  const reach = { path, index: resolve(site.term), position, size, excess: difference(position, size) };
+  const overrun = isConstant(position) ? ofFixedIndex(analysis, read, reach) : ofIndex(analysis, read, reach, isStrict);
+  if (!overrun || path.isBlocked || path.isChecked(site.term) || path.isChecked(array)) return undefined;
+  return mayHaveGrown(analysis, read.array, reach.index, element) ? undefined : overrun;
+}
+
+/** `xs[2]`, where `xs` has two elements or is only known to have that many. */
+function ofFixedIndex(analysis: Analysis, read: ElementRead, { path, position, excess }: Reach): Overrun | undefined {
+  if (isConstant(excess)) return excess.constant >= 0 ? { isAlways: true } : undefined;
+  // A call since the test may have filled the array, and the first element of nothing is read on purpose.
+  if (position.constant <= 0 || !isMeasuredJustBefore(analysis, read, path)) return undefined;
+  const { relations } = path;
+  if ((relations.highest(difference(ZERO, excess)) ?? Infinity) <= 0) return { isAlways: true };
+  const test = inclusiveTest(path, excess);
+  const isReached = test && !relations.excludes(excess, 0) && isLastTest(path, test);
+  return isReached && isUsedUnchecked(analysis, read.node) ? { isAlways: false, test } : undefined;
+}
+
+function isMeasuredJustBefore(analysis: Analysis, read: ElementRead, path: Path): boolean {
+  const element = analysis.termOf(read.node);
+  const isFresh = (term: Term): boolean =>
+    element?.kind === 'member' &&
+    isLength(term) &&
+    term.graph === element.graph &&
+    term.epoch === element.epoch &&
+    path.identities.same(term.object, element.object);
+  return path.conditions.some((condition) => condition.kind === 'test' && isMadeFrom(condition.term, isFresh));
+}
+
+function ofIndex(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
+  const { path, index, position, size, excess } = reach;
+  if (isConstant(excess)) {
+    const length = excess.constant === 0 && analysis.measuredBy(read.index) ? read.index : undefined;
+    return excess.constant >= 0 ? { isAlways: true, length } : undefined;
+  }
+  const { relations, identities, doubts } = path;
+  const parts = [...position.factors.keys()].map(({ term }) => term);
+  const isOpenEnded = relations.highest(size) === Infinity;
+  // A fixed length that a mask or a byte's range happens to reach is no sign of an off-by-one.
+  if (!isOpenEnded && !parts.some(({ kind }) => kind === 'merge' || kind === 'call' || kind === 'parameter'))
+    return undefined;
+  const assuming = isOpenEnded ? [atMost(shifted(ZERO, SOME_LENGTH), size)] : [];
+  const most = Math.floor(relations.highest(excess, { goal: -1 + 1e-6, assuming }) ?? Infinity);
+  if (most < 0 || most > (isOpenEnded ? 1 : 0)) return undefined;
+  if (parts.some((term) => doubts.masked.has(identities.of(term))) || !takesEveryValue(reach)) return undefined;
+
+  // `charAt` gives '' past the end, which joins and compares without harm.
+  const isHarmless = (): boolean => !isStrict && (read.method === 'charAt' || isOnlyCompared(analysis, read.node));
+  const limit = most === 0 ? limitOf(reach, index) : undefined;
+  if (limit) return isCompared(reach) || isHarmless() ? undefined : { isAlways: false, ...limit };
+  if ((relations.highest(excess, { goal: -1, hopeful: true, assuming }) ?? -1) < 0) return undefined;
+  if (isDrawnAtRandom(index)) return { isAlways: false };
+
+  const test = inclusiveTest(path, excess);
+  const counter = parts.find((term): term is Merge => term.kind === 'merge' && term.loop !== undefined);
+  const length = counter && startAtLength(reach, counter);
+  const overrun = { isAlways: false, test: most === 0 ? test : undefined, length };
+  if (isStrict) return overrun;
+  const loop = counter?.loop;
+  const isLoopBound = loop && isLoop(loop) && (length ?? (test && loop.test && contains(loop.test, test)));
+  if (isLoopBound) return isExtraRoundMeant(analysis, read, loop.body) ? undefined : overrun;
+  if (isHarmless()) return undefined;
+  if (test && !counter) return overrun;
+  return isUsedUnchecked(analysis, read.node) && isBoundedLast(reach) ? overrun : undefined;
+}
+
+/** Some loops go round once more on purpose, to deal with what is left at the end. */
+function isExtraRoundMeant(analysis: Analysis, read: ElementRead, body: Node): boolean {
+  if (read.method === 'charAt' || endsRun(analysis, read)) return true;
+  // A scanner reads one past the end on purpose, and compares the NaN away.
+  if (read.method !== undefined && isOnlyCompared(analysis, read.node)) return true;
+  const isTestInBody = (node: Node): boolean =>
+    contains(body, node) && node.type === 'BinaryExpression' && isComparison(node.operator);
+  const testsForEnd = readsNear(analysis, read.node, 'length').some(
+    (length) =>
+      analysis.same(length.object, read.array) &&
+      analysis
+        .usesOf(length)
+        .some((use) => use.role === 'operand' && isTestInBody(use.parent) && analysis.same(use.other, read.index)),
+  );
+  return testsForEnd && !isUsedUnchecked(analysis, read.node);
+}
+
+/** The length that a counter starts from, so that the index is the length in the first round. */
+function startAtLength({ path: { relations }, size, excess }: Reach, counter: Merge): Node | undefined {
+  const start = counter.inputs[0]?.term;
+  const isLeft = isZero(difference(excess, difference(relations.formOf(counter), size)));
+  return start && isLeft && isZero(difference(relations.formOf(start), size)) ? resolve(start).node : undefined;
+}
+
+const isZero = (form: Form): boolean => isConstant(form) && form.constant === 0;
+
+/** What keeps the index in range, but for the length itself: a clamp, a remainder, or a test that resets it. */
+function limitOf(reach: Reach, outer: Term, depth = 0): Pick<Overrun, 'test' | 'length'> | undefined {
+  const { path, size } = reach;
+  const { relations } = path;
+  const term = resolve(outer);
+  const isSize = (part: Term): boolean => isZero(difference(relations.formOf(part), size));
+  const inAny = (parts: readonly Term[]): ReturnType<typeof limitOf> =>
+    depth < 3 ? parts.map((part) => limitOf(reach, part, depth + 1)).find(Boolean) : undefined;
+
+  if (term.kind === 'binary' && term.operator === '%') {
+    return isZero(difference(relations.formOf(term.right), shifted(size, 1))) ? {} : undefined;
+  }
+  if (term.kind === 'call' && globalName(term)?.startsWith('Math.')) {
+    const limit = globalName(term) === 'Math.min' ? term.args.find(isSize) : undefined;
+    return limit ? { length: resolve(limit).node } : inAny(term.args);
+  }
+  if (term.kind !== 'merge' || term.loop) return undefined;
+  const testOf = (input: Term, guard: Guard | undefined): Node | undefined => {
+    const branch = Path.at(path.file, guard);
+    const [array] = size.factors.keys();
+    if (!array?.isSize || size.factors.size > 1) return undefined;
+    return inclusiveTest(branch, difference(branch.relations.formOf(input), branch.relations.sizeOf(array.term)));
+  };
+  const test = term.inputs.map((input) => testOf(input.term, input.guard)).find(Boolean);
+  // Where the reset is to the length too, a stricter test alone mends nothing.
+  return test && (term.inputs.some((input) => isSize(input.term)) ? {} : { test });
+}
+
+/** Is the index compared with anything on the way to the read? */
+function isCompared({ path, index }: Reach): boolean {
+  return [...testsIn(path.conditions)].some(({ term }) =>
+    isMadeFrom(term, (part) => path.identities.same(part, index)),
+  );
+}
+
+/** Does no later test stand between this one and the read? One that does may tell that more elements follow. */
+function isLastTest({ conditions }: Path, test: Node): boolean {
+  const last = conditions.findLast((each) => each.kind !== 'test' || each.term.kind !== 'merge');
+  return last?.kind === 'test' && last.term.node === test;
+}
+
+/** Is the last thing known before the read what bounds the index, and not something about the data? */
+function isBoundedLast({ path }: Reach): boolean {
+  const last = path.conditions.at(-1);
+  if (last?.kind !== 'test') return last === undefined || last.kind === 'iterating';
+  const { term } = last;
+  if (term.kind !== 'binary' || !isComparison(term.operator) || !isOrdering(term.operator)) return false;
+  return !isMadeFrom(term, (part) => part.kind === 'member' && part.index !== undefined);
+}
+
+/** A counter that strides may never be at the last value that its test allows. */
+function takesEveryValue({ path: { relations }, position, excess }: Reach): boolean {
+  return [...position.factors].every(([part, factor]) => {
+    const { term } = part;
+    const entry = term.kind === 'merge' && term.loop ? term.inputs[0] : undefined;
+    if (term.kind !== 'merge' || !entry) return Math.abs(factor) <= 1;
+    const atStart = sum(excess, difference(relations.formOf(entry.term), quantity(part)), factor);
+    if (isConstant(atStart) && atStart.constant >= 0) return true;
+    // `i <= length` is reached by a stride whenever the length is a multiple of it, which is the ordinary case.
+    const isReached = (step: number): boolean => step === 1 || (step > 1 && step < Infinity && position.constant === 0);
+    return factor === 1 && stepsOf(relations, term)?.every(isReached) === true;
+  });
+}
+
+/** Can the array be longer by now than the length that the index was made from? */
+function mayHaveGrown(analysis: Analysis, array: Node, index: Term, element: Term): boolean {
+  const name = analysis.typeNameOf(array);
+  const object = analysis.termOf(array);
+  if (!object || (name !== undefined && name !== 'Array')) return false;
+  if (index.kind === 'member' && element.kind === 'member' && index.epoch !== element.epoch) return true;
+  if (object.kind === 'parameter' || object.kind === 'member') return false;
+  // An array that is made here and filled by index has the length that the stores give it.
+  const isStore = (term: Term): boolean =>
+    term.kind === 'member' &&
+    term.index !== undefined &&
+    term.node.parent?.type === 'AssignmentExpression' &&
+    term.node.parent.left === term.node &&
+    analysis.file.likelySame.same(term.object, object);
+  const { graph, order } = element;
+  return graph.terms.slice(Math.max(0, order - NEARBY_TERMS), order + NEARBY_TERMS).some(isStore);
+}
+
+/** The comparison on the path that says just that the form is at most 0. */
+function inclusiveTest({ conditions, relations }: Path, form: Form): Node | undefined {
+  for (const condition of conditions) {
+    if (condition.kind !== 'test' || condition.term.kind !== 'binary') continue;
+    const { operator, left, right, node } = condition.term;
+    if (!isComparison(operator) || !isOrdering(operator)) continue;
+    const gap = difference(relations.formOf(left), relations.formOf(right));
+    const lower = operator.startsWith('<') === condition.outcome ? gap : difference(ZERO, gap);
+    const isInclusive = operator.endsWith('=') === condition.outcome;
+    if (isZero(difference(shifted(lower, isInclusive ? 0 : 1), form)) && (isInclusive || hasAddend(condition.term)))
+      return node;
+  }
+  return undefined;
+}
+
+/** `i < length + 1` spells `i <= length`, whereas `i < length` with a read at `i + 1` is a look-ahead. */
+function hasAddend({ left, right }: Term & { kind: 'binary' }): boolean {
+  return [left, right]
+    .map(resolve)
+    .some((side) => side.kind === 'binary' && side.operator === '+' && isLength(resolve(side.left)));
+}

@@ -1,0 +1,144 @@
+import { lastName, operationOf, type Node } from '../../syntax';
+import { mayBe } from '../../values/questions';
+import type { Analysis, Witness } from '../analysis';
+import { isInput } from '../evidence/inputs';
+import { Path } from '../evidence/path';
+import { calleeName, globalName, resolve, type Site, type Term } from '../graph/terms';
+import { stepsOf } from '../relations/definitions';
+import { isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
+import { isDrawnAtRandom } from './overruns';
+
+/** Why an index is no element's, though it is not past the end. */
+export type Stray =
+  | { readonly kind: 'negative' | 'fraction'; readonly witness: Witness }
+  /** The index is -1 when `zero` is 0. */
+  | { readonly kind: 'belowZero'; readonly zero: Node };
+
+/** The parts of a date that count from 0, unlike the day of the month. */
+const COUNTS_FROM_ZERO = /^get(?:UTC)?(?:Month|Day|Hours|Minutes|Seconds)$/;
+
+/** Spares the search the many indexes that are a literal, a key, or a counter that goes up from a literal. */
+function mayStray(outer: Term, depth = 0): boolean {
+  const term = resolve(outer);
+  if (depth > 4) return true;
+  switch (term.kind) {
+    case 'constant':
+      return typeof term.value === 'number' && !(Number.isInteger(term.value) && term.value >= 0);
+    case 'template':
+    case 'item':
+      return false;
+    case 'parameter':
+      return term.over === undefined;
+    case 'member':
+      return term.index === undefined && term.key !== 'length';
+    case 'unary':
+      return !/^(?:\+\+|numeric)$/.test(term.operator) || mayStray(term.operand, depth + 1);
+    case 'binary':
+      if (term.operator === '&' || term.operator === '>>>') return false;
+      return !/^[+*]$/.test(term.operator) || mayStray(term.left, depth + 1) || mayStray(term.right, depth + 1);
+    case 'merge': {
+      const stepsUp = (input: Term): boolean => input.kind === 'unary' && input.operator === '++';
+      return term.inputs.some((input) => !stepsUp(resolve(input.term)) && mayStray(input.term, depth + 1));
+    }
+    default:
+      return true;
+  }
+}
+
+/** Can the index be negative, or have a fraction? */
+export function strayOf(analysis: Analysis, read: ElementRead, isStrict: boolean): Stray | undefined {
+  const site = analysis.siteOf(read.index);
+  // `at` counts a negative index from the end, and like the other methods drops a fraction.
+  if (!site || read.method === 'at' || !mayStray(site.term)) return undefined;
+  const witness = analysis.witness(read.index, ['constant', 'fraction'], (found) =>
+    found.cause === 'fraction'
+      ? read.method === undefined && (isStrict || isLikelyFraction(analysis, read, found))
+      : isHarmfulNegative(analysis, read, found, isStrict),
+  );
+  if (witness) return { kind: witness.cause === 'fraction' ? 'fraction' : 'negative', witness };
+  const zero = zeroBeforeStepBack(analysis, read, site);
+  return zero && { kind: 'belowZero', zero };
+}
+
+function isHarmfulNegative(analysis: Analysis, read: ElementRead, found: Witness, isStrict: boolean): boolean {
+  // A remainder that is negative is `no-negative-remainder`'s.
+  if (found.value >= 0 || operationOf(analysis.sourceOf(read.index))?.operator === '%') return false;
+  if (isStrict || found.route === 'always') return true;
+  return found.route === 'firstRound' && doesHarmInLoop(analysis, read, found.loop);
+}
+
+function doesHarmInLoop(analysis: Analysis, read: ElementRead, loop: Node | undefined): boolean {
+  return (
+    read.method !== 'charAt' &&
+    isReachedInEveryRound(analysis, read.index, loop) &&
+    isUsedUnchecked(analysis, read.node)
+  );
+}
+
+/** A share of the array's own length, or a midpoint. Other divisions mostly convert units, and are exact. */
+function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin }: Witness): boolean {
+  if (origin.kind !== 'binary') return analysis.builtinOf(origin.node) !== undefined;
+  const { relations, identities } = Path.at(analysis.file, undefined);
+  const array = analysis.termOf(read.array);
+  const parts = [...relations.formOf(origin).factors];
+  if (array && parts.some(([part]) => part.isSize && identities.same(part.term, array))) return true;
+  // A counter with steps of its own, or a difference, may well be kept even.
+  const mayBeEven = (term: Term): boolean =>
+    term.kind === 'merge' && term.loop !== undefined && stepsOf(relations, term)?.every((step) => step === 1) === false;
+  return parts.length <= 2 && parts.every(([part, factor]) => factor === 0.5 && !mayBeEven(part.term));
+}
+
+/** For an index `n - 1`: what really is 0 at times, and then makes the index -1. */
+function zeroBeforeStepBack(analysis: Analysis, read: ElementRead, site: Site): Node | undefined {
+  const index = resolve(site.term);
+  const isStepBack =
+    index.kind === 'binary' ? index.operator === '-' : index.kind === 'unary' && index.operator === '--';
+  if (!isStepBack) return undefined;
+  const path = Path.at(analysis.file, site.guard);
+  const { relations } = path;
+  const position = relations.formOf(index);
+  const [[part, factor] = []] = position.factors;
+  if (!part || part.isSize || factor !== 1 || position.factors.size > 1 || position.constant !== -1) return undefined;
+
+  const { term } = part;
+  const zero = reachesZero(analysis, read, term, path) ? term : shareInRank(term, path);
+  if (!zero || path.isBlocked || path.isChecked(zero)) return undefined;
+  if ([zero, term].some((each) => relations.excludes(relations.formOf(each), 0))) return undefined;
+  return zero.kind === 'merge' ? counterIn(index) : zero.node;
+}
+
+/** A counter's own node is its loop, so it is named by the expression that reads it. */
+function counterIn({ node }: Term): Node | undefined {
+  if (node.type === 'UpdateExpression') return node.argument;
+  const left = operationOf(node)?.left;
+  return left && lastName(left) !== undefined ? left : undefined;
+}
+
+function reachesZero(analysis: Analysis, read: ElementRead, term: Term, { relations }: Path): boolean {
+  if (term.kind === 'call') {
+    return (
+      COUNTS_FROM_ZERO.test(calleeName(term) ?? '') || (globalName(term) === 'Math.floor' && isDrawnAtRandom(term))
+    );
+  }
+  if (term.kind !== 'merge' || !term.loop) return false;
+  const countsDown = stepsOf(relations, term)?.every((step) => step === -1) === true;
+  return countsDown && relations.lowest(relations.formOf(term)) === 0 && doesHarmInLoop(analysis, read, term.loop);
+}
+
+/** For the rank `Math.ceil(length * share)`: the input that the share is made from, if it may be 0. */
+function shareInRank(rank: Term, path: Path): Term | undefined {
+  const isRounded = rank.kind === 'call' && /^Math\.(?:ceil|round|floor)$/.test(globalName(rank) ?? '');
+  const factors = isRounded && rank.args[0] ? factorsOf(rank.args[0]) : [];
+  const { typing, belief } = path.file;
+  const [share, ...others] = factors.filter((factor) => !typing.sizeOf(factor));
+  if (!share || others.length > 0 || factors.length !== 2) return undefined;
+  return isInput(share, path, false) && mayBe(belief.rangeOf(share), 0) ? share : undefined;
+}
+
+/** The factors of a product, leaving constant divisors aside. */
+function factorsOf(outer: Term, depth = 0): Term[] {
+  const term = resolve(outer);
+  if (term.kind !== 'binary' || depth > 3) return [term];
+  if (term.operator === '*') return [...factorsOf(term.left, depth + 1), ...factorsOf(term.right, depth + 1)];
+  return term.operator === '/' && resolve(term.right).kind === 'constant' ? factorsOf(term.left, depth + 1) : [term];
+}
