@@ -24,6 +24,9 @@ export interface Theory<Q> {
 const MAX_CHAIN = 4;
 const MAX_STEPS = 600;
 
+/** A ratio such as 3 / 7 is rounded, which can leave a whole bound just short of itself. */
+const snap = (bound: number): number => (Math.abs(bound - Math.round(bound)) < 1e-9 ? Math.round(bound) + 0 : bound);
+
 function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
   if (fact.kind === 'oneOf') return fact.cases.some((facts) => facts.some((inner) => mentions(inner, form)));
   for (const quantity of fact.form.factors.keys()) if (form.factors.has(quantity)) return true;
@@ -58,9 +61,7 @@ export function upperBound<Q>(
       const { min, max } = theory.bounds(quantity);
       total += factor * (factor > 0 ? max : min);
     }
-    if (Number.isNaN(total)) return Infinity;
-    // A ratio such as 3 / 7 is rounded, which can leave a whole bound just short of itself.
-    return Math.abs(total - Math.round(total)) < 1e-9 ? Math.round(total) + 0 : total;
+    return Number.isNaN(total) ? Infinity : snap(total);
   }
 
   function isImpossible(facts: readonly Fact<Q>[], others: readonly Fact<Q>[]): boolean {
@@ -127,12 +128,12 @@ function skipExcluded<Q>(bound: number, form: Linear<Q>, facts: readonly Fact<Q>
     const ratio = fact.kind === 'nonZero' ? cancelling(form, fact.form, true) : undefined;
     if (fact.kind !== 'nonZero' || ratio === undefined) continue;
     const rest = sum(form, fact.form, -ratio);
-    if (rest.factors.size === 0) excluded.set(rest.constant, Math.abs(ratio));
+    if (rest.factors.size === 0) excluded.set(snap(rest.constant), Math.abs(ratio));
   }
   let result = bound;
   for (let step = excluded.get(result); step !== undefined; step = excluded.get(result)) {
     excluded.delete(result);
-    result -= step;
+    result = snap(result - step);
   }
   return result;
 }

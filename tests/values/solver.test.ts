@@ -53,7 +53,7 @@ it('never bounds a form below its maximum', () => {
         );
         const bound = upperBound(target, given, theory) ?? Infinity;
         if (bound < (upperBound(target, [], { ...theory, definition: () => [] }) ?? -Infinity)) improved++;
-        expect(bound).toBeGreaterThanOrEqual(Math.max(...values));
+        expect(bound).toBeGreaterThanOrEqual(Math.max(-Infinity, ...values));
       },
     ),
     runs(2000),
