@@ -295,6 +295,31 @@ class Writer {
     return text;
   }
 
+  /** Learns something of a variable or a property, changes it by a roundabout way, and reads it again. */
+  private disturbance(scope: Scope): string {
+    const own = this.fresh('v');
+    const subject = this.pick([own, own, own, 'shared', 'box.n', 'list.length', this.target(scope)]);
+    const alias = subject.replace('box', 'twin').replace('list', 'other');
+    const change = (): string => `${alias} ${this.pick(['=', '=', '+='])} ${this.pick(['0', '1', '3', '7', '20'])}`;
+    const chance = (): string => this.test(scope, 0, this.pick(['a', 'b']));
+    const [name, read] = [this.fresh('f'), `[${subject}, ${this.test(scope, 0, subject)}];`];
+    const [before, between] = this.pick([
+      [`const ${name} = () => { ${change()}; };`, `${name}();`],
+      [`const ${name} = { get ${name}() { return ${change()}; } };`, `${name}.${name};`],
+      [`const ${name} = () => { ${read} };`, `${change()}; ${name}();`],
+      ['', `${change()}; maybe?.get(${change()});`],
+      ['', `${chance()} ${this.pick(['&&', '||'])} (${change()});`],
+      ['', `try { ${change()}; if (${chance()}) throw 0; ${change()}; } catch { ${read} }`],
+      ['', `${name}: try { if (${chance()}) break ${name}; ${change()}; } finally { ${read} ${change()}; }`],
+      [
+        '',
+        `for (const _ of TABLE) { ${read} ${change()}; if (${chance()}) ${this.pick(['break', 'continue'])}; ${change()}; }`,
+      ],
+    ]);
+    const test = this.pick([`${subject} < 3`, `${subject} > 1`, this.test(scope, 1, subject)]);
+    return `{ let ${own} = ${this.pick(['1', '2', '+a & 3'])}; ${before} if (${test}) { ${between} ${read} } }`;
+  }
+
   private statement(scope: Scope, depth: number): string {
     const simple = [() => `${this.effect(scope, 1)};`, () => this.declare(scope), () => `${this.value(scope, 2)};`];
     if (depth <= 0) return this.oneOf(...simple);
@@ -308,6 +333,9 @@ class Writer {
       () => this.declare(scope),
       branch,
       branch,
+      () => this.disturbance(scope),
+      () => this.disturbance(scope),
+      () => this.disturbance(scope),
       () => `if (${test()}) ${this.exit(scope)}\n${this.block(scope, depth, under)}`,
       () =>
         `try { ${this.pick(['assert', 'assert.ok'])}(${test()}, 'no'); ${this.block(scope, depth, under)} } catch { ${subject}; }`,
@@ -343,7 +371,8 @@ class Writer {
     };
     const inMain = { ...top, readable: [...top.readable, 'c'], writable: ['shared', 'a', 'b'] };
     // `main` comes first, so that it gets its choices before they run out.
-    const main = this.block(inMain, 4, {}, 2 + this.below(4));
+    // Each part catches what it throws, so that the next one runs.
+    const main = Array.from({ length: 3 }, () => `try ${this.block(inMain, 3)} catch {}`).join('\n');
     return `import assert from 'node:assert';
 const LIMIT = ${this.literal()}, TABLE = [${literals(3)}], LIMITS = { low: ${this.literal()}, high: ${this.literal()}, 1: 9 };
 const list = [${literals(2)}], other = list, loose = [${literals(2)}], box = { n: 1, m: 2 }, twin = box, a = 1, b = 6;

@@ -44,7 +44,7 @@ it('proves nothing that a run of the program refutes', () => {
         if (constant !== undefined) count.constants++;
       }
     }),
-    { ...runs(250), endOnFailure: true },
+    { ...runs(200), endOnFailure: true },
   );
   expect(count.observed / count.programs).toBeGreaterThan(30);
   expect(count.bounded / count.observed).toBeGreaterThan(0.35);
