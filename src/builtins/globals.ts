@@ -117,9 +117,7 @@ export const GLOBAL_CONSTANTS: ReadonlyMap<string, number | undefined> = new Map
 
 /** The globals whose properties the tables name. */
 export const NAMESPACES: ReadonlySet<string> = new Set([
-  ...[...GLOBAL_FUNCTIONS.keys()]
-    .filter((name) => name.includes('.'))
-    .map((name) => name.slice(0, name.lastIndexOf('.'))),
+  ...[...GLOBAL_FUNCTIONS.keys()].filter((name) => name.includes('.')).map((name) => name.replace(/\.\w+$/, '')),
   'assert',
   'console',
 ]);

@@ -80,6 +80,7 @@ export const UINT32 = integers(0, UINT32_MAX);
 export function word(bits: number, signed: boolean, big = bits > 53): Value {
   const size = 1n << BigInt(signed ? bits - 1 : bits);
   const min = signed ? -size : 0n;
+  // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- Only words of up to 53 bits are numbers.
   return big ? bigintsBetween(min, size - 1n) : integers(Number(min), Number(size - 1n));
 }
 

@@ -4,7 +4,7 @@ import { ELEMENTS, SIZES, sizeRange } from '../../src/builtins/containers';
 import { GLOBAL_CONSTANTS, MODULES } from '../../src/builtins/globals';
 import { ITERATORS } from '../../src/builtins/methods';
 import { highest, lowest } from '../../src/values/questions';
-import { EDGE_NUMBERS, holds } from '../values/arbitraries';
+import { EDGE_NUMBERS, engine, holds } from '../values/arbitraries';
 import { isMissing, lookUp, make } from './calls';
 
 it.each([...ELEMENTS].filter(([name = '']) => !isMissing(name)))(
@@ -12,6 +12,7 @@ it.each([...ELEMENTS].filter(([name = '']) => !isMissing(name)))(
   (name = '', { values, bytes, store }) => {
     const array = make(name, [0]) as { 0: unknown; byteLength: number };
     const stored = (value: number | bigint): unknown => {
+      // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- The bounds of a number element are small.
       array[0] = values.bigints ? value : Number(value);
       return array[0];
     };
@@ -28,10 +29,7 @@ it.each([...ELEMENTS].filter(([name = '']) => !isMissing(name)))(
 
 const INSTANCES: Record<string, unknown> = {
   string: 'ab',
-  List: (function (..._: unknown[]) {
-    // eslint-disable-next-line prefer-rest-params -- It is the one such list that Node has.
-    return arguments;
-  })(1),
+  List: engine('arguments')(1),
   function: Math.max,
   DataView: new DataView(new ArrayBuffer(2)),
   ArrayBuffer: new ArrayBuffer(2),

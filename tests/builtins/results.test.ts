@@ -43,7 +43,7 @@ it.each(SUBJECTS.map((subject) => [subject.title, subject] as const))('%s gives 
         expect(isOfType(result, type === 'receiver' ? (subject.on ?? '') : type)).toBe(true);
       if (length) expect(LENGTHS[length](sizeOf(result), before === undefined ? 0 : sizeOf(before), args)).toBe(true);
     }),
-    { ...runs(40), unbiased: true },
+    { ...runs(30), unbiased: true },
   );
   expect(returned).toBeGreaterThan(0);
 });

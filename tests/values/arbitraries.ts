@@ -50,7 +50,7 @@ const around = (powers: number[]): bigint[] =>
 export const EDGE_NUMBERS = [
   ...[0, 0.5, 1.5, 0.1, 1 - 2 ** -53, 2 ** 31 - 0.5, 2 ** 31 + 0.5, 2 ** 32 - 0.5, 2 ** 53 + 2].flatMap((x) => [x, -x]),
   ...[Number.MIN_VALUE, Number.MAX_VALUE, Infinity, 1e21].flatMap((x) => [x, -x]),
-  ...around([1, 5, 8, 16, 31, 32, 53]).map(Number),
+  ...[1, 5, 8, 16, 31, 32, 53].flatMap((power) => [-1, 0, 1].flatMap((step) => [2 ** power + step, step - 2 ** power])),
 ];
 
 export const anyNumber = fc.oneof(
