@@ -47,6 +47,8 @@ export interface Builtin {
   readonly returns?: Value | Transfer;
   /** The type of the result: a type's name, or the same as the receiver or its elements. */
   readonly type?: string;
+  /** The elements of the array that it returns. */
+  readonly elements?: Value;
   readonly yields?: Yield;
   readonly length?: Length;
   readonly takes?: readonly (Requirement | undefined)[];

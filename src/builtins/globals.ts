@@ -67,6 +67,7 @@ const ROWS: readonly (readonly [string, Row])[] = [
   ...each('Date.parse Date.UTC', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
   ['new Date', { type: 'Date', takes: [TIME] }],
   ...each('performance.now process.uptime', { returns: between(0, Infinity), type: 'number', yields: 'fraction' }),
+  ['process.hrtime', { type: 'Array', elements: SIZE }],
   ['process.hrtime.bigint', { returns: bigintsBetween(0n, 2n ** 64n - 1n), type: 'bigint' }],
 
   ...each('String String.fromCharCode String.fromCodePoint', { type: 'string' }),

@@ -100,7 +100,8 @@ const ALL: readonly Method[] = [
     length: 'range',
     takes: [POSITION, POSITION],
   }),
-  ...methods(SEQUENCES, 'never', 'at', { type: 'element' }),
+  ...methods(SEQUENCES, 'never', 'at', { type: 'element', takes: [POSITION] }),
+  ...methods(ARRAY, 'never', 'with', { type: 'receiver', length: 'receiver', takes: [POSITION] }),
   ...methods([...STRING, ...ARRAY], 'likely', 'concat', { type: 'receiver', length: 'atLeastReceiver' }),
 
   ...methods(TYPED_ARRAYS, 'likely', 'subarray', { type: 'receiver', length: 'range', takes: [POSITION, POSITION] }),

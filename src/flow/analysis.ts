@@ -15,6 +15,8 @@ export type { Cause, Use, Witness };
 
 /** What rules ask about the expressions of one file. Questions about one kind of construct are in `queries/`. */
 export class Analysis {
+  private hasBigintText: boolean | undefined;
+
   constructor(readonly file: File) {}
 
   siteOf(node: Node): Site | undefined {
@@ -70,7 +72,7 @@ export class Analysis {
       case 'member':
         return (
           /^(?:object|array|class)$/.test(strip(term.object).kind) ||
-          term.key?.startsWith('#') === true ||
+          (strip(term.object).kind === 'this' && this.file.writers.ofMember(term)?.closure === 'sure') ||
           this.mayBeConstant(term.object, depth + 1)
         );
       case 'unknown':
@@ -165,11 +167,15 @@ export class Analysis {
     return term?.node.type === 'MemberExpression' && this.file.typing.sizeOf(term) ? term.node.object : undefined;
   }
 
-  /** False for a file that neither spells a bigint nor can learn of one from the type checker. */
-  get mayHaveBigints(): boolean {
-    return this.file.checker !== undefined || /bigu?int|\dn\b|\b0x[\da-f_]+n\b/i.test(this.file.source.text);
+  /** Does the text of the file mention a bigint, by a name or a literal? */
+  get spellsBigints(): boolean {
+    return (this.hasBigintText ??= /bigu?int|\dn\b|\b0x[\da-f_]+n\b/i.test(this.file.source.text));
   }
 
+  /** False for a file that neither spells a bigint nor can learn of one from the type checker. */
+  get mayHaveBigints(): boolean {
+    return this.file.checker !== undefined || this.spellsBigints;
+  }
   /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */
   get allowsBigintLiterals(): boolean {
     return this.file.graphs.index.hasBigintLiteral || this.file.checker?.allowsBigintLiterals === true;

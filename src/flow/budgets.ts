@@ -9,7 +9,7 @@ export const BUDGETS = {
   /** Operations below a value that types and relations are read through. */
   termDepth: 100,
   /** Tests that are read on the path to one point, nearest first. */
-  guards: 200,
+  guards: 128,
   /** Calls and fields that a range is carried through. */
   rangeReach: 3,
   /** Rounds to settle the variables of a loop. */

@@ -1,5 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isCall, isFunction, keyName, rewrap, unwrap, type FunctionNode, type Node, type Variable } from '../syntax';
+import {
+  enclosing,
+  isCall,
+  isFunction,
+  keyName,
+  rewrap,
+  unwrap,
+  type FunctionNode,
+  type Node,
+  type Variable,
+} from '../syntax';
 import type { ClassNode } from '../types/type';
 import { BUDGETS } from './budgets';
 import type { File } from './file';
@@ -90,7 +100,7 @@ export class Callees {
     if (callee.kind !== 'member' || callee.key === undefined) return undefined;
     const { definedKeys, getters } = this.file.graphs.index;
     if (!(term.kind === 'member' ? getters : definedKeys).has(callee.key)) return undefined;
-    const owner = this.ownerOf(callee.object);
+    const owner = privateOwner(callee.node, callee.key) ?? this.ownerOf(callee.object);
     if (owner) return this.method(owner, callee.key, term.kind === 'member');
     const property =
       term.kind === 'call' ? this.file.writers.literalOf(callee.object)?.properties.get(callee.key) : undefined;
@@ -177,4 +187,16 @@ export class Callees {
       isPrivate: key.startsWith('#') || ('accessibility' in holder && holder.accessibility === 'private'),
     };
   }
+}
+
+/** A private name means the field of the nearest class that declares it, whatever object it is read from. */
+export function privateOwner(node: Node, key: string): Owner | undefined {
+  const isBody = (ancestor: Node): ancestor is TSESTree.ClassBody => ancestor.type === 'ClassBody';
+  for (let body = key.startsWith('#') ? enclosing(node, isBody) : undefined; body; body = enclosing(body, isBody)) {
+    for (const member of body.body) {
+      if ('key' in member && member.key.type === 'PrivateIdentifier' && keyName(member.key, false) === key)
+        return { definition: body.parent, isStatic: member.static };
+    }
+  }
+  return undefined;
 }

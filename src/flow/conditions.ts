@@ -3,7 +3,7 @@ import { isComparison, isEquality, isOrdering } from '../values/comparisons';
 import { BUDGETS } from './budgets';
 import type { File } from './file';
 import { isNodeAssert, soundsFinal } from './graph/assertions';
-import { calleeName, operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from './graph/terms';
+import { globalName, operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from './graph/terms';
 
 /** One thing that is known on a path, with `!`, `&&` and `||` taken apart. */
 export type Condition =
@@ -30,7 +30,7 @@ function assume(outer: Term, outcome: boolean, isSure: boolean, budget = { left:
   const self: Condition = { kind: 'test', term, outcome, isSure };
   if (budget.left-- <= 0) return [self];
   if (term.kind === 'unary' && term.operator === '!') return assume(term.operand, !outcome, isSure, budget);
-  if (term.kind === 'call' && calleeName(term) === 'Boolean' && term.args[0])
+  if (term.kind === 'call' && globalName(term) === 'Boolean' && !term.isNew && term.args[0])
     return assume(term.args[0], outcome, isSure, budget);
   if (term.kind === 'binary' && isComparison(term.operator) && !isOrdering(term.operator)) {
     const right = strip(term.right);

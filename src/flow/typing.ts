@@ -9,6 +9,7 @@ import { BUDGETS } from './budgets';
 import { globalBuiltin, looksLikeSequence, methodOf, type BuiltinUse } from './builtin-uses';
 import type { File } from './file';
 import { globalName, resolve, stringOf, strip, type Guard, type Member, type Term } from './graph/terms';
+import { isGuessed } from './ranges/guesses';
 import { WrittenTypes } from './written-types';
 
 const TYPE_TESTS: Readonly<Record<string, string | undefined>> = {
@@ -36,8 +37,13 @@ export class Typing {
   of(term: Term): Type | undefined {
     const { checker } = this.file;
     const written = this.written(term);
-    if (!checker || isKnown(written)) return written;
-    if (!this.types.has(term)) this.types.set(term, this.askChecker(term) ?? written);
+    if (!checker || (isKnown(written) && soleName(written) !== 'Array')) return written;
+    if (!this.types.has(term)) {
+      // The text often shows that something is an array, and not of what.
+      const element = (): Type | undefined =>
+        [written?.element?.()].find(isKnown) ?? this.askChecker(term)?.element?.();
+      this.types.set(term, isKnown(written) ? { ...written, element } : (this.askChecker(term) ?? written));
+    }
     return this.types.get(term);
   }
 
@@ -62,7 +68,7 @@ export class Typing {
 
   private tested(subject: Term, guard: Guard | undefined): Type | undefined {
     const isSubject = (term: Term | undefined): boolean =>
-      term !== undefined && this.file.likelySame.same(term, subject);
+      term !== undefined && this.file.sameForSure.same(term, subject);
     for (const condition of this.file.conditions.along(guard)) {
       if (condition.kind !== 'test') continue;
       const { term, outcome } = condition;
@@ -108,7 +114,13 @@ export class Typing {
     const owners = term.kind === 'member' ? SIZES.get(term.key) : undefined;
     if (term.kind !== 'member' || !owners) return undefined;
     const type = this.ofObject(term);
-    if (isKnown(type)) return hasAll(type, owners) ? { range: sizeRange(solidNames(type)), isSure: true } : undefined;
+    if (isKnown(type))
+      return hasAll(type, owners)
+        ? {
+            range: sizeRange(solidNames(type)),
+            isSure: !isGuessed(this.file, term.object) || looksLikeSequence(this.file, term),
+          }
+        : undefined;
     if (term.key === 'size' || resolve(term.object).kind === 'this') return undefined;
     return { range: sizeRange([]), isSure: type === undefined && looksLikeSequence(this.file, term) };
   }

@@ -1,17 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import {
-  enclosing,
-  isCall,
-  isFunction,
-  isWritten,
-  keyName,
-  lastName,
-  rewrap,
-  type Node,
-  type Variable,
-} from '../syntax';
+import { isCall, isFunction, isWritten, lastName, rewrap, type Node, type Variable } from '../syntax';
 import { BUDGETS } from './budgets';
 import type { Owner } from './callees';
+import { privateOwner } from './callees';
 import type { File } from './file';
 import { resolve, strip, type Graph, type Member, type ObjectLiteral, type Site, type Term } from './graph/terms';
 import { isExported, rootOf } from './graph/variables';
@@ -107,6 +98,7 @@ export class Writers {
       writes.every((write) => graphs.siteOf(write))
     ) {
       if (key.startsWith('#')) closure = declaration.parent === owner.definition.body ? 'sure' : 'open';
+      else if (isClassConstant(declaration) && writes.length === 0) closure = 'sure';
       else if (declaration.accessibility === 'private' || declaration.readonly) closure = 'likely';
     }
     return {
@@ -143,7 +135,10 @@ export class Writers {
   ofMember(member: Member, depth = 0): Sources | undefined {
     if (member.key !== undefined) {
       const owner = privateOwner(member.node, member.key) ?? this.file.callees.ownerOf(member.object);
-      if (owner) return this.ofField(owner, member.key);
+      const field = owner && this.ofField(owner, member.key);
+      // In a static method, `this` may be a subclass with a constant of its own.
+      const isInherited = owner?.isStatic && !member.key.startsWith('#') && strip(member.object).kind === 'this';
+      if (field) return isInherited && field.closure === 'sure' ? { ...field, closure: 'likely' } : field;
     }
     let table = strip(member.object);
     let isSure = true;
@@ -220,17 +215,12 @@ export class Writers {
   }
 }
 
-/** A private name means the field of the nearest class that declares it, whatever object it is read from. */
-function privateOwner(node: Node, key: string): Owner | undefined {
-  const isBody = (ancestor: Node): ancestor is TSESTree.ClassBody => ancestor.type === 'ClassBody';
-  for (let body = key.startsWith('#') ? enclosing(node, isBody) : undefined; body; body = enclosing(body, isBody)) {
-    for (const member of body.body) {
-      if ('key' in member && member.key.type === 'PrivateIdentifier' && keyName(member.key, false) === key)
-        return { definition: body.parent, isStatic: member.static };
-    }
-  }
-  return undefined;
-}
+/** A `readonly` field with a value, where no subclass can give it another. */
+const isClassConstant = (field: TSESTree.PropertyDefinition | TSESTree.TSParameterProperty): boolean =>
+  field.type === 'PropertyDefinition' &&
+  field.readonly &&
+  field.value !== null &&
+  (field.static || field.accessibility === 'private');
 
 /** Reading from an object can run its getter or its iterator, which can write to it. */
 const hasHiddenCalls = (literal: Node): boolean =>

@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../flow/analysis';
-import { unwrap, type Node } from '../syntax';
+import type { Input } from '../flow/evidence/witness';
+import { contains, unwrap, type Node } from '../syntax';
 import type { Bounds } from '../types/declared-range';
 import { constantOf, highest, lowest } from '../values/questions';
 import type { Numeric, Value } from '../values/value';
@@ -44,18 +45,12 @@ export class Wording {
 
   /** The code in backticks, on one line and cut short if it is long. */
   code(node: Node): string {
-    const isName = node.type === 'Identifier';
-    const characters = Array.from(
-      (isName ? node.name : this.source.getText(node).slice(0, 4 * MAX_QUOTE)).replace(/\s+/g, ' '),
-    );
-    return `\`${
-      characters.length > MAX_QUOTE
-        ? `${characters
-            .slice(0, MAX_QUOTE - 1)
-            .join('')
-            .trimEnd()}…`
-        : characters.join('')
-    }\``;
+    // The text of a name that is being declared includes its type.
+    const text = node.type === 'Identifier' ? node.name : this.source.getText(node);
+    const characters = Array.from(text.replace(/\s+/g, ' ').slice(0, 2 * MAX_QUOTE + 2));
+    if (characters.length <= MAX_QUOTE) return `\`${characters.join('')}\``;
+    const start = characters.slice(0, MAX_QUOTE - 1).join('');
+    return `\`${start.trimEnd()}…\``;
   }
 
   /** "`b.length - 4` is -4 when `b` is empty": the value, and the input or the origin that gives it. */
@@ -63,25 +58,20 @@ export class Wording {
     const subject = this.code(node);
     const origin = unwrap(found.origin.node);
     const isHere = origin === unwrap(node);
-    const isInside = origin.range[0] >= node.range[0] && origin.range[1] <= node.range[1];
+    const isInside = contains(node, origin);
+    const { line } = origin.loc.start;
     const source = isHere
       ? 'it'
-      : this.code(origin) +
-        (isInside || origin.loc.start.line === node.loc.start.line ? '' : ` on line ${origin.loc.start.line}`);
+      : this.code(origin) + (isInside || line === node.loc.start.line ? '' : ` on line ${line}`);
     // A name that is an origin is a declaration, and adds nothing to the name that is used.
-    const from = isHere || origin.type === 'Identifier' || (isInside && found.input) ? '' : ` (from ${source})`;
+    const from = isHere || origin.type === 'Identifier' ? '' : ` (from ${source})`;
+    const fromOutside = isInside ? '' : from;
     const value = number(found.value);
-    const isComputed = found.isExact && found.route !== 'branch';
-    const { input } = found;
-    if (input?.kind === 'exceeds')
-      return `${subject}${from} ${found.route === 'branch' ? 'can be' : 'is'} negative when ${this.code(input.larger)} exceeds ${this.code(input.smaller)}`;
-    if (input) {
-      const when = input.length === 0 ? 'is empty' : `has length ${input.length}`;
-      return `${subject}${from} ${isComputed ? 'is' : 'can be'} ${value} when ${this.code(input.of)} ${when}`;
-    }
+    const verb = found.isExact && found.route !== 'branch' ? 'is' : 'can be';
+    if (found.input) return `${subject}${fromOutside} ${this.outcome(found, found.input, verb)}`;
     switch (found.cause) {
       case 'miss':
-        return `${subject} ${found.isExact ? `${isComputed ? 'is' : 'can be'} ${value}` : 'is computed from -1'} when ${source} finds nothing`;
+        return `${subject} ${found.isExact ? `${verb} ${value}` : 'is computed from -1'} when ${source} finds nothing`;
       case 'signed':
         return `${subject} is negative when ${isHere ? 'bit 31 is set' : `${source} sets bit 31`}`;
       case 'clock':
@@ -94,10 +84,19 @@ export class Wording {
         return `${subject}${from} is negative after a step back from 0`;
       case 'constant':
         if (found.route === 'firstRound') return `${subject} is ${value} in the first round of the loop`;
-        if (isHere) return `The value is ${value}`;
-        return `${subject} ${isComputed && !found.passedBy ? 'is' : 'can be'} ${value}${isInside ? '' : from}`;
+        if (isHere && /^(?:Literal|UnaryExpression)$/.test(origin.type)) return `The value is ${value}`;
+        return `${subject} ${found.passedBy ? 'can be' : verb} ${value}${fromOutside}`;
       default:
-        return `${subject} can be ${value}${isInside ? '' : from}`;
+        return `${subject} can be ${value}${fromOutside}`;
     }
+  }
+
+  private outcome({ value, route }: Witness, input: Input, verb: string): string {
+    if (input.kind === 'exceeds') {
+      const isSure = route !== 'branch' && input.isEnough;
+      return `${isSure ? 'is' : 'can be'} negative when ${this.code(input.larger)} exceeds ${this.code(input.smaller)}`;
+    }
+    const list = input.of.type.endsWith('Pattern') ? 'the input' : this.code(input.of);
+    return `${verb} ${number(value)} when ${list} ${input.length === 0 ? 'is empty' : `has length ${input.length}`}`;
   }
 }

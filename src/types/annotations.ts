@@ -3,7 +3,17 @@ import { findVariable, functionName, isFunction, keyName, lastName, type Node } 
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
-import { BUILTIN_CLASSES, FOREIGN, isKnown, isNumeric, named, unionOf, type ClassNode, type Type } from './type';
+import {
+  BUILTIN_CLASSES,
+  FOREIGN,
+  isKnown,
+  isNumeric,
+  literalType,
+  named,
+  unionOf,
+  type ClassNode,
+  type Type,
+} from './type';
 
 /** The type arguments in force, and how many aliases deep the reading is. */
 interface Context {
@@ -139,7 +149,10 @@ export class Annotations {
         return undefined;
       case 'TSLiteralType': {
         const literal = node.literal.type === 'UnaryExpression' ? node.literal.argument : node.literal;
-        return named(literal.type === 'Literal' ? typeof literal.value : 'string');
+        const value = literal.type === 'Literal' ? literal.value : '';
+        return literalType(
+          literal !== node.literal && (typeof value === 'number' || typeof value === 'bigint') ? -value : value,
+        );
       }
       case 'TSArrayType':
         return { names: ['Array'], element: () => this.ofTypeNode(node.elementType, context) };

@@ -7,7 +7,7 @@ import type { DeclaredRange } from './declared-range';
 import { constantAt } from './imported-constants';
 import { ImportedRanges, mayDeclareRanges } from './imported-ranges';
 import type { Settings } from './settings';
-import { BUILTIN_CLASSES, FOREIGN, isKnown, isNumeric, named, unionOf, type Type } from './type';
+import { BUILTIN_CLASSES, FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type Type } from './type';
 
 const BOXES: Readonly<Record<string, string | undefined>> = {
   Number: 'number',
@@ -17,7 +17,6 @@ const BOXES: Readonly<Record<string, string | undefined>> = {
 };
 const INTRINSICS = /^(?:number|bigint|string|boolean|null|undefined)$/;
 const ES2020 = 7;
-const MAX_UNION = 64;
 
 /** The questions that the analysis asks of TypeScript's type checker. */
 export class Checker {
@@ -111,9 +110,9 @@ export class Checker {
     if (intrinsicName === 'error' || intrinsicName === 'unresolved' || intrinsicName === 'never') return FOREIGN;
     if (intrinsicName !== undefined && INTRINSICS.test(intrinsicName)) return named(intrinsicName);
     if (intrinsicName === 'void') return named('undefined');
+    if (type.isNumberLiteral()) return literalType(type.value);
     if (type.isUnion()) {
-      const members = type.types.length > MAX_UNION ? [checker.getBaseTypeOfLiteralType(type)] : type.types;
-      return unionOf(members.map((member) => this.convert(member)));
+      return unionOf(type.types.map((member) => this.convert(member)));
     }
     if (type.isIntersection()) {
       const core = type.types

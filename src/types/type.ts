@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { Also, ANY_BIGINT, ANY_NUMBER, ANYTHING, join, NOTHING, only, type Value } from '../values/value';
+import { Also, ANY_BIGINT, ANY_NUMBER, ANYTHING, exactly, join, NOTHING, only, type Value } from '../values/value';
 import { joinRanges, type DeclaredRange } from './declared-range';
 
 export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
@@ -9,6 +9,8 @@ export interface Type {
   /** The alternatives: primitives, built-in classes, `function`, and `object` for the rest. */
   readonly names: readonly string[];
   readonly range?: DeclaredRange;
+  /** The values of a type that is made of numeric literals. */
+  readonly literals?: Value;
   /** The fixed elements of a tuple. */
   readonly minLength?: number;
   /** The class in this file that the values are instances of. */
@@ -69,6 +71,11 @@ export function named(name: string): Type {
   return type;
 }
 
+export const literalType = (value: unknown): Type =>
+  typeof value === 'number' || typeof value === 'bigint'
+    ? { names: [typeof value], literals: exactly(value) }
+    : named(typeof value);
+
 const isNullish = (name: string): boolean => name === 'null' || name === 'undefined';
 
 type KnownType = Type & { readonly names: readonly [string, ...string[]] };
@@ -97,6 +104,9 @@ export function unionOf(types: readonly (Type | undefined)[]): Type | undefined 
   return {
     names,
     range: joinRanges(solid.filter(isNumeric).map((type) => type.range)),
+    literals: solid.every((type) => type.literals)
+      ? solid.reduce((all, type) => join(all, type.literals ?? NOTHING), NOTHING)
+      : undefined,
     element: () => unionOf(solid.map((type) => type.element?.())),
     property: (key) => unionOf(solid.map((type) => type.property?.(key))),
   };

@@ -225,3 +225,28 @@ it.each([
   const { analysis, marks } = marked(code);
   expect(marks.map((node) => verdictOf(analysis, node)?.result)).toEqual(expected);
 });
+
+ranges('names that only look the same', [
+  ['class A { #m() { return 1; } f() { return «new B().#m()»; } } class B extends A { #m() { return 2; } }', '1'],
+  [
+    fn('if (new Boolean(n > 9)) «n»; if (y.Boolean(n > 9)) «n»; if (Boolean(n > 9)) «n»;'),
+    '0..255',
+    '0..255',
+    '10..255',
+  ],
+  [fn('if (Array.isArray(y.k)) { «y.k.length»; y.reset(); «y.k.length»; }'), LENGTH, 'anything'],
+  ['let a = []; function g() { a = { length: -1 }; } () => «a.length»;', 'anything'],
+]);
+
+ranges(
+  'constants of a class',
+  [
+    ['class C { static readonly A = 4; private readonly b = 5; f() { «C.A»; «this.b»; } }', '4', '5'],
+    [
+      'class C { static readonly A: number = 4; readonly b: number = 5; static f() { «this.A»; } g() { «this.b»; } }',
+      'number',
+      'number',
+    ],
+  ],
+  'file.ts',
+);

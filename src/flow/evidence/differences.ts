@@ -43,12 +43,15 @@ function isRoundedRatio({ term }: Quantity, path: Path): boolean {
 const isTested = (term: Term, path: Path): boolean =>
   path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
 
-function isDifference(term: Term): term is Binary {
-  if (term.kind !== 'binary') return false;
-  const addend = resolve(term.right);
-  return term.operator === '-' || (term.operator === '+' && addend.kind === 'constant' && Number(addend.value) < 0);
+/** The `a - b` of a difference, which may have had a constant added since. */
+function differenceIn(term: Term): Binary | undefined {
+  if (term.kind !== 'binary' || term.operator !== '+')
+    return term.kind === 'binary' && term.operator === '-' ? term : undefined;
+  const [left, addend] = [resolve(term.left), resolve(term.right)];
+  if (addend.kind !== 'constant') return undefined;
+  if (Number(addend.value) < 0) return term;
+  return left.kind === 'binary' && left.operator === '-' && resolve(left.right).kind !== 'constant' ? left : undefined;
 }
-
 function hasFreeParts(search: Search, form: Form, path: Path): boolean {
   const parts = [...form.factors];
   const isRatio = ([part, factor]: [Quantity, number]): boolean =>
@@ -78,17 +81,20 @@ function isSetting(field: Term & { kind: 'member' }, path: Path): boolean {
 /** A difference with a length that nothing keeps from going below 0. */
 export function underflow(search: Search, term: Term, start: Path): Witness[] {
   const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
-  if (!isDifference(term) && !isDecrement) return [];
+  const core = differenceIn(term);
+  if (!core && !isDecrement) return [];
   const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
   return forSomeCaller(search, start, partsOf, (path) => {
     const { relations } = path;
     const form = relations.formOf(term);
     if (isConstant(form)) {
       const hasLength =
-        isDifference(term) && [term.left, term.right].some((side) => search.file.typing.sizeOf(resolve(side)));
+        core !== undefined && [core.left, core.right].some((side) => search.file.typing.sizeOf(resolve(side)));
       return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
     }
-    if (!hasFreeParts(search, form, path)) return [];
+    // What is never positive, as in `slice(0, -suffix.length - 1)`, counts from the end on purpose.
+    const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
+    if (isNeverPositive || !hasFreeParts(search, form, path)) return [];
     const least = relations.lowest(form, 0);
     if (least >= 0) return [];
     const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
@@ -101,8 +107,13 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
       };
       return [witness('underflow', length * factor + form.constant, term, { input })];
     }
-    const operands = 'left' in term.node && 'right' in term.node ? term.node : undefined;
-    const input: Input | undefined = operands && { kind: 'exceeds', larger: operands.right, smaller: operands.left };
+    const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
+    const input: Input | undefined = sides && {
+      kind: 'exceeds',
+      larger: sides.right,
+      smaller: sides.left,
+      isEnough: core === term,
+    };
     return relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0
       ? []
       : [witness('underflow', -1, term, { input, isExact: false })];

@@ -1,6 +1,9 @@
+import { isConstant, quantity } from '../../values/linear';
 import { constantOf, isBigint, isNumber, mayBeFractional } from '../../values/questions';
-import { isConstant } from '../../values/linear';
+import type { File } from '../file';
 import { calleeName, globalName, resolve, type Binary, type Term } from '../graph/terms';
+import { stepsOf } from '../relations/definitions';
+import type { Quantity } from '../relations/relations';
 import type { Path } from './path';
 import type { Search } from './search';
 import { witness, type Witness } from './witness';
@@ -21,7 +24,8 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
   }
   if (term.kind === 'unary') return term.operator === '+' && isFixedPoint(term.operand) ? some() : [];
   if (term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '*')) return [];
-  if (term.operator === '*') return isScaledDecimal(term, path) ? some() : [];
+  if (term.operator === '*')
+    return isScaledDecimal(term.left, term.right, file) || isScaledDecimal(term.right, term.left, file) ? some() : [];
   if (isHasty) return some();
   const range = file.belief.rangeOf(term);
   if (isBigint(range) || (range.bigints?.stated && !isNumber(range))) return [];
@@ -34,30 +38,30 @@ function isFixedPoint(outer: Term | undefined): boolean {
 }
 
 /** An amount times a fraction, or times a large power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
-function isScaledDecimal({ left, right }: Binary, { file }: Path): boolean {
-  return [
-    [left, right],
-    [right, left],
-  ].some(([amount, factor]) => {
-    if (!amount || !factor) return false;
-    const power = resolve(factor);
-    const base =
-      power.kind === 'binary' && power.operator === '**'
-        ? power.left
-        : globalName(power) === 'Math.pow' && power.kind === 'call'
-          ? power.args[0]
-          : undefined;
-    if (!base && power.kind !== 'constant' && power.kind !== 'unknown' && power.kind !== 'member') return false;
-    const scale = constantOf(file.belief.rangeOf(factor));
-    if (typeof scale === 'bigint') return false;
-    const isScale =
-      scale === undefined
-        ? base !== undefined && constantOf(file.belief.rangeOf(base)) === 10
-        : !Number.isInteger(scale) || (scale >= MIN_DECIMAL_SCALE && /^10*$|^1e/.test(String(scale)));
-    return (
-      isScale && (mayBeFractional(file.belief.rangeOf(amount)) || (scale !== undefined && !Number.isInteger(scale)))
-    );
-  });
+function isScaledDecimal(amount: Term, factor: Term, { belief }: File): boolean {
+  const power = resolve(factor);
+  const base = baseOf(power);
+  if (!base && power.kind !== 'constant' && power.kind !== 'unknown' && power.kind !== 'member') return false;
+  const scale = constantOf(belief.rangeOf(factor));
+  if (typeof scale === 'bigint') return false;
+  if (scale !== undefined && !Number.isInteger(scale)) return true;
+  const isPowerOfTen =
+    scale === undefined
+      ? base !== undefined && constantOf(belief.rangeOf(base)) === 10
+      : scale >= MIN_DECIMAL_SCALE && /^10*$|^1e/.test(String(scale));
+  return isPowerOfTen && mayBeFractional(belief.rangeOf(amount));
+}
+
+function baseOf(power: Term): Term | undefined {
+  if (power.kind === 'binary') return power.operator === '**' ? power.left : undefined;
+  return power.kind === 'call' && globalName(power) === 'Math.pow' ? power.args[0] : undefined;
+}
+/** Is it a counter whose start and steps stay whole when they are scaled by the factor? */
+function stridesEvenly(counter: Term, factor: number, { relations }: Path): boolean {
+  const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;
+  const start = entry && relations.formOf(entry.term);
+  const steps = counter.kind === 'merge' && start && isConstant(start) ? stepsOf(relations, counter) : undefined;
+  return steps !== undefined && [start?.constant ?? NaN, ...steps].every((amount) => Number.isInteger(amount * factor));
 }
 
 function quotient(term: Binary, path: Path): Witness[] {
@@ -65,16 +69,19 @@ function quotient(term: Binary, path: Path): Witness[] {
   const form = relations.formOf(term);
   const parts = [...form.factors];
   const dividend = relations.formOf(term.left);
-  const isWhole = Number.isInteger(form.constant) && parts.every(([, factor]) => Number.isInteger(factor));
-  if (isConstant(form) || (isWhole && isConstant(relations.formOf(term.right)))) return [];
+  const isWhole = ([part, factor]: [Quantity, number]): boolean =>
+    Number.isInteger(factor) || stridesEvenly(part.term, factor, path);
+  const isExact = isConstant(relations.formOf(term.right)) && Number.isInteger(form.constant) && parts.every(isWhole);
+  if (isConstant(form) || isExact) return [];
   // A test of the remainder, or a remainder that is taken off, makes the division exact.
   const isTested = (part: Term): boolean => doubts.masked.has(identities.of(part)) || path.isChecked(part);
   const isAligned = (part: Term): boolean => part.kind === 'binary' && /^(?:[%&*]|<<)$/.test(part.operator);
   if (isTested(term.left) || [...dividend.factors.keys()].some((part) => isTested(part.term) || isAligned(part.term)))
     return [];
+
   const [only, factor] = (parts.length === 1 && parts[0]) || [];
   if (!only?.isSize || factor === undefined) return [witness('fraction', SOME_FRACTION, term, { isExact: false })];
-  const least = Math.max(1, relations.lowest({ constant: 0, factors: new Map([[only, 1]]) }));
+  const least = Math.max(1, relations.lowest(quantity(only)));
   const length = [least, least + 1].find((each) => !Number.isInteger(each * factor + form.constant));
   if (length === undefined || !Number.isFinite(length)) return [];
   return [

@@ -24,14 +24,14 @@ function operandCauses(operator: string, causes: ReadonlySet<Cause>): ReadonlySe
 }
 
 /** The value to assume for an operand of which nothing is known: one that leaves the other as it is. */
-function neutralFor(operator: string, { cause, value }: Witness, isLeft: boolean): number | undefined {
+function neutralFor(operator: string, { cause, value, isExact }: Witness, isLeft: boolean): number | undefined {
   if (cause === 'short') return undefined;
   switch (operator) {
     case '|':
     case '^':
       return cause === 'constant' && value < 2 ** 31 && value >= 0 ? undefined : 0;
     case '&':
-      return cause === 'constant' && (needsBit31(value) || value === -(2 ** 31)) ? -1 : undefined;
+      return (cause === 'constant' && needsBit31(value)) || (value === -(2 ** 31) && isExact) ? -1 : undefined;
     case '+':
       // Adding a length is how a negative remainder is repaired.
       return cause === 'clock' ||

@@ -3,7 +3,7 @@ import { allowedBy } from '../../types/declared-range';
 import { soleName } from '../../types/type';
 import { constantOf, highest, isNumber, lowest, mayBe } from '../../values/questions';
 import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
-import { resolve, strip, type Merge, type Term } from '../graph/terms';
+import { globalName, resolve, strip, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { stepBack, underflow } from './differences';
 import { fractionsOf } from './fractions';
@@ -37,6 +37,8 @@ export function originsOf(
 
   const found: Witness[] = [];
   if (term.kind === 'call') found.push(...fromBuiltin(search, term, path, causes));
+  if (causes.has('clock') && isDateAsNumber(search, term))
+    found.push(witness('clock', CLOCK, term, { isExact: false }));
   if (causes.has('limit') && term.kind !== 'call') found.push(...elementLimits(search, term));
   if (causes.has('limit') || causes.has('bound')) found.push(...maskLimits(search, term));
   if (causes.has('bound')) found.push(...statedBounds(search, term, path));
@@ -53,6 +55,13 @@ function importedConstant({ file }: Search, term: Term): Numeric | undefined {
   const root = term.kind === 'member' && term.key !== undefined ? strip(term.object) : term;
   const isImported = file.checker !== undefined && root.kind === 'unknown' && root.variable !== undefined;
   return isImported ? constantOf(file.proof.rangeOf(term)) : undefined;
+}
+
+/** `+date` and `Number(date)` */
+function isDateAsNumber({ file }: Search, term: Term): boolean {
+  const [converted] = term.kind === 'call' && globalName(term) === 'Number' ? term.args : [];
+  const operand = term.kind === 'unary' && term.operator === '+' ? term.operand : converted;
+  return operand !== undefined && soleName(file.typing.of(operand)) === 'Date';
 }
 
 function ends(cause: Cause, range: Value, origin: Term): Witness[] {

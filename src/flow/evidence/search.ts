@@ -268,6 +268,7 @@ export function findWitness(
   accepts: (found: Witness) => boolean,
   isStrict = false,
 ): Witness | undefined {
+  if (file.conditions.isCutShort(site.guard)) return undefined;
   const wanted = new Set(causes);
   const path = Path.at(file, site.guard);
   const pick = (isHasty: boolean): Witness | undefined =>

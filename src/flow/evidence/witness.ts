@@ -32,7 +32,8 @@ export type Cause =
 /** The input on which the origin gives its value. */
 export type Input =
   | { readonly kind: 'length'; readonly of: Node; readonly length: number }
-  | { readonly kind: 'exceeds'; readonly larger: Node; readonly smaller: Node };
+  /** `isEnough`: any excess will do. */
+  | { readonly kind: 'exceeds'; readonly larger: Node; readonly smaller: Node; readonly isEnough: boolean };
 
 /** A value that an expression can really have, and where it comes from. */
 export interface Witness {

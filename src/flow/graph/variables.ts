@@ -50,7 +50,9 @@ export const isVar = (variable: Variable): boolean =>
 
 export function isExported(variable: Variable): boolean {
   if (variable.scope.type === 'global') return true;
-  return variable.defs.some(({ node, parent }) => (parent ?? node).parent?.type.startsWith('Export'));
+  return variable.defs.some(
+    ({ type, node, parent }) => type !== 'Parameter' && (parent ?? node).parent?.type.startsWith('Export'),
+  );
 }
 
 /** `hasTemplate`: the file is a component, whose template and parent can write its top-level variables. */

@@ -71,6 +71,7 @@ export class Walk {
     if (graph.terms.length + this.env.work > BUDGETS.buildSteps) throw new OverBudget();
     let depth = 0;
     for (const operand of operandsOf(fields)) depth = Math.max(depth, operand.depth + 1);
+    if ('written' in fields && fields.written) depth = Math.max(depth, fields.written.depth + 1);
     // Filling in the caller's object is several times faster than copying it.
     const term = fields as unknown as { -readonly [K in keyof Term]: Term[K] };
     term.id = this.graphs.nextId();

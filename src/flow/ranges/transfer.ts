@@ -2,7 +2,7 @@ import { ELEMENTS } from '../../builtins/containers';
 import { allowedBy } from '../../types/declared-range';
 import { isKnown, solidNames, valuesOf, type Type } from '../../types/type';
 import { applyBinary, applyUnary, isArithmeticOperator, isBitOperator } from '../../values/operators';
-import { isNothing } from '../../values/questions';
+import { constantOf, isNothing } from '../../values/questions';
 import {
   Also,
   ANY_BIGINT,
@@ -43,16 +43,16 @@ export function operate(ranges: Ranges, term: Term, rangeOf: (operand: Term) => 
     const { operator, left, right } = term;
     if (isArithmeticOperator(operator)) return applyBinary(operator, rangeOf(left), rangeOf(right));
     if (!isBitOperator(operator)) return only(Also.Boolean);
-    const asMask = (side: Term): Value =>
-      ranges.outlook.ignoresNamed && isNamed(side) ? ranges.file.claim.rangeOf(side) : rangeOf(side);
+    const asMask = (side: Term): Value => {
+      const named = ranges.outlook.ignoresNamed ? ranges.file.claim.rangeOf(side) : undefined;
+      return named && constantOf(named) !== undefined ? named : rangeOf(side);
+    };
     return applyBinary(operator, asMask(left), asMask(right));
   }
   const returns =
     term.kind === 'call' && !term.spread ? ranges.file.typing.builtinOf(term)?.builtin.returns : undefined;
   return term.kind === 'call' && typeof returns === 'function' ? returns(term.args.map(rangeOf)) : undefined;
 }
-
-const isNamed = (term: Term): boolean => term.kind === 'alias' && term.reason === 'named';
 
 /** The range of a term, from the ranges of the terms that it is made of. */
 export function transfer(ranges: Ranges, term: Term): Value {
@@ -99,6 +99,7 @@ function byKind(ranges: Ranges, term: Term): Value {
 
 function byType({ file, isTrusting }: Ranges, term: Term): Value {
   const type = file.typing.of(term);
+  if (isTrusting && type?.literals) return type.literals;
   if (isTrusting || !isKnown(type) || isTypeChecked(file)) return valuesOf(type);
   if (isGuessed(file, term)) return ANYTHING;
   return term.kind === 'member' && term.index ? orAlso(valuesOf(type), Also.Undefined) : valuesOf(type);
@@ -137,6 +138,8 @@ function ofReturns(ranges: Ranges, term: Term): Value | undefined {
 function ofSources(ranges: Ranges, sources: Sources | undefined): Value | undefined {
   if (!sources || sources.closure === 'open' || (sources.closure === 'likely' && !ranges.isTrusting)) return undefined;
   const value = sources.all.length > 0 ? ranges.beyond?.joinOf(sources.all) : undefined;
+  // A field or a variable that only ever holds one number is a named constant.
+  if (value && ranges.outlook.ignoresNamed && constantOf(value) !== undefined) return untuned(value);
   return value && sources.mayBeUnset && !ranges.isTrusting ? orAlso(value, Also.Undefined) : value;
 }
 
@@ -161,6 +164,8 @@ function ofMember(ranges: Ranges, member: Member): Value {
   if (elements && member.index && stringOf(member.index) !== undefined) return ANYTHING;
   // A read past the end gives `undefined`.
   if (elements) return ranges.isTrusting ? elements : orAlso(elements, Also.Undefined);
+  const listed = member.index && typing.builtinOf(strip(member.object))?.builtin.elements;
+  if (listed && ranges.isTrusting) return listed;
   const sources = ranges.beyond && writers.ofMember(member);
   // A key that is not in an object may be inherited, and `length` is a key of an array.
   const isLoose = sources?.mayBeUnset && member.index && !ranges.isTrusting && !isIndex(ranges, member.index, member);

@@ -134,6 +134,7 @@ function ofCall(relations: Relations, self: Form, call: Call): Facts {
   if (!builtin || call.spread) return [];
   const receiver = receiverTerm(call);
   if (builtin.yields === 'miss' && receiver) return [atMost(self, relations.sizeOf(receiver), -1)];
+  if (builtin.name === 'Math.random') return [atMost(self, constant(1 - 2 ** -20))];
   if (!builtin.isPure) return [];
   const args = call.args.slice(0, MAX_INPUTS).map((argument) => relations.formOf(argument));
   const [first] = args;

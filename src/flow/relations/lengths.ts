@@ -18,6 +18,11 @@ export function exactLength(relations: Relations, term: Term, identities: Identi
   }
   const whole = term.kind === 'item' ? term.iterable : term.kind === 'member' && term.index ? term.object : undefined;
   if (whole) return soleName(typing.of(whole)) === 'string' ? constant(1) : undefined;
+  // A collection has as many keys as values and entries.
+  if (term.kind === 'call' && /^(?:Object\.)?(?:keys|values|entries)$/.test(calleeName(term) ?? '')) {
+    const collection = term.args[0] ?? receiverTerm(term);
+    if (collection && typing.builtinOf(term)) return sizeOf(collection);
+  }
   const builtin = typing.builtinOf(term)?.builtin;
   if (builtin?.length === 'one') return constant(1);
   if (term.kind !== 'call' || !builtin) return undefined;

@@ -180,6 +180,7 @@ export class Relations {
     form: Form,
     options: { goal?: number; hopeful?: boolean; assuming?: readonly Fact<Quantity>[] } = {},
   ): number | undefined {
+    if (this.guards.some((guard) => this.file.conditions.isCutShort(guard))) return undefined;
     const theory: Theory<Quantity> = {
       bounds: (of) => this.boundsOf(of),
       definition: (of) => this.definitionOf(of),
