@@ -1,16 +1,19 @@
-import type { Witness } from '../src/flow/analysis';
-import { dropsShiftedInBits, fullMaskOf, isSplit } from '../src/flow/queries/masks';
+import type { TSESLint } from '@typescript-eslint/utils';
+import { dropsShiftedInBits, fullMaskOf } from '../src/flow/queries/masks';
+import { passedTo } from '../src/flow/queries/requirements';
 import { truncatedBy } from '../src/flow/queries/shifts';
-import { joinsWholeWords, wideValueOf } from '../src/flow/queries/widths';
-import { wordsAround } from '../src/names';
+import {
+  joinsWholeWords,
+  keepsHighBits,
+  mayBeWide,
+  overflowsWord,
+  wantsLowBits,
+  wideValueOf,
+} from '../src/flow/queries/widths';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { operationOf, type Node } from '../src/syntax';
+import { isSimple, type Code } from '../src/report/edits';
+import { operationOf, type Node, type Operation } from '../src/syntax';
 import { isBitOperator } from '../src/values/operators';
-import { isStatedBigint, isWithin } from '../src/values/questions';
-import { INT32 } from '../src/values/value';
-
-/** Values for which any 32 bits will do. */
-const ANY_BITS = /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw|id)\b/;
 
 export default createRule({
   meta: {
@@ -21,50 +24,32 @@ export default createRule({
     messages: {
       truncates: '{{value}}, which needs more than 32 bits, and `{{operator}}` keeps only the low 32.',
       joins: '{{high}} is a whole 32-bit word, and `<<` drops the bits that it moves past bit 31.',
+      overflows: '{{shift}} is {{value}}, because `<<` drops the bits that it moves past bit 31.',
       unproven: '{{subject}} is not known to fit in 32 bits, and `{{operator}}` keeps only the low 32.',
       trunc: 'Drop the fraction with `Math.trunc`, which keeps the high bits.',
+      multiply: 'Multiply by a power of two, which keeps the high bits.',
       divide: 'Divide by a power of two, which keeps the high bits.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function wantsLowBits(node: Node, operand: Node): boolean {
-      const uses = analysis.usesOf(node);
-      if (
-        ANY_BITS.test(
-          wordsAround(
-            node,
-            uses.flatMap(({ names }) => names),
-          ),
-        )
-      )
-        return true;
-      const isMixed =
-        uses.length > 0 &&
-        uses.every(
-          (use) =>
-            use.role === 'operand' &&
-            (use.operator === '^' || (use.operator === '&' && !operationOf(node)?.operator.startsWith('>'))),
-        );
-      return (
-        isMixed ||
-        isSplit(
-          analysis,
-          operand,
-          (operator, amount) => operator === '/' && amount >= 2 ** 16 && Number.isInteger(Math.log2(amount)),
-        )
-      );
+    /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
+    const becomesBigint = (node: Node): boolean =>
+      analysis.usesOf(node).some((use) => passedTo(analysis, use) === 'BigInt');
+
+    /** Puts `value` in the place of the operation, or of what a compound assignment stores. */
+    function replaceWith(node: Node, value: Code): TSESLint.ReportFixFunction | undefined {
+      if (node.type !== 'AssignmentExpression') return edits.replace(node, value);
+      return isSimple(node.left) ? edits.replace(node, edits.binary(node.left, '=', value)) : undefined;
+    }
+
+    function powerOfTwo(count: Node): Code | number {
+      return count.type === 'Literal' && count.value === 1 ? 2 : edits.bare(edits.binary(2, '**', count));
     }
 
     function checkTruncation(node: Node, operand: Node): void {
       const found = wideValueOf(analysis, operand);
-      const likely = isStrict && !found ? analysis.likelyRangeOf(operand) : undefined;
-      const isUnproven =
-        likely !== undefined &&
-        !isStatedBigint(likely) &&
-        !isWithin(likely, INT32) &&
-        !analysis.witness(operand, ['word', 'signed', 'limit']) &&
-        !analysis.witness(node, ['word']);
-      if ((!found && !isUnproven) || wantsLowBits(node, operand)) return;
+      const isUnproven = isStrict && !found && mayBeWide(analysis, node, operand) && !becomesBigint(node);
+      if ((!found && !isUnproven) || wantsLowBits(analysis, node, operand)) return;
       context.report({
         node,
         messageId: found ? 'truncates' : 'unproven',
@@ -73,52 +58,74 @@ export default createRule({
           subject: say.code(operand),
           operator: node.type === 'UnaryExpression' ? '~~' : `${operationOf(node)?.operator} 0`,
         },
-        suggest: offer([
-          'trunc',
-          node.type !== 'AssignmentExpression' && edits.replace(node, edits.call('Math.trunc', operand)),
-        ]),
+        suggest: offer(['trunc', replaceWith(node, edits.call('Math.trunc', operand))]),
       });
     }
 
-    function report(node: Node, operand: Node, found: Witness, operator: string, count?: Node): void {
-      const quotient =
-        count &&
-        node.type === 'BinaryExpression' &&
-        edits.call('Math.floor', edits.binary(operand, '/', edits.bare(edits.binary(2, '**', count))));
+    /** Reports the operand if it is wide, and says whether it did. */
+    function checkOperand(node: Node, operand: Node, { operator, right }: Operation): boolean {
+      const found = wideValueOf(analysis, operand);
+      if (!found || wantsLowBits(analysis, node, operand)) return false;
+      const isRightShift = operator.startsWith('>>');
+      if (isRightShift && dropsShiftedInBits(analysis, node, right)) return false;
+      const quotient = edits.call('Math.floor', edits.binary(operand, '/', powerOfTwo(right)));
       context.report({
         node,
         messageId: 'truncates',
         data: { value: say.witness(operand, found), operator },
-        suggest: offer(['divide', quotient && edits.replace(node, quotient)]),
+        suggest: offer(['divide', isRightShift && replaceWith(node, quotient)]),
       });
+      return true;
+    }
+
+    function checkShift(node: Node, operation: Operation): void {
+      const { operator, left, right } = operation;
+      const count = analysis.constantOf(right);
+      // `>>> 0` asks for the low bits in so many words, and a count of 32 is `no-shift-overflow`'s.
+      if (count === 0 || (count !== undefined && count >= 32)) return;
+      if (operator === '<<' && overflowsWord(left, right)) {
+        if (becomesBigint(node)) return;
+        context.report({
+          node,
+          messageId: 'overflows',
+          data: { shift: say.code(node), value: analysis.constantOf(node) },
+          suggest: offer(['multiply', edits.replace(node, edits.binary(left, '*', powerOfTwo(right)))]),
+        });
+      } else if (operator === '<<' && joinsWholeWords(analysis, node, left, right)) {
+        context.report({ node, messageId: 'joins', data: { high: say.code(left) } });
+      } else {
+        checkOperand(node, left, operation);
+      }
+    }
+
+    function checkOperation(node: Node, operation: Operation): void {
+      const { operator, left, right } = operation;
+      if (operator === '|') {
+        if (!checkOperand(node, left, operation)) checkOperand(node, right, operation);
+      } else if (operator === '&') {
+        // Any other mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.
+        if (right.type !== 'Literal' && keepsHighBits(analysis, right) && !fullMaskOf(analysis, node))
+          checkOperand(node, left, operation);
+      } else if (operator !== '^') {
+        checkShift(node, operation);
+      }
     }
 
     function check(node: Node): void {
       const operation = operationOf(node);
-      if (node.type === 'UnaryExpression' ? node.operator !== '~' : !operation || !isBitOperator(operation.operator))
-        return;
+      if (!operation || !isBitOperator(operation.operator)) return;
       const truncated = truncatedBy(analysis, node);
-      if (truncated) return checkTruncation(node, truncated);
-      // `&` with a mask, `^` and `>>> 0` ask for the low bits in so many words. A wide mask is `no-misleading-mask`'s.
-      if (!operation || /^[&^]$/.test(operation.operator) || fullMaskOf(analysis, node)) return;
-      const { operator, left, right } = operation;
-      const count = operator === '|' ? undefined : analysis.constantOf(right);
-      if (count === 0 || (count !== undefined && count >= 32)) return;
-      if (operator === '<<' && joinsWholeWords(analysis, node, left, right)) {
-        return context.report({ node, messageId: 'joins', data: { high: say.code(left) } });
-      }
-      for (const operand of operator === '|' ? [left, right] : [left]) {
-        const found = wideValueOf(analysis, operand);
-        if (
-          !found ||
-          wantsLowBits(node, operand) ||
-          (operator.startsWith('>') && dropsShiftedInBits(analysis, node, right))
-        )
-          continue;
-        return report(node, operand, found, operator, operator.startsWith('>') ? right : undefined);
-      }
+      if (truncated) checkTruncation(node, truncated);
+      else checkOperation(node, operation);
     }
 
-    return { BinaryExpression: check, AssignmentExpression: check, UnaryExpression: check };
+    return {
+      BinaryExpression: check,
+      AssignmentExpression: check,
+      UnaryExpression(node): void {
+        const truncated = truncatedBy(analysis, node);
+        if (truncated) checkTruncation(node, truncated);
+      },
+    };
   },
 });

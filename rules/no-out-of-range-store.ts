@@ -1,13 +1,32 @@
-import { isAllOnesMask } from '../src/flow/queries/masks';
-import { demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
-import { misfitOf } from '../src/flow/queries/widths';
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Witness } from '../src/flow/analysis';
+import { isBitOperation } from '../src/flow/queries/masks';
+import { bitsIn, fitsWithOtherSign, isFullScale, misfitOf, storedFor } from '../src/flow/queries/misfits';
+import { demandOn, demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
 import { createRule, offer } from '../src/report/create-rule';
+import type { Code } from '../src/report/edits';
 import { isNonNumericLiteral } from '../src/report/shapes';
 import { number } from '../src/report/wording';
-import { lastName, unwrap, type CallNode } from '../src/syntax';
-import { highest, isWithin, lowest, mayBeNegative } from '../src/values/questions';
-import { wrapInto } from '../src/values/samples';
-import { INT32 } from '../src/values/value';
+import { isCall, lastName, unwrap, type CallNode, type Node } from '../src/syntax';
+import { highest, lowest, mayBeNegative } from '../src/values/questions';
+
+type Messages = 'wraps' | 'throws' | 'clamp' | 'reinterpret' | 'spell';
+
+/** The number that a literal spells, with its sign. */
+function literalValue(outer: Node): number | undefined {
+  const node = unwrap(outer);
+  const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
+  const literal = isNegated ? node.argument : node;
+  if (literal.type !== 'Literal' || typeof literal.value !== 'number') return undefined;
+  return isNegated ? -literal.value : literal.value;
+}
+
+/** Does every word hold it, or is it no number at all? This much needs neither types nor analysis. */
+function plainlyFits(node: Node): boolean {
+  const value = literalValue(node);
+  if (value !== undefined) return value >= 0 && value <= 127;
+  return isNonNumericLiteral(node) || /^(?:Object|Array|New|(?:Arrow)?Function)Expression$/.test(node.type);
+}
 
 export default createRule({
   meta: {
@@ -20,69 +39,86 @@ export default createRule({
     schema: [],
     messages: {
       wraps: '{{value}}, but `{{by}}` holds values from {{min}} to {{max}}, so it stores {{stored}}.',
-      throws: '{{value}}, and `{{by}}` throws a RangeError on a value that is not {{range}}.',
+      throws: '{{value}}, and `{{by}}` throws a RangeError on a value outside {{min}} to {{max}}.',
       clamp: 'Clamp it at {{max}} with `Math.min`.',
-      reinterpret: 'Write the same 32 bits, with `{{spelling}}`.',
+      reinterpret: 'Write the same {{bits}} bits, read with the sign that the writer takes.',
       spell: 'Write {{stored}}, the value that is stored.',
     },
   },
   create({ context, analysis, edits, say }) {
-    function check(demand: Demand | undefined): void {
+    /** The same bits, as a value that the word holds. */
+    function reinterpreted({ node, accepts }: Demand, { value, cause }: Witness): Code | undefined {
+      const bits = bitsIn(accepts);
+      const isBits =
+        cause === 'word' || (/^(?:limit|bound|constant)$/.test(cause) && fitsWithOtherSign(value, accepts));
+      if (!isBits || bits > 32) return undefined;
+      if (!mayBeNegative(accepts))
+        return bits === 32 ? edits.binary(node, '>>>', 0) : edits.binary(node, '&', `0x${'f'.repeat(bits / 4)}`);
+      return bits === 32
+        ? edits.binary(node, '|', 0)
+        : edits.binary(edits.binary(node, '<<', 32 - bits), '>>', 32 - bits);
+    }
+
+    function repairsOf(demand: Demand, found: Witness): TSESLint.SuggestionReportDescriptor<Messages>[] {
+      const { node, accepts, otherwise } = demand;
+      const max = highest(accepts);
+      if (typeof max !== 'number') return [];
+      if (isFullScale(analysis, demand, found))
+        return offer(['clamp', edits.replace(node, edits.call('Math.min', max, node)), { max }]);
+      if (otherwise === 'throws') {
+        const same = reinterpreted(demand, found);
+        return offer(['reinterpret', same && edits.replace(node, same), { bits: bitsIn(accepts) }]);
+      }
+      const stored = String(storedFor(found.value, accepts));
+      const isSameBits = literalValue(node) !== undefined && fitsWithOtherSign(found.value, accepts);
+      return offer(['spell', isSameBits && edits.replace(node, stored), { stored }]);
+    }
+
+    /** Says whether it reported. */
+    function check(demand: Demand | undefined): boolean {
       const found = demand?.role === 'word' ? misfitOf(analysis, demand) : undefined;
-      if (!demand || !found || isAllOnesMask(analysis, found.origin.node)) return;
+      if (!demand || !found) return false;
       const { node, accepts, by, otherwise } = demand;
-      // A signed word in an unsigned writer is `no-sign-mismatch`'s.
-      if (otherwise === 'throws' && !mayBeNegative(accepts) && analysis.witness(node, ['signed'])) return;
-      const [min, max] = [lowest(accepts), highest(accepts)];
-      const stored = wrapInto(found.value, accepts);
-      const isNumber = typeof max === 'number';
-      const is32 =
-        isNumber && max >= 2 ** 31 - 1 && max < 2 ** 32 && (found.cause === 'limit' || found.cause === 'word');
-      const [operator, spelling] = isWithin(accepts, INT32) ? ['|', '| 0'] : ['>>>', '>>> 0'];
-      const isLiteral = analysis.sourceOf(node) === unwrap(node) && analysis.constantOf(node) !== undefined;
       context.report({
         node,
         messageId: otherwise === 'throws' ? 'throws' : 'wraps',
         data: {
           value: say.witness(node, found),
           by,
-          min: number(min),
-          max: number(max),
-          stored: found.isExact ? number(stored) : 'only the low bits',
-          range: `from ${number(min)} to ${number(max)}`,
+          min: number(lowest(accepts)),
+          max: number(highest(accepts)),
+          stored: found.isExact ? number(storedFor(found.value, accepts)) : 'only the low bits',
         },
-        suggest: offer(
-          ['reinterpret', is32 && edits.replace(node, edits.binary(node, operator, 0)), { spelling }],
-          [
-            'clamp',
-            isNumber &&
-              !is32 &&
-              !isLiteral &&
-              found.value > max &&
-              found.cause !== 'clock' &&
-              edits.replace(node, edits.call('Math.min', max, node)),
-            { max },
-          ],
-          [
-            'spell',
-            isNumber && isLiteral && otherwise === 'wraps' && edits.replace(node, String(stored)),
-            { stored: String(stored) },
-          ],
-        ),
+        suggest: repairsOf(demand, found),
       });
+      return true;
     }
 
     function checkCall(call: CallNode): void {
       if (!mayDemand(call) || !/^(?:fill$|write|set[A-Z])/.test(lastName(call.callee) ?? '')) return;
-      check(demandOnArgument(analysis, call, 0));
-      check(demandOnArgument(analysis, call, 1));
+      for (const [index, argument] of call.arguments.slice(0, 2).entries()) {
+        if (!plainlyFits(argument)) check(demandOnArgument(analysis, call, index));
+      }
+    }
+
+    /** A table often spells bytes with either sign, so only an entry that fits neither way is a mistake. */
+    function checkEntry(entry: Node | null): boolean {
+      const value = entry ? literalValue(entry) : undefined;
+      if (!entry?.parent || value === undefined || (value >= -128 && value <= 255)) return false;
+      const demand = demandOn(analysis, { role: 'escaped', node: entry, parent: entry.parent, names: [] });
+      return demand !== undefined && !fitsWithOtherSign(value, demand.accepts) && check(demand);
     }
 
     return {
       CallExpression: checkCall,
-      AssignmentExpression(node): void {
-        if (node.operator === '=' && !isNonNumericLiteral(node.right))
-          check(demandOnStore(analysis, node.left, node.right));
+      ArrayExpression({ parent, elements }): void {
+        const name = isCall(parent) && parent.arguments.length === 1 ? lastName(parent.callee) : undefined;
+        // One report tells that the type is too narrow for the table.
+        if (name === 'from' || name?.endsWith('Array')) elements.some(checkEntry);
+      },
+      AssignmentExpression({ operator, left, right }): void {
+        if (operator === '=' && !plainlyFits(right) && !isBitOperation(right))
+          check(demandOnStore(analysis, left, right));
       },
     };
   },

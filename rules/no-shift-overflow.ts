@@ -1,10 +1,22 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { badCountOf, isClampedAfter, mayReach, zeroWidthOf } from '../src/flow/queries/shifts';
-import { isRotating } from '../src/flow/queries/masks';
+import type { Witness } from '../src/flow/analysis';
+import { isBitOperation, isRotating } from '../src/flow/queries/masks';
+import { readsBitsOnly } from '../src/flow/queries/requirements';
+import { badCountOf, isClampedAfter, mayReach, wrappedCount, zeroWidthOf } from '../src/flow/queries/shifts';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { isSimple } from '../src/report/edits';
+import { isSimple, type Code } from '../src/report/edits';
 import { operationOf, type Node, type Operation } from '../src/syntax';
 import { isShift } from '../src/values/operators';
+import { isStatedBigint } from '../src/values/questions';
+
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** The whole of `a << 40 | b << 32 | c`, for one of its parts. */
+function wholeAround(part: Node): Node {
+  let whole = part;
+  while (whole.parent?.type === 'BinaryExpression' && /^[|+]$/.test(whole.parent.operator)) whole = whole.parent;
+  return whole;
+}
 
 export default createRule({
   meta: {
@@ -16,76 +28,97 @@ export default createRule({
       constant: 'A number is shifted by its count modulo 32, so a shift by {{count}} is a shift by {{actual}}.',
       reaches: '{{value}}, and a number is shifted by its count modulo 32, so that is a shift by {{actual}}.',
       zeroWidth: 'The count is 32 when {{width}} is 0, and a shift by 32 is a shift by 0, so no bit moves.',
-      clampedAfter:
-        'The limit is applied after the shift, which turns negative or starts over once {{count}} reaches 31.',
+      clampedAfter: 'The limit is applied after the shift, which turns negative or starts over as {{count}} grows.',
       unproven: '{{count}} is not known to stay below 32, and a number is shifted by its count modulo 32.',
-      arithmetic: 'Use a power of two, which is exact up to 2^53.',
+      arithmetic: 'Multiply or divide by a power of two, which keeps the high bits.',
       specialCase: 'Give 0 when the width is 0.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function withPower(node: Node, { operator, left, right }: Operation): TSESLint.ReportFixFunction | undefined {
-      const power = edits.bare(edits.binary(2, '**', right));
-      if (node.type === 'AssignmentExpression') {
-        const quotient = edits.call('Math.floor', edits.binary(left, '/', power));
-        return operator === '<<'
-          ? edits.replace(node, edits.binary(left, '*=', power))
-          : isSimple(left)
-            ? edits.replace(node, edits.binary(left, '=', quotient))
-            : undefined;
-      }
-      if (operator !== '<<') return edits.replace(node, edits.call('Math.floor', edits.binary(left, '/', power)));
-      const product =
-        left.type === 'Literal' && left.value === 1 ? edits.binary(2, '**', right) : edits.binary(left, '*', power);
+    const reported = new Set<Node>();
+
+    const powerOfTwo = (count: Node): Code => edits.bare(edits.binary(2, '**', count));
+
+    function asQuotient(node: Node, { left, right }: Operation): Fix {
+      const quotient = edits.call('Math.floor', edits.binary(left, '/', powerOfTwo(right)));
+      if (node.type !== 'AssignmentExpression') return edits.replace(node, quotient);
+      return isSimple(left) ? edits.replace(node, edits.binary(left, '=', quotient)) : undefined;
+    }
+
+    /** None where a bit operator would cut the product down again. */
+    function asProduct(node: Node, { left, right }: Operation): Fix {
+      const isOne = left.type === 'Literal' && left.value === 1;
+      const product = isOne ? edits.binary(2, '**', right) : edits.binary(left, '*', powerOfTwo(right));
       const { parent } = node;
-      const outer = parent && operationOf(parent);
-      // Another bit operator would cut the product down again, so `high << 32 | low` is replaced as a whole.
-      if (parent?.type === 'BinaryExpression' && outer?.operator === '|' && outer.left === node) {
-        return edits.replace(parent, edits.binary(edits.bare(product), '+', edits.binary(outer.right, '>>>', 0)));
+      const join = parent?.type === 'BinaryExpression' && parent.operator === '|' ? parent : undefined;
+      if (analysis.usesOf(join ?? node).some((use) => readsBitsOnly(analysis, use))) return undefined;
+      if (node.type === 'AssignmentExpression') return edits.replace(node, edits.binary(left, '*=', powerOfTwo(right)));
+      if (!join) return edits.replace(node, product);
+      // Adding does what `|` was meant to only if the other operand lies wholly below the shifted one.
+      const low = join.left === node ? join.right : join.left;
+      if (analysis.constantOf(right) === undefined || isBitOperation(low)) return undefined;
+      const unsigned = edits.binary(low, '>>>', 0);
+      const [first, second] = join.left === node ? [product, unsigned] : [unsigned, product];
+      return edits.replace(join, edits.binary(first, '+', second));
+    }
+
+    function reportCount(node: Node, operation: Operation, found: Witness): void {
+      const whole = wholeAround(node);
+      if (reported.has(whole)) return;
+      reported.add(whole);
+      const { operator, right } = operation;
+      const repair = operator === '<<' ? asProduct : asQuotient;
+      context.report({
+        node,
+        messageId: analysis.constantOf(right) === undefined ? 'reaches' : 'constant',
+        data: { count: found.value, value: say.witness(right, found), actual: wrappedCount(found.value) },
+        suggest: offer(['arithmetic', found.value > 0 && repair(node, operation)]),
+      });
+    }
+
+    function reportZeroWidth(node: Node, value: Node, width: Node): void {
+      const bits = analysis.constantOf(value);
+      const isAllOnes = bits === -1 || bits === 0xffffffff;
+      // The width may be out of scope, or have changed, if the count was computed elsewhere.
+      const canTest = node.type === 'BinaryExpression' && isSimple(width) && width.parent === node.right;
+      const isZero = edits.binary(
+        analysis.typeNameOf(width) === 'string' ? edits.call('Number', width) : width,
+        '===',
+        0,
+      );
+      context.report({
+        node,
+        messageId: 'zeroWidth',
+        data: { width: say.code(width) },
+        suggest: offer([
+          'specialCase',
+          isAllOnes && canTest && edits.replace(node, edits.conditional(isZero, 0, node)),
+        ]),
+      });
+    }
+
+    function checkOpenCount(node: Node, operation: Operation): void {
+      const { operator, left, right } = operation;
+      const width = zeroWidthOf(analysis, left, right);
+      if (width) return reportZeroWidth(node, left, width);
+      const data = { count: say.code(right) };
+      if (operator === '<<' && isClampedAfter(analysis, node, left, right)) {
+        const suggest = offer(['arithmetic', asProduct(node, operation)]);
+        context.report({ node, messageId: 'clampedAfter', data, suggest });
+      } else if (isStrict && !isRotating(analysis, node) && mayReach(analysis, right, 32)) {
+        context.report({ node, messageId: 'unproven', data });
       }
-      return outer && /^(?:[&|^]|<<|>>>?)$/.test(outer.operator) ? undefined : edits.replace(node, product);
     }
 
     function check(node: Node): void {
       const operation = operationOf(node);
       if (!operation || !isShift(operation.operator)) return;
-      const { left, right } = operation;
-      const found = badCountOf(analysis, node, right);
-      if (found) {
-        const data = { count: found.value, value: say.witness(right, found), actual: Number(found.value) & 31 };
-        const suggest = offer(['arithmetic', found.value > 0 && withPower(node, operation)]);
-        return context.report({
-          node,
-          messageId: analysis.constantOf(right) === undefined ? 'reaches' : 'constant',
-          data,
-          suggest,
-        });
-      }
-      if (right.type === 'Literal') return;
-      const width = zeroWidthOf(analysis, left, right);
-      if (width) {
-        const isAllOnes = [-1, 0xffffffff].includes(Number(analysis.constantOf(left)));
-        const repair =
-          isAllOnes &&
-          node.type === 'BinaryExpression' &&
-          isSimple(width) &&
-          edits.replace(node, edits.conditional(edits.binary(width, '===', 0), 0, node));
-        context.report({
-          node,
-          messageId: 'zeroWidth',
-          data: { width: say.code(width) },
-          suggest: offer(['specialCase', repair]),
-        });
-      } else if (operation.operator === '<<' && isClampedAfter(analysis, node, left, right)) {
-        context.report({
-          node,
-          messageId: 'clampedAfter',
-          data: { count: say.code(right) },
-          suggest: offer(['arithmetic', withPower(node, operation)]),
-        });
-      } else if (isStrict && !isRotating(analysis, node) && mayReach(analysis, right, 32)) {
-        context.report({ node, messageId: 'unproven', data: { count: say.code(right) } });
-      }
+      const found = badCountOf(analysis, node, operation.right);
+      if (!found && operation.right.type === 'Literal') return;
+      // A bigint that is shifted by a number throws, and is `no-bigint-misuse`'s.
+      if (isStatedBigint(analysis.rangeOf(operation.left))) return;
+      if (found) reportCount(node, operation, found);
+      else checkOpenCount(node, operation);
     }
 
     return { BinaryExpression: check, AssignmentExpression: check };

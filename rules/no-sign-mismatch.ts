@@ -1,12 +1,21 @@
+import type { TSESLint } from '@typescript-eslint/utils';
 import type { Use, Witness } from '../src/flow/analysis';
 import { verdictOf } from '../src/flow/queries/comparisons';
-import { isShiftedUntilZero } from '../src/flow/queries/loops';
-import { dropsShiftedInBits, isAllOnesMask, isBitOperation, rotatesWholeWord } from '../src/flow/queries/masks';
+import { isAllOnesMask, isBitOperation } from '../src/flow/queries/masks';
 import { passedTo, testsSign } from '../src/flow/queries/requirements';
-import { unsignedMeaningOf, type UnsignedMeaning } from '../src/flow/queries/signs';
+import { sameShiftsAs, signFillingOf } from '../src/flow/queries/sign-filling';
+import { isWholeWord, signedWordOf, unsignedMeaningOf, type UnsignedMeaning } from '../src/flow/queries/signs';
 import { createRule, offer } from '../src/report/create-rule';
-import { lastName, operationOf, rewrap, type Node } from '../src/syntax';
-import { isStatedBigint, needsBit31 } from '../src/values/questions';
+import {
+  enclosing,
+  isFunction,
+  isWritten,
+  lastName,
+  operationOf,
+  rewrap,
+  type Node,
+  type Operation,
+} from '../src/syntax';
 
 export default createRule({
   meta: {
@@ -30,28 +39,30 @@ export default createRule({
       returned: '{{value}}, but the name of the function promises an unsigned result.',
       rotation: '`>>` fills the top with copies of bit 31, so this rotation sets bits that it should not.',
       untilZero: '`>>` keeps the sign, so if bit 31 of {{subject}} is set the loop never shifts it down to 0.',
-      extends: '{{value}}, and `>>` reads bit 31 as a sign, so the result is negative.',
+      checksum: '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
+      extends: '{{value}}, and `>>` reads bit 31 as a sign, so the result can be negative.',
       unsigned: 'Read the bits as unsigned with `>>> 0`.',
       zeroFill: 'Shift zeros in with `>>>`.',
     },
   },
   create({ context, analysis, edits, say }) {
+    /** The origins and the uses that have been reported. One word is one mistake, wherever it goes. */
     const reported = new Set<Node>();
 
     /** Scaling and rounding keep the sign. */
-    const keepsSign = (use: Use): boolean =>
-      use.role === 'operand'
-        ? /^[-+*/]$/.test(use.operator) && !unsignedMeaningOf(analysis, use)
-        : /^(?:Number|Math\.(?:floor|ceil|round|trunc))$/.test(passedTo(analysis, use) ?? '');
+    function keepsSign(use: Use): boolean {
+      if (use.role === 'operand') return /^[-+*/]$/.test(use.operator) && !unsignedMeaningOf(analysis, use);
+      return /^(?:Number|Math\.(?:floor|ceil|round|trunc))$/.test(passedTo(analysis, use) ?? '');
+    }
 
     function report(result: Node, use: Use, meaning: UnsignedMeaning, found: Witness): void {
       reported.add(found.origin.node).add(use.node);
-      const isUnchanged =
-        analysis.same(use.node, result) || analysis.usesOf(result).some(({ node }) => node === use.node);
-      // The value is repaired where it is made, unless it is scaled first.
-      const isSure = meaning.isCertain && isUnchanged && use.parent.type !== 'AssignmentExpression';
-      const isSum = meaning.kind === 'written' && !isUnchanged;
-      const repair = edits.unsigned(isSure || isSum ? use.node : result);
+      const isUnchanged = !isWritten(use.node) && analysis.usesOf(result).some(({ node }) => node === use.node);
+      const isSure = meaning.isCertain && isUnchanged && isWholeWord(analysis, use.node);
+      const isNearby = enclosing(result, isFunction) === enclosing(use.node, isFunction);
+      // A helper is repaired for all its callers, and a value that is scaled must be repaired before that.
+      const isRepairedAtUse = isSure || (isUnchanged ? isNearby : meaning.kind === 'written' && meaning.isCertain);
+      const repair = edits.unsigned(isRepairedAtUse ? use.node : result);
       context.report({
         node: use.node,
         messageId: meaning.kind,
@@ -61,63 +72,50 @@ export default createRule({
       });
     }
 
+    /** A comparison or a `case` that can never hold is `no-impossible-comparison`'s. */
+    function isImpossible({ parent }: Use, { other, isCertain }: UnsignedMeaning): boolean {
+      if (!other) return false;
+      return parent.type === 'SwitchStatement' ? isCertain : verdictOf(analysis, parent) !== undefined;
+    }
+
     function checkResult(result: Node): void {
-      if (
-        isBitOperation(rewrap(result).parent) ||
-        operationOf(result)?.operator === '>>>' ||
-        isAllOnesMask(analysis, result)
-      )
-        return;
+      if (isBitOperation(rewrap(result).parent) || isAllOnesMask(analysis, result)) return;
       const uses = analysis.usesOf(result, keepsSign);
       const candidates = uses.flatMap((use) => {
         const meaning = unsignedMeaningOf(analysis, use);
         return meaning ? [{ use, meaning }] : [];
       });
-      if (
-        candidates.length === 0 ||
-        uses.some((use) => testsSign(analysis, use)) ||
-        !analysis.witness(result, ['signed'])
-      )
-        return;
+      if (candidates.length === 0 || uses.some((use) => testsSign(analysis, use))) return;
+      if (!signedWordOf(analysis, result)) return;
       for (const { use, meaning } of candidates) {
-        const found = analysis.witness(use.node, ['signed'], ({ origin }) => !isAllOnesMask(analysis, origin.node));
-        // A comparison that can never hold is `no-impossible-comparison`'s.
-        if (
-          !found ||
-          reported.has(found.origin.node) ||
-          reported.has(use.node) ||
-          (meaning.other && verdictOf(analysis, use.parent))
-        )
-          continue;
-        if (use.parent.type === 'SwitchStatement' && meaning.isCertain) continue;
-        return report(result, use, meaning, found);
+        const found = signedWordOf(analysis, use.node, meaning);
+        if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;
+        if (!isImpossible(use, meaning)) return report(result, use, meaning, found);
       }
     }
 
-    function checkArithmeticShift(node: Node, subject: Node, count: Node): void {
-      if (analysis.constantOf(count) === 0 || isStatedBigint(analysis.rangeOf(node)) || !analysis.mayBeNegative(node))
-        return;
-      const flag = (messageId: 'rotation' | 'untilZero' | 'extends', data = {}): void =>
-        context.report({ node, messageId, data, suggest: offer(['zeroFill', edits.setOperator(node, '>>>')]) });
-      if (rotatesWholeWord(analysis, node)) return flag('rotation');
-      if (isShiftedUntilZero(analysis, node, subject)) return flag('untilZero', { subject: say.code(subject) });
-      if (analysis.constantOf(count) === 31 || dropsShiftedInBits(analysis, node, count)) return;
-      const found = analysis.witness(
-        subject,
-        ['limit', 'bound', 'constant'],
-        (each) =>
-          needsBit31(each.value) &&
-          (each.cause !== 'constant' || each.route === 'always') &&
-          analysis.isUnchanged(each),
-      );
-      if (found) flag('extends', { value: say.witness(subject, found) });
+    /** Both branches of a CRC's step shift the register, and mending only one would hide the other. */
+    function zeroFill(shifts: readonly Node[]): TSESLint.ReportFixFunction {
+      return (fixer) => shifts.flatMap((shift) => edits.setOperator(shift, '>>>')?.(fixer) as TSESLint.RuleFix);
+    }
+
+    function checkSignedShift(node: Node, { left, right }: Operation): void {
+      const filling = signFillingOf(analysis, node, left, right);
+      if (!filling) return;
+      const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
+      context.report({
+        node,
+        messageId: filling.kind,
+        data: { subject: say.code(left), value: filling.kind === 'extends' && say.witness(left, filling.found) },
+        suggest: offer(['zeroFill', zeroFill(shifts)]),
+      });
     }
 
     function check(node: Node): void {
       if (!isBitOperation(node)) return;
       const operation = operationOf(node);
-      if (operation?.operator === '>>') checkArithmeticShift(node, operation.left, operation.right);
-      else checkResult(node);
+      if (operation?.operator === '>>') checkSignedShift(node, operation);
+      else if (operation?.operator !== '>>>') checkResult(node);
     }
 
     return {
@@ -125,7 +123,11 @@ export default createRule({
       AssignmentExpression: check,
       UnaryExpression: check,
       CallExpression(node): void {
-        if (lastName(node.callee) === 'imul') checkResult(node);
+        const name = lastName(node.callee);
+        const [callback] = node.arguments;
+        const isReduction = (name === 'reduce' || name === 'reduceRight') && callback !== undefined;
+        if (name === 'imul' || (isReduction && /<<|\^|\| ?0|imul/.test(context.sourceCode.getText(callback))))
+          checkResult(node);
       },
     };
   },

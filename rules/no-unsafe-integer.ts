@@ -1,17 +1,33 @@
+import type { TSESLint } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
-import { assembledHighHalf, misspelledConstant, powerOf, productMayBeInexact } from '../src/flow/queries/exactness';
+import { isSurelyBigint } from '../src/flow/queries/bigint-operands';
+import { misspelledConstant, powerOf } from '../src/flow/queries/exactness';
+import { growsUnwrapped, isInexactTime, isReducedBy, isTopOfLong, losesLowBits } from '../src/flow/queries/lost-digits';
 import { isAddition, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
-import { inexactTimeOf, losesLowBits } from '../src/flow/queries/widths';
 import { wordsAround } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
 import { lastName, operationOf, rewrap, type Node, type Operation } from '../src/syntax';
-import { isComparison, isOrdering } from '../src/values/comparisons';
+import { isOrdering } from '../src/values/comparisons';
 import { isExactInteger } from '../src/values/questions';
 
 const NEEDS_EVERY_DIGIT = /\b(?:64|long|id|hash|snowflake|checksum|key)\b/;
-
 const ASKS_FOR_DOUBLE = /\b(?:number|double|float|approx\w*|unsafe|53)\b/;
+
+/** A small or fractional literal scales a quantity, unless the product comes round a loop. */
+const isEverydayFactor = (node: Node): boolean =>
+  node.type === 'Literal' && (typeof node.value !== 'number' || node.value < 1000 || !Number.isInteger(node.value));
+
+/** Could it be the `value * 256` of a loop or a callback that gathers digits? */
+function mayAccumulate(product: Node, { left, right }: Operation): boolean {
+  const isRadix = (node: Node): boolean => node.type === 'Literal' && Number(node.value) >= 16;
+  const isAdded = product.type === 'AssignmentExpression' || operationOf(product.parent ?? product)?.operator === '+';
+  return isAdded && (isRadix(left) || isRadix(right));
+}
+
+/** With an exponent, a point or a run of zeros, a literal is a magnitude. Otherwise each digit is meant. */
+const spellsEachDigit = (raw: string): boolean =>
+  /^(?:0[box]|[\d_]+$)/i.test(raw) && !raw.replaceAll('_', '').endsWith('000000');
 
 export default createRule({
   meta: {
@@ -45,66 +61,70 @@ export default createRule({
       (use.role === 'operand' && isOrdering(use.operator)) ||
       (use.role === 'argument' && /safe/i.test(lastName(use.call.callee) ?? ''));
 
-    function checkProduct(node: Node, { left, right }: Operation): void {
-      if ([left, right].some((side) => side.type === 'Literal' && typeof side.value === 'number' && side.value < 1000))
-        return;
-      const uses = analysis.usesOf(node, isAddition);
-      const wraps = uses.some((use) => readsBitsOnly(analysis, use));
-      const isReduced = wraps || uses.some((use) => use.role === 'operand' && use.operator === '%' && use.isLeft);
-      if (isReduced && losesLowBits(analysis, node, left, right)) {
-        const imul = edits.call('Math.imul', left, right);
-        const repair =
-          node.type === 'BinaryExpression' ? imul : isSimple(left) ? edits.binary(left, '=', imul) : undefined;
-        return context.report({
-          node,
-          messageId: 'product',
-          data: { product: say.code(node) },
-          suggest: offer(['imul', wraps && repair && edits.replace(node, repair)]),
-        });
-      }
-      const isExtended = (): boolean =>
-        analysis.usesOf(node).some((use) => use.role === 'operand' && use.operator === '+');
-      if (
-        (isStrict || uses.some(needsEveryDigit) || isExtended()) &&
-        !becomesBigint(uses) &&
-        inexactTimeOf(analysis, node, left, right)
-      ) {
-        context.report({ node, messageId: 'time', data: { product: say.code(node) } });
-      }
+    /** The sum that something is added to the product in. */
+    function sumWith(product: Node): Node | undefined {
+      return analysis.usesOf(product).find((use) => use.role === 'operand' && use.operator === '+')?.parent;
     }
 
-    function checkSum(node: Node, { left, right }: Operation): void {
-      const mayHoldProduct = [left, right].some(
-        (side) => side.type === 'Identifier' || operationOf(side)?.operator === '*',
-      );
-      const high = mayHoldProduct ? assembledHighHalf(analysis, node) : undefined;
-      if (!high || !productMayBeInexact(analysis, high)) return;
-      const uses = analysis.usesOf(node);
-      if (becomesBigint(uses) || uses.some(isCheck)) return;
-      const words = wordsAround(
+    function withImul(node: Node, { left, right }: Operation): TSESLint.ReportFixFunction | undefined {
+      const imul = edits.call('Math.imul', left, right);
+      if (node.type === 'BinaryExpression') return edits.replace(node, imul);
+      return isSimple(left) ? edits.replace(node, edits.binary(left, '=', imul)) : undefined;
+    }
+
+    /** Says whether it reported. */
+    function checkLowBits(node: Node, operation: Operation, uses: readonly Use[]): boolean {
+      const wraps = uses.some((use) => readsBitsOnly(analysis, use));
+      const isReduced = uses.some((use) => isReducedBy(analysis, use));
+      if (!wraps && !isReduced) return false;
+      if (!losesLowBits(analysis, node, operation) && !growsUnwrapped(analysis, node)) return false;
+      context.report({
         node,
+        messageId: 'product',
+        data: { product: say.code(node) },
+        // `Math.imul` gives another remainder, and may give a negative one.
+        suggest: offer(['imul', !isReduced && withImul(node, operation)]),
+      });
+      return true;
+    }
+
+    function checkAssembly(product: Node, uses: readonly Use[]): void {
+      const sum = sumWith(product);
+      // A bit operator on the sum is `no-int32-truncation`'s.
+      if (!sum || uses.some((use) => isCheck(use) || readsBitsOnly(analysis, use))) return;
+      const words = wordsAround(
+        sum,
         uses.flatMap(({ names }) => names),
       );
       const isNeeded = uses.some(needsEveryDigit) || (NEEDS_EVERY_DIGIT.test(words) && !ASKS_FOR_DOUBLE.test(words));
-      if (isStrict || isNeeded) context.report({ node, messageId: 'assembled', data: { high: say.code(high) } });
+      if (isStrict || isNeeded)
+        context.report({ node: sum, messageId: 'assembled', data: { high: say.code(product) } });
+    }
+
+    function checkProduct(node: Node, operation: Operation): void {
+      const isEveryday = isEverydayFactor(operation.left) || isEverydayFactor(operation.right);
+      if (isEveryday && !mayAccumulate(node, operation)) return;
+      const uses = analysis.usesOf(node, isAddition);
+      if (checkLowBits(node, operation, uses) || becomesBigint(uses)) return;
+      if (isTopOfLong(analysis, node, operation)) return checkAssembly(node, uses);
+      if (isInexactTime(analysis, node, operation) && (isStrict || uses.some(needsEveryDigit) || sumWith(node)))
+        context.report({ node, messageId: 'time', data: { product: say.code(node) } });
+    }
+
+    /** A scale needs no exactness, a mask is `no-misleading-mask`'s, and `===` with a bigint `no-bigint-misuse`'s. */
+    function isElsewhere(use: Use): boolean {
+      if (use.role !== 'operand') return false;
+      return /^[*/&^]$/.test(use.operator) || (/^[=!]==$/.test(use.operator) && isSurelyBigint(analysis, use.other));
     }
 
     function checkConstant(node: Node): void {
       const outer = rewrap(node).parent;
-      const isPart =
-        outer !== undefined &&
-        (outer.type === 'UnaryExpression' || outer.type === 'BinaryExpression') &&
-        analysis.constantOf(outer) !== undefined;
-      if (isPart && outer.type === 'UnaryExpression') return checkConstant(outer);
+      if (outer?.type === 'UnaryExpression' && outer.operator === '-') return checkConstant(outer);
       const found = misspelledConstant(analysis, node);
       if (!found || isExactInteger(found.intended)) return;
       const uses = analysis.usesOf(node, isAddition);
-      // A scale needs no exactness, and a mask is `no-misleading-mask`'s.
-      const isElsewhere = (use: Use): boolean => use.role === 'operand' && /^[*/&^]$/.test(use.operator);
       if (becomesBigint(uses) || (uses.length > 0 && uses.every(isElsewhere))) return;
-      const isCompared =
-        uses.length > 0 &&
-        uses.every((use) => use.role === 'operand' && isComparison(use.operator) && isOrdering(use.operator));
+      const isOrdered = outer?.type === 'BinaryExpression' && isOrdering(outer.operator);
       const digits = node.type === 'Literal' ? node.raw : String(found.intended);
       context.report({
         node,
@@ -112,43 +132,30 @@ export default createRule({
         data: { intended: String(found.intended), actual: String(found.actual) },
         suggest: offer([
           'bigint',
-          isCompared &&
-            uses.every(({ names }) => names.length === 0) &&
-            edits.replace(node, edits.bigint(digits, analysis.allowsBigintLiterals)),
+          isOrdered && edits.replace(node, edits.bigint(digits, analysis.allowsBigintLiterals)),
         ]),
       });
+    }
+
+    /** Is it written like `2 ** 64 - 1`? */
+    function isNextToPower({ operator, left, right }: Operation): boolean {
+      if ((operator !== '+' && operator !== '-') || right.type !== 'Literal') return false;
+      const power = left.type === 'UnaryExpression' && left.operator === '-' ? left.argument : left;
+      const mayBePower = power.type !== 'CallExpression' || lastName(power.callee) === 'pow';
+      return mayBePower && powerOf(analysis, power) !== undefined;
     }
 
     function check(node: Node): void {
       const operation = operationOf(node);
       if (operation?.operator === '*') checkProduct(node, operation);
-      else if (operation?.operator === '+') checkSum(node, operation);
-      const isOffPower =
-        operation &&
-        node.type === 'BinaryExpression' &&
-        /^[-+]$/.test(operation.operator) &&
-        operation.right.type === 'Literal';
-      if (
-        isOffPower &&
-        (operation.left.type === 'BinaryExpression' ||
-          lastName(operation.left.type === 'CallExpression' ? operation.left.callee : node) === 'pow') &&
-        powerOf(analysis, operation.left)
-      )
-        checkConstant(node);
+      else if (node.type === 'BinaryExpression' && isNextToPower(node)) checkConstant(node);
     }
 
     return {
       BinaryExpression: check,
       AssignmentExpression: check,
       Literal(node): void {
-        // With an exponent or a point, a literal is a magnitude. Written out, each digit is meant.
-        if (
-          typeof node.value === 'number' &&
-          node.value >= 2 ** 53 &&
-          /^(?:0[box]|[\d_]+$)/i.test(node.raw) &&
-          !/0{6}$/.test(node.raw.replaceAll('_', ''))
-        )
-          checkConstant(node);
+        if (typeof node.value === 'number' && node.value >= 2 ** 53 && spellsEachDigit(node.raw)) checkConstant(node);
       },
     };
   },

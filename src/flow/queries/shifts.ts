@@ -1,27 +1,66 @@
-import { operationOf, unwrap, type Node } from '../../syntax';
-import { highest, isStatedBigint, isWithin, mayBe } from '../../values/questions';
+import { wordsAround, wordsOf } from '../../names';
+import { lastName, operationOf, unwrap, type Node } from '../../syntax';
+import { isOrdering } from '../../values/comparisons';
+import { constantOf, highest, isStatedBigint, isWithin, lowest, mayBe } from '../../values/questions';
 import { INT32, type Numeric } from '../../values/value';
 import type { Analysis, Witness } from '../analysis';
+import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
-import { isInput } from '../evidence/sizes';
+import { witness } from '../evidence/witness';
+import { stepsOf } from '../relations/definitions';
 import { isBoundedByUnknown } from './exactness';
 import { isBitOperation, isRotating, isSplit } from './masks';
 import { passedTo } from './requirements';
 
+/** The sixth byte of a 32-bit varint is shifted this far. Only malformed input has one. */
+const PAST_VARINT32 = 35;
+
+/** Names for a count that grows with each failure. */
+const RETRIES = /\b(?:retr\w+|attempts?|tries|backoff|delay|fail\w*|timeout)\b/;
+/** Names for a count that is a number of bits by nature, and so is small. */
+const WIDTH = /\b(?:bits?|bpp|depth|width|log\w*|level|zoom|shift|size|order|precision)\b/;
+
 const isBadCount = (count: Numeric): boolean => typeof count === 'number' && (count >= 32 || count <= -1);
+
+/** The count that a number is really shifted by. */
+export const wrappedCount = (count: Numeric): Numeric => (typeof count === 'number' ? count & 31 : count & 31n);
+
+/** The last value of a count that is tested at the end of each round, as in `do … while (shift < 64)`. */
+function lastCountOf(analysis: Analysis, count: Node): Witness | undefined {
+  const counter = analysis.termOf(count);
+  if (counter?.kind !== 'merge' || !counter.loop) return undefined;
+  const { belief } = analysis.file;
+  const [entry, ...later] = counter.inputs;
+  const [step, ...others] = new Set(stepsOf(Path.at(analysis.file, undefined).relations, counter));
+  const start = entry && constantOf(belief.at(entry));
+  if (typeof start !== 'number' || step === undefined || step <= 0 || others.length > 0) return undefined;
+  const limit = Number(highest(belief.joinOf(later)));
+  const last = start + Math.floor((limit - start) / step) * step;
+  const isReached = last > PAST_VARINT32 && last < 2 ** 16 && mayBe(analysis.likelyRangeOf(count), last);
+  return isReached && !isBoundedByUnknown(analysis, count)
+    ? witness('bound', last, counter, { route: 'branch' })
+    : undefined;
+}
+
+/** A rotation, a bit of the word that `count >>> 5` picks, and a branch for the upper word count modulo 32 on purpose. */
+function isMeantToWrap(analysis: Analysis, shift: Node, count: Node, { cause }: Witness): boolean {
+  return (
+    (cause === 'bound' && lowest(analysis.likelyRangeOf(count)) === 32 && isLeftShift(shift)) ||
+    isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5)) ||
+    isRotating(analysis, shift)
+  );
+}
+
+const isLeftShift = (shift: Node): boolean => operationOf(shift)?.operator === '<<';
 
 /** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */
 export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
   if (count.type === 'Literal' && !(typeof count.value === 'number' && isBadCount(count.value))) return undefined;
-  const found = analysis.witness(
-    count,
-    ['constant', 'bound'],
-    ({ value, route, cause }) => isBadCount(value) && (route !== 'branch' || (cause === 'bound' && value > 0)),
-  );
+  const isCertain = ({ value, route, cause }: Witness): boolean =>
+    isBadCount(value) && (route !== 'branch' || (cause === 'bound' && value > 0));
+  const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found || analysis.constantOf(count) !== undefined) return found;
-  // A rotation, and a bit of a word that `count >>> 5` picks, count modulo 32 on purpose.
-  const picksWord = isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5));
-  return picksWord || isRotating(analysis, shift) ? undefined : found;
+  return isMeantToWrap(analysis, shift, count, found) ? undefined : found;
 }
 
 /** For a mask such as `~0 << (32 - prefix)`: the `prefix`, if nothing keeps it from being 0. */
@@ -49,12 +88,18 @@ export function mayReach(analysis: Analysis, count: Node, limit: number): boolea
   return !isStatedBigint(range) && highest(range) >= limit && !isBoundedByUnknown(analysis, count);
 }
 
-/** Is the result of `1 << n` capped by `Math.min`, which shows that `n` is expected to grow past any limit? */
+/** Is the result of `1 << n` capped afterwards, which shows that `n` is expected to grow past any limit? */
 export function isClampedAfter(analysis: Analysis, shift: Node, value: Node, count: Node): boolean {
-  if (analysis.constantOf(count) !== undefined || !/^(?:Literal|Identifier|MemberExpression)$/.test(value.type))
-    return false;
+  if (analysis.constantOf(count) !== undefined) return false;
+  const countWords = wordsOf(lastName(count)).join(' ');
   const uses = analysis.usesOf(shift, (use) => use.role === 'operand' && use.operator === '*');
-  return uses.some((use) => passedTo(analysis, use) === 'Math.min') && mayReach(analysis, count, 32);
+  const isCapped = uses.some((use) => passedTo(analysis, use) === 'Math.min');
+  const isCompared = uses.some((use) => use.role === 'operand' && isOrdering(use.operator) && use.names.length > 0);
+  if (!isCapped && !isCompared) return false;
+  const names = uses.flatMap((use) => use.names);
+  const isBackoff = RETRIES.test(`${countWords} ${wordsAround(shift, names)}`);
+  const isPower = isCapped && analysis.constantOf(value) !== undefined && !WIDTH.test(countWords);
+  return (isBackoff || isPower) && mayReach(analysis, count, 32);
 }
 
 /** For `x | 0` and `~~x`: the `x`. */

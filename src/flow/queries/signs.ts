@@ -1,9 +1,11 @@
 import { describedAs, saysSigned, saysUnsigned } from '../../names';
 import { enclosing, isFunction, operationOf, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
-import { isPowerOfTwo, mayBeNegative, needsBit31 } from '../../values/questions';
-import type { Analysis, Use } from '../analysis';
+import { highest, isPowerOfTwo, isWithin, mayBeFractional, mayBeNegative, needsBit31 } from '../../values/questions';
+import { INT32, join, UINT32 } from '../../values/value';
+import type { Analysis, Use, Witness } from '../analysis';
 import { assembledHighHalf } from './exactness';
+import { isAllOnesMask } from './masks';
 import { demandOn, isAddition, passedTo, readsBitsOnly } from './requirements';
 
 /** A use that only makes sense of a value that is not negative. */
@@ -16,11 +18,12 @@ export interface UnsignedMeaning {
   readonly by?: string;
 }
 
-const isInSignedCode = (node: Node): boolean => saysSigned(describedAs(enclosing(node, isFunction)));
-function ofComparison(
-  analysis: Analysis,
-  { operator, other, node }: Use & { role: 'operand' },
-): UnsignedMeaning | undefined {
+type Operand = Use & { role: 'operand' };
+
+/** Does the name of the function around the node say that it deals in signed values? */
+export const isInSignedCode = (node: Node): boolean => saysSigned(describedAs(enclosing(node, isFunction)));
+
+function ofComparison(analysis: Analysis, { operator, other, node }: Operand): UnsignedMeaning | undefined {
   const constant = analysis.constantOf(other);
   const isWord = analysis.witness(other, ['constant', 'limit'], ({ value }) => needsBit31(value)) !== undefined;
   if (isWord && !analysis.witness(other, ['signed']))
@@ -32,22 +35,25 @@ function ofComparison(
     constant === undefined ? analysis.measuredBy(other) !== undefined : constant > 0 && !isInSignedCode(node);
   return isFlagTest || isLimit ? { kind: 'ordered', isCertain: false, other } : undefined;
 }
-function ofArithmetic(analysis: Analysis, use: Use & { role: 'operand' }): UnsignedMeaning | undefined {
-  const goesOn = (): Use[] => analysis.usesOf(use.parent);
-  if (use.operator === '+') {
-    const high = assembledHighHalf(analysis, use.parent);
-    const isLowHalf = high !== undefined && analysis.sourceOf(use.other) === high;
-    return isLowHalf && !goesOn().some((next) => readsBitsOnly(analysis, next))
-      ? { kind: 'widened', isCertain: false }
-      : undefined;
-  }
-  // Room is made below the value for more bits. The high word of a 64-bit number, though, is meant to carry the sign.
-  const scale = use.operator === '*' ? analysis.constantOf(use.other) : undefined;
-  if (!isPowerOfTwo(scale) || scale === undefined || scale >= 2 ** 32 || isInSignedCode(use.node)) return undefined;
-  const isExtended = goesOn().some((next) => next.role === 'operand' && next.operator === '+');
-  return isExtended && !analysis.usesOf(use.parent, isAddition).some((next) => readsBitsOnly(analysis, next))
-    ? { kind: 'widened', isCertain: false }
-    : undefined;
+
+/** Is the value the low half of `high * 2 ** 32 + low`? */
+function isLowHalf(analysis: Analysis, { parent, other }: Operand): boolean {
+  const high = assembledHighHalf(analysis, parent);
+  return high !== undefined && analysis.sourceOf(other) === high;
+}
+
+/** Is room made below the value for more bits? The high word of a 64-bit number, though, is meant to carry the sign. */
+function isMovedUp(analysis: Analysis, { node, parent, other }: Operand): boolean {
+  const scale = analysis.constantOf(other);
+  if (scale === undefined || !isPowerOfTwo(scale) || scale >= 2 ** 32 || isInSignedCode(node)) return false;
+  return analysis.usesOf(parent).some((next) => next.role === 'operand' && next.operator === '+');
+}
+
+function ofArithmetic(analysis: Analysis, use: Operand): UnsignedMeaning | undefined {
+  const isWidened = use.operator === '+' ? isLowHalf(analysis, use) : use.operator === '*' && isMovedUp(analysis, use);
+  if (!isWidened || analysis.usesOf(use.parent, isAddition).some((next) => readsBitsOnly(analysis, next)))
+    return undefined;
+  return { kind: 'widened', isCertain: false };
 }
 
 function ofBigint(analysis: Analysis, call: Node): UnsignedMeaning | undefined {
@@ -57,10 +63,19 @@ function ofBigint(analysis: Analysis, call: Node): UnsignedMeaning | undefined {
       : /^BigInt\.as/.test(passedTo(analysis, use) ?? '');
   if (analysis.constantOf(call) !== undefined) return undefined;
   const uses = analysis.usesOf(call);
-  const isLowHalf = uses.some((use) => use.role === 'operand' && /^[|+]$/.test(use.operator));
-  return uses.some(isHandled) || (isInSignedCode(call) && !isLowHalf)
-    ? undefined
-    : { kind: 'bigint', isCertain: false };
+  const isJoined = uses.some((use) => use.role === 'operand' && /^[|+]$/.test(use.operator));
+  if (uses.some(isHandled) || (isInSignedCode(call) && !isJoined)) return undefined;
+  return { kind: 'bigint', isCertain: false };
+}
+
+function ofArgument(analysis: Analysis, use: Use & { role: 'argument' }): UnsignedMeaning | undefined {
+  if (passedTo(analysis, use) === 'BigInt') return ofBigint(analysis, use.call);
+  const demand = demandOn(analysis, use);
+  if (!demand || mayBeNegative(demand.accepts)) return undefined;
+  const { by, role, otherwise, accepts } = demand;
+  if (role !== 'word') return { kind: role === 'time' ? 'time' : 'size', isCertain: false, by };
+  // A narrower writer throws on the unsigned reading too.
+  return otherwise === 'throws' ? { kind: 'written', isCertain: isWithin(UINT32, accepts), by } : undefined;
 }
 
 export function unsignedMeaningOf(analysis: Analysis, use: Use): UnsignedMeaning | undefined {
@@ -68,22 +83,39 @@ export function unsignedMeaningOf(analysis: Analysis, use: Use): UnsignedMeaning
     case 'operand':
       return isComparison(use.operator) ? ofComparison(analysis, use) : ofArithmetic(analysis, use);
     case 'object': {
-      const radix =
-        use.key === 'toString' && use.call?.arguments[0] ? analysis.constantOf(use.call.arguments[0]) : undefined;
-      return isPowerOfTwo(radix) ? { kind: 'printed', isCertain: false } : undefined;
+      const radix = use.key === 'toString' ? use.call?.arguments[0] : undefined;
+      return radix && isPowerOfTwo(analysis.constantOf(radix)) ? { kind: 'printed', isCertain: false } : undefined;
     }
     case 'returned':
       return saysUnsigned(describedAs(use.from)) ? { kind: 'returned', isCertain: false } : undefined;
-    case 'argument': {
-      if (passedTo(analysis, use) === 'BigInt') return ofBigint(analysis, use.call);
-      const demand = demandOn(analysis, use);
-      if (!demand || mayBeNegative(demand.accepts)) return undefined;
-      const { by } = demand;
-      if (demand.role === 'word')
-        return demand.otherwise === 'throws' ? { kind: 'written', isCertain: true, by } : undefined;
-      return { kind: demand.role === 'time' ? 'time' : 'size', isCertain: false, by };
-    }
+    case 'argument':
+      return ofArgument(analysis, use);
     default:
       return undefined;
   }
+}
+
+/**
+ * Is it a shift that only an unlikely count takes to bit 31? Nothing is known of a count that may be 32 or more, and
+ * no size is `1 << 31`.
+ */
+function needsUnlikelyCount(analysis: Analysis, shift: Node, meaning: UnsignedMeaning | undefined): boolean {
+  const operation = operationOf(shift);
+  if (operation?.operator !== '<<' || analysis.constantOf(operation.right) !== undefined) return false;
+  const isPowerAsSize = meaning?.kind === 'size' && analysis.constantOf(operation.left) !== undefined;
+  return isPowerAsSize || highest(analysis.likelyRangeOf(operation.right)) >= 32;
+}
+
+/** A negative value that a bit operator gives the expression. The mask `0xffffffff` is `no-misleading-mask`'s. */
+export function signedWordOf(analysis: Analysis, node: Node, meaning?: UnsignedMeaning): Witness | undefined {
+  const isEvidence = ({ cause, origin }: Witness): boolean =>
+    cause === 'signed' && !needsUnlikelyCount(analysis, origin.node, meaning) && !isAllOnesMask(analysis, origin.node);
+  // Asking for bounds makes the search read the limits of loops, which say how far `byte << (8 * i)` goes.
+  return analysis.witness(node, ['signed', 'bound'], isEvidence);
+}
+
+/** Is it certain to be a 32-bit integer, so that `>>> 0` changes nothing but its sign? */
+export function isWholeWord(analysis: Analysis, node: Node): boolean {
+  const range = analysis.rangeOf(node);
+  return range.also === 0 && !range.bigints && !mayBeFractional(range) && isWithin(range, join(INT32, UINT32));
 }

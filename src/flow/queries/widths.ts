@@ -1,148 +1,97 @@
-import { unwrap, type Node } from '../../syntax';
+import { wordsAround } from '../../names';
+import { operationOf, unwrap, type Node } from '../../syntax';
 import {
   fitsIn32Bits,
   highest,
-  isBetweenBounds,
   isExactInteger,
   isPowerOfTwo,
-  lowest,
-  mayBeNegative,
+  isStatedBigint,
+  isWithin,
   needsBit31,
 } from '../../values/questions';
-import type { Analysis, Witness } from '../analysis';
-import { productMayBeInexact } from './exactness';
-import { isBitOperation } from './masks';
-import type { Demand } from './requirements';
+import { INT32 } from '../../values/value';
+import type { Analysis, Use, Witness } from '../analysis';
+import { isBitOperation, isSplit } from './masks';
+
+/** Values for which any 32 bits will do. */
+const ANY_BITS = /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw)\b/;
 
 /** Is the origin itself wider than 32 bits? Sums and products of words that pass 32 bits are wrapped on purpose. */
-function startsWide({ file }: Analysis, { cause, origin, route }: Witness): boolean {
+function startsWide(analysis: Analysis, { cause, origin, route }: Witness): boolean {
+  const { belief, typing } = analysis.file;
   if (cause === 'clock' || cause === 'assembled') return true;
   if (cause === 'constant' && route !== 'always') return false;
-  return !fitsIn32Bits(highest(file.belief.rangeOf(origin))) && highest(file.belief.rangeOf(origin)) < Infinity;
+  if (analysis.builtinOf(origin.node)?.name === 'Math.random') return true;
+  // That a length or a position is a safe integer is no sign that it is ever large.
+  if (cause === 'bound' && origin.kind !== 'binary' && !typing.declaredRange(origin)) return false;
+  const range = belief.rangeOf(origin);
+  // A bigint that a number cannot hold is `no-lossy-bigint-to-number`'s.
+  if (isStatedBigint(range) && !isExactInteger(highest(range))) return false;
+  return !fitsIn32Bits(highest(range)) && highest(range) < Infinity;
 }
 
 /** A number that is known to need more than 32 bits. */
 export function wideValueOf(analysis: Analysis, node: Node): Witness | undefined {
-  if (
-    isBitOperation(unwrap(node)) ||
-    (node.type === 'Literal' && typeof node.value === 'number' && fitsIn32Bits(node.value))
-  )
-    return undefined;
-  const isWide = ({ value }: Witness): boolean => typeof value === 'number' && !fitsIn32Bits(value);
-  const found = analysis.witness(
-    node,
-    ['clock', 'assembled', 'constant'],
-    (each) => isWide(each) && startsWide(analysis, each),
-  );
-  if (found) return found;
-  const isRandom = ({ origin }: Witness): boolean => analysis.builtinOf(origin.node)?.name === 'Math.random';
-  return analysis.witness(
-    node,
-    ['limit', 'bound'],
-    (each) => isWide(each) && (startsWide(analysis, each) || isRandom(each)),
-  );
-}
-
-/** Below this, a factor times any 32-bit word stays exact. */
-const EXACT_FACTOR = 2 ** 21;
-/** From here up, an odd factor is a hash's: it loses bits on all but small inputs. */
-const HASH_FACTOR = 2 ** 26;
-
-/** Does a product of 32-bit words pass 2^53, so that its low bits are lost? */
-export function losesLowBits(analysis: Analysis, product: Node, left: Node, right: Node): boolean {
-  const isWord = (node: Node): boolean =>
-    analysis.witness(
-      node,
-      ['word', 'limit', 'bound', 'constant'],
-      ({ value }) => typeof value === 'number' && Number.isInteger(value) && Math.abs(value) >= 2 ** 30,
-    ) !== undefined;
-  const [factor, other] =
-    analysis.constantOf(right) === undefined ? [analysis.constantOf(left), right] : [analysis.constantOf(right), left];
-  if (
-    factor !== undefined &&
-    (typeof factor !== 'number' || !Number.isInteger(factor) || Math.abs(factor) < EXACT_FACTOR || factor % 2 === 0)
-  )
-    return false;
-  if (!productMayBeInexact(analysis, product)) return false;
-  if (factor === undefined) return isWord(left) && isWord(right);
-  return isWord(other) || (Math.abs(factor) >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
-}
-
-/** A time in units so small that a double no longer holds each of them. */
-export function inexactTimeOf(analysis: Analysis, product: Node, left: Node, right: Node): Witness | undefined {
-  const scale = analysis.constantOf(right) ?? analysis.constantOf(left);
-  if (typeof scale !== 'number' || scale < 1000 || isPowerOfTwo(scale)) return undefined;
-  return analysis.witness(product, ['clock'], ({ value }) => !isExactInteger(value));
-}
-
-/** A value that does not fit the word that it is stored in, and is not meant to wrap. */
-export function misfitOf(analysis: Analysis, { node, accepts, otherwise }: Demand): Witness | undefined {
-  const [min, max] = [lowest(accepts), highest(accepts)];
-  const isPastEnd = (value: Witness['value']): boolean => Number(value) === Number(max) + 1 && isExactInteger(max);
-  const isBits = isBitOperation(analysis.sourceOf(node));
-  if (otherwise === 'clamps' || (otherwise === 'wraps' && isBits)) return undefined;
-  return analysis.witness(node, ['constant', 'bound', 'limit', 'word', 'clock', 'miss', 'underflow'], (found) => {
-    const { value, cause, origin, route } = found;
-    if (isBetweenBounds(typeof value === 'number' && otherwise === 'wraps' ? Math.trunc(value) : value, accepts))
-      return false;
-    const isUnchanged = analysis.isUnchanged(found);
-    switch (cause) {
-      case 'constant':
-        // The same bits with the other sign, as in a table of hash constants, are meant.
-        if (otherwise === 'wraps' && mayBeNegative(accepts) && value > 0 && value <= 2 * Number(max) + 1)
-          return isPastEnd(value) && !isUnchanged;
-        return otherwise === 'throws'
-          ? route !== 'branch' || isUnchanged
-          : isUnchanged && route !== 'firstRound' && (value < 0 || analysis.constantOf(node) !== undefined);
-      case 'bound':
-        return otherwise === 'throws'
-          ? isUnchanged || isPastEnd(value)
-          : isPastEnd(value) && !isUnchanged && isScaled(analysis, node);
-      case 'limit':
-        if (isPastEnd(value) && analysis.builtinOf(origin.node)?.isPure) return true;
-        return (
-          otherwise === 'throws' &&
-          isUnchanged &&
-          (needsBit31(value) || value <= 2 * Number(max) + 1) &&
-          value >= 2 * Number(min) - Number(max) - 1
-        );
-      case 'word':
-        return otherwise === 'throws' && value > max && max >= 2 ** 31 - 1;
-      case 'clock':
-        return otherwise === 'throws' || isUnchanged;
-      default:
-        return otherwise === 'throws' || cause === 'miss';
-    }
-  });
-}
-
-/** Is the value a product, perhaps rounded or clamped, as a sample that is scaled to full range is? */
-function isScaled(analysis: Analysis, node: Node, depth = 0): boolean {
-  const source = analysis.sourceOf(node);
-  if (source.type === 'CallExpression')
-    return (
-      depth < 4 &&
-      analysis.builtinOf(source)?.isPure === true &&
-      (/^Math\.min$/.test(analysis.builtinOf(source)?.name ?? '') ||
-        source.arguments.some((argument) => isScaled(analysis, argument, depth + 1)))
-    );
+  const isNarrowLiteral = node.type === 'Literal' && typeof node.value === 'number' && fitsIn32Bits(node.value);
+  if (isNarrowLiteral || isBitOperation(unwrap(node))) return undefined;
+  const isWide = (found: Witness): boolean =>
+    typeof found.value === 'number' && !fitsIn32Bits(found.value) && startsWide(analysis, found);
   return (
-    source.type === 'ConditionalExpression' ||
-    ((source.type === 'BinaryExpression' || source.type === 'AssignmentExpression') && source.operator.startsWith('*'))
+    analysis.witness(node, ['clock', 'assembled', 'constant'], isWide) ??
+    analysis.witness(node, ['limit', 'bound'], isWide)
   );
+}
+
+/** Is it a number that nothing shows to fit in a signed word, and no word that is wrapped on purpose? */
+export function mayBeWide(analysis: Analysis, truncation: Node, operand: Node): boolean {
+  const likely = analysis.likelyRangeOf(operand);
+  return (
+    !isStatedBigint(likely) &&
+    !isWithin(likely, INT32) &&
+    !analysis.witness(operand, ['word', 'signed', 'limit']) &&
+    !analysis.witness(truncation, ['word'])
+  );
+}
+
+/** Are only the low bits of the operand wanted: for a seed, for mixing, or because the high ones are taken apart? */
+export function wantsLowBits(analysis: Analysis, operation: Node, operand: Node): boolean {
+  const uses = analysis.usesOf(operation);
+  const operator = operationOf(operation)?.operator;
+  const words = wordsAround(
+    operation,
+    uses.flatMap(({ names }) => names),
+  );
+  // Any bits make an id, but one that is shifted up has fields, and the high one is meant to be kept.
+  if (ANY_BITS.test(words) || (operator !== '<<' && /\bid\b/.test(words))) return true;
+  const takesLowBits = (use: Use): boolean =>
+    use.role === 'operand' && (use.operator === '^' || (use.operator === '&' && !operator?.startsWith('>')));
+  if (uses.length > 0 && uses.every(takesLowBits)) return true;
+  return isSplit(analysis, operand, (by, amount) => by === '/' && amount >= 2 ** 16 && isPowerOfTwo(amount));
 }
 
 /** Is it `high << n | low` on two whole words, which have no room beside each other? */
-export function joinsWholeWords(analysis: Analysis, shift: Node, high: Node, count: Node): Witness | undefined {
+export function joinsWholeWords(analysis: Analysis, shift: Node, high: Node, count: Node): boolean {
   const { parent } = shift;
-  if (parent?.type !== 'BinaryExpression' || parent.operator !== '|' || !(Number(analysis.constantOf(count)) >= 16))
-    return undefined;
-  const wholeWord = (node: Node): Witness | undefined =>
+  if (parent?.type !== 'BinaryExpression' || parent.operator !== '|') return false;
+  if (Number(analysis.constantOf(count) ?? 0) < 16) return false;
+  const isWholeWord = (node: Node): boolean =>
     analysis.witness(
       node,
       ['limit'],
       (found) => needsBit31(found.value) && found.isExact && analysis.isUnchanged(found),
-    );
+    ) !== undefined;
   const low = parent.left === shift ? parent.right : parent.left;
-  return !isBitOperation(low) && wholeWord(low) ? wholeWord(high) : undefined;
+  return !isBitOperation(low) && isWholeWord(low) && isWholeWord(high);
+}
+
+/** Is it a mask such as `~1023`, which clears low bits and is meant to keep all the others? */
+export function keepsHighBits(analysis: Analysis, mask: Node): boolean {
+  const source = analysis.sourceOf(mask);
+  return source.type === 'UnaryExpression' && Number(analysis.constantOf(mask)) < 0;
+}
+
+/** Is it a quantity such as `4 << 30`, written in decimal, that does not fit in a word? */
+export function overflowsWord(amount: Node, count: Node): boolean {
+  if (amount.type !== 'Literal' || count.type !== 'Literal' || !/^[1-9]\d{0,3}$/.test(amount.raw)) return false;
+  return typeof count.value === 'number' && count.value < 32 && !fitsIn32Bits(Number(amount.raw) * 2 ** count.value);
 }

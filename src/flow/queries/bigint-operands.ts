@@ -1,0 +1,32 @@
+import type { Node } from '../../syntax';
+import { isBigint, isNumber, mayBeNegative, wordWidth } from '../../values/questions';
+import type { Analysis, Use } from '../analysis';
+import { isTypeChecked } from '../ranges/guesses';
+import { demandOn, passedTo } from './requirements';
+
+/**
+ * Where a mix of bigints and numbers is worth looking for, given that each look may be a call to the type checker.
+ * In a file that never spells a bigint, one can only come from a type. TypeScript then rejects the mix itself, and in
+ * JavaScript the usual one has a number literal.
+ */
+export function whereMixesOccur({ file, spellsBigints }: Analysis): 'anywhere' | 'besideLiterals' | 'nowhere' {
+  if (spellsBigints) return 'anywhere';
+  return file.checker && !isTypeChecked(file) ? 'besideLiterals' : 'nowhere';
+}
+
+export const isSurelyBigint = (analysis: Analysis, node: Node): boolean => isBigint(analysis.rangeOf(node));
+export const isSurelyNumber = (analysis: Analysis, node: Node): boolean => isNumber(analysis.rangeOf(node));
+
+/** For `~word` on an unsigned bigint whose result is not cut to a width again: the bits of the word. */
+export function unboundedComplementOf(analysis: Analysis, complement: Node, word: Node): number | undefined {
+  const range = analysis.likelyRangeOf(word);
+  if (!isBigint(range) || mayBeNegative(range) || analysis.constantOf(word) !== undefined) return undefined;
+  const goesOn = (use: Use): boolean => use.role === 'operand' && /^(?:[-+|^]|<<)$/.test(use.operator);
+  const isSettled = (use: Use): boolean =>
+    (use.role === 'operand' && use.operator === '&') ||
+    use.role === 'unary' ||
+    /^BigInt\.as/.test(passedTo(analysis, use) ?? '') ||
+    demandOn(analysis, use)?.otherwise === 'wraps' ||
+    (use.role === 'returned' && !use.isPublic);
+  return analysis.usesOf(complement, goesOn).every(isSettled) ? undefined : wordWidth(range);
+}

@@ -1,0 +1,76 @@
+import { type Node, type Operation } from '../../syntax';
+import { highest, isExactInteger, isPowerOfTwo } from '../../values/questions';
+import type { Analysis, Use } from '../analysis';
+import { Path } from '../evidence/path';
+import { accumulationOf, type Accumulation } from '../evidence/words';
+import { isBoundedByUnknown, productMayBeInexact } from './exactness';
+
+/** Below this, a factor times any 32-bit word stays exact. */
+const EXACT_FACTOR = 2 ** 21;
+/** From here up, an odd factor is a hash's: it loses bits on all but small inputs. */
+const HASH_FACTOR = 2 ** 26;
+/** Two values of this size have a product past 2^53. */
+const LARGE = 2 ** 27;
+/** Below this, a modulus picks a digit or a day, and is no sign of a generator or a hash. */
+const HASH_MODULUS = 2 ** 16;
+
+/** The customary multipliers of string hashes. With another, the loop may read a short number in that base. */
+const HASH_RADIXES = new Set([17, 31, 33, 37, 53, 101, 127, 131, 257, 65599]);
+
+/** The constant factor of a product, if it has one, and the other. */
+function factorsOf(analysis: Analysis, { left, right }: Operation): { scale: unknown; other: Node } {
+  const scale = analysis.constantOf(right);
+  return scale === undefined ? { scale: analysis.constantOf(left), other: right } : { scale, other: left };
+}
+
+function accumulationAt(analysis: Analysis, product: Node): Accumulation | undefined {
+  const term = analysis.termOf(product);
+  return term && accumulationOf(term, Path.at(analysis.file, undefined));
+}
+
+/** Is the value reduced by a modulus that makes its last digits matter? */
+export function isReducedBy(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || use.operator !== '%' || !use.isLeft) return false;
+  return (analysis.constantOf(use.other) ?? Infinity) >= HASH_MODULUS;
+}
+
+/** Is it the `hash * 31` of a loop that never wraps the hash, which then passes 2^53 after a few rounds? */
+export function growsUnwrapped(analysis: Analysis, product: Node): boolean {
+  const gathered = accumulationAt(analysis, product);
+  return gathered !== undefined && HASH_RADIXES.has(gathered.radix) && gathered.bits > 53;
+}
+
+/** Does a product of large integers pass 2^53, so that its low bits are lost? */
+export function losesLowBits(analysis: Analysis, product: Node, operation: Operation): boolean {
+  const isLarge = (node: Node): boolean =>
+    analysis.witness(
+      node,
+      ['word', 'limit', 'bound', 'constant'],
+      ({ value }) => typeof value === 'number' && Number.isInteger(value) && Math.abs(value) >= LARGE,
+    ) !== undefined;
+  const { scale, other } = factorsOf(analysis, operation);
+  if (scale === undefined)
+    return isLarge(operation.left) && isLarge(operation.right) && productMayBeInexact(analysis, product);
+  const size = typeof scale === 'number' ? Math.abs(scale) : 0;
+  if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return false;
+  return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
+}
+
+/** Is it a time in units so small that a double no longer holds each of them? */
+export function isInexactTime(analysis: Analysis, product: Node, operation: Operation): boolean {
+  const { scale } = factorsOf(analysis, operation);
+  if (typeof scale !== 'number' || scale < 1000 || isPowerOfTwo(scale)) return false;
+  return analysis.witness(product, ['clock'], ({ value }) => !isExactInteger(value)) !== undefined;
+}
+
+/** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
+export function isTopOfLong(analysis: Analysis, product: Node, operation: Operation): boolean {
+  const { scale, other } = factorsOf(analysis, operation);
+  if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
+  const gathered = accumulationAt(analysis, product);
+  if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;
+  if (scale !== 2 ** 32 && scale !== 2 ** 56) return false;
+  // A test of the upper end alone shows that the author has seen to it.
+  const most = highest(analysis.likelyRangeOf(product));
+  return most > 0 && !isExactInteger(most) && !isBoundedByUnknown(analysis, other);
+}

@@ -1,0 +1,117 @@
+import { operationOf, type Node } from '../../syntax';
+import { highest, isBetweenBounds, isPowerOfTwo, lowest, mayBeNegative, needsBit31 } from '../../values/questions';
+import { wrapInto } from '../../values/samples';
+import type { Numeric, Value } from '../../values/value';
+import type { Analysis, Cause, Witness } from '../analysis';
+import { witness } from '../evidence/witness';
+import { isAllOnesMask, isBitOperation, isSplit } from './masks';
+import type { Demand } from './requirements';
+
+const CAUSES: readonly Cause[] = ['constant', 'bound', 'limit', 'word', 'clock', 'miss', 'underflow'];
+
+const isPastEnd = (value: Numeric, word: Value): boolean =>
+  word.numbers !== undefined && value === word.numbers.max + 1;
+
+export const bitsIn = (word: Value): number => Math.round(Math.log2(Number(highest(word)) - Number(lowest(word)) + 1));
+
+/** Do the bits of the value fit the word, if only they are read with the other sign? */
+export function fitsWithOtherSign(value: Numeric, word: Value): boolean {
+  const bits = bitsIn(word);
+  return value >= -(2 ** (bits - 1)) && value < 2 ** bits;
+}
+
+/** Is the value a product, perhaps rounded, as a sample that is scaled to full range is? */
+function isScaled(analysis: Analysis, node: Node, depth = 0): boolean {
+  const source = analysis.sourceOf(node);
+  if (source.type === 'CallExpression') {
+    const isPure = depth < 4 && analysis.builtinOf(source)?.isPure === true;
+    return isPure && source.arguments.some((argument) => isScaled(analysis, argument, depth + 1));
+  }
+  return source.type === 'ConditionalExpression' || operationOf(source)?.operator === '*';
+}
+
+/** Is the value one past the maximum because full scale is, so that clamping it loses next to nothing? */
+export const isFullScale = (analysis: Analysis, { node, accepts }: Demand, { value, cause }: Witness): boolean =>
+  cause !== 'constant' && isPastEnd(value, accepts) && isScaled(analysis, node);
+
+/** Does a clamp or a loop's limit let through one value too many? A test that does may mean 0 to stand for it. */
+function isOffByOne(analysis: Analysis, { node, accepts }: Demand, { value, origin, cause }: Witness): boolean {
+  if (!isPastEnd(value, accepts)) return false;
+  if (cause === 'constant') return analysis.sourceOf(node).type === 'ConditionalExpression';
+  return origin.kind === 'merge' || analysis.builtinOf(origin.node)?.name === 'Math.min';
+}
+
+/** For a store that wraps, only what cannot be meant to wrap is a mistake. */
+function wrapsByMistake(analysis: Analysis, demand: Demand, found: Witness): boolean {
+  const { node, accepts } = demand;
+  const { value, cause, route } = found;
+  const isUnchanged = analysis.isUnchanged(found);
+  switch (cause) {
+    case 'constant':
+      if (isOffByOne(analysis, demand, found)) return true;
+      // The same bits with the other sign, as in a table of hash constants, are meant.
+      if (value > 0 && fitsWithOtherSign(value, accepts)) return isPastEnd(value, accepts) && !isUnchanged;
+      // Nothing reads a DataView back as it does an array, so there a negative constant is a way to spell the bits.
+      if (value < 0 && demand.by.startsWith('set') && fitsWithOtherSign(value, accepts)) return false;
+      return isUnchanged && route !== 'firstRound' && (value < 0 || analysis.constantOf(node) !== undefined);
+    case 'bound':
+      return isOffByOne(analysis, demand, found) || (!isUnchanged && isFullScale(analysis, demand, found));
+    case 'limit':
+      return isPastEnd(value, accepts) && analysis.builtinOf(found.origin.node)?.isPure === true;
+    case 'clock':
+      return isUnchanged;
+    default:
+      return cause === 'miss';
+  }
+}
+
+/** For a writer that throws, a value is left out only where it may well never occur. */
+function throwsByMistake(analysis: Analysis, { accepts }: Demand, found: Witness): boolean {
+  const { value, cause, route, origin } = found;
+  const isUnchanged = analysis.isUnchanged(found);
+  switch (cause) {
+    case 'constant':
+      return route !== 'branch' || isUnchanged;
+    case 'bound':
+      return isUnchanged || isPastEnd(value, accepts);
+    case 'limit':
+      if (isPastEnd(value, accepts) && analysis.builtinOf(origin.node)?.isPure) return true;
+      return isUnchanged && (needsBit31(value) || fitsWithOtherSign(value, accepts));
+    case 'word':
+      return value > highest(accepts) && bitsIn(accepts) >= 32;
+    default:
+      return true;
+  }
+}
+
+/** `Infinity`, which a store takes for 0, as in `distances.fill(Infinity)`. */
+function infinityOf(analysis: Analysis, node: Node): Witness | undefined {
+  const term = analysis.termOf(node);
+  const value = term && analysis.constantOf(node);
+  return term && (value === Infinity || value === -Infinity) ? witness('constant', value, term) : undefined;
+}
+
+/** A value that does not fit the word that it is stored in, and is not meant to wrap. */
+export function misfitOf(analysis: Analysis, demand: Demand): Witness | undefined {
+  const { node, accepts, otherwise } = demand;
+  const wraps = otherwise === 'wraps';
+  if (otherwise === 'clamps' || (wraps && isBitOperation(analysis.sourceOf(node)))) return undefined;
+  const isMisfit = (found: Witness): boolean => {
+    const { value, origin } = found;
+    if (isBetweenBounds(wraps && typeof value === 'number' ? Math.trunc(value) : value, accepts)) return false;
+    // The wrong kind of integer is `no-bigint-misuse`'s, and the mask `no-misleading-mask`'s.
+    if (typeof value !== typeof highest(accepts) || isAllOnesMask(analysis, origin.node)) return false;
+    return (wraps ? wrapsByMistake : throwsByMistake)(analysis, demand, found);
+  };
+  const found = infinityOf(analysis, node) ?? analysis.witness(node, CAUSES, isMisfit);
+  if (!found) return undefined;
+  // The low part of a value whose high part is stored elsewhere.
+  if (wraps && isSplit(analysis, node, (by, amount) => by !== '/' || (amount >= 256 && isPowerOfTwo(amount))))
+    return undefined;
+  // A signed word in an unsigned writer is `no-sign-mismatch`'s.
+  return !wraps && !mayBeNegative(accepts) && analysis.witness(node, ['signed']) ? undefined : found;
+}
+
+/** What a wrapping store keeps of the value. */
+export const storedFor = (value: Numeric, word: Value): bigint =>
+  value === Infinity || value === -Infinity ? 0n : wrapInto(value, word);

@@ -1,0 +1,76 @@
+import { operationOf, rewrap, type Node } from '../../syntax';
+import { isComparison, isOrdering } from '../../values/comparisons';
+import { isStatedBigint, needsBit31 } from '../../values/questions';
+import type { Analysis, Use, Witness } from '../analysis';
+import { isShiftedUntilZero } from './loops';
+import { dropsShiftedInBits, rotatesWholeWord } from './masks';
+import { testsSign } from './requirements';
+import { isInSignedCode } from './signs';
+import { wideValueOf } from './widths';
+
+/** Why a `>>`, which fills the top with copies of bit 31, should be a `>>>`. */
+export type SignFilling =
+  { readonly kind: 'rotation' | 'untilZero' | 'checksum' } | { readonly kind: 'extends'; readonly found: Witness };
+
+/** A step of a CRC: the shifted register meets a 32-bit polynomial, or started with all its bits set. */
+function isChecksumStep(analysis: Analysis, shift: Node, subject: Node): boolean {
+  const side = rewrap(shift);
+  const xor = side.parent && operationOf(side.parent);
+  if (xor?.operator !== '^' || analysis.termOf(subject)?.kind === 'parameter') return false;
+  const other = xor.left === side ? xor.right : xor.left;
+  if (needsBit31(analysis.constantOf(other))) return true;
+  const isAllOnes = ({ value, loop }: Witness): boolean => loop !== undefined && (value === -1 || value === 0xffffffff);
+  return (
+    analysis.sourceOf(other).type === 'MemberExpression' &&
+    analysis.witness(subject, ['constant'], isAllOnes) !== undefined
+  );
+}
+
+/** Does the use come out the same with either shift, as a test for 0 or for a field with its top bit clear does? */
+function ignoresFilling(analysis: Analysis, use: Use, count: number): boolean {
+  if (use.role === 'tested') return true;
+  if (use.role !== 'operand' || !isComparison(use.operator) || isOrdering(use.operator)) return false;
+  const constant = analysis.constantOf(use.other);
+  return constant !== undefined && constant < 2 ** (31 - count);
+}
+
+/** A word that is read as unsigned, and whose top field comes out negative. */
+function unsignedWordOf(analysis: Analysis, shift: Node, subject: Node, count: Node): Witness | undefined {
+  const found = analysis.witness(
+    subject,
+    ['limit', 'bound', 'constant'],
+    (each) =>
+      needsBit31(each.value) && (each.cause !== 'constant' || each.route === 'always') && analysis.isUnchanged(each),
+  );
+  // A value that does not fit in a word at all is `no-int32-truncation`'s.
+  if (!found || isInSignedCode(shift) || wideValueOf(analysis, subject)) return undefined;
+  const uses = analysis.usesOf(shift);
+  const bits = Number(analysis.constantOf(count) ?? 31);
+  const isHarmless = uses.length > 0 && uses.every((use) => ignoresFilling(analysis, use, bits));
+  return isHarmless || uses.some((use) => testsSign(analysis, use)) ? undefined : found;
+}
+
+export function signFillingOf(analysis: Analysis, shift: Node, subject: Node, count: Node): SignFilling | undefined {
+  const bits = analysis.constantOf(count);
+  // A count that is out of range is `no-shift-overflow`'s.
+  if (typeof bits === 'bigint' || (bits !== undefined && (bits <= 0 || bits >= 32))) return undefined;
+  if (!analysis.mayBeNegative(shift) || isStatedBigint(analysis.rangeOf(shift))) return undefined;
+  if (rotatesWholeWord(analysis, shift)) return { kind: 'rotation' };
+  if (isShiftedUntilZero(analysis, shift, subject)) return { kind: 'untilZero' };
+  // `x >> 31` spreads the sign on purpose.
+  if (bits === 31 || dropsShiftedInBits(analysis, shift, count)) return undefined;
+  if ((bits === 1 || bits === 8) && isChecksumStep(analysis, shift, subject)) return { kind: 'checksum' };
+  const found = unsignedWordOf(analysis, shift, subject, count);
+  return found && { kind: 'extends', found };
+}
+
+/** The places in its function that shift the same value by the same count, itself included. */
+export function sameShiftsAs(analysis: Analysis, shift: Node): Node[] {
+  const term = analysis.siteOf(shift)?.term;
+  const { likelySame } = analysis.file;
+  if (term?.kind !== 'binary') return [shift];
+  const twins = term.graph.terms.filter(
+    (other) => other.kind === 'binary' && other.operator === '>>' && likelySame.same(other, term),
+  );
+  return [...new Set([shift, ...twins.map(({ node }) => node)])];
+}
