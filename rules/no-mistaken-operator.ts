@@ -1,15 +1,22 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { printedBy } from '../src/flow/queries/conversions';
+import { isMaskTest, isPacking, isTruthValue, looksLikePower, squaresIn } from '../src/flow/queries/intentions';
 import { spillsInto } from '../src/flow/queries/masks';
 import { createRule, offer } from '../src/report/create-rule';
+import type { Code } from '../src/report/edits';
 import { contains, lastName, unwrap, type Node } from '../src/syntax';
 import { isComparison } from '../src/values/comparisons';
-import { isShift } from '../src/values/operators';
-import { isBoolean, isNumber, mayBeFractional } from '../src/values/questions';
+import { isNumber, mayBeFractional } from '../src/values/questions';
 
 type Binary = TSESTree.BinaryExpression;
 
-const isDecimal = (node: Node): node is TSESTree.Literal => node.type === 'Literal' && /^[1-9]\d*$/.test(node.raw);
+/** The operands of `a | b | c`. */
+function operandsOf({ operator, left, right }: Binary): Node[] {
+  const operands: Node[] = [right];
+  let rest: Node = left;
+  for (; rest.type === 'BinaryExpression' && rest.operator === operator; rest = rest.left) operands.unshift(rest.right);
+  return [rest, ...operands];
+}
 
 export default createRule({
   meta: {
@@ -29,154 +36,151 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say }) {
-    const isTruthValue = (node: Node): boolean => node.type !== 'Literal' && isBoolean(analysis.rangeOf(node));
+    /** The node, if it is an operation that no parentheses set apart. */
     const bare = (node: Node): Binary | undefined =>
       node.type === 'BinaryExpression' && !edits.isParenthesized(node) ? node : undefined;
 
-    function checkPower(node: Binary): boolean {
-      const { left, right } = node;
-      const isPower =
-        isDecimal(left) &&
-        (left.value === 2 || left.value === 10) &&
-        (isDecimal(right) || right.type === 'Identifier' || bare(right)?.operator === '-');
-      if (!isPower) return false;
+    /** `**` binds as tightly as the author took `^` to, but may not follow a unary operator. */
+    function toPowers(carets: readonly Binary[]): TSESLint.ReportFixFunction | undefined {
+      const followsUnary = ({ left }: Binary): boolean => {
+        let base: Node = left;
+        for (let inner = bare(base); inner; inner = bare(base)) base = inner.right;
+        return (
+          /^(?:Unary|Await|TSAs|TSSatisfies)Expression$|^TSTypeAssertion$/.test(base.type) &&
+          !edits.isParenthesized(base)
+        );
+      };
+      if (carets.some(followsUnary)) return undefined;
+      return (fixer) => carets.map((caret) => edits.setOperator(caret, '**')?.(fixer) as TSESLint.RuleFix);
+    }
+
+    function reportPower(node: Node, carets: readonly Binary[]): void {
       const value = analysis.constantOf(node);
-      const inner = bare(right);
-      const power = inner
-        ? edits.binary(edits.bare(edits.binary(left, '**', inner.left)), '-', inner.right)
-        : edits.binary(left, '**', right);
       context.report({
         node,
         messageId: 'xor',
         data: { result: value === undefined ? '' : `: ${say.code(node)} is ${value}` },
-        suggest: offer(['replace', edits.replace(node, power), { operator: '**' }]),
+        suggest: offer(['replace', toPowers(carets), { operator: '**' }]),
       });
-      return true;
     }
 
     function reportPrecedence(node: Binary, inner: Binary): void {
+      const { operator, left, right } = node;
       const grouped =
-        inner === node.right
-          ? edits.binary(edits.binary(node.left, node.operator, inner.left), inner.operator, inner.right)
-          : edits.binary(inner.left, inner.operator, edits.binary(inner.right, node.operator, node.right));
+        inner === right
+          ? edits.binary(edits.binary(left, operator, inner.left), inner.operator, inner.right)
+          : edits.binary(inner.left, inner.operator, edits.binary(inner.right, operator, right));
       context.report({
         node,
         messageId: 'precedence',
-        data: { inner: inner.operator, outer: node.operator, operand: say.code(inner) },
+        data: { inner: inner.operator, outer: operator, operand: say.code(inner) },
         suggest: offer(
-          ['group', edits.replace(node, grouped), { outer: node.operator }],
+          ['group', edits.replace(node, grouped), { outer: operator }],
           ['keep', !isComparison(inner.operator) && edits.replace(inner, edits.parenthesized(inner))],
         ),
       });
     }
 
+    /** The operand of a bit operator that was meant to be computed after it. */
+    function misgroupedIn(node: Binary): Binary | undefined {
+      const [left, right] = [bare(node.left), bare(node.right)];
+      const comparison = [right, left].find((side) => side && isComparison(side.operator));
+      if (comparison) return isMaskTest(analysis, node, comparison) ? comparison : undefined;
+      return node.operator === '|' && right?.operator === '+' && spillsInto(analysis, right, node.left)
+        ? right
+        : undefined;
+    }
+
+    /** `!flags & MASK` */
+    function checkNegation(node: Binary, negation: TSESTree.UnaryExpression): void {
+      if (edits.isParenthesized(negation) || negation.argument.type === 'UnaryExpression') return;
+      if (!isNumber(analysis.rangeOf(node.right)) || isTruthValue(analysis, negation.argument)) return;
+      const grouped = edits.unary('!', edits.binary(negation.argument, '&', node.right));
+      context.report({
+        node,
+        messageId: 'precedence',
+        data: { inner: '!', outer: '&', operand: say.code(negation) },
+        suggest: offer(['group', edits.replace(node, grouped), { outer: '&' }]),
+      });
+    }
+
+    function checkBooleans(node: Binary): void {
+      if (node.parent.type === 'BinaryExpression') return;
+      const operands = operandsOf(node);
+      // `changed = first() | second()` is a way to have both calls made.
+      if (operands.slice(1).some((operand) => unwrap(operand).type === 'CallExpression')) return;
+      if (operands.some(({ type }) => type === 'Literal')) return;
+      if (!operands.every((operand) => isTruthValue(analysis, operand))) return;
+      if (!analysis.usesOf(node).every(({ role }) => role === 'tested' || role === 'returned')) return;
+      const operator = node.operator.repeat(2);
+      const joined = operands
+        .map((operand): Node | Code => (operand.type === 'BinaryExpression' ? edits.bare(operand) : operand))
+        .reduce((all, operand, index) => edits.binary(index > 1 ? edits.bare(all) : all, operator, operand));
+      const suggest = offer(['replace', edits.replace(node, joined), { operator }]);
+      context.report({ node, messageId: 'booleans', data: { operator: node.operator }, suggest });
+    }
+
     function checkBitwise(node: Binary): void {
-      if (node.operator === '^' && checkPower(node)) return;
-      const { left, right } = node;
-      for (const [side, other] of [
-        [right, left],
-        [left, right],
-      ] as const) {
-        const inner = bare(side);
-        if (inner && isComparison(inner.operator) && !isTruthValue(other) && !mayBeTruthValue(other))
-          return reportPrecedence(node, inner);
-      }
-      const sum = bare(right);
-      if (node.operator === '|' && sum?.operator === '+' && spillsInto(analysis, sum, left))
-        return reportPrecedence(node, sum);
-      if (node.operator === '^') return;
+      const { operator, left, right } = node;
+      if (operator === '^' && looksLikePower(node, bare)) return reportPower(node, [node]);
+      const inner = misgroupedIn(node);
+      if (inner) return reportPrecedence(node, inner);
       if (
+        operator === '&' &&
         left.type === 'UnaryExpression' &&
         left.operator === '!' &&
-        !edits.isParenthesized(left) &&
-        node.operator === '&' &&
-        isNumber(analysis.rangeOf(right))
-      ) {
-        const suggest = offer([
-          'group',
-          edits.replace(node, edits.unary('!', edits.binary(left.argument, '&', right))),
-          { outer: '&' },
-        ]);
-        return context.report({
-          node,
-          messageId: 'precedence',
-          data: { inner: '!', outer: '&', operand: say.code(left) },
-          suggest,
-        });
-      }
-      const isCondition = (): boolean =>
-        analysis.usesOf(node).every(({ role }) => role === 'tested' || role === 'returned');
-      if (isTruthValue(right) && isTruthValue(left) && isCondition()) {
-        const operator = node.operator.repeat(2);
-        const suggest = offer(['replace', edits.replace(node, edits.binary(left, operator, right)), { operator }]);
-        context.report({ node, messageId: 'booleans', data: { operator: node.operator }, suggest });
-      }
+        !isTruthValue(analysis, right)
+      )
+        checkNegation(node, left);
+      else if (operator !== '^') checkBooleans(node);
     }
 
-    /** A chain of comparisons that `&` or `|` joins on purpose. */
-    function mayBeTruthValue(node: Node): boolean {
-      return node.type === 'BinaryExpression' && /^[&|^]$/.test(node.operator) && isTruthValue(node.right);
-    }
-
-    /** In `high << 8 + low`, the count is a whole number of nibbles and the addend a value. */
     function checkShift(node: Binary): void {
       const sum = bare(node.right);
-      const count = sum?.operator === '+' && sum.left.type === 'Literal' ? sum.left.value : undefined;
-      const isPacking =
-        typeof count === 'number' &&
-        count >= 4 &&
-        count % 4 === 0 &&
-        node.left.type !== 'Literal' &&
-        sum?.right.type !== 'Literal';
-      if (sum && isPacking && node.operator === '<<') reportPrecedence(node, sum);
+      if (sum?.operator === '+' && isPacking(analysis, node, sum)) reportPrecedence(node, sum);
+    }
+
+    function checkComplement(node: TSESTree.UnaryExpression): void {
+      if (!analysis.usesOf(node).some(({ role }) => role === 'tested') || !isTruthValue(analysis, node.argument))
+        return;
+      const suggest = offer(['replace', edits.replace(node, edits.unary('!', node.argument)), { operator: '!' }]);
+      context.report({ node, messageId: 'complement', suggest });
+    }
+
+    function checkParseInt(node: TSESTree.CallExpression, argument: Node): void {
+      const radix = node.arguments[1];
+      if (!analysis.globalOf(node.callee)?.endsWith('parseInt') || (radix && analysis.constantOf(radix) !== 10)) return;
+      const text = unwrap(argument);
+      const hasRadix =
+        text.type === 'CallExpression' && lastName(text.callee) === 'toString' && text.arguments.length > 0;
+      const value = printedBy(analysis, argument) ?? argument;
+      // A variable that is typed as a number is often parsed because it may be a string after all.
+      const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || text !== argument;
+      if (hasRadix || !isComputed || !contains(argument, value)) return;
+      const range = analysis.rangeOf(value);
+      if (!isNumber(range) || !mayBeFractional(range)) return;
+      const repair = edits.replace(node, edits.call('Math.trunc', unwrap(value)));
+      context.report({ node, messageId: 'parseInt', suggest: offer(['replace', repair, { operator: 'Math.trunc' }]) });
+    }
+
+    function checkRoot(node: TSESTree.CallExpression, argument: Node): void {
+      const squares = squaresIn(argument, bare);
+      if (squares.length > 0 && analysis.globalOf(node.callee) === 'Math.sqrt') reportPower(argument, squares);
     }
 
     return {
       BinaryExpression(node): void {
         if (/^[&|^]$/.test(node.operator)) checkBitwise(node);
-        else if (isShift(node.operator)) checkShift(node);
+        else if (node.operator === '<<') checkShift(node);
       },
       UnaryExpression(node): void {
-        const isDoubled = node.parent.type === 'UnaryExpression' && /^[~-]$/.test(node.parent.operator);
-        if (
-          node.operator !== '~' ||
-          isDoubled ||
-          !isTruthValue(node.argument) ||
-          !analysis.usesOf(node).some(({ role }) => role === 'tested')
-        )
-          return;
-        context.report({
-          node,
-          messageId: 'complement',
-          suggest: offer(['replace', edits.replace(node, edits.unary('!', node.argument)), { operator: '!' }]),
-        });
+        if (node.operator === '~') checkComplement(node);
       },
       CallExpression(node): void {
-        const [argument, radix] = node.arguments;
-        if (!argument || lastName(node.callee) !== 'parseInt' || !analysis.globalOf(node.callee)?.endsWith('parseInt'))
-          return;
-        const value = printedBy(analysis, argument) ?? argument;
-        const range = analysis.rangeOf(value);
-        // A variable that is typed as a number is often parsed because it may be a string after all.
-        const isComputed =
-          /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || unwrap(argument) !== argument;
-        if (
-          (radix && analysis.constantOf(radix) !== 10) ||
-          !contains(argument, value) ||
-          !isComputed ||
-          !isNumber(range) ||
-          !mayBeFractional(range)
-        )
-          return;
-        context.report({
-          node,
-          messageId: 'parseInt',
-          suggest: offer([
-            'replace',
-            edits.replace(node, edits.call('Math.trunc', unwrap(value))),
-            { operator: 'Math.trunc' },
-          ]),
-        });
+        const [argument] = node.arguments;
+        const name = lastName(node.callee);
+        if (argument && name === 'parseInt') checkParseInt(node, argument);
+        else if (argument && name === 'sqrt') checkRoot(node, argument);
       },
     };
   },
