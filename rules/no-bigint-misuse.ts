@@ -1,12 +1,37 @@
-import type { TSESTree } from '@typescript-eslint/utils';
-import type { Use } from '../src/flow/analysis';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { lostFractionOf, type LostFraction } from '../src/flow/queries/bigint-division';
+import {
+  isSurelyBigint,
+  isSurelyNumber,
+  unboundedComplementOf,
+  whereMixesOccur,
+} from '../src/flow/queries/bigint-operands';
+import { demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
 import { bigintInside } from '../src/flow/queries/serialization';
-import { demandOn, passedTo } from '../src/flow/queries/requirements';
 import { createRule, offer } from '../src/report/create-rule';
-import { isNonNumericLiteral } from '../src/report/shapes';
-import { lastName, operationOf, unwrap, type Node } from '../src/syntax';
+import { chainOf, isNonNumericLiteral } from '../src/report/shapes';
+import { isWritten, lastName, operationOf, unwrap, type CallNode, type Node, type Operation } from '../src/syntax';
 import { isArithmeticOperator, isBitOperator } from '../src/values/operators';
-import { isBigint, isNumber, mayBeNegative, wordWidth } from '../src/values/questions';
+import { isBigint } from '../src/values/questions';
+
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+const REPLACER = "(_key, value) => (typeof value === 'bigint' ? value.toString() : value)";
+const NUMBER_TESTS = /^Number\.is(?:Finite|Integer|SafeInteger)$/;
+const NUMBER_FUNCTIONS = /^(?:Math\.\w+|isNaN|isFinite)$/;
+/** These take an element, or a value of any type, in the place of a number. */
+const TAKES_ANYTHING = /^(?:(?:new )?Array|fill|write|Buffer\.from)$/;
+
+const isNumberLiteral = (node: Node): boolean => node.type === 'Literal' && typeof node.value === 'number';
+
+/** The digits of an integer literal, with its sign, if an `n` can follow them. */
+function digitsOf(node: Node): string | undefined {
+  const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
+  const literal = isNegated ? node.argument : node;
+  const isPlain =
+    literal.type === 'Literal' && isNumberLiteral(literal) && /^(?:0[box]|[1-9][\d_]*$|0$)/i.test(literal.raw);
+  return isPlain ? `${isNegated ? '-' : ''}${literal.raw}` : undefined;
+}
 
 export default createRule({
   meta: {
@@ -21,7 +46,8 @@ export default createRule({
     messages: {
       throws: '{{bigint}} is a bigint, and `{{by}}` throws a TypeError on one.',
       alwaysFalse: '{{bigint}} is a bigint, and `{{by}}` is false for every bigint.',
-      json: '{{bigint}} is a bigint, and `JSON.stringify` throws a TypeError on one.',
+      json: '{{subject}} has a bigint at `{{path}}`, and `JSON.stringify` throws a TypeError on one.',
+      needsBigint: '{{number}} is a number, and `{{by}}` throws a TypeError on one: it takes a bigint.',
       mixed: '{{bigint}} is a bigint and {{number}} a number, and `{{operator}}` throws a TypeError on the mix.',
       equality: '{{bigint}} is a bigint and {{number}} a number, and `{{operator}}` never finds those equal.',
       division: 'Dividing bigints drops the fraction, which {{user}} then needs.',
@@ -34,163 +60,178 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say }) {
-    const isBig = (node: Node): boolean => isBigint(analysis.rangeOf(node));
-    const asBigint = (node: Node) => {
-      const isInteger =
-        node.type === 'Literal' && Number.isSafeInteger(node.value) && /^(?:0[box]|[1-9][\d_]*$|0$)/i.test(node.raw);
-      return {
-        isInteger,
-        repair: edits.replace(
-          node,
-          isInteger ? edits.bigint(node.raw, analysis.allowsBigintLiterals) : edits.call('BigInt', node),
-        ),
-      };
-    };
+    if (!analysis.mayHaveBigints) return {};
+    const mixes = whereMixesOccur(analysis);
+    const isBig = (node: Node): boolean => node.type !== 'SpreadElement' && isSurelyBigint(analysis, node);
 
-    function checkOperands(node: Node, operator: string, left: Node, right: Node): void {
-      if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
-      const [bigint, other] = isBig(left) ? [left, right] : isBig(right) ? [right, left] : [];
-      if (!bigint || !other) return;
-      if (operator === '>>>')
-        return context.report({ node, messageId: 'throws', data: { bigint: say.code(bigint), by: operator } });
-      if (!isNumber(analysis.rangeOf(other))) return;
+    /** None for a number that may have a fraction, on which `BigInt` throws. */
+    function toBigint(number: Node): Fix {
+      const digits = digitsOf(number);
+      if (digits !== undefined)
+        return edits.replace(number, edits.bare(edits.bigint(digits, analysis.allowsBigintLiterals)));
+      const hasFraction = analysis.witness(
+        number,
+        ['fraction', 'constant'],
+        ({ value }) => typeof value === 'number' && !Number.isInteger(value),
+      );
+      return hasFraction || isWritten(number) ? undefined : edits.replace(number, edits.call('BigInt', number));
+    }
+
+    /** In `x === 0 || x === 0n` the author allows for both kinds, whatever the type says. */
+    function allowsForBoth(test: Node, bigint: Node): boolean {
+      const top = test.parent?.type === 'UnaryExpression' ? test.parent : test;
+      const expectsBigint = (other: Node): boolean => {
+        if (other.type !== 'BinaryExpression') return false;
+        const { left, right } = other;
+        if (left.type === 'UnaryExpression' && left.operator === 'typeof') return analysis.same(left.argument, bigint);
+        return (
+          test.type === 'BinaryExpression' &&
+          other.operator === test.operator &&
+          analysis.same(left, bigint) &&
+          isBig(right)
+        );
+      };
+      return [...chainOf(top, '||'), ...chainOf(top, '&&')].some((other) => other !== test && expectsBigint(other));
+    }
+
+    function reportMix(node: Node, operator: string, bigint: Node, number: Node): void {
       const isEquality = operator.endsWith('==');
-      const { isInteger, repair } = asBigint(other);
-      const canConvert =
-        !(node.type === 'AssignmentExpression' && other === left) && (other.type !== 'Literal' || isInteger);
+      if (isEquality && allowsForBoth(node, bigint)) return;
+      // `/` may be meant to keep the fraction, `| 0` to give a number, and `null + 1` does not throw.
+      const isAmbiguous = operator === '/' || (isBitOperator(operator) && analysis.constantOf(number) === 0);
+      const isSure =
+        digitsOf(number) !== undefined && !isAmbiguous && (isEquality || analysis.rangeOf(bigint).also === 0);
+      const data = { bigint: say.code(bigint), number: say.code(number), operator };
       context.report({
         node,
         messageId: isEquality ? 'equality' : 'mixed',
-        data: { bigint: say.code(bigint), number: say.code(other), operator },
-        fix: isInteger && operator !== '/' ? repair : undefined,
-        suggest: offer([
-          'convert',
-          canConvert && (!isInteger || operator === '/') && repair,
-          { number: say.code(other) },
-        ]),
+        data,
+        fix: isSure ? toBigint(number) : undefined,
+        suggest: offer(['convert', !isSure && toBigint(number), data]),
       });
     }
 
-    function needsFraction(use: Use): boolean {
-      if (use.role === 'object')
-        return (
-          use.key === 'toFixed' && Number(use.call?.arguments[0] && analysis.constantOf(use.call.arguments[0])) > 0
-        );
-      if (use.role !== 'operand') return /^Math\.(?:round|ceil)$/.test(passedTo(analysis, use) ?? '');
-      const constant = analysis.constantOf(use.other);
-      return (
-        (use.operator === '*' && constant === 100) ||
-        (/^[<>]/.test(use.operator) && typeof constant === 'number' && !Number.isInteger(constant))
-      );
+    function checkOperands(node: Node, { operator, left, right }: Operation): void {
+      const hasLiteral = isNumberLiteral(left) || isNumberLiteral(right);
+      if (mixes === 'nowhere' || (mixes === 'besideLiterals' && !hasLiteral)) return;
+      if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
+      const bigint = [left, right].find(isBig);
+      const other = bigint === left ? right : left;
+      if (!bigint) return;
+      if (operator === '>>>')
+        context.report({ node, messageId: 'throws', data: { bigint: say.code(bigint), by: operator } });
+      else if (isSurelyNumber(analysis, other)) reportMix(node, operator, bigint, other);
+    }
+
+    function withFraction(division: TSESTree.BinaryExpression, lost: LostFraction): Fix {
+      const { left, right, parent } = division;
+      if (lost.kind === 'scaled') {
+        const isAfter = lost.user === parent && lost.scale.range[0] > division.range[0];
+        const product = edits.binary(left, '*', lost.scale);
+        return isAfter ? edits.replace(parent, edits.binary(product, '/', right)) : undefined;
+      }
+      const quotient = edits.binary(edits.call('Number', left), '/', edits.call('Number', right));
+      return lost.conversion === parent ? edits.replace(parent, quotient) : undefined;
     }
 
     function checkDivision(node: TSESTree.BinaryExpression): void {
-      const { parent } = node;
-      const isConverted = parent.type === 'CallExpression' && analysis.globalOf(parent.callee) === 'Number';
-      const isScaled = parent.type === 'BinaryExpression' && parent.operator === '*' && parent.left === node;
-      if ((!isConverted && !isScaled) || !isBig(node)) return;
-      if (isScaled) {
-        const isPercentage =
-          /^100+$/.test(String(analysis.constantOf(parent.right))) && analysis.constantOf(node.right) === undefined;
-        const repair = edits.replace(parent, edits.binary(edits.binary(node.left, '*', parent.right), '/', node.right));
-        if (isPercentage)
-          context.report({
-            node,
-            messageId: 'division',
-            data: { user: say.code(parent) },
-            suggest: offer(['multiplyFirst', repair]),
-          });
-        return;
-      }
-      const user = analysis.usesOf(parent).find(needsFraction);
-      const repair = edits.replace(
-        parent,
-        edits.binary(edits.call('Number', node.left), '/', edits.call('Number', node.right)),
-      );
-      if (user)
-        context.report({
-          node,
-          messageId: 'division',
-          data: { user: say.code(user.role === 'object' ? (user.call ?? user.parent) : user.parent) },
-          suggest: offer(['divideNumbers', repair]),
-        });
+      const lost = lostFractionOf(analysis, node);
+      if (!lost) return;
+      context.report({
+        node,
+        messageId: 'division',
+        data: { user: say.code(lost.user) },
+        suggest: offer([lost.kind === 'scaled' ? 'multiplyFirst' : 'divideNumbers', withFraction(node, lost)]),
+      });
     }
 
     function checkComplement(node: TSESTree.UnaryExpression): void {
-      const range = analysis.likelyRangeOf(node.argument);
-      const bits =
-        isBigint(range) && !mayBeNegative(range) && analysis.constantOf(node.argument) === undefined
-          ? wordWidth(range)
-          : undefined;
-      const keepsWidth = (use: Use): boolean =>
-        (use.role === 'operand' && use.operator === '&') ||
-        /^BigInt\.as/.test(passedTo(analysis, use) ?? '') ||
-        demandOn(analysis, use)?.otherwise === 'wraps' ||
-        (use.role === 'returned' && !use.isPublic);
-      if (
-        bits === undefined ||
-        analysis.usesOf(node, (use) => use.role === 'operand' && /^(?:[-+|^]|<<)$/.test(use.operator)).every(keepsWidth)
-      )
-        return;
+      const bits = unboundedComplementOf(analysis, node, node.argument);
+      if (bits === undefined) return;
       const suggest = offer(['width', edits.replace(node, edits.call('BigInt.asUintN', bits, node)), { bits }]);
       context.report({ node, messageId: 'complement', data: { bigint: say.code(node.argument) }, suggest });
     }
 
-    function checkCall(node: TSESTree.CallExpression): void {
-      const callee = unwrap(node.callee);
-      const owner = callee.type === 'MemberExpression' ? lastName(callee.object) : lastName(callee);
-      const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner ?? '') ? (analysis.globalOf(callee) ?? '') : '';
-      const [first, replacer] = node.arguments;
-      if (name === 'JSON.stringify' && first) {
-        const path = !replacer || isNonNumericLiteral(replacer) ? bigintInside(analysis, first) : undefined;
-        const text = "(_key, value) => (typeof value === 'bigint' ? value.toString() : value)";
-        const repair = replacer ? edits.replace(replacer, text) : edits.appendArguments(node, text);
-        if (path !== undefined)
-          context.report({
-            node: first,
-            messageId: 'json',
-            data: { bigint: say.code(first).replace(/`$/, () => `${path}\``) },
-            suggest: offer(['replacer', repair]),
-          });
-        return;
+    function checkSerialization(call: CallNode): void {
+      const [value, replacer] = call.arguments;
+      const path = value && (!replacer || isNonNumericLiteral(replacer)) ? bigintInside(analysis, value) : undefined;
+      if (!value || path === undefined) return;
+      const subject = unwrap(value).type === 'ObjectExpression' ? 'This object' : say.code(value);
+      context.report({
+        node: value,
+        messageId: path === '' ? 'throws' : 'json',
+        data: { bigint: subject, subject, path, by: 'JSON.stringify' },
+        suggest: offer([
+          'replacer',
+          replacer ? edits.replace(replacer, REPLACER) : edits.appendArguments(call, REPLACER),
+        ]),
+      });
+    }
+
+    function checkNumberFunction(call: CallNode, by: string): void {
+      const spreadsBigints = (node: Node): boolean =>
+        node.type === 'SpreadElement' && analysis.typeOf(node.argument)?.element?.()?.names.join() === 'bigint';
+      const node = call.arguments.find((argument) => isBig(argument) || spreadsBigints(argument));
+      const isTest = NUMBER_TESTS.test(by);
+      if (!node || (isTest && allowsForBoth(call, node))) return;
+      const bigint = node.type === 'SpreadElement' ? `Each of ${say.code(node.argument)}` : say.code(node);
+      context.report({ node, messageId: isTest ? 'alwaysFalse' : 'throws', data: { bigint, by } });
+    }
+
+    function checkDemand(demand: Demand | undefined): void {
+      if (!demand || TAKES_ANYTHING.test(demand.by)) return;
+      const { node, by, accepts } = demand;
+      if (!isBigint(accepts)) {
+        if (isBig(node)) context.report({ node, messageId: 'throws', data: { bigint: say.code(node), by } });
+      } else if (isSurelyNumber(analysis, node)) {
+        const data = { number: say.code(node), by };
+        context.report({ node, messageId: 'needsBigint', data, suggest: offer(['convert', toBigint(node), data]) });
       }
-      const isTest = /^Number\.is(?:Finite|Integer|SafeInteger)$/.test(name);
-      const bigint =
-        isTest || /^(?:Math\.|is)/.test(name)
-          ? node.arguments.find((argument) =>
-              argument.type === 'SpreadElement'
-                ? analysis.typeOf(argument.argument)?.element?.()?.names.join() === 'bigint'
-                : isBig(argument),
-            )
-          : undefined;
-      if (bigint)
-        context.report({
-          node: bigint,
-          messageId: isTest ? 'alwaysFalse' : 'throws',
-          data: {
-            bigint: bigint.type === 'SpreadElement' ? `Each of ${say.code(bigint.argument)}` : say.code(bigint),
-            by: name,
-          },
-        });
+    }
+
+    function checkCall(call: CallNode): void {
+      const callee = unwrap(call.callee);
+      const owner = lastName(callee.type === 'MemberExpression' ? callee.object : callee) ?? '';
+      const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner) ? (analysis.globalOf(callee) ?? '') : '';
+      if (name === 'JSON.stringify') checkSerialization(call);
+      else if (NUMBER_TESTS.test(name) || (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name)))
+        checkNumberFunction(call, name);
+      else if (mixes === 'anywhere' && mayDemand(call)) {
+        for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
+      }
     }
 
     function checkOperation(node: Node): void {
       const operation = operationOf(node);
       if (!operation) return;
-      const { operator, left, right } = operation;
+      const { operator } = operation;
       if (operator === '===' || operator === '!==' || isArithmeticOperator(operator) || isBitOperator(operator))
-        checkOperands(node, operator, left, right);
-      if (node.type === 'BinaryExpression' && operator === '/') checkDivision(node);
+        checkOperands(node, operation);
     }
 
-    if (!analysis.mayHaveBigints) return {};
     return {
-      BinaryExpression: checkOperation,
-      AssignmentExpression: checkOperation,
       CallExpression: checkCall,
+      NewExpression: checkCall,
+      BinaryExpression(node): void {
+        checkOperation(node);
+        // Without a bigint in sight, following every quotient would cost more than it finds.
+        if (node.operator === '/' && (mixes === 'anywhere' || node.parent.type === 'CallExpression'))
+          checkDivision(node);
+      },
+      AssignmentExpression(node): void {
+        if (node.operator !== '=') checkOperation(node);
+        else if (mixes === 'anywhere') checkDemand(demandOnStore(analysis, node.left, node.right));
+      },
+      SwitchStatement({ discriminant, cases }): void {
+        const tests = cases.flatMap(({ test }) => test ?? []);
+        const first = mixes === 'nowhere' ? undefined : tests.find((test) => digitsOf(test) !== undefined);
+        if (!first || !isBig(discriminant) || tests.some(isBig)) return;
+        const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
+        context.report({ node: discriminant, messageId: 'equality', data });
+      },
       UnaryExpression(node): void {
         if (node.operator === '~') checkComplement(node);
-        else if (node.operator === '+' && isBig(node.argument))
+        else if (node.operator === '+' && mixes !== 'nowhere' && isBig(node.argument))
           context.report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
       },
     };
