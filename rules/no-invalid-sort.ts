@@ -1,14 +1,22 @@
-import { comparatorOf } from '../src/flow/queries/comparators';
-import { holdsOnlyDigits, numericElementsOf } from '../src/flow/queries/conversions';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { comparatorOf, kindSortedAsText } from '../src/flow/queries/comparators';
 import { createRule, offer } from '../src/report/create-rule';
-import { isSimple, type Code } from '../src/report/edits';
-import { lastName, receiverOf, unwrap, type Node } from '../src/syntax';
+import { isSimple } from '../src/report/edits';
+import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 
-const ASCENDING: Readonly<Record<string, string | undefined>> = {
+const ASCENDING = {
   number: '(a, b) => a - b',
   bigint: '(a, b) => (a < b ? -1 : a > b ? 1 : 0)',
-};
+} as const;
+
+/** The one expression that the function returns, unless a declared type would reject a number in its place. */
+function onlyResultOf({ body, returnType }: FunctionNode): Node | undefined {
+  if (returnType && !/^TS(?:Any|Number)Keyword$/.test(returnType.typeAnnotation.type)) return undefined;
+  if (body.type !== 'BlockStatement') return body;
+  const [statement] = body.body;
+  return (statement?.type === 'ReturnStatement' && statement.argument) || undefined;
+}
 
 export default createRule({
   meta: {
@@ -26,50 +34,63 @@ export default createRule({
     },
   },
   create({ context, analysis, edits }) {
-    /** For `a > b` or `a - b`: a comparison that gives 1 where that is true or positive. */
-    function threeWay(outer: Node): Code | undefined {
-      const whole = unwrap(outer);
-      const node =
-        whole.type === 'ConditionalExpression' && analysis.constantOf(whole.consequent) === 1
-          ? unwrap(whole.test)
-          : whole;
-      if (node.type !== 'BinaryExpression' || !(isOrdering(node.operator) || node.operator === '-') || !isSimple(node))
-        return undefined;
-      const [after, before] = node.operator.startsWith('<') ? ['<', '>'] : ['>', '<'];
-      return edits.conditional(
-        edits.binary(node.left, after, node.right),
-        1,
-        edits.conditional(edits.binary(node.left, before, node.right), -1, 0),
+    /** Turns `a > b`, `a > b ? 1 : 0` or `a - b` into a comparison that gives 1 where that was true or positive. */
+    function toThreeWay(result: Node): TSESLint.ReportFixFunction | undefined {
+      const whole = unwrap(result);
+      const isOneOrZero =
+        whole.type === 'ConditionalExpression' &&
+        analysis.constantOf(whole.consequent) === 1 &&
+        analysis.constantOf(whole.alternate) === 0;
+      const node = isOneOrZero ? unwrap(whole.test) : whole;
+      if (node.type !== 'BinaryExpression' || !isSimple(node)) return undefined;
+      const { operator, left, right } = node;
+      if (!isOrdering(operator) && (operator !== '-' || isOneOrZero)) return undefined;
+      const [after, before] = operator.startsWith('<') ? ['<', '>'] : ['>', '<'];
+      const otherwise = edits.conditional(edits.binary(left, before, right), -1, 0);
+      return edits.replace(result, edits.conditional(edits.binary(left, after, right), 1, otherwise));
+    }
+
+    /** In `a.sort().join() === b.sort().join()` any order will do, as long as both sides have it. */
+    function isComparedWithSorted(call: Node): boolean {
+      const isSorted = (node: Node): boolean => /\.(?:sort|toSorted)\(\)/.test(context.sourceCode.getText(node));
+      let outer = call.parent;
+      while (outer && /^(?:Member|Call|Chain)Expression$/.test(outer.type)) {
+        if (outer.type === 'CallExpression' && /equal/i.test(lastName(outer.callee) ?? ''))
+          return [outer.callee, ...outer.arguments].filter(isSorted).length > 1;
+        outer = outer.parent;
+      }
+      return (
+        outer?.type === 'BinaryExpression' && /^[=!]=/.test(outer.operator) && [outer.left, outer.right].every(isSorted)
       );
+    }
+
+    function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
+      const kind = kindSortedAsText(analysis, list);
+      if (!kind || isComparedWithSorted(node)) return;
+      const [absent] = node.arguments;
+      const repair = absent ? edits.replace(absent, ASCENDING[kind]) : edits.appendArguments(node, ASCENDING[kind]);
+      context.report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
+    }
+
+    function checkComparator(node: Node, method: string): void {
+      const found = comparatorOf(analysis, node);
+      if (!found) return;
+      // A function with a name may have other callers, which want the result that it has.
+      const result = found.definition === unwrap(node) ? onlyResultOf(found.definition) : undefined;
+      const suggest = offer(['threeWay', result && toThreeWay(result)]);
+      context.report({ node, messageId: found.fault, data: { method }, suggest });
     }
 
     return {
       CallExpression(node): void {
         const method = lastName(node.callee);
-        const list = method === 'sort' || method === 'toSorted' ? receiverOf(node) : undefined;
+        if (method !== 'sort' && method !== 'toSorted') return;
+        const list = receiverOf(node);
         if (!list || analysis.builtinOf(node)?.name !== method) return;
         const [comparator] = node.arguments;
-        if (!comparator) {
-          const kind = numericElementsOf(analysis, list);
-          const text = ASCENDING[kind ?? ''];
-          if (text && !holdsOnlyDigits(analysis, list))
-            context.report({
-              node,
-              messageId: 'asText',
-              data: { method, kind },
-              suggest: offer(['ascending', edits.appendArguments(node, text)]),
-            });
-          return;
-        }
-        const found = comparatorOf(analysis, comparator);
-        if (!found) return;
-        const repair = found.onlyResult && threeWay(found.onlyResult);
-        context.report({
-          node: comparator,
-          messageId: found.fault,
-          data: { method },
-          suggest: offer(['threeWay', repair && found.onlyResult && edits.replace(found.onlyResult, repair)]),
-        });
+        const isAbsent = !comparator || (comparator.type === 'Identifier' && comparator.name === 'undefined');
+        if (isAbsent) checkDefaultOrder(node, list, method);
+        else checkComparator(comparator, method);
       },
     };
   },

@@ -1,31 +1,99 @@
-import type { Node } from '../../syntax';
-import { highest, isBigint, isBoolean, isNumber, mayBeNegative } from '../../values/questions';
-import { join, NOTHING } from '../../values/value';
-import type { Analysis } from '../analysis';
+import { contains, lastName, type CallNode, type FunctionNode, type Node } from '../../syntax';
+import { soleName } from '../../types/type';
+import {
+  constantOf,
+  highest,
+  isBigint,
+  isBoolean,
+  isNumber,
+  isWithin,
+  mayBeFractional,
+  mayBeNegative,
+} from '../../values/questions';
+import { Also, integers, join, NOTHING, type Value } from '../../values/value';
+import type { Analysis, Use } from '../analysis';
+import { numericElementsOf } from './conversions';
 
 export interface Comparator {
   readonly fault: 'boolean' | 'bigint' | 'neverNegative';
-  /** The one expression that it returns, if it declares no type for that. */
-  readonly onlyResult: Node | undefined;
+  readonly definition: FunctionNode;
+}
+
+/** For single digits, the order as text is the order by value. */
+const isDigits = (values: Value): boolean => isWithin(values, integers(0, 9)) && !mayBeFractional(values);
+
+/** The function of this file that the expression is, and the values of each of its `return`s. */
+function resultsOf(analysis: Analysis, node: Node): { definition: FunctionNode; results: Value[] } | undefined {
+  const term = analysis.termOf(node);
+  if (term?.kind !== 'function' || term.definition.async || term.definition.generator) return undefined;
+  const { graphs, proof } = analysis.file;
+  return { definition: term.definition, results: graphs.of(term.definition).returns.map((site) => proof.at(site)) };
+}
+
+function faultOf(results: readonly Value[]): Comparator['fault'] | undefined {
+  const all = results.reduce(join, NOTHING);
+  if (isBoolean(all)) return 'boolean';
+  if (results.some(isBigint)) return 'bigint';
+  // A constant result keeps the order on purpose.
+  if (all.bigints || all.also & (Also.String | Also.Object) || constantOf(all) !== undefined) return undefined;
+  const mayBePositive = highest(all) > 0 || (all.also & Also.Boolean) !== 0;
+  return mayBePositive && !mayBeNegative(all) ? 'neverNegative' : undefined;
 }
 
 /** What is wrong with the results of a function that is passed to `sort`. */
 export function comparatorOf(analysis: Analysis, node: Node): Comparator | undefined {
-  const term = analysis.termOf(node);
-  if (term?.kind !== 'function' || term.definition.async || term.definition.generator) return undefined;
-  const { graphs, proof } = analysis.file;
-  const { returns } = graphs.of(term.definition);
-  const ranges = returns.map((site) => proof.at(site));
-  const all = ranges.reduce(join, NOTHING);
-  let fault: Comparator['fault'];
-  if (isBoolean(all)) fault = 'boolean';
-  else if (ranges.some(isBigint)) fault = 'bigint';
-  else if (isNumber(all) && !mayBeNegative(all) && highest(all) > 0) fault = 'neverNegative';
-  else return undefined;
-  const { body, returnType } = term.definition;
-  const [statement] = body.type === 'BlockStatement' ? body.body : [];
-  const result =
-    body.type === 'BlockStatement' ? (statement?.type === 'ReturnStatement' ? statement.argument : null) : body;
-  const isFree = !returnType || /^TS(?:Any|Number)Keyword$/.test(returnType.typeAnnotation.type);
-  return { fault, onlyResult: (isFree && result) || undefined };
+  const found = resultsOf(analysis, node);
+  const fault = found && faultOf(found.results);
+  return found && fault && { fault, definition: found.definition };
+}
+
+/** For `list.map(callback)`: the values that the callback gives. */
+function mappedValuesOf(analysis: Analysis, list: Node): Value | undefined {
+  const source = analysis.sourceOf(list);
+  const callback = source.type === 'CallExpression' && lastName(source.callee) === 'map' && source.arguments[0];
+  if (!callback || analysis.typeNameOf(list) !== 'Array') return undefined;
+  return resultsOf(analysis, callback)?.results.reduce(join, NOTHING);
+}
+
+/** Is the call one branch of an `if` whose other branch has all the rest, so that what it adds stays alone? */
+function isAlone(analysis: Analysis, call: Node, all: readonly Node[]): boolean {
+  const statement = call.parent;
+  const branch = statement?.parent?.type === 'BlockStatement' ? statement.parent : statement;
+  const choice = branch?.parent;
+  if (choice?.type !== 'IfStatement' || analysis.siteOf(call)?.term.nest) return false;
+  const other = branch === choice.consequent ? choice.alternate : choice.consequent;
+  return other !== null && all.every((each) => each === call || contains(other, each));
+}
+
+/** Is it an array that is filled in plain sight, with single digits or with one element? */
+function needsNoComparator(analysis: Analysis, list: Node): boolean {
+  const literal = analysis.sourceOf(list);
+  if (literal.type !== 'ArrayExpression') return false;
+  const isDigit = (node: Node | null): boolean =>
+    node !== null && node.type !== 'SpreadElement' && isDigits(analysis.rangeOf(node));
+  const isInSight = (use: Use): boolean =>
+    use.role === 'returned' || (use.role === 'object' && use.key !== undefined && !/^(?:splice|fill)$/.test(use.key));
+  const uses = analysis.usesOf(literal).filter((use) => use.node.range[0] <= list.range[0]);
+  if (!literal.elements.every(isDigit) || !uses.every(isInSight)) return false;
+  const additions = uses.flatMap((use) =>
+    use.role === 'object' && use.call && /^(?:push|unshift)$/.test(use.key ?? '') ? [use.call] : [],
+  );
+  const addsOne = ({ arguments: [first, second] }: CallNode): boolean => first?.type !== 'SpreadElement' && !second;
+  return additions.every(
+    (call) =>
+      call.arguments.every(isDigit) ||
+      (literal.elements.length === 0 && addsOne(call) && isAlone(analysis, call, additions)),
+  );
+}
+
+/** `number` or `bigint`, if the list is a plain array of those whose order as text may not be their order by value. */
+export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
+  const mapped = mappedValuesOf(analysis, list);
+  if (mapped && isNumber(mapped)) return isDigits(mapped) ? undefined : 'number';
+  const inferred = (): string | undefined => {
+    const type = analysis.file.checker?.typeOf(list);
+    return soleName(type) === 'Array' ? soleName(type?.element?.()) : undefined;
+  };
+  const kind = numericElementsOf(analysis, list) ?? inferred();
+  return (kind === 'number' || kind === 'bigint') && !needsNoComparator(analysis, list) ? kind : undefined;
 }
