@@ -1,12 +1,47 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { failsByBits, isSignBitOnly, verdictOf, type Verdict } from '../src/flow/queries/comparisons';
+import {
+  areSameWord,
+  convertsToSigned,
+  isBetweenEnds,
+  isSignBitOnly,
+  meetsSignedConstant,
+  verdictOf,
+  type Verdict,
+} from '../src/flow/queries/comparisons';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { isAllOnesMask } from '../src/flow/queries/masks';
-import { chainOf, guardsThrow, isNonNumericLiteral } from '../src/report/shapes';
 import { createRule, offer } from '../src/report/create-rule';
-import { number, range } from '../src/report/wording';
+import { chainOf, guardsThrow, isNonNumericLiteral } from '../src/report/shapes';
+import { range } from '../src/report/wording';
 import { unwrap, type Node } from '../src/syntax';
 import { isComparison, isEquality, isInequality, isOrdering } from '../src/values/comparisons';
+import { needsBit31 } from '../src/values/questions';
+
+type Problem = 'range' | 'ranges' | 'declared' | 'bits' | 'whole' | 'signed' | 'guard';
+type Advice = 'compareWith' | 'unsignedSubject' | 'unsignedConstant';
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** A comparison or a `case` that is decided. If one side is constant, that is `other`. */
+interface Finding {
+  readonly node: TSESTree.BinaryExpression | TSESTree.SwitchCase;
+  readonly subject: Node;
+  readonly other: Node;
+  readonly verdict: Verdict;
+}
+
+/** Is a signed word tested for bit 31 as if it were unsigned: against `0x80000000`, or by `(x & 0x80000000) > 0`? */
+const expectsUnsigned = (verdict: Verdict): boolean =>
+  verdict.isDecidedBySign && (needsBit31(verdict.constant) || isSignBitOnly(verdict));
+
+const hasFraction = (constant: Verdict['constant']): boolean =>
+  typeof constant === 'number' && !Number.isInteger(constant);
+
+/** The `if` or `?:` that the comparison decides, or else the test that it is part of. */
+function branchingOn(node: Node): Node {
+  let test = node;
+  while (test.parent?.type === 'LogicalExpression' || test.parent?.type === 'UnaryExpression') test = test.parent;
+  return test.parent?.type === 'IfStatement' || test.parent?.type === 'ConditionalExpression' ? test.parent : test;
+}
 
 export default createRule({
   meta: {
@@ -20,104 +55,136 @@ export default createRule({
     schema: [],
     messages: {
       range: '{{subject}} is {{range}}, so {{outcome}}.',
+      ranges: '{{subject}} is {{range}} and {{other}} is {{otherRange}}, so {{outcome}}.',
       declared: '{{subject}} is declared as `{{name}}`, which is {{range}}, so {{outcome}}.',
-      bits: '{{subject}} cannot have the bits of {{constant}}, so {{outcome}}.',
+      bits: '{{subject}} cannot have the bits of {{other}}, so {{outcome}}.',
+      whole: '{{subject}} is a whole number, so {{outcome}}.',
       signed: '{{subject}} is a signed 32-bit value, which is negative when bit 31 is set, so {{outcome}}.',
       guard: 'An earlier test of {{subject}} settles it: {{outcome}}.',
       compareWith: 'Test `{{test}}` instead.',
-      compareSigned: 'Compare with the same bits read as unsigned.',
+      unsignedSubject: 'Read the bits as unsigned with `>>> 0`.',
+      unsignedConstant: 'Compare with the same bits read as unsigned.',
     },
   },
   create({ context, analysis, edits, say }) {
-    /** In `x >= 0 && x <= 9`, a half that cannot fail only spells out the range. */
-    function isRedundantHalf(node: Node, subject: Node, { result, operator }: Verdict): boolean {
-      const chain = chainOf(node, result ? '&&' : '||');
-      const isPartner = (other: Node): boolean =>
-        other !== node &&
-        other.type === 'BinaryExpression' &&
-        isOrdering(other.operator) &&
-        [other.left, other.right].some((side) => analysis.same(side, subject));
-      const partners = isOrdering(operator) ? chain.filter(isPartner) : [];
-      // If the whole check is dead, its first half stands for it.
-      return partners.some((other) => verdictOf(analysis, other)?.result !== result || other.range[0] < node.range[0]);
+    /** The other comparisons of the subject in the same run of `&&` or `||`. */
+    function partnersOf({ node, subject, verdict }: Finding): TSESTree.BinaryExpression[] {
+      return chainOf(node, verdict.result ? '&&' : '||')
+        .filter((each) => each.type === 'BinaryExpression')
+        .filter((each) => each !== node && (analysis.same(each.left, subject) || analysis.same(each.right, subject)));
     }
 
-    function isHarmless(node: Node, subject: Node, verdict: Verdict): boolean {
+    /** In `x >= 0 && x <= 9`, a half that cannot fail only spells out the range. */
+    function isRedundantHalf(finding: Finding): boolean {
+      const { node, verdict } = finding;
+      const halves = isOrdering(verdict.operator)
+        ? partnersOf(finding).filter((each) => isOrdering(each.operator))
+        : [];
+      // If the whole check is dead, its first half stands for it.
+      return halves.some(
+        (half) => verdictOf(analysis, half)?.result !== verdict.result || half.range[0] < node.range[0],
+      );
+    }
+
+    /** `x === -1 || x === 0xffffffff` is right whichever reading `x` has. */
+    function allowsBothReadings(finding: Finding): boolean {
+      const { node, verdict } = finding;
+      if (isOrdering(verdict.operator)) return false;
+      const alternatives =
+        node.type === 'SwitchCase'
+          ? node.parent.cases.flatMap(({ test }) => test ?? [])
+          : partnersOf(finding).flatMap((each) => (each.operator === node.operator ? [each.left, each.right] : []));
+      return alternatives.some((each) => areSameWord(analysis.constantOf(each), verdict.constant));
+    }
+
+    function isHarmless(finding: Finding): boolean {
+      const { node, verdict } = finding;
       const { basis, result, operator, isRepeated } = verdict;
       // A declaration is a claim, and code may check it.
       if (basis === 'declaration' && (isOrdering(operator) || guardsThrow(node))) return true;
+      // An `else if` may spell out what is left, but `x !== 1 || x !== 2` means `&&`.
       if (basis === 'guard' && result) return !(isInequality(operator) && chainOf(node, '||').length > 1);
       if (basis === 'guard' && guardsThrow(node)) return true;
+      if (allowsBothReadings(finding)) return true;
+      if (expectsUnsigned(verdict)) return false;
       // The last step of a ladder such as `<= 0x7f`, `<= 0xff`.
-      if (result && isRepeated && !verdict.wantsUnsigned) return true;
-      return !verdict.wantsUnsigned && isRedundantHalf(node, subject, verdict);
+      return (result && isRepeated) || isRedundantHalf(finding);
     }
 
-    function fixOf(node: Node, subject: Node, other: Node, verdict: Verdict): TSESLint.ReportFixFunction | undefined {
-      if (verdict.basis !== 'range') return undefined;
-      if (verdict.wantsUnsigned)
-        return node.type === 'SwitchCase' ? edits.replace(other, edits.binary(other, '|', 0)) : edits.unsigned(subject);
-      if (!isSignBitOnly(verdict) || verdict.constant !== 0 || !isOrdering(verdict.operator)) return undefined;
-      return edits.replace(node, edits.binary(subject, verdict.result ? '===' : '!==', other));
+    function problemOf(verdict: Verdict, isDeclared: boolean): Problem {
+      if (verdict.basis === 'guard') return 'guard';
+      if (verdict.isDecidedBySign) return 'signed';
+      if (isBetweenEnds(verdict)) return hasFraction(verdict.constant) ? 'whole' : 'bits';
+      if (verdict.constant === undefined) return 'ranges';
+      return isDeclared ? 'declared' : 'range';
     }
 
-    function suggestionsOf(
-      node: Node,
-      subject: Node,
-      other: Node,
-      verdict: Verdict,
-    ): ReturnType<typeof offer<'compareWith' | 'compareSigned'>> {
+    function readAsUnsigned({ node, subject, other, verdict }: Finding): Fix {
+      // The other cases of a `switch` may rely on the sign.
+      if (node.type === 'SwitchCase')
+        return verdict.isMirrored ? undefined : edits.replace(other, edits.binary(other, '|', 0));
+      const isFlagTest = isSignBitOnly(verdict) && verdict.constant === 0;
+      const test = isFlagTest
+        ? edits.replace(node, edits.binary(subject, verdict.result ? '===' : '!==', other))
+        : undefined;
+      return test ?? edits.unsigned(subject);
+    }
+
+    /** The test that was most likely meant. */
+    function intendedTest({ subject, verdict }: Finding): readonly [string, number] | undefined {
       const { operator, constant, result } = verdict;
-      if (node.type === 'SwitchCase' || verdict.basis !== 'range' || typeof constant !== 'number') return [];
-      const test = (replacement: string, limit: number) =>
-        offer([
-          'compareWith',
-          edits.replace(node, edits.binary(subject, replacement, limit)),
-          { test: `${replacement} ${limit}` },
-        ]);
-      if (analysis.measuredBy(subject) && constant <= 0) return test(result ? '>' : '===', 0);
-      if (analysis.builtinOf(subject)?.yields === 'miss' && constant === -1) return test(result ? '!==' : '===', -1);
+      if (typeof constant !== 'number') return undefined;
+      if (analysis.measuredBy(subject) && constant <= 0) return [result ? '>' : '===', 0];
+      if (analysis.builtinOf(subject)?.yields === 'miss' && constant === -1) return [result ? '!==' : '===', -1];
       const source = analysis.sourceOf(subject);
-      if (source.type === 'BinaryExpression' && source.operator === '&' && constant === 1 && !isOrdering(operator)) {
-        return test(isEquality(operator) ? '!==' : '===', 0);
-      }
-      const isWord =
-        !isOrdering(operator) &&
-        constant < 0 &&
-        verdict.subject.numbers?.max === 0xffffffff &&
-        !analysis.measuredBy(subject);
-      return offer(['compareSigned', isWord && edits.unsigned(other)]);
+      const isFlagTest = source.type === 'BinaryExpression' && source.operator === '&' && constant === 1;
+      return isFlagTest && !isOrdering(operator) ? [isEquality(operator) ? '!==' : '===', 0] : undefined;
     }
 
-    function check(node: TSESTree.BinaryExpression | TSESTree.SwitchCase, left: Node, right: Node): void {
+    function suggestionsOf(finding: Finding): TSESLint.SuggestionReportDescriptor<Advice>[] {
+      const { node, subject, other, verdict } = finding;
+      if (verdict.basis !== 'range') return [];
+      // `x > 0x7fffffff` may be a test for overflow as well as one for bit 31.
+      if (verdict.isDecidedBySign)
+        return expectsUnsigned(verdict) ? [] : offer(['unsignedSubject', readAsUnsigned(finding)]);
+      const test = node.type === 'BinaryExpression' ? intendedTest(finding) : undefined;
+      if (test)
+        return offer(['compareWith', edits.replace(node, edits.binary(subject, ...test)), { test: test.join(' ') }]);
+      const isWord = meetsSignedConstant(verdict) && !analysis.measuredBy(subject);
+      return offer(['unsignedConstant', isWord && edits.unsigned(other)]);
+    }
+
+    function report(finding: Finding): void {
+      const { node, subject, other, verdict } = finding;
+      const name = verdict.basis === 'declaration' ? declaredRangeOf(analysis, subject)?.name : undefined;
+      // `if (x >= 2 ** 31) x -= 2 ** 32` is idle on a signed word, and would spoil it if the test worked.
+      const isIdle = verdict.isDecidedBySign && convertsToSigned(analysis, node, branchingOn(node));
+      const isCase = node.type === 'SwitchCase';
+      context.report({
+        node: isCase ? (node.test ?? node) : node,
+        messageId: problemOf(verdict, name !== undefined),
+        data: {
+          subject: say.code(unwrap(subject)),
+          range: range(verdict.subject),
+          other: say.code(unwrap(other)),
+          otherRange: range(verdict.other),
+          name,
+          outcome: isCase ? 'this case never matches' : `this comparison is always ${verdict.result}`,
+        },
+        fix: expectsUnsigned(verdict) && !isIdle ? readAsUnsigned(finding) : undefined,
+        suggest: isIdle ? [] : suggestionsOf(finding),
+      });
+    }
+
+    function check(node: Finding['node'], left: Node, right: Node): void {
       if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
       const verdict = verdictOf(analysis, node);
       if (!verdict) return;
       const [subject, other] = verdict.isMirrored ? [right, left] : [left, right];
-      if (isHarmless(node, subject, verdict)) return;
-      const isSigned = verdict.wantsUnsigned || (isSignBitOnly(verdict) && isOrdering(verdict.operator));
-      if (isSigned && isAllOnesMask(analysis, analysis.sourceOf(subject))) return;
-
-      const name = verdict.basis === 'declaration' ? declaredRangeOf(analysis, subject)?.name : undefined;
-      let messageId: 'range' | 'declared' | 'bits' | 'signed' | 'guard' = name === undefined ? 'range' : 'declared';
-      if (verdict.basis === 'guard') messageId = 'guard';
-      else if (isSigned) messageId = 'signed';
-      else if (failsByBits(verdict)) messageId = 'bits';
-      const fix = fixOf(node, subject, other, verdict);
-      context.report({
-        node: node.type === 'SwitchCase' ? right : node,
-        messageId,
-        data: {
-          subject: say.code(unwrap(subject)),
-          range: range(verdict.subject),
-          name,
-          constant: verdict.constant === undefined ? say.code(other) : number(verdict.constant),
-          outcome:
-            node.type === 'SwitchCase' ? 'this case never matches' : `this comparison is always ${verdict.result}`,
-        },
-        fix,
-        suggest: fix ? [] : suggestionsOf(node, subject, other, verdict),
-      });
+      const finding = { node, subject, other, verdict };
+      // A sign that comes from `& 0xffffffff` is `no-misleading-mask`'s.
+      const isMasked = verdict.isDecidedBySign && isAllOnesMask(analysis, analysis.sourceOf(subject));
+      if (!isMasked && !isHarmless(finding)) report(finding);
     }
 
     return {

@@ -1,4 +1,4 @@
-import type { Node } from '../../syntax';
+import { contains, type Node } from '../../syntax';
 import {
   decide,
   isComparison,
@@ -9,8 +9,15 @@ import {
   type Comparison,
 } from '../../values/comparisons';
 import { applyBinary } from '../../values/operators';
-import { constantOf, highest, isWithin, lowest, mayBeNegative, needsBit31 } from '../../values/questions';
-import { Also, exactly, INT32, type Numeric, type Value } from '../../values/value';
+import {
+  constantOf,
+  isBetweenBounds,
+  isWithin,
+  mayBeFractional,
+  mayBeNegative,
+  needsBit31,
+} from '../../values/questions';
+import { Also, exactly, INT32, INT32_MAX, UINT32_MAX, type Numeric, type Value } from '../../values/value';
 import type { Analysis } from '../analysis';
 import { testsIn } from '../conditions';
 import type { File } from '../file';
@@ -22,13 +29,14 @@ export interface Verdict {
   readonly result: boolean;
   readonly operator: Comparison;
   readonly isMirrored: boolean;
+  /** The ranges that decide it, narrowed by earlier tests only where it takes those. */
   readonly subject: Value;
   readonly other: Value;
   readonly constant: Numeric | undefined;
   /** What decides it: the operands alone, a range that is declared, or an earlier test. */
   readonly basis: 'range' | 'declaration' | 'guard';
-  /** A signed 32-bit value meets a constant that only an unsigned one can be, and `>>> 0` leaves the result open. */
-  readonly wantsUnsigned: boolean;
+  /** The subject is a signed 32-bit word for certain, and `>>> 0` would leave the result open. */
+  readonly isDecidedBySign: boolean;
   /** The subject has been compared before on this path. */
   readonly isRepeated: boolean;
 }
@@ -85,10 +93,14 @@ function byEarlierTest(
   return undefined;
 }
 
+function partsOf(test: Term): readonly Term[] {
+  if (test.kind === 'binary') return [test.left, test.right];
+  return test.kind === 'call' ? test.args : [test];
+}
+
 function isTested({ conditions, likelySame }: File, subject: Term, guard: Guard | undefined): boolean {
   for (const { term } of testsIn(conditions.along(guard))) {
-    const parts = term.kind === 'binary' ? [term.left, term.right] : term.kind === 'call' ? term.args : [term];
-    if (parts.some((part) => likelySame.same(part, subject))) return true;
+    if (partsOf(term).some((part) => likelySame.same(part, subject))) return true;
   }
   return false;
 }
@@ -105,6 +117,31 @@ function mayBeBounded(file: File, outer: Term, guard: Guard | undefined): boolea
   return !isLeaf || isTested(file, term, guard);
 }
 
+function mayBeDecided(file: File, { left, right, guard }: Binary): boolean {
+  return (
+    (mayBeBounded(file, left, guard) && mayBeBounded(file, right, guard)) ||
+    (isTested(file, left, guard) && isTested(file, right, guard))
+  );
+}
+
+/** `1n === 1` is decided by the kinds and not by the ranges, which is `no-bigint-misuse`'s. */
+function areComparable(operator: Comparison, a: Value, b: Value): boolean {
+  if (operator !== '===' && operator !== '!==') return hasNumeric(a) && hasNumeric(b);
+  return Boolean(a.numbers && b.numbers) || Boolean(a.bigints && b.bigints);
+}
+
+const isSignedWord = (value: Value): boolean =>
+  isWithin(value, INT32) &&
+  mayBeNegative(value) &&
+  !mayBeFractional(value) &&
+  !value.bigints &&
+  (value.also & ~Also.Undefined) === 0;
+
+const keepsOnlyBit31 = (value: Value): boolean => value.numbers?.zeros === INT32_MAX && value.also === 0;
+
+const asksForBit31 = (subject: Value, constant: Numeric | undefined): boolean =>
+  constant !== undefined && (needsBit31(constant) || constant === INT32_MAX || keepsOnlyBit31(subject));
+
 /** A sentinel or a pattern of bits is wrong whatever its name; a limit is the author's to tune. */
 function survivesTuning(operator: Comparison, subject: Value, constant: Numeric | undefined): boolean {
   if (constant === undefined || constantOf(subject) !== undefined) return false;
@@ -118,52 +155,74 @@ export function verdictOf(analysis: Analysis, node: Node): Verdict | undefined {
   const { file } = analysis;
   const term = analysis.siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
+  if (!mayBeDecided(file, term)) return undefined;
   const { guard, left, right } = term;
-  if (!mayBeBounded(file, left, guard) || !mayBeBounded(file, right, guard)) {
-    const related = isTested(file, left, guard) && isTested(file, right, guard);
-    if (!related) return undefined;
-  }
   const [a, b] = [file.claim.refined({ term: left, guard }), file.claim.refined({ term: right, guard })];
   const related = byEarlierTest(file, term.operator, term, guard);
   const result = decide(term.operator, a, b) ?? related;
-  const sharesKind =
-    (a.numbers && b.numbers) ??
-    (a.bigints && b.bigints) ??
-    (term.operator.length < 3 && hasNumeric(a) && hasNumeric(b));
+  if (result === undefined || !areComparable(term.operator, a, b)) return undefined;
   const [fixedLeft, fixedRight] = [constantOf(file.claim.rangeOf(left)), constantOf(file.claim.rangeOf(right))];
-  if (result === undefined || !sharesKind || (fixedLeft !== undefined && fixedRight !== undefined)) return undefined;
+  if (fixedLeft !== undefined && fixedRight !== undefined) return undefined;
   const isMirrored = fixedLeft !== undefined;
   const operator = isMirrored ? mirror(term.operator) : term.operator;
-  const [subjectTerm, constant] = isMirrored ? [right, fixedLeft] : [left, fixedRight];
-  const [subject, other] = isMirrored ? [b, a] : [a, b];
+  const [subjectTerm, otherTerm] = isMirrored ? [right, left] : [left, right];
+  const constant = fixedLeft ?? fixedRight;
 
-  const unguarded = judge(file.claim, term.operator, term, undefined);
   const isUntuned = related !== undefined || judge(file.untuned, term.operator, term, guard) !== undefined;
   if (!isUntuned && !survivesTuning(operator, file.untuned.rangeOf(subjectTerm), constant)) return undefined;
-  let basis: Verdict['basis'] = unguarded === undefined ? 'guard' : 'range';
+  const needsGuard = judge(file.claim, term.operator, term, undefined) === undefined;
+  let basis: Verdict['basis'] = needsGuard ? 'guard' : 'range';
   if (related === undefined && judge(file.proof, term.operator, term, guard) === undefined) basis = 'declaration';
 
-  const isSigned =
-    basis === 'range' && isWithin(subject, INT32) && mayBeNegative(subject) && (subject.also & ~Also.Undefined) === 0;
-  const wantsUnsigned =
-    isSigned && needsBit31(constant) && decide(operator, applyBinary('>>>', subject, exactly(0)), other) === undefined;
+  const deciding = (side: Term): Value => file.claim.refined({ term: side, guard: needsGuard ? guard : undefined });
+  const other = deciding(otherTerm);
+  const proven = file.proof.refined({ term: subjectTerm, guard });
   return {
     result,
     operator,
     isMirrored,
-    subject,
+    subject: deciding(subjectTerm),
     other,
     constant,
     basis,
-    wantsUnsigned,
+    isDecidedBySign:
+      basis === 'range' &&
+      isSignedWord(proven) &&
+      asksForBit31(proven, constant) &&
+      decide(operator, applyBinary('>>>', proven, exactly(0)), other) === undefined,
     isRepeated: isTested(file, subjectTerm, guard),
   };
 }
 
 /** Is the subject 0 or else negative, as a word is that keeps only bit 31? */
-export const isSignBitOnly = ({ subject }: Verdict): boolean =>
-  subject.numbers?.zeros === 0x7fffffff && subject.also === 0;
+export const isSignBitOnly = ({ subject }: Verdict): boolean => keepsOnlyBit31(subject);
 
-/** Do the bounds allow the constant, so that only the bits rule it out? */
-export const failsByBits = ({ subject, constant, operator }: Verdict): boolean =>
-  constant !== undefined && !isOrdering(operator) && constant >= lowest(subject) && constant <= highest(subject);
+/** Do the bounds allow the constant, so that only its bits or its fraction rule it out? */
+export const isBetweenEnds = ({ subject, constant, operator }: Verdict): boolean =>
+  constant !== undefined && !isOrdering(operator) && isBetweenBounds(constant, subject);
+
+/** Is an unsigned 32-bit word tested for a constant that is the signed reading of one? */
+export const meetsSignedConstant = ({ subject, constant, operator }: Verdict): boolean =>
+  !isOrdering(operator) &&
+  subject.numbers?.max === UINT32_MAX &&
+  typeof constant === 'number' &&
+  Number.isInteger(constant) &&
+  constant < 0 &&
+  isBetweenBounds(constant, INT32);
+
+/** Are the constants the signed and the unsigned reading of one word, as -1 and 0xff are? */
+export const areSameWord = (a: Numeric | undefined, b: Numeric | undefined): boolean =>
+  typeof a === 'number' &&
+  typeof b === 'number' &&
+  Math.min(a, b) < 0 &&
+  [2 ** 8, 2 ** 16, 2 ** 32].includes(Math.abs(a - b));
+
+/** Does the code in `scope` take 2^32 off a value, as it does to turn an unsigned word into a signed one? */
+export function convertsToSigned(analysis: Analysis, test: Node, scope: Node): boolean {
+  const terms = analysis.siteOf(test)?.term.graph.terms ?? [];
+  return terms.some((term) => {
+    if (term.kind !== 'binary' || term.operator !== '-' || !contains(scope, term.node)) return false;
+    const amount = constantOf(analysis.file.belief.rangeOf(term.right));
+    return amount !== undefined && amount >= 2 ** 31;
+  });
+}
