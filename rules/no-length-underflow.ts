@@ -1,9 +1,11 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { exactExitOf, startsBeyond } from '../src/flow/queries/loops';
 import { countsUp, landingInside, mayBeSequence } from '../src/flow/queries/positions';
 import { demandOnArgument, expectsUndefined, mayDemand, type Demand } from '../src/flow/queries/requirements';
+import { earlyExitsOf, isSuffixTest, needsElement } from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { isGlobalAt } from '../src/report/globals';
 import { orderedTest } from '../src/report/repairs';
 import { isCaught } from '../src/report/shapes';
 import {
@@ -12,12 +14,15 @@ import {
   isWritten,
   lastName,
   operationOf,
+  receiverOf,
   unwrap,
   type CallNode,
   type LoopNode,
   type Node,
 } from '../src/syntax';
 import { isStatedBigint } from '../src/values/questions';
+
+type Harm = 'throws' | 'fromEnd' | 'length' | 'wraps' | 'start';
 
 export default createRule({
   meta: {
@@ -34,53 +39,58 @@ export default createRule({
       fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
       length: '{{value}}, and setting a negative length throws a RangeError.',
       wraps: '{{value}}, and `>>>` turns that into a huge number.',
-      endless: '{{value}}, so the counter starts past the end and the loop does not stop.',
+      endless: '{{value}}, so the counter starts past the end and this test never stops the loop.',
       start: '{{value}}, so the loop reads before the start of {{array}}.',
       clamp: 'Clamp it at 0 with `Math.max`.',
       ordered: 'End the loop once the counter has passed the bound.',
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
+    /** The differences that have been reported, each at the first place where it does harm. */
     const reported = new Set<Node>();
     const underflowAt = (node: Node): Witness | undefined => analysis.witness(node, ['underflow'], undefined, isStrict);
 
-    function report(
-      node: Node,
-      found: Witness,
-      messageId: 'throws' | 'fromEnd' | 'length' | 'wraps' | 'start',
-      data = {},
-      canClamp = true,
-    ): void {
-      if (reported.has(found.origin.node)) return;
-      reported.add(found.origin.node);
-      const clamp =
-        canClamp &&
-        !isStatedBigint(analysis.rangeOf(node)) &&
-        edits.wrap(node, (value) => edits.call('Math.max', 0, value));
+    function isNew({ origin }: Witness): boolean {
+      if (reported.has(origin.node)) return false;
+      reported.add(origin.node);
+      return true;
+    }
+
+    function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
+      // `Math.max` throws on a bigint.
+      if (isStatedBigint(analysis.rangeOf(node)) || !isGlobalAt(context.sourceCode, node, 'Math')) return undefined;
+      return edits.wrap(node, (value) => edits.call('Math.max', 0, value));
+    }
+
+    function report(node: Node, found: Witness, messageId: Harm, data = {}, canClamp = true): void {
+      if (!isNew(found)) return;
       context.report({
         node,
         messageId,
         data: { ...data, value: say.witness(node, found) },
-        suggest: offer(['clamp', clamp]),
+        suggest: offer(['clamp', canClamp && clamp(node)]),
       });
     }
 
     function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand): void {
-      const found =
-        role === 'word' ||
-        role === 'time' ||
-        otherwise === 'clamps' ||
-        (otherwise === 'throws' && !isStrict && isCaught(call))
-          ? undefined
-          : underflowAt(node);
-      // At a clamped offset a read of several bytes throws all the same.
-      if (found && otherwise === 'throws') return report(node, found, 'throws', { by, role }, role !== 'offset');
-      const inside = found && landingInside(analysis, call, node, found);
-      if (inside) report(node, inside, 'fromEnd', { by });
+      if (role === 'word' || role === 'time' || otherwise === 'clamps') return;
+      const found = underflowAt(node);
+      if (!found) return;
+      if (otherwise === 'throws') {
+        // At a clamped offset a read of several bytes throws all the same.
+        if (isStrict || !isCaught(call)) report(node, found, 'throws', { by, role }, role !== 'offset');
+        return;
+      }
+      const inside = landingInside(analysis, call, node, found);
+      if (inside && !isSuffixTest(analysis, call, node)) report(node, inside, 'fromEnd', { by });
     }
 
     function checkCall(call: CallNode): void {
-      for (const index of mayDemand(call) ? call.arguments.slice(0, 4).keys() : []) {
+      const [first] = call.arguments;
+      const text = /^(?:charCode|codePoint)At$/.test(lastName(call.callee) ?? '') ? receiverOf(call) : undefined;
+      if (text && first) checkRead(call, text, first);
+      if (!mayDemand(call)) return;
+      for (const index of call.arguments.slice(0, 4).keys()) {
         const demand = demandOnArgument(analysis, call, index);
         if (demand) checkDemand(call, demand);
       }
@@ -96,18 +106,21 @@ export default createRule({
 
     function checkUnsignedShift(node: Node): void {
       const operation = operationOf(node);
-      const found = operation?.operator === '>>>' ? underflowAt(operation.left) : undefined;
-      if (operation && found && found.route !== 'branch')
-        report(operation.left, found, 'wraps', {}, node.type === 'BinaryExpression');
+      if (operation?.operator !== '>>>') return;
+      const found = underflowAt(operation.left);
+      if (!found || found.route === 'branch') return;
+      // The left side of `>>>=` has to stay a target.
+      report(operation.left, found, 'wraps', {}, node.type === 'BinaryExpression');
     }
 
     function checkExit(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);
-      if (!exit || !found) return;
-      reported.add(found.origin.node);
+      if (!exit || !found || !isNew(found)) return;
       const repair = orderedTest(edits, exit);
-      const isSafe = exit.isWhole && Math.abs(exit.step) === 1;
+      // A loop with another way out may end well today although this test never stops it.
+      const isStuck = earlyExitsOf(analysis, loop).every((each) => needsElement(analysis, loop, each));
+      const isSafe = exit.isWhole && Math.abs(exit.step) === 1 && isStuck;
       context.report({
         node: exit.test,
         messageId: 'endless',
@@ -117,19 +130,15 @@ export default createRule({
       });
     }
 
-    function checkRead(node: TSESTree.MemberExpression): void {
-      if (!node.computed || node.property.type === 'Literal' || !enclosing(node, isLoop) || isWritten(node)) return;
-      const found = analysis.witness(node.property, ['underflow'], ({ loop }) => loop !== undefined, isStrict);
-      if (
-        !found?.loop ||
-        !countsUp(analysis, node.property, found.loop) ||
-        !mayBeSequence(analysis, node.object) ||
-        analysis.usesOf(node).some((use) => expectsUndefined(analysis, use))
-      )
-        return;
+    /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
+    function checkRead(read: Node, array: Node, index: Node): void {
+      if (index.type === 'Literal' || !enclosing(read, isLoop)) return;
+      const found = analysis.witness(index, ['underflow'], ({ loop }) => loop !== undefined, isStrict);
+      if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
+      if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;
       const start = found.origin.node;
-      const origin = analysis.witness(start, ['underflow'], undefined, isStrict);
-      if (origin && !reported.has(start)) report(start, origin, 'start', { array: say.code(node.object) });
+      const atStart = underflowAt(start);
+      if (atStart) report(start, atStart, 'start', { array: say.code(array) });
     }
 
     return {
@@ -141,7 +150,9 @@ export default createRule({
       },
       UpdateExpression: (node): void => checkLength(node.argument, node),
       BinaryExpression: checkUnsignedShift,
-      MemberExpression: checkRead,
+      MemberExpression(node): void {
+        if (node.computed && !isWritten(node)) checkRead(node, node.object, node.property);
+      },
       ForStatement: checkExit,
       WhileStatement: checkExit,
       DoWhileStatement: checkExit,
