@@ -1,12 +1,25 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
-import { fullMaskOf, isUnsigned32, type Mask } from '../src/flow/queries/masks';
-import { isAddition, readsBitsOnly, testsSign } from '../src/flow/queries/requirements';
+import {
+  fullMaskOf,
+  ignoresSign,
+  isNegatedComplement,
+  isUnsigned32,
+  wantsSigned,
+  type Mask,
+} from '../src/flow/queries/masks';
+import { testsSign } from '../src/flow/queries/requirements';
 import { unsignedMeaningOf } from '../src/flow/queries/signs';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
-import { operationOf, rewrap, type Node } from '../src/syntax';
+import { rewrap, unwrap, type Node } from '../src/syntax';
 import { maskWidth } from '../src/values/questions';
+import { UINT32_MAX } from '../src/values/value';
+
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** The low 32 bits of a sum or a product are the same whichever reading its operands have. */
+const isRingOperation = (use: Use): boolean => use.role === 'operand' && /^[-+*]$/.test(use.operator);
 
 export default createRule({
   meta: {
@@ -29,80 +42,85 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    /** Puts another operation in the place of the mask, unless computing the mask does something. */
-    function swap(
-      node: Node,
-      { operand, mask }: Mask,
-      operator: string,
-      right: string,
-    ): TSESLint.ReportFixFunction | undefined {
-      if (!isSimple(mask) && !/^Math\./.test(context.sourceCode.getText(mask))) return undefined;
-      return edits.replace(
-        node,
-        edits.binary(operand, node.type === 'AssignmentExpression' ? `${operator}=` : operator, right),
-      );
+    /** Can the mask be left out, because computing it does nothing else? */
+    function isDroppable(outer: Node): boolean {
+      const node = unwrap(outer);
+      if (node.type === 'UnaryExpression') return isDroppable(node.argument);
+      if (node.type === 'BinaryExpression') return isDroppable(node.left) && isDroppable(node.right);
+      if (node.type !== 'CallExpression') return isSimple(node);
+      return analysis.globalOf(node.callee) === 'Math.pow' && node.arguments.every(isDroppable);
     }
 
-    function toUnsigned(node: Node, found: Mask): TSESLint.ReportFixFunction | undefined {
+    /** Puts another operation in the place of the mask. */
+    function swap(node: Node, { operand, mask }: Mask, operator: string, right: string): Fix {
+      const spelling = node.type === 'AssignmentExpression' ? `${operator}=` : operator;
+      return isDroppable(mask) ? edits.replace(node, edits.binary(operand, spelling, right)) : undefined;
+    }
+
+    function toUnsigned(node: Node, found: Mask): Fix {
       if (found.operator === '^') return edits.unsigned(node);
-      const isDone = node.type === 'BinaryExpression' && isUnsigned32(analysis, found.operand) && isSimple(found.mask);
+      const isDone =
+        node.type === 'BinaryExpression' && isUnsigned32(analysis, found.operand) && isDroppable(found.mask);
       return isDone ? edits.replace(node, found.operand) : swap(node, found, '>>>', '0');
     }
 
-    function toSigned(node: Node, found: Mask): TSESLint.ReportFixFunction | undefined {
-      if (found.operator === '&') return swap(node, found, '|', '0');
-      if (!isSimple(found.mask) || (node.type === 'AssignmentExpression' && !isSimple(found.operand))) return undefined;
-      const flipped = edits.unary('~', found.operand);
-      return edits.replace(
-        node,
-        node.type === 'AssignmentExpression' ? edits.binary(found.operand, '=', edits.bare(flipped)) : flipped,
-      );
+    function toSigned(node: Node, found: Mask): Fix {
+      const { operator, operand, mask } = found;
+      if (operator === '&') return swap(node, found, '|', '0');
+      if (!isDroppable(mask)) return undefined;
+      const flipped = edits.unary('~', operand);
+      if (node.type !== 'AssignmentExpression') return edits.replace(node, flipped);
+      return isSimple(operand) ? edits.replace(node, edits.binary(operand, '=', edits.bare(flipped))) : undefined;
+    }
+
+    /** The `>>> 0` that is applied to the node. */
+    function unsignedShiftOf(node: Node): TSESTree.BinaryExpression | undefined {
+      const outer = rewrap(node);
+      const { parent } = outer;
+      const isShifted = parent?.type === 'BinaryExpression' && parent.operator === '>>>' && parent.left === outer;
+      return isShifted && analysis.constantOf(parent.right) === 0 ? parent : undefined;
+    }
+
+    /** Does a negative result do no harm, because it cannot occur, is expected, or is only read as bits? */
+    function isHarmless(node: Node, { operator }: Mask): boolean {
+      if (!analysis.mayBeNegative(node) || (operator === '^' && isNegatedComplement(analysis, node))) return true;
+      const uses = analysis.usesOf(node, isRingOperation);
+      if (uses.some((use) => testsSign(analysis, use))) return true;
+      return uses.length > 0 && uses.every((use) => ignoresSign(analysis, use) || wantsSigned(analysis, use));
+    }
+
+    const needsSign = (node: Node): boolean =>
+      analysis.usesOf(node).some((use) => wantsSigned(analysis, use) && !ignoresSign(analysis, use));
+
+    /** Does one use need the unsigned reading, while no other can tell the two apart? */
+    function isUnsignedMeant(node: Node): boolean {
+      const telling = analysis.usesOf(node).filter((use) => !ignoresSign(analysis, use));
+      return telling.length > 0 && telling.every((use) => unsignedMeaningOf(analysis, use)?.isCertain);
     }
 
     function checkAllOnes(node: Node, found: Mask): void {
-      const data = { mask: say.code(found.mask) };
-      const outer = rewrap(node).parent;
-      const shift =
-        outer?.type === 'BinaryExpression' && outer.operator === '>>>' && outer.left === rewrap(node)
-          ? outer
-          : undefined;
-      if (shift && node.type === 'BinaryExpression' && analysis.constantOf(shift.right) === 0) {
-        const fix = isSimple(found.mask)
-          ? edits.replace(shift, edits.binary(found.operand, '>>>', shift.right))
-          : undefined;
-        if (found.operator === '&') context.report({ node, messageId: 'redundant', data, fix });
+      const { operator, operand, mask } = found;
+      const data = { mask: say.code(mask) };
+      const shift = node.type === 'BinaryExpression' ? unsignedShiftOf(node) : undefined;
+      if (shift) {
+        const fix = isDroppable(mask) ? edits.replace(shift, edits.binary(operand, '>>>', shift.right)) : undefined;
+        if (operator === '&') context.report({ node, messageId: 'redundant', data, fix });
         return;
       }
-      const staysInBits = (use: Use): boolean =>
-        readsBitsOnly(analysis, use) || (use.role === 'returned' && !use.isPublic) || use.role === 'tested';
-      const all = analysis.usesOf(node, isAddition);
-      const isRepaired = all.some((use) => testsSign(analysis, use));
-      if (!isStrict && (isRepaired || (all.length > 0 && all.every(staysInBits)) || !analysis.mayBeNegative(node)))
-        return;
-
-      const uses = analysis.usesOf(node);
-      const meansUnsigned = (use: Use): boolean => unsignedMeaningOf(analysis, use)?.isCertain === true;
-      const isPlain = uses.some(meansUnsigned) && uses.every((use) => meansUnsigned(use) || staysInBits(use));
-      const unsigned = toUnsigned(node, found);
+      if (!isStrict && isHarmless(node, found)) return;
+      const unsigned = needsSign(node) ? undefined : toUnsigned(node, found);
+      const fix = isUnsignedMeant(node) ? unsigned : undefined;
+      const spelling = operator === '&' ? '| 0' : '~';
       context.report({
         node,
-        messageId: found.operator === '&' ? 'and' : 'xor',
+        messageId: operator === '&' ? 'and' : 'xor',
         data,
-        fix: isPlain ? unsigned : undefined,
-        suggest:
-          isPlain && unsigned
-            ? []
-            : offer(
-                ['unsigned', unsigned],
-                ['signed', toSigned(node, found), { spelling: found.operator === '&' ? '| 0' : '~' }],
-              ),
+        fix,
+        suggest: fix ? [] : offer(['unsigned', unsigned], ['signed', toSigned(node, found), { spelling }]),
       });
     }
 
-    function check(node: Node): void {
-      const found = /^[&^]$/.test(operationOf(node)?.operator ?? '') ? fullMaskOf(analysis, node) : undefined;
-      if (!found) return;
-      if (found.value === 0xffffffff) return checkAllOnes(node, found);
+    function reportWide(node: Node, found: Mask): void {
       const bits = found.operator === '&' ? maskWidth(found.value) : undefined;
       context.report({
         node,
@@ -110,6 +128,12 @@ export default createRule({
         data: { mask: say.code(found.mask), operator: found.operator },
         suggest: offer(['remainder', bits !== undefined && swap(node, found, '%', `2 ** ${bits}`), { bits }]),
       });
+    }
+
+    function check(node: Node): void {
+      const found = fullMaskOf(analysis, node);
+      if (found?.value === UINT32_MAX) checkAllOnes(node, found);
+      else if (found) reportWide(node, found);
     }
 
     return { BinaryExpression: check, AssignmentExpression: check };

@@ -1,10 +1,12 @@
+import { describedAs } from '../../names';
 import { operationOf, type Node } from '../../syntax';
+import { isComparison, isOrdering } from '../../values/comparisons';
 import { isBitOperator } from '../../values/operators';
-import { highest, isWithin, lowest, maskWidth } from '../../values/questions';
-import { UINT32, UINT32_MAX } from '../../values/value';
+import { constantOf, highest, isBigint, isNumber, isWithin, lowest, maskWidth } from '../../values/questions';
+import { INT32, INT32_MAX, integers, UINT32, UINT32_MAX } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 import { rotationOf } from '../evidence/words';
-import { demandOn } from './requirements';
+import { demandOn, readsBitsOnly } from './requirements';
 
 export interface Mask {
   readonly operator: '&' | '^';
@@ -23,8 +25,10 @@ export function fullMaskOf(analysis: Analysis, node: Node): Mask | undefined {
     [right, left],
   ] as const) {
     const value = mask === left && node.type === 'AssignmentExpression' ? undefined : analysis.constantOf(mask);
-    if (typeof value === 'number' && Number.isInteger(value) && value >= UINT32_MAX)
-      return { operator, operand, mask, value };
+    if (typeof value === 'number' && Number.isInteger(value) && value >= UINT32_MAX) {
+      // A bigint with a number throws, which is `no-bigint-misuse`'s.
+      return isBigint(analysis.rangeOf(operand)) ? undefined : { operator, operand, mask, value };
+    }
   }
   return undefined;
 }
@@ -36,6 +40,45 @@ export const isUnsigned32 = (analysis: Analysis, node: Node): boolean => {
   const range = analysis.rangeOf(node);
   return range.also === 0 && !range.bigints && range.numbers?.fractional === false && isWithin(range, UINT32);
 };
+
+/** Is the value compared for equality with one that is never negative and leaves bit 31 clear? */
+function meetsSmallValue(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || !isComparison(use.operator) || isOrdering(use.operator)) return false;
+  const other = analysis.rangeOf(use.other);
+  return isNumber(other) && isWithin(other, integers(0, INT32_MAX));
+}
+
+/** Does the use give the same result for the signed and for the unsigned reading of a word? */
+export function ignoresSign(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'tested') return true;
+  // The callers in the file are uses of their own.
+  if (use.role === 'returned') return !use.isPublic;
+  // `>>` reads bit 31 as a sign, which contradicts an unsigned operand.
+  if (use.role === 'operand' && use.operator === '>>' && use.isLeft) return false;
+  return (
+    meetsSmallValue(analysis, use) || (readsBitsOnly(analysis, use) && demandOn(analysis, use)?.otherwise !== 'throws')
+  );
+}
+
+/** Is the signed reading of a word the right one for the use? */
+export function wantsSigned(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'returned') return /\b(?:signed|(?<!u )(?:s?int|[is]) 32)\b/.test(describedAs(use.from));
+  if (use.role !== 'operand' || !isComparison(use.operator)) return readsBitsOnly(analysis, use);
+  const other = analysis.likelyRangeOf(use.other);
+  return !isOrdering(use.operator) && isNumber(other) && isWithin(other, INT32);
+}
+
+/** Is it the complement in `-(~x + 1)`, which is a way to write the signed reading of `x`? */
+export function isNegatedComplement(analysis: Analysis, complement: Node): boolean {
+  const hasOperand = (use: Use, operator: string, constant: number): boolean =>
+    use.role === 'operand' && use.operator === operator && analysis.constantOf(use.other) === constant;
+  const negates = (use: Use): boolean => (use.role === 'unary' && use.operator === '-') || hasOperand(use, '*', -1);
+  const isAlways = (node: Node, test: (use: Use) => boolean): boolean => {
+    const uses = analysis.usesOf(node);
+    return uses.length > 0 && uses.every(test);
+  };
+  return isAlways(complement, (use) => hasOperand(use, '+', 1) && isAlways(use.parent, negates));
+}
 
 export const isBitOperation = (node: Node | undefined): boolean =>
   node !== undefined &&
@@ -68,7 +111,7 @@ export function rotatesWholeWord(analysis: Analysis, shift: Node): boolean {
 }
 
 /** How many low bits of the value the use keeps, if it drops the rest. */
-export function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
+function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
   if (use.role === 'operand' && use.operator === '&') {
     const most = highest(analysis.likelyRangeOf(use.other));
     return lowest(analysis.likelyRangeOf(use.other)) >= 0 && most < 2 ** 32 ? most.toString(2).length : undefined;
@@ -105,8 +148,8 @@ export function isSplit(analysis: Analysis, node: Node, by: (operator: string, a
     (analysis.siteOf(node.parent ?? node)?.term.graph.terms ?? []).slice(0, 2000).some((other) => {
       if (other.kind !== 'binary' || !/^(?:\/|>>>?)$/.test(other.operator) || !likelySame.same(other.left, term))
         return false;
-      const amount = belief.rangeOf(other.right);
-      return lowest(amount) === highest(amount) && by(other.operator, Number(lowest(amount)));
+      const amount = constantOf(belief.rangeOf(other.right));
+      return typeof amount === 'number' && by(other.operator, amount);
     })
   );
 }

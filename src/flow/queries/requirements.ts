@@ -5,7 +5,7 @@ import { METHODS } from '../../builtins/methods';
 import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { isBitOperator } from '../../values/operators';
-import { isWithin, mayBeNegative } from '../../values/questions';
+import { isWithin } from '../../values/questions';
 import { covers, INT32, join, UINT32 } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 
@@ -65,9 +65,6 @@ export function demandOn(analysis: Analysis, use: Use): Demand | undefined {
     ? elementDemand(analysis, maker, use.node)
     : undefined;
 }
-
-export const isUnsignedWord = (demand: Demand | undefined): demand is Demand =>
-  demand?.role === 'word' && !mayBeNegative(demand.accepts);
 
 /** Does the use read only the low 32 bits, so that their sign makes no difference? */
 export function readsBitsOnly(analysis: Analysis, use: Use): boolean {
