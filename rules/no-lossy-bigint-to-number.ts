@@ -1,19 +1,35 @@
 import type { Use } from '../src/flow/analysis';
-import { bigintBehind, convertsBigints } from '../src/flow/queries/conversions';
+import {
+  checksExactness,
+  hasElementsChecked,
+  integerUsesOf,
+  isApproximate,
+  isBoundedAt,
+  isRounding,
+  returnsToBigint,
+} from '../src/flow/queries/approximations';
+import { lostFractionOf } from '../src/flow/queries/bigint-division';
+import {
+  isAlwaysBigint,
+  isHighWord,
+  isNamedAsPosition,
+  isShare,
+  mayExceedDouble,
+} from '../src/flow/queries/bigint-sizes';
+import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
-import { isHighWord, mayExceedDouble } from '../src/flow/queries/exactness';
-import { demandOn, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
-import { describedAs, wordsOf } from '../src/names';
+import { passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { guardsThrow } from '../src/report/shapes';
-import { contains, lastName, rewrap, type CallNode, type FunctionNode, type Node } from '../src/syntax';
-import { isComparison, isOrdering } from '../src/values/comparisons';
-import { isBigint, isExactInteger } from '../src/values/questions';
+import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../src/syntax';
 
 const CONVERTS = /^(?:Number|(?:Number\.)?parse(?:Int|Float))$/;
-/** No position in memory is that large. */
-const POSITION = /\b(?:offsets?|index|indices)$/;
-const ROUNDS = /^Math\.(?:floor|ceil|round|trunc)$/;
+
+/** `node` makes a number of `argument`, which is `bigint` or its text. */
+interface Conversion {
+  readonly node: Node;
+  readonly argument: Node;
+  readonly bigint: Node;
+}
 
 export default createRule({
   meta: {
@@ -35,126 +51,94 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function isComparator(from: FunctionNode): boolean {
-      const { parent } = rewrap(from);
-      const isPassed = parent?.type === 'CallExpression' && /^(?:sort|toSorted)$/.test(lastName(parent.callee) ?? '');
-      return isPassed || /\b(?:compar\w*|cmp|sort\w*|sign|ascending|descending)\b/.test(describedAs(from));
+    /** Does the way in which the bigint is named or made say that it is small? */
+    function looksSmall(bigint: Node, uses: readonly Use[]): boolean {
+      if (isNamedAsPosition(bigint) || isShare(analysis, bigint)) return true;
+      return isHighWord(analysis, bigint) && uses.length > 0 && uses.every((use) => readsBitsOnly(analysis, use));
     }
 
-    /** A use for which the leading digits, or the sign, are enough. */
-    function isApproximate(use: Use): boolean {
-      switch (use.role) {
-        case 'tested':
-          return true;
-        case 'operand': {
-          const constant = analysis.constantOf(use.other);
-          if (isComparison(use.operator))
-            return isOrdering(use.operator) || (constant !== undefined && isExactInteger(constant));
-          return (
-            use.operator === '/' ||
-            use.operator === '**' ||
-            (use.operator === '*' &&
-              analysis.witness(use.other, ['fraction', 'constant'], ({ value }) => !Number.isInteger(Number(value))) !==
-                undefined)
-          );
-        }
-        case 'object':
-          return /^to(?:Precision|Exponential)$/.test(use.key ?? '');
-        case 'returned':
-          return !use.isPublic || isComparator(use.from);
-        case 'index':
-          return analysis.typeNameOf(use.member.object) !== 'object';
-        default: {
-          // No size or position is that large, rounded or not.
-          const role = demandOn(analysis, use)?.role;
-          return (
-            (role !== undefined && role !== 'word') ||
-            /^Math\.(?:sign|log\w*|sqrt|cbrt|pow|exp)$/.test(passedTo(analysis, use) ?? '')
-          );
-        }
-      }
+    /** The use that is written around the node, looking through `Math.floor` and its kin. */
+    function useAround(node: Node): Use | undefined {
+      const use = analysis.usesOf(node).find((each) => each.node === rewrap(node));
+      return use && isRounding(analysis, use) ? useAround(use.parent) : use;
     }
 
-    function isCheck(use: Use): boolean {
-      if (use.role === 'operand' && isOrdering(use.operator))
-        return (
-          /SAFE/.test(context.sourceCode.getText(use.other)) ||
-          (analysis.constantOf(use.other) !== undefined && use.names.length > 0 && guardsThrow(use.parent))
-        );
-      if (passedTo(analysis, use) === 'BigInt')
-        return analysis.usesOf(use.parent).every((back) => back.role === 'operand' && isComparison(back.operator));
-      return use.role === 'argument' && /safe|^(?:assert|check|validate|ensure)/i.test(lastName(use.call.callee) ?? '');
+    /** The use around the conversion, if the bigint itself could stand there in its place. */
+    function directUseOf({ node, argument, bigint }: Conversion): Use | undefined {
+      if (!contains(node, bigint) || !keepsValue(analysis, node, argument) || mayBeAbsent(analysis, bigint))
+        return undefined;
+      return useAround(node);
     }
 
-    const goesOn = (use: Use): boolean =>
-      use.role === 'operand'
-        ? /^[-+*]$/.test(use.operator) && !isApproximate(use)
-        : use.role === 'unary'
-          ? use.operator === '-'
-          : /^Math\.(?:abs|min|max)$/.test(passedTo(analysis, use) ?? '');
+    function reportRoundTrip(conversion: Conversion): void {
+      const { node, bigint } = conversion;
+      const use = directUseOf(conversion);
+      const isSure = isAlwaysBigint(analysis, bigint);
+      const back = use && passedTo(analysis, use) === 'BigInt' ? use.parent : undefined;
+      const repair = back && edits.replace(back, isSure ? bigint : edits.call('BigInt', bigint));
+      context.report({
+        node,
+        messageId: 'roundTrip',
+        data: { bigint: say.code(bigint) },
+        fix: isSure ? repair : undefined,
+        suggest: offer(['direct', !isSure && repair]),
+      });
+    }
+
+    function isPrinted(use: Use): boolean {
+      if (use.role === 'object') return use.key === 'toString' || use.key === 'toLocaleString';
+      return use.role === 'printed' || passedTo(analysis, use) === 'String';
+    }
+
+    /** The type that gives the bigint its range. A tag on a declaration has no name but that of the bigint. */
+    function declaredTypeOf(bigint: Node): string | undefined {
+      const name = declaredRangeOf(analysis, bigint)?.name;
+      const source = analysis.sourceOf(bigint);
+      const ownNames = [bigint, isCall(source) ? source.callee : source].map(lastName);
+      return ownNames.includes(name?.replace('()', '')) ? undefined : name;
+    }
+
+    function reportLoss(conversion: Conversion): void {
+      const { node, bigint } = conversion;
+      const use = directUseOf(conversion);
+      const canPrint = use !== undefined && unwrap(use.node) === node && isPrinted(use);
+      const name = declaredTypeOf(bigint);
+      context.report({
+        node,
+        messageId: name === undefined ? 'lossy' : 'declared',
+        data: { bigint: say.code(bigint), name },
+        suggest: offer(['print', canPrint && edits.replace(node, bigint)]),
+      });
+    }
 
     function checkConversion(node: Node, argument: Node): void {
       const bigint = bigintBehind(analysis, argument);
       if (!bigint || !mayExceedDouble(analysis, bigint, isStrict)) return;
-      const uses = analysis.usesOf(node, (use) => goesOn(use) || ROUNDS.test(passedTo(analysis, use) ?? ''));
-      const isPosition = POSITION.test(
-        wordsOf(lastName(bigint.type === 'MemberExpression' && bigint.computed ? bigint.object : bigint)).join(' '),
-      );
-      const isWord =
-        isHighWord(analysis, bigint) && uses.length > 0 && uses.every((use) => readsBitsOnly(analysis, use));
-      if (!isStrict && (isPosition || isWord)) return;
-      if (uses.some(isCheck) || (uses.length > 0 && uses.every(isApproximate))) return;
-      const data = { bigint: say.code(bigint), name: declaredRangeOf(analysis, bigint)?.name };
-      const isAlone = (use: Use): boolean => uses.length === 1 && use.names.length === 0;
-      const isInline = contains(node, bigint);
-      const [direct] = analysis.usesOf(node, (use) => ROUNDS.test(passedTo(analysis, use) ?? '')).filter(isAlone);
-
-      if (uses.some((use) => passedTo(analysis, use) === 'BigInt')) {
-        const back =
-          direct?.role === 'argument' &&
-          passedTo(analysis, direct) === 'BigInt' &&
-          isInline &&
-          contains(direct.call, node)
-            ? direct.call
-            : undefined;
-        const range = analysis.rangeOf(bigint);
-        const isSure = isBigint(range) && range.also === 0;
-        const repair = back && edits.replace(back, isSure ? bigint : edits.call('BigInt', bigint));
-        return context.report({
-          node,
-          messageId: 'roundTrip',
-          data,
-          fix: isSure ? repair : undefined,
-          suggest: offer(['direct', !isSure && repair]),
-        });
-      }
-      const isPrinted =
-        direct &&
-        direct.node === rewrap(node) &&
-        (direct.role === 'printed' ||
-          passedTo(analysis, direct) === 'String' ||
-          (direct.role === 'object' && direct.key === 'toString'));
-      context.report({
-        node,
-        messageId: data.name === undefined ? 'lossy' : 'declared',
-        data,
-        suggest: offer(['print', isPrinted && isInline && edits.replace(node, bigint)]),
-      });
+      // A quotient whose fraction is needed is `no-bigint-misuse`'s.
+      if (lostFractionOf(analysis, analysis.sourceOf(bigint))) return;
+      const uses = integerUsesOf(analysis, node);
+      if (uses.some((use) => checksExactness(analysis, use)) || (!isStrict && looksSmall(bigint, uses))) return;
+      const exposed = uses.filter((use) => !isBoundedAt(analysis, use, isStrict));
+      const conversion = { node, argument, bigint };
+      if (exposed.some((use) => returnsToBigint(analysis, use))) reportRoundTrip(conversion);
+      else if (uses.length === 0 || exposed.some((use) => !isApproximate(analysis, use))) reportLoss(conversion);
     }
 
-    function checkCall(node: CallNode): void {
-      const [first] = node.arguments;
-      const name = lastName(node.callee) ?? '';
-      if (!first || first.type === 'SpreadElement' || first.type === 'Literal') return;
-      if (CONVERTS.test(name)) {
-        if (CONVERTS.test(analysis.globalOf(node.callee) ?? '')) checkConversion(node, first);
-      } else if (name === 'map' || name === 'from') {
-        const list = convertsBigints(analysis, node);
-        if (list)
-          context.report({ node: node.arguments.at(-1) ?? node, messageId: 'each', data: { bigint: say.code(list) } });
-      }
+    function checkMapping(call: CallNode): void {
+      const list = convertsBigints(analysis, call, isStrict);
+      if (!list || hasElementsChecked(analysis, call) || (!isStrict && isNamedAsPosition(list))) return;
+      context.report({ node: call.arguments.at(-1) ?? call, messageId: 'each', data: { bigint: say.code(list) } });
     }
 
+    function checkCall(call: CallNode): void {
+      const [first] = call.arguments;
+      const name = lastName(call.callee) ?? '';
+      if (!first || first.type === 'SpreadElement') return;
+      if (name === 'map' || name === 'from') checkMapping(call);
+      else if (CONVERTS.test(name) && CONVERTS.test(analysis.globalOf(call.callee) ?? '')) checkConversion(call, first);
+    }
+
+    if (!analysis.mayHaveBigints) return {};
     return {
       CallExpression: checkCall,
       NewExpression: checkCall,

@@ -1,21 +1,35 @@
-import type { TSESTree } from '@typescript-eslint/utils';
-import { bigintBehind, parsedBy } from '../src/flow/queries/conversions';
+import type { TSESLint } from '@typescript-eslint/utils';
+import { bigintBehind, mayBeAbsent, parsedBy, reparsesNumber, type Parse } from '../src/flow/queries/conversions';
 import {
-  isRoundedPower,
-  isScaledPastDouble,
+  isPackedField,
+  isRoundedInteger,
   isWholeNumber,
   likelyFitsInDouble,
   mayHaveManyDigits,
+  misscaledDecimal,
   misspelledConstant,
-  powerOf,
+  offsetBy,
 } from '../src/flow/queries/exactness';
 import { wrappedOperand } from '../src/flow/queries/shifts';
+import { BigintCode } from '../src/report/bigint-code';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import type { Code } from '../src/report/edits';
-import { contains, lastName, unwrap, type Node } from '../src/syntax';
-import { isExactInteger, isNumber, isStatedBigint, mayBeFractional } from '../src/values/questions';
+import { isGlobalAt } from '../src/report/globals';
+import { isCaught } from '../src/report/shapes';
+import { contains, lastName, type Node } from '../src/syntax';
+import { isNumber, mayBeFractional } from '../src/values/questions';
 
-const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 16: '0x' };
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** `call` is `BigInt(argument)`, and `source` computes the argument. Only a source inside the call is rewritten. */
+interface Conversion {
+  readonly call: Node;
+  readonly argument: Node;
+  readonly source: Node;
+  readonly isInline: boolean;
+}
+
+/** What `BigInt` needs before the digits, for each radix that it can read. */
+const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
 
 export default createRule({
   meta: {
@@ -32,7 +46,7 @@ export default createRule({
       product: '{{number}} can pass 2^53, so it is rounded before it becomes a bigint.',
       parsed: '{{number}} rounds a long number to 53 bits before it becomes a bigint.',
       wrapped: '{{number}} is cut to 32 bits before it becomes a bigint.',
-      fraction: '{{value}}, and `BigInt` throws a RangeError on a fraction.',
+      fraction: '{{value}}, and `BigInt` throws a RangeError on anything but an integer.',
       unproven: '{{number}} is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
       compute: 'Compute with bigints, which keeps every digit.',
       parse: 'Let `BigInt` read the text, which throws on anything but digits.',
@@ -40,120 +54,91 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    const literal = (digits: string): Code => edits.bigint(digits, analysis.allowsBigintLiterals);
+    const bigints = new BigintCode(analysis, edits);
 
-    /** The same computation on bigints, if each operand is an integer that converts exactly. */
-    function onBigints(outer: Node, isExact: (leaf: Node) => boolean, depth = 0): Code | undefined {
-      const node = unwrap(outer);
-      const power = powerOf(analysis, node);
-      const parts =
-        power ??
-        (node.type === 'BinaryExpression' && /^(?:[-+*]|<<)$/.test(node.operator)
-          ? [node.left, node.right]
-          : undefined);
-      if (parts && depth < 8) {
-        const operator = power ? '**' : (node as TSESTree.BinaryExpression).operator;
-        const [left, right] = parts.map((part) => onBigints(part, isExact, depth + 1));
-        // `**` on bigints does not compile for the targets that lack their literals.
-        return left && right && (!power || analysis.allowsBigintLiterals)
-          ? edits.binary(left, operator, right)
-          : undefined;
-      }
-      if (node.type !== 'Literal')
-        return isExact(outer) && !misspelledConstant(analysis, outer) ? edits.call('BigInt', outer) : undefined;
-      if (/^(?:0[box][\da-f_]+|[1-9][\d_]*|0)$/i.test(node.raw)) return literal(node.raw);
-      const exact =
-        misspelledConstant(analysis, node)?.intended ??
-        (typeof node.value === 'number' && Number.isInteger(node.value) ? BigInt(node.value) : undefined);
-      return exact === undefined ? undefined : literal(String(exact));
+    /** A suggestion stands in where the rewriting rests on a guess. */
+    function reportComputed({ call, argument, source, isInline }: Conversion, messageId: 'product' | 'wrapped'): void {
+      const sure = isInline && messageId === 'product' ? bigints.sure(argument) : undefined;
+      const hopeful = isInline && !sure ? bigints.hopeful(argument) : undefined;
+      context.report({
+        node: argument,
+        messageId,
+        data: { number: say.code(source) },
+        fix: sure && edits.replace(call, sure),
+        suggest: offer(['compute', hopeful && edits.replace(call, hopeful)]),
+      });
     }
 
-    function checkConstant(call: Node, argument: Node): void {
-      const found = misspelledConstant(analysis, argument);
-      if (!found || wrappedOperand(analysis, analysis.sourceOf(argument))?.isOverflow) return;
-      const isInline = contains(call, analysis.sourceOf(argument));
-      const hasNames = context.sourceCode
-        .getTokens(argument)
-        .some(({ type, value }) => type === 'Identifier' && value !== 'Math' && value !== 'pow');
-      const exact = isInline
-        ? (onBigints(argument, (leaf) => isWholeNumber(analysis, leaf)) ??
-          (hasNames ? undefined : literal(String(found.intended))))
-        : undefined;
+    function checkConstant({ call, argument, source, isInline }: Conversion): void {
+      const found = misspelledConstant(analysis, argument) ?? misscaledDecimal(analysis, argument);
+      // A count of 32 or more is `no-shift-overflow`'s.
+      if (!found || wrappedOperand(analysis, source)?.isOverflow) return;
+      const tokens = context.sourceCode.getTokens(argument);
+      const hasNames = tokens.some(({ type, value }) => type === 'Identifier' && value !== 'Math' && value !== 'pow');
+      // `1 << 31` may be meant as the negative number that it is.
+      const isSure = tokens.every(({ value }) => value !== '<<');
+      const rewritten = isSure ? bigints.sure(argument) : bigints.hopeful(argument);
+      const code = rewritten ?? (hasNames ? undefined : bigints.literal(String(found.intended)));
+      const repair = isInline && code ? edits.replace(call, code) : undefined;
       context.report({
         node: argument,
         messageId: 'constant',
         data: { number: say.code(argument), actual: String(found.actual), intended: String(found.intended) },
-        fix: exact && edits.replace(call, exact),
+        fix: isSure ? repair : undefined,
+        suggest: offer(['compute', !isSure && repair]),
       });
     }
 
-    function reportRounded(call: Node, argument: Node, messageId: 'product' | 'wrapped'): void {
-      const isInline = contains(call, analysis.sourceOf(argument));
-      const sure =
-        messageId === 'product' && isInline ? onBigints(argument, (leaf) => isWholeNumber(analysis, leaf)) : undefined;
-      const hopeful = isInline && !sure ? onBigints(argument, () => true) : undefined;
-      const isRewritten = (code: Code | undefined): code is Code => code !== undefined && !code.kept.includes(argument);
-      context.report({
-        node: argument,
-        messageId,
-        data: { number: say.code(analysis.sourceOf(argument)) },
-        fix: isRewritten(sure) ? edits.replace(call, sure) : undefined,
-        suggest: offer(['compute', isRewritten(hopeful) && edits.replace(call, hopeful)]),
-      });
+    function losesDigits({ call, argument }: Conversion, parse: Parse): boolean {
+      // The text of a bigint makes it a round trip, which is `no-lossy-bigint-to-number`'s.
+      if (bigintBehind(analysis, parse.text) || reparsesNumber(analysis, parse)) return false;
+      if (!mayHaveManyDigits(analysis, parse.text, parse.radix ?? 10, isStrict)) return false;
+      return !likelyFitsInDouble(analysis, argument) && (isStrict || !isPackedField(analysis, call));
     }
 
-    function checkParsed(call: Node, argument: Node, source: Node): boolean {
-      const parsed = parsedBy(analysis, source);
-      if (
-        !parsed ||
-        bigintBehind(analysis, parsed.text) ||
-        !mayHaveManyDigits(analysis, parsed.text, parsed.radix) ||
-        likelyFitsInDouble(analysis, argument)
-      )
-        return false;
-      const prefix = PREFIXES[parsed.radix];
-      const text = prefix ? edits.binary(`'${prefix}'`, '+', parsed.text) : parsed.text;
-      const canParse = contains(call, source) && (prefix !== undefined || parsed.radix === 10);
+    function reportParsed({ argument, source, isInline }: Conversion, { text, radix }: Parse): void {
+      const prefix = radix === undefined ? undefined : PREFIXES[radix];
+      const canParse = isInline && prefix !== undefined && !mayBeAbsent(analysis, text);
+      const digits = prefix ? edits.binary(`'${prefix}'`, '+', text) : text;
       context.report({
         node: argument,
         messageId: 'parsed',
         data: { number: say.code(source) },
-        suggest: offer(['parse', canParse && edits.replace(argument, text)]),
+        suggest: offer(['parse', canParse && edits.replace(argument, digits)]),
       });
-      return true;
     }
 
-    function check(call: TSESTree.CallExpression, argument: Node): void {
-      if (analysis.constantOf(argument) !== undefined && isWholeNumber(analysis, argument))
-        return checkConstant(call, argument);
-      const source = analysis.sourceOf(argument);
-      if (checkParsed(call, argument, source)) return;
-      const wrapped = wrappedOperand(analysis, source);
-      if (
-        wrapped &&
-        !wrapped.isOverflow &&
-        !analysis
-          .usesOf(call)
-          .some((use) => use.role === 'operand' && use.operator === '<<' && use.isLeft && !wrapped.isShift)
-      ) {
-        if (wrapped.isShift) return reportRounded(call, argument, 'wrapped');
-        const repair = contains(call, source) && edits.replace(source, edits.call('Math.trunc', wrapped.operand));
-        return context.report({
-          node: argument,
-          messageId: 'wrapped',
-          data: { number: say.code(source) },
-          suggest: offer(['round', repair, { by: 'Math.trunc' }]),
-        });
-      }
-      const isLarge = analysis.witness(
-        argument,
-        ['clock', 'assembled', 'limit'],
-        ({ value, origin }) =>
-          typeof value === 'number' && !isExactInteger(value) && !isStatedBigint(analysis.rangeOf(origin.node)),
-      );
-      if (isLarge ?? (isRoundedPower(analysis, argument) || isScaledPastDouble(analysis, argument)))
-        return reportRounded(call, argument, 'product');
+    /** Puts `by(value)` in the place of the node. */
+    function rounding(node: Node, by: string, value: Node): readonly ['round', Fix, { by: string }] {
+      const hasMath = isGlobalAt(context.sourceCode, node, 'Math');
+      return ['round', hasMath ? edits.replace(node, edits.call(by, value)) : undefined, { by }];
+    }
 
+    /** Is it `1 << n`, or the mask `(1 << n) - 1`, with a count that nothing keeps below 32? */
+    function isOpenShift({ source }: Conversion): boolean {
+      const wrapped = wrappedOperand(analysis, analysis.sourceOf(offsetBy(analysis, source) ?? source));
+      return wrapped !== undefined && wrapped.isShift && !wrapped.isOverflow;
+    }
+
+    /** The `x` of `x | 0`, unless the result is shifted up as the high word that it is meant to be. */
+    function truncatedIn({ call, source }: Conversion): Node | undefined {
+      const wrapped = wrappedOperand(analysis, source);
+      if (!wrapped || wrapped.isShift) return undefined;
+      const isWord = analysis.usesOf(call).some((use) => use.role === 'operand' && use.operator === '<<' && use.isLeft);
+      return isWord ? undefined : wrapped.operand;
+    }
+
+    function reportTruncated({ argument, source, isInline }: Conversion, operand: Node): void {
+      context.report({
+        node: argument,
+        messageId: 'wrapped',
+        data: { number: say.code(source) },
+        suggest: isInline ? offer(rounding(source, 'Math.trunc', operand)) : [],
+      });
+    }
+
+    function checkFraction({ call, argument }: Conversion): void {
+      if (!isStrict && isCaught(call)) return;
       const fraction = analysis.witness(
         argument,
         ['fraction', 'constant'],
@@ -161,25 +146,34 @@ export default createRule({
       );
       const likely = analysis.likelyRangeOf(argument);
       if (!fraction && !(isStrict && isNumber(likely) && mayBeFractional(likely))) return;
-      const rounded = (by: string) => ['round', edits.replace(argument, edits.call(by, argument)), { by }] as const;
       context.report({
         node: argument,
         messageId: fraction ? 'fraction' : 'unproven',
         data: { value: fraction && say.witness(argument, fraction), number: say.code(argument) },
-        suggest: offer(rounded('Math.trunc'), rounded('Math.round')),
+        suggest: offer(rounding(argument, 'Math.trunc', argument), rounding(argument, 'Math.round', argument)),
       });
     }
 
+    function check(conversion: Conversion): void {
+      const { argument, source } = conversion;
+      if (analysis.constantOf(argument) !== undefined && isWholeNumber(analysis, argument))
+        return checkConstant(conversion);
+      const parse = parsedBy(analysis, source);
+      if (parse && losesDigits(conversion, parse)) return reportParsed(conversion, parse);
+      if (isOpenShift(conversion)) return reportComputed(conversion, 'wrapped');
+      const truncated = truncatedIn(conversion);
+      if (truncated) return reportTruncated(conversion, truncated);
+      if (isRoundedInteger(analysis, argument)) return reportComputed(conversion, 'product');
+      checkFraction(conversion);
+    }
+
     return {
-      CallExpression(node): void {
-        const [argument] = node.arguments;
-        if (
-          argument &&
-          argument.type !== 'SpreadElement' &&
-          lastName(node.callee) === 'BigInt' &&
-          analysis.globalOf(node.callee) === 'BigInt'
-        )
-          check(node, argument);
+      CallExpression(call): void {
+        const [argument] = call.arguments;
+        if (!argument || argument.type === 'SpreadElement' || lastName(call.callee) !== 'BigInt') return;
+        if (analysis.globalOf(call.callee) !== 'BigInt') return;
+        const source = analysis.sourceOf(argument);
+        check({ call, argument, source, isInline: contains(call, source) });
       },
     };
   },

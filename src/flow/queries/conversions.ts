@@ -1,28 +1,45 @@
-import { lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
+import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { allowedBy } from '../../types/declared-range';
 import { isNumeric, soleName } from '../../types/type';
-import { fitsInDouble, isStatedBigint, isString, isWithin, mayBeFractional } from '../../values/questions';
-import { integers } from '../../values/value';
-import type { Analysis, Use } from '../analysis';
+import { isNumber, isStatedBigint, isString } from '../../values/questions';
+import { ANYTHING, NULLISH } from '../../values/value';
+import type { Analysis } from '../analysis';
 import { elementOf } from '../typing';
+import { isSmallEnough, mayExceedDouble } from './bigint-sizes';
 
 /** The `x` of `String(x)`, `x.toString()`, `` `${x}` `` and `'' + x`. */
 export function printedBy(analysis: Analysis, node: Node): Node | undefined {
   const source = analysis.sourceOf(node);
-  if (source.type === 'TemplateLiteral')
-    return source.quasis.length === 2 && source.quasis.every(({ value }) => value.raw === '')
-      ? source.expressions[0]
-      : undefined;
+  if (source.type === 'TemplateLiteral') {
+    const isBare = source.quasis.length === 2 && source.quasis.every(({ value }) => value.raw === '');
+    return isBare ? source.expressions[0] : undefined;
+  }
   if (source.type === 'BinaryExpression' && source.operator === '+') {
-    return analysis.stringOf(source.left) === ''
-      ? source.right
-      : analysis.stringOf(source.right) === ''
-        ? source.left
-        : undefined;
+    if (analysis.stringOf(source.left) === '') return source.right;
+    return analysis.stringOf(source.right) === '' ? source.left : undefined;
   }
   if (source.type !== 'CallExpression') return undefined;
   if (analysis.globalOf(source.callee) === 'String') return source.arguments[0];
   return lastName(source.callee) === 'toString' ? receiverOf(source) : undefined;
+}
+
+/** The radix that an optional argument gives, if it is known. */
+function radixOf(analysis: Analysis, argument: Node | undefined): number | undefined {
+  const radix = argument ? analysis.constantOf(argument) : 10;
+  return typeof radix === 'number' && radix >= 2 ? radix : undefined;
+}
+
+function radixReadBy(analysis: Analysis, conversion: Node): number | undefined {
+  const takesRadix = isCall(conversion) && analysis.globalOf(conversion.callee)?.endsWith('parseInt');
+  return takesRadix ? radixOf(analysis, conversion.arguments[1]) : 10;
+}
+
+/** Does the conversion read its argument in the radix that it was printed in, so that rounding is the only change? */
+export function keepsValue(analysis: Analysis, conversion: Node, argument: Node): boolean {
+  const source = analysis.sourceOf(argument);
+  const takesRadix = source.type === 'CallExpression' && lastName(source.callee) === 'toString';
+  const printed = takesRadix ? radixOf(analysis, source.arguments[0]) : 10;
+  return printed !== undefined && printed === radixReadBy(analysis, conversion);
 }
 
 /** The bigint that an expression is, or is the text of. */
@@ -36,32 +53,61 @@ export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
 }
 
 /** For `list.map(Number)` and `Array.from(list, Number)`: the list, if it holds bigints that may not fit. */
-export function convertsBigints(analysis: Analysis, call: CallNode): Node | undefined {
+export function convertsBigints(analysis: Analysis, call: CallNode, isStrict: boolean): Node | undefined {
   const mapper = call.arguments.at(-1);
   if (!mapper || lastName(mapper) !== 'Number' || analysis.globalOf(mapper) !== 'Number') return undefined;
-  const list = call.arguments.length === 2 ? call.arguments[0] : receiverOf(call);
-  const element = list && elementOf(analysis.typeOf(list));
-  const range =
-    element?.range ?? (list && analysis.file.checker?.rangeAt(unwrap(list), (ranges, at) => ranges.ofElement(at)));
-  return element?.names.includes('bigint') && !(range && fitsInDouble(allowedBy(range))) ? list : undefined;
+  const list = lastName(call.callee) === 'from' ? call.arguments[0] : receiverOf(call);
+  if (!list) return undefined;
+  const made = elementsMadeBy(analysis.sourceOf(list));
+  if (made?.length) return made.some((each) => mayExceedDouble(analysis, each, isStrict)) ? list : undefined;
+  const element = elementOf(analysis.typeOf(list));
+  if (!element?.names.includes('bigint')) return undefined;
+  const declared = element.range ?? analysis.file.checker?.rangeAt(unwrap(list), (ranges, at) => ranges.ofElement(at));
+  return declared && isSmallEnough(allowedBy(declared), isStrict) ? undefined : list;
 }
 
-/** The text that `parseInt`, `parseFloat`, `Number` or `+` reads, and its radix. */
-export function parsedBy(analysis: Analysis, node: Node): { text: Node; radix: number; isWhole: boolean } | undefined {
-  const name = node.type === 'CallExpression' ? (analysis.globalOf(node.callee) ?? '') : '';
-  const [text, radix] =
-    node.type === 'CallExpression'
-      ? node.arguments
-      : node.type === 'UnaryExpression' && node.operator === '+'
-        ? [node.argument]
-        : [];
-  const isParser = /parse(?:Int|Float)$/.test(name);
-  if (
-    !text ||
-    (!isParser && !((name === 'Number' || node.type === 'UnaryExpression') && isString(analysis.rangeOf(text))))
-  )
-    return undefined;
-  return { text, radix: Number((radix && analysis.constantOf(radix)) ?? 10), isWhole: name.endsWith('parseInt') };
+/** The expressions that give the elements of `[a, b]` or `list.map((x) => a)`. */
+function elementsMadeBy(list: Node): readonly Node[] | undefined {
+  if (list.type === 'ArrayExpression') {
+    const elements = list.elements.filter((element) => element !== null);
+    return elements.some(({ type }) => type === 'SpreadElement') ? undefined : elements;
+  }
+  const [mapper] = list.type === 'CallExpression' && lastName(list.callee) === 'map' ? list.arguments : [];
+  return mapper?.type === 'ArrowFunctionExpression' && mapper.expression ? [mapper.body] : undefined;
+}
+
+export interface Parse {
+  readonly text: Node;
+  /** Absent if it varies. */
+  readonly radix: number | undefined;
+}
+
+/** The text that `parseInt`, `parseFloat`, `Number` or `+` reads. */
+export function parsedBy(analysis: Analysis, node: Node): Parse | undefined {
+  if (node.type === 'UnaryExpression')
+    return node.operator === '+' && isString(analysis.rangeOf(node.argument))
+      ? { text: node.argument, radix: 10 }
+      : undefined;
+  const [text] = node.type === 'CallExpression' ? node.arguments : [];
+  if (node.type !== 'CallExpression' || !text || text.type === 'SpreadElement') return undefined;
+  const name = analysis.globalOf(node.callee) ?? '';
+  const readsText =
+    name === 'Number' ? isString(analysis.rangeOf(text)) : /^(?:Number\.)?parse(?:Int|Float)$/.test(name);
+  return readsText ? { text, radix: radixReadBy(analysis, node) } : undefined;
+}
+
+/** Is the text that of a number, as in `parseInt(x.toFixed(0))`? Then parsing it loses nothing that the number had. */
+export function reparsesNumber(analysis: Analysis, { text, radix }: Parse): boolean {
+  const source = analysis.sourceOf(text);
+  const isFixed = source.type === 'CallExpression' && lastName(source.callee) === 'toFixed';
+  return radix === 10 && (isFixed || isNumber(analysis.likelyRangeOf(printedBy(analysis, text) ?? text)));
+}
+
+/** Can the value be `null` or `undefined`, which `Number` takes and `BigInt` does not? */
+export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
+  const range = analysis.likelyRangeOf(node);
+  const isUnknown = range.also === ANYTHING.also;
+  return !isUnknown && (range.also & NULLISH) !== 0;
 }
 
 /** `number` or `bigint`, if the list is a plain array of those. */
@@ -84,26 +130,4 @@ export function numericElementsOf(analysis: Analysis, list: Node, depth = 0): st
   return receiver && (name === 'filter' || name === 'slice')
     ? numericElementsOf(analysis, receiver, depth + 1)
     : undefined;
-}
-
-/** Are all the elements single digits, for which the order as text is the order by value? */
-export function holdsOnlyDigits(analysis: Analysis, list: Node): boolean {
-  const literal = analysis.sourceOf(list);
-  if (literal.type !== 'ArrayExpression') return false;
-  const isDigit = (node: Node | null): boolean =>
-    node !== null &&
-    node.type !== 'SpreadElement' &&
-    !mayBeFractional(analysis.rangeOf(node)) &&
-    isWithin(analysis.rangeOf(node), integers(0, 9));
-  const addsOnlyDigits = (use: Use): boolean => {
-    if (use.role === 'object' && /^(?:push|unshift)$/.test(use.key ?? ''))
-      return use.call?.arguments.every(isDigit) === true;
-    return (
-      use.role === 'returned' || (use.role === 'object' && use.key !== undefined && !/^(?:splice|fill)$/.test(use.key))
-    );
-  };
-  return (
-    literal.elements.every(isDigit) &&
-    analysis.usesOf(literal).every((use) => use.node.range[0] > list.range[0] || addsOnlyDigits(use))
-  );
 }

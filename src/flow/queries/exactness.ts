@@ -1,7 +1,6 @@
 import { operationOf, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import {
-  bigintPart,
   constantOf,
   fitsInDouble,
   highest,
@@ -9,11 +8,12 @@ import {
   isNumber,
   isPowerOfTwo,
   isStatedBigint,
-  lowest,
+  mayBe,
   mayBeFractional,
+  mayBeNegative,
 } from '../../values/questions';
 import { compute, spelledInteger } from '../../values/samples';
-import type { Analysis } from '../analysis';
+import type { Analysis, Witness } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
 import { highHalfOf } from '../evidence/words';
@@ -59,8 +59,13 @@ function intendedValue(analysis: Analysis, outer: Term, depth: number): bigint |
   }
 }
 
+export interface Misspelling {
+  readonly intended: bigint;
+  readonly actual: bigint;
+}
+
 /** For a constant that a double cannot hold, or that a shift wraps: what it spells, and what it is. */
-export function misspelledConstant(analysis: Analysis, node: Node): { intended: bigint; actual: bigint } | undefined {
+export function misspelledConstant(analysis: Analysis, node: Node): Misspelling | undefined {
   const term = analysis.siteOf(node)?.term;
   const intended = term && intendedValue(analysis, term, 0);
   const value = intended === undefined ? undefined : analysis.constantOf(node);
@@ -68,13 +73,38 @@ export function misspelledConstant(analysis: Analysis, node: Node): { intended: 
   return BigInt(value) === intended ? undefined : { intended, actual: BigInt(value) };
 }
 
+const DECIMAL_PLACES = 30n;
+
+/** The same for a decimal that is scaled to a whole number: `1.1 * 1e18` is 1100000000000000128. */
+export function misscaledDecimal(analysis: Analysis, node: Node): Misspelling | undefined {
+  const product = analysis.sourceOf(node);
+  const value = analysis.constantOf(node);
+  if (product.type !== 'BinaryExpression' || product.operator !== '*') return undefined;
+  if (typeof value !== 'number' || !Number.isInteger(value)) return undefined;
+  // A number prints as the shortest decimal that gives it, which is the one that the author wrote.
+  const [left, right] = [product.left, product.right].map((factor) => {
+    const term = analysis.termOf(factor);
+    if (term?.kind !== 'constant' || typeof term.value !== 'number') return undefined;
+    const [digits, exponent = '0'] = String(term.value).split('e');
+    return spelledInteger(`${digits}e${BigInt(exponent) + DECIMAL_PLACES}`);
+  });
+  const unit = 10n ** (2n * DECIMAL_PLACES);
+  if (left === undefined || right === undefined || (left * right) % unit !== 0n) return undefined;
+  const intended = (left * right) / unit;
+  return BigInt(value) === intended ? undefined : { intended, actual: BigInt(value) };
+}
+
+/** The `x` of `x + 1` or `x - 1`, with any constant. */
+export function offsetBy(analysis: Analysis, node: Node): Node | undefined {
+  const isSum = node.type === 'BinaryExpression' && /^[-+]$/.test(node.operator);
+  return isSum && analysis.constantOf(node.right) !== undefined ? node.left : undefined;
+}
+
 /** Does a power with an open exponent get rounded? Powers of two never do, and powers of ten up to 10^22 do not. */
-export function isRoundedPower(analysis: Analysis, node: Node, isInSum = false): boolean {
+function isRoundedPower(analysis: Analysis, node: Node, isInSum = false): boolean {
   const source = analysis.sourceOf(node);
-  const operation = operationOf(source);
-  if (source.type === 'BinaryExpression' && /^[-+]$/.test(source.operator) && !isInSum && operation) {
-    return analysis.constantOf(operation.right) !== undefined && isRoundedPower(analysis, operation.left, true);
-  }
+  const offset = isInSum ? undefined : offsetBy(analysis, source);
+  if (offset) return isRoundedPower(analysis, offset, true);
   const [base, exponent] = powerOf(analysis, source) ?? [];
   const radix = base && analysis.constantOf(base);
   if (
@@ -118,57 +148,28 @@ export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
   });
 }
 
-/** Is it a bigint that nothing shows to fit in 53 bits? A test of its upper end alone is enough, unless `isStrict`. */
-export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolean): boolean {
-  const likely = analysis.likelyRangeOf(node);
-  const range = bigintPart(likely);
-  if (!isStatedBigint(likely) || fitsInDouble(range)) return false;
-  if (isStrict) return true;
-  const site = analysis.siteOf(node);
-  if (
-    !site ||
-    (isExactInteger(highest(range)) && lowest(range) < 0 && highest(range) > 0) ||
-    isBoundedByUnknown(analysis, node)
-  )
-    return false;
-  const term = resolve(site.term);
-  const { doubts, identities } = Path.at(analysis.file, site.guard);
-  const isClock = (part: Term): boolean => globalName(resolve(part)) === 'process.hrtime.bigint';
-  const elapsed = term.kind === 'binary' && term.operator === '/' ? resolve(term.left) : term;
-  // 2^53 nanoseconds are 104 days.
-  if (elapsed.kind === 'binary' && elapsed.operator === '-' && (isClock(elapsed.left) || isClock(elapsed.right)))
-    return false;
-  // What was a number goes back to the same one.
-  if (
-    term.kind === 'call' &&
-    globalName(term) === 'BigInt' &&
-    term.args[0] &&
-    isNumber(analysis.file.belief.rangeOf(term.args[0]))
-  )
-    return false;
-  // A remainder is smaller than its divisor, which fits if it was made from a number.
-  if (term.kind === 'binary' && term.operator === '%' && globalName(resolve(term.right)) === 'BigInt') return false;
-  return !(doubts.masked.has(identities.of(term)) && isShiftedOut(analysis, node));
-}
-
-/** Is there a test of the value's high bits, as in `x >> 53n === 0n`? */
-function isShiftedOut(analysis: Analysis, node: Node): boolean {
-  const tests = [...testsIn(analysis.file.conditions.along(analysis.siteOf(node)?.guard))];
-  return tests.some(({ term }) =>
-    [term, ...(term.kind === 'binary' ? [resolve(term.left)] : [])].some(
-      (part) => part.kind === 'binary' && part.operator === '>>',
-    ),
-  );
-}
-
-/** Can the text be a number with more digits than a double holds? A short slice cannot. */
-export function mayHaveManyDigits(analysis: Analysis, text: Node, radix: number): boolean {
+/** Can the text be a number with more digits than a double holds? A short slice cannot, and a checked text may not. */
+export function mayHaveManyDigits(analysis: Analysis, text: Node, radix: number, isStrict: boolean): boolean {
   const site = analysis.siteOf(text);
   if (!site) return false;
   const path = Path.at(analysis.file, site.guard);
   const { relations } = path;
   const digits = relations.highest(relations.sizeOf(site.term), { hopeful: true }) ?? 0;
-  return !isExactInteger(radix ** digits) && !path.isBlocked;
+  return !isExactInteger(radix ** digits) && !path.isBlocked && (isStrict || !path.isChecked(site.term));
+}
+
+/** Is the bigint one narrow field of a wider value, as in `total << 8n | field` or `field << 8n`? */
+export function isPackedField(analysis: Analysis, bigint: Node): boolean {
+  const makesNarrowRoom = (node: Node): boolean => {
+    const operation = operationOf(analysis.sourceOf(node));
+    const amount = operation && analysis.constantOf(operation.right);
+    if (amount === undefined) return false;
+    return operation?.operator === '<<' ? amount <= 53 : operation?.operator === '*' && isExactInteger(amount);
+  };
+  return analysis.usesOf(bigint).some((use) => {
+    if (use.role !== 'operand') return false;
+    return use.operator === '<<' || (/^[+|]$/.test(use.operator) && makesNarrowRoom(use.other));
+  });
 }
 
 /** Is it `high * 2 ** 32 + low`? Gives the product. */
@@ -183,16 +184,19 @@ export function productMayBeInexact(analysis: Analysis, product: Node): boolean 
   return range.numbers !== undefined && !isStatedBigint(range) && !fitsInDouble({ ...range, bigints: undefined });
 }
 
-export const isWholeNumber = (analysis: Analysis, node: Node): boolean => {
+/** Is it a number without a fraction for certain? `undefined` and NaN pass: `BigInt` throws on them wherever it is put. */
+export function isWholeNumber(analysis: Analysis, node: Node): boolean {
   const range = analysis.rangeOf(node);
-  return range.numbers !== undefined && range.bigints === undefined && !mayBeFractional(range);
-};
+  return isNumber(range) && !mayBe(range, null) && !mayBeFractional(range);
+}
+
+export const isNeverNegative = (analysis: Analysis, node: Node): boolean => !mayBeNegative(analysis.rangeOf(node));
 
 /** From here up, a power of ten leaves too few bits for an everyday amount. */
 const HUGE_SCALE = 1e12;
 
 /** Is it an open-ended integer times a constant such as `1e18`? */
-export function isScaledPastDouble(analysis: Analysis, node: Node): boolean {
+function isScaledPastDouble(analysis: Analysis, node: Node): boolean {
   const product = analysis.sourceOf(node);
   if (product.type !== 'BinaryExpression' || product.operator !== '*') return false;
   const scale = analysis.constantOf(product.right) ?? analysis.constantOf(product.left);
@@ -209,12 +213,13 @@ export function isScaledPastDouble(analysis: Analysis, node: Node): boolean {
 export const likelyFitsInDouble = (analysis: Analysis, node: Node): boolean =>
   fitsInDouble(analysis.likelyRangeOf(node));
 
-/** Is it `x >> 32n` or `x / 2n ** 32n`, the high word of what the author takes for a 64-bit value? */
-export function isHighWord(analysis: Analysis, node: Node): boolean {
-  const operation = operationOf(analysis.sourceOf(node));
-  const amount = operation && analysis.constantOf(operation.right);
+/** Does something in the code take the number past 2^53, where it is rounded? */
+export function isRoundedInteger(analysis: Analysis, node: Node): boolean {
+  const isTooLarge = ({ value, origin }: Witness): boolean =>
+    typeof value === 'number' && !isExactInteger(value) && !isStatedBigint(analysis.rangeOf(origin.node));
   return (
-    amount !== undefined &&
-    (operation?.operator === '>>' ? amount >= 32 : operation?.operator === '/' && amount >= 2 ** 32)
+    analysis.witness(node, ['clock', 'assembled', 'limit'], isTooLarge) !== undefined ||
+    isRoundedPower(analysis, node) ||
+    isScaledPastDouble(analysis, node)
   );
 }

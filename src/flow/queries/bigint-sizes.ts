@@ -1,0 +1,107 @@
+import { lastName, operationOf, unwrap, type Node } from '../../syntax';
+import { wordsOf } from '../../names';
+import {
+  bigintPart,
+  fitsInDouble,
+  highest,
+  isBigint,
+  isExactInteger,
+  isNumber,
+  isStatedBigint,
+} from '../../values/questions';
+import type { Value } from '../../values/value';
+import type { Analysis } from '../analysis';
+import { testsIn } from '../conditions';
+import { Path } from '../evidence/path';
+import { globalName, resolve, type Site, type Term } from '../graph/terms';
+import { isBoundedByUnknown } from './exactness';
+
+/** Does the range fit in 53 bits? Authors bound only the upper end of a count, which is enough unless `isStrict`. */
+export const isSmallEnough = (range: Value, isStrict: boolean): boolean =>
+  fitsInDouble(range) || (!isStrict && highest(range) > 0 && isExactInteger(highest(range)));
+
+/** Is it a bigint that nothing shows to fit in a number? */
+export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolean): boolean {
+  const likely = analysis.likelyRangeOf(node);
+  if (!isStatedBigint(likely) || isSmallEnough(bigintPart(likely), isStrict) || isExactConstant(analysis, node))
+    return false;
+  if (isStrict) return true;
+  const site = analysis.siteOf(node);
+  if (!site || isBoundedByUnknown(analysis, node)) return false;
+  const term = resolve(site.term);
+  return (
+    !isElapsedTime(term) &&
+    !wasNumber(analysis, term) &&
+    !isSmallRemainder(analysis, term) &&
+    !hasHighBitsTested(analysis, site)
+  );
+}
+
+/** A power of two, for one, is a double however large it is. */
+function isExactConstant(analysis: Analysis, node: Node): boolean {
+  const constant = analysis.constantOf(node);
+  const rounded = Number(constant);
+  return Number.isFinite(rounded) && BigInt(rounded) === constant;
+}
+
+/** 2^53 nanoseconds are 104 days. */
+function isElapsedTime(term: Term): boolean {
+  const isClock = (part: Term): boolean => globalName(resolve(part)) === 'process.hrtime.bigint';
+  const elapsed = term.kind === 'binary' && term.operator === '/' ? resolve(term.left) : term;
+  return elapsed.kind === 'binary' && elapsed.operator === '-' && (isClock(elapsed.left) || isClock(elapsed.right));
+}
+
+/** What was a number goes back to the same one. */
+function wasNumber(analysis: Analysis, term: Term): boolean {
+  const [argument] = term.kind === 'call' && globalName(term) === 'BigInt' ? term.args : [];
+  return argument !== undefined && isNumber(analysis.file.belief.rangeOf(argument));
+}
+
+/** A remainder is smaller than its divisor, which most likely fits if it had to be made a bigint. */
+function isSmallRemainder(analysis: Analysis, term: Term): boolean {
+  const divisor = term.kind === 'binary' && term.operator === '%' ? resolve(term.right) : undefined;
+  const [argument] = divisor?.kind === 'call' && globalName(divisor) === 'BigInt' ? divisor.args : [];
+  return argument !== undefined && !isStatedBigint(analysis.file.belief.rangeOf(argument));
+}
+
+/** Is there a test such as `x >> 53n === 0n`? */
+function hasHighBitsTested({ file }: Analysis, { term, guard }: Site): boolean {
+  const { doubts, identities, conditions } = Path.at(file, guard);
+  const isShift = (part: Term): boolean => part.kind === 'binary' && part.operator === '>>';
+  return (
+    doubts.masked.has(identities.of(resolve(term))) &&
+    [...testsIn(conditions)].some(
+      ({ term: test }) => isShift(test) || (test.kind === 'binary' && isShift(resolve(test.left))),
+    )
+  );
+}
+
+/** Is it `x >> 32n` or `x / 2n ** 32n`, the high word of what the author takes for a 64-bit value? */
+export function isHighWord(analysis: Analysis, node: Node): boolean {
+  const operation = operationOf(analysis.sourceOf(node));
+  const amount = operation && analysis.constantOf(operation.right);
+  if (amount === undefined) return false;
+  return operation?.operator === '>>' ? amount >= 32 : operation?.operator === '/' && amount >= 2 ** 32;
+}
+
+/** Does its name say that it is a position in memory, none of which is that large? */
+export function isNamedAsPosition(outer: Node): boolean {
+  const node = unwrap(outer);
+  const named = node.type === 'MemberExpression' && node.computed ? node.object : node;
+  return /^(?:offsets?|index|indices)$/.test(wordsOf(lastName(named)).at(-1) ?? '');
+}
+
+/** Is it `part * 100n / whole`, a share in percent, basis points or the like? */
+export function isShare(analysis: Analysis, node: Node): boolean {
+  const quotient = operationOf(analysis.sourceOf(node));
+  if (quotient?.operator !== '/' || analysis.constantOf(quotient.right) !== undefined) return false;
+  const product = operationOf(analysis.sourceOf(quotient.left));
+  const isScale = (factor: Node): boolean => /^10{2,6}$/.test(String(analysis.constantOf(factor)));
+  return product?.operator === '*' && (isScale(product.left) || isScale(product.right));
+}
+
+/** Is it a bigint for certain, and never anything else? */
+export function isAlwaysBigint(analysis: Analysis, node: Node): boolean {
+  const range = analysis.rangeOf(node);
+  return isBigint(range) && range.also === 0;
+}
