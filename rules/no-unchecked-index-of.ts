@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { missAt, misusedMissOf } from '../src/flow/queries/misses';
-import { testsForMiss, wrongTestsOf, type WrongTest } from '../src/flow/queries/search-tests';
+import { isInList, testsForMiss, wrongTestsOf, type WrongTest } from '../src/flow/queries/search-tests';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { lastName, rewrap, type Node } from '../src/syntax';
 
@@ -28,7 +28,7 @@ export default createRule({
     messages: {
       fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
       position: '{{value}}, and `{{by}}` takes that for a real {{role}}.',
-      index: '{{value}}, and the wrong element or none is at that index.',
+      index: '{{value}}, and that is taken for the index of an element.',
       arithmetic: '{{value}}, and `{{operator}}` computes with it as if it were a position.',
       truthiness: '`{{method}}` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
       nullish: '`{{method}}` gives -1 for a miss, never `undefined` or `null`.',
@@ -39,7 +39,10 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function comparisons({ kind, use, meansFound }: WrongTest): TSESLint.SuggestionReportDescriptor<'compare'>[] {
+    function comparisons(
+      { kind, use, meansFound }: WrongTest,
+      search: TSESTree.CallExpression,
+    ): TSESLint.SuggestionReportDescriptor<'compare'>[] {
       const isBare = use.role !== 'operand' && meansFound;
       const isValueUsed = isBare && (kind === 'nullish' || !isTruthOnly(use));
       if (isValueUsed || (use.role === 'operand' && use.parent.type !== 'BinaryExpression')) return [];
@@ -50,7 +53,8 @@ export default createRule({
         { meaning, test: `${operator} ${limit}` },
       ];
       const withMiss = compare(-1, meansFound ? 'found' : 'missing');
-      if (kind !== 'truthiness') return offer(withMiss);
+      // Of an array, nobody asks whether an element is missing or comes after the first.
+      if (kind !== 'truthiness' || (meansFound && isInList(analysis, search))) return offer(withMiss);
       return offer(withMiss, compare(0, meansFound ? 'not at the start' : 'at the start'));
     }
 
@@ -93,7 +97,7 @@ export default createRule({
           node: test.use.role === 'operand' ? test.use.parent : test.use.node,
           messageId: test.kind,
           data: { method },
-          suggest: comparisons(test),
+          suggest: comparisons(test, search),
         });
       },
     };

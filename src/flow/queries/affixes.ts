@@ -107,6 +107,20 @@ function ignoresSpace(analysis: Analysis, call: Node): boolean {
   });
 }
 
+/** Is it put after a literal, which then replaces just the part of the prefix that was cut? */
+function isGivenNewStart(analysis: Analysis, call: Node): boolean {
+  return analysis.usesOf(call).some((use) => {
+    if (use.role === 'operand')
+      return use.operator === '+' && !use.isLeft && /^\w/.test(analysis.stringOf(use.other) ?? '');
+    const { parent, node } = use;
+    return (
+      parent.type === 'TemplateLiteral' &&
+      parent.expressions[0] === node &&
+      /^\w/.test(parent.quasis[0]?.value.raw ?? '')
+    );
+  });
+}
+
 /** Is more text joined on, as a new extension is after the dot? */
 function isContinued(analysis: Analysis, call: Node): boolean {
   return analysis.usesOf(call).some((use) => {
@@ -149,6 +163,7 @@ export function miscutPrefixOf(analysis: Analysis, call: CallNode, text: Node): 
   const isShort = (prefix: string, count: number): boolean =>
     count < prefix.length &&
     splitsPrefix(prefix, count) &&
+    !isGivenNewStart(analysis, call) &&
     !(prefix.slice(count).trim() === '' && ignoresSpace(analysis, call));
 
   const search = start.kind === 'binary' ? searchBefore(analysis, position, text) : undefined;

@@ -38,7 +38,10 @@ export function isOnlyWritten(node: Node): boolean {
 export function allowsForNothing(analysis: Analysis, read: Node): boolean {
   const isOptionalCall = ({ parent, node }: Use): boolean =>
     parent.type === 'CallExpression' && parent.callee === node && parent.optional;
-  return analysis.usesOf(read).some((use) => expectsUndefined(analysis, use) || isOptionalCall(use));
+  // With nothing to insert before, `insertBefore` appends.
+  const isSibling = (use: Use): boolean =>
+    use.role === 'argument' && use.index === 1 && lastName(use.call.callee) === 'insertBefore';
+  return analysis.usesOf(read).some((use) => expectsUndefined(analysis, use) || isOptionalCall(use) || isSibling(use));
 }
 
 export function isOnlyCompared(analysis: Analysis, read: Node): boolean {

@@ -48,7 +48,7 @@ export function throwsEarlierIfEmpty(analysis: Analysis, place: Node, list: Term
 }
 
 /** A field that only ever holds what it is given is as long as its owner's callers see to. */
-function isHandedToOwner({ file }: Analysis, list: Term): boolean {
+export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
   const field = resolve(list);
   if (field.kind !== 'member' || resolve(field.object).kind !== 'this') return false;
   const mayHoldNothing = (outer: Term): boolean => {
@@ -98,13 +98,10 @@ function isTestedNonZero(analysis: Analysis, dividend: Node): boolean {
 }
 
 /** Does the `%` wrap a position that has just been moved? Hashes are spread over buckets that are known to exist. */
-function wrapsCursor(analysis: Analysis, node: Node, operation: Operation): boolean {
-  const dividend = analysis.termOf(operation.left);
-  const isMoved =
-    dividend?.kind === 'unary'
-      ? /^(?:\+\+|--)$/.test(dividend.operator)
-      : dividend?.kind === 'binary' && /^[-+]$/.test(dividend.operator);
-  return isMoved && !isWrappingIdiom(analysis, node, operation);
+function wrapsCursor(analysis: Analysis, { left }: Operation): boolean {
+  const dividend = analysis.termOf(left);
+  if (dividend?.kind === 'unary') return dividend.operator === '++' || dividend.operator === '--';
+  return dividend?.kind === 'binary' && (dividend.operator === '+' || dividend.operator === '-');
 }
 
 /** The length that makes the divisor of a `/` or `%` 0, where nothing allows for the result. */
@@ -117,7 +114,8 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
   const isRemainder = operation.operator === '%';
   if (length === 0 && throwsEarlierIfEmpty(analysis, operation.right, list)) return undefined;
   // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
-  if (isRemainder && negativeRemainderOf(analysis, node, operation, false)) return undefined;
+  if (isRemainder && negativeRemainderOf(analysis, node, operation, isStrict)) return undefined;
+  if (isRemainder && isWrappingIdiom(analysis, node, operation)) return undefined;
 
   const uses = finalUses(analysis, node, list, length);
   // 0 / 0 is NaN, which is falsy, and which `| 0` and `~~` turn into 0.
@@ -128,7 +126,7 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
   if (uses.length === 0 || uses.some(isRepair)) return undefined;
   if (isStrict) return found;
 
-  if (isRemainder ? !wrapsCursor(analysis, node, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
+  if (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
     return undefined;
   // An empty array has no element at any index, NaN or not.
   const isOwnIndex = (use: Use): boolean => {

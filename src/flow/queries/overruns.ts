@@ -10,7 +10,7 @@ import { stepsOf } from '../relations/definitions';
 import { ZERO } from '../relations/facts';
 import type { Form } from '../relations/relations';
 import { endsRun, isOnlyCompared, isUsedUnchecked, type ElementRead } from './element-reads';
-import { readsNear } from './nearby';
+import { callsNear, readsNear, type MethodCall } from './nearby';
 
 export interface Overrun {
   /** The index is past the end whenever it is used. */
@@ -67,7 +67,13 @@ function isWorthSolving({ file }: Analysis, { term: index, guard }: Site, array:
   };
   if (conditions.some(isBelowLength)) return false;
   if (isMadeFrom(index, isTie) || hasStatedLength(array)) return true;
-  return [...testsIn(conditions)].some(({ term }) => term.kind === 'binary' && isMadeFrom(term, isOwnLength));
+  // A test that resets the index lies on the way to one of its values, and no longer on the way to the read.
+  const value = resolve(index);
+  const branches = value.kind === 'merge' && !value.loop ? value.inputs : [];
+  const resets = branches.flatMap((branch) => file.conditions.along(branch.guard, value.guard));
+  return [...testsIn([...conditions, ...resets])].some(
+    ({ term }) => term.kind === 'binary' && isMadeFrom(term, isOwnLength),
+  );
 }
 
 /** Is it a literal, made by `new Array(n)` or the like, or as long as another array by the way it was made? */
@@ -95,7 +101,10 @@ export function overrunOf(analysis: Analysis, read: ElementRead, isStrict: boole
   const reach = { path, index: resolve(site.term), position, size, excess: difference(position, size) };
   const overrun = isConstant(position) ? ofFixedIndex(analysis, read, reach) : ofIndex(analysis, read, reach, isStrict);
   if (!overrun || path.isBlocked || path.isChecked(site.term) || path.isChecked(array)) return undefined;
-  return mayHaveGrown(analysis, read.array, reach.index, element) ? undefined : overrun;
+  if (mayHaveGrown(analysis, read.array, reach.index, element)) return undefined;
+  // In `i < length + 1` the fault is not in the operator.
+  const test = overrun.test && analysis.termOf(overrun.test);
+  return test?.kind === 'binary' && hasAddend(test) ? { ...overrun, test: undefined } : overrun;
 }
 
 /** `xs[2]`, where `xs` has two elements or is only known to have that many. */
@@ -204,7 +213,7 @@ function limitOf(reach: Reach, outer: Term, depth = 0): Pick<Overrun, 'test' | '
   const testOf = (input: Term, guard: Guard | undefined): Node | undefined => {
     const branch = Path.at(path.file, guard);
     const [array] = size.factors.keys();
-    if (!array?.isSize || size.factors.size > 1) return undefined;
+    if (!array?.isSize || !isZero(difference(size, quantity(array)))) return undefined;
     return inclusiveTest(branch, difference(branch.relations.formOf(input), branch.relations.sizeOf(array.term)));
   };
   const test = term.inputs.map((input) => testOf(input.term, input.guard)).find(Boolean);
@@ -254,6 +263,9 @@ function mayHaveGrown(analysis: Analysis, array: Node, index: Term, element: Ter
   const object = analysis.termOf(array);
   if (!object || (name !== undefined && name !== 'Array')) return false;
   if (index.kind === 'member' && element.kind === 'member' && index.epoch !== element.epoch) return true;
+  const insertsBefore = ({ call, receiver }: MethodCall): boolean =>
+    call.arguments.length > 2 && call.range[1] <= array.range[0] && analysis.same(receiver, array);
+  if (callsNear(analysis, array, 'splice').some(insertsBefore)) return true;
   if (object.kind === 'parameter' || object.kind === 'member') return false;
   // An array that is made here and filled by index has the length that the stores give it.
   const isStore = (term: Term): boolean =>
@@ -283,7 +295,5 @@ function inclusiveTest({ conditions, relations }: Path, form: Form): Node | unde
 
 /** `i < length + 1` spells `i <= length`, whereas `i < length` with a read at `i + 1` is a look-ahead. */
 function hasAddend({ left, right }: Term & { kind: 'binary' }): boolean {
-  return [left, right]
-    .map(resolve)
-    .some((side) => side.kind === 'binary' && side.operator === '+' && isLength(resolve(side.left)));
+  return [left, right].some((side) => side.kind === 'binary' && side.operator === '+' && isLength(resolve(side.left)));
 }

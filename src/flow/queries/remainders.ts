@@ -4,6 +4,7 @@ import { isEquality, isInequality } from '../../values/comparisons';
 import { isNumber } from '../../values/questions';
 import type { Analysis, Use, Witness } from '../analysis';
 import { allowsForNothing, elementReadOf, type ElementRead } from './element-reads';
+import { isAllOnesMask } from './masks';
 import { mayBeSequence } from './positions';
 import { testsSign } from './requirements';
 
@@ -59,17 +60,21 @@ function isRenumbering(analysis: Analysis, { cause, origin }: Witness): boolean 
 export function negativeRemainderOf(
   analysis: Analysis,
   node: Node,
-  { left, right }: Operation,
+  operation: Operation,
   isStrict: boolean,
 ): NegativeRemainder | undefined {
+  const { left, right } = operation;
   const isNegative = (found: Witness): boolean =>
     found.value < 0 &&
     (found.cause !== 'constant' || found.route !== 'branch') &&
     (isStrict || !isRenumbering(analysis, found));
   const uses = analysis.usesOf(node);
   const use = uses.find((each) => isComparedWithPositive(analysis, each) || isIndex(analysis, each, right, isStrict));
-  if (!use || uses.some((each) => testsSign(analysis, each))) return undefined;
+  if (!use || uses.some((each) => testsSign(analysis, each)) || isWrappingIdiom(analysis, node, operation))
+    return undefined;
   const witness = analysis.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative, isStrict);
+  // A mask that fails to make a value unsigned is `no-misleading-mask`'s.
+  if (witness && isAllOnesMask(analysis, witness.origin.node)) return undefined;
   const isUnproven = isStrict && isNumber(analysis.likelyRangeOf(left)) && analysis.mayBeNegative(left);
   return (witness || isUnproven) && analysis.mayBeNegative(use.node) ? { use, witness } : undefined;
 }

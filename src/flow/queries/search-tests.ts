@@ -76,7 +76,8 @@ export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression
   if (tests.length === 0 || knowsOfMiss(analysis, search)) return [];
   return tests.filter(({ kind, use }) => {
     if (kind === 'truthiness') return !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';
-    if (kind === 'nullish') return true;
+    // An `indexOf` of some other class may well give `undefined`.
+    if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0;
     const others = uses.filter((other) => other !== use);
     if (kind === 'zero') return others.length === 0 && isInList(analysis, search);
     if (others.length > 0) return others.length === 1 && others.every((other) => editsInPlace(analysis, other));
@@ -99,7 +100,7 @@ function isAnchored(analysis: Analysis, { callee, arguments: [, from] }: TSESTre
   return lastName(callee) === 'lastIndexOf' && from !== undefined && analysis.constantOf(from) === 0;
 }
 
-function isInList(analysis: Analysis, search: TSESTree.CallExpression): boolean {
+export function isInList(analysis: Analysis, search: TSESTree.CallExpression): boolean {
   const receiver = receiverOf(search);
   return receiver !== undefined && analysis.typeNameOf(receiver) === 'Array';
 }

@@ -61,7 +61,8 @@ export function distanceFromEnd(analysis: Analysis, call: CallNode, position: No
 export function sliceLengthOf(analysis: Analysis, value: Node): (Count & { readonly cut: Node }) | undefined {
   const cut = analysis.sourceOf(withoutCase(analysis, value));
   const count = cut.type === 'CallExpression' ? lengthOfCall(analysis, cut) : undefined;
-  return count && analysis.builtinOf(cut) ? { ...count, cut } : undefined;
+  // A slice of an array equals a text under `==` by being joined.
+  return count && analysis.builtinOf(cut) && analysis.typeNameOf(cut) !== 'Array' ? { ...count, cut } : undefined;
 }
 
 function lengthOfCall(analysis: Analysis, call: CallNode): Count | undefined {

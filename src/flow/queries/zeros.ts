@@ -7,6 +7,7 @@ import { Path } from '../evidence/path';
 import { findWitness } from '../evidence/search';
 import type { Term } from '../graph/terms';
 import { isReachedInEveryRound } from './element-reads';
+import { isHandedToOwner } from './empties';
 
 /** The `n` of `-n`, `0 - n` or `-1 * n`, unless it is a literal. */
 export function negatedIn(analysis: Analysis, position: Node): Node | undefined {
@@ -63,8 +64,10 @@ export function mayBeZero(
   // Negating a number that is never positive gives a position from the start.
   if (range.numbers && range.numbers.min < 0 && range.numbers.max <= 0) return undefined;
 
-  const isZero = ({ value, route, loop }: Witness): boolean =>
-    value === 0 && (route !== 'firstRound' || isReachedInEveryRound(analysis, place, loop));
+  const isZero = ({ value, route, loop, cause, origin }: Witness): boolean => {
+    if (value !== 0 || (route === 'firstRound' && !isReachedInEveryRound(analysis, place, loop))) return false;
+    return isStrict || cause !== 'short' || origin.kind !== 'member' || !isHandedToOwner(analysis, origin.object);
+  };
   const witness = findWitness(file, count, { term, guard }, ['short', 'constant', 'bound'], isZero, isStrict);
   if (witness) return { witness };
 
