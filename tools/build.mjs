@@ -5,16 +5,25 @@ import ts from 'typescript';
 
 await build({
   stdin: { contents: "module.exports = require('./src/index.ts').default;", resolveDir: '.' },
-  outfile: 'dist/index.cjs',
+  outfile: 'dist/plugin.cjs',
   bundle: true,
   packages: 'external',
   platform: 'node',
   target: 'node20.19',
   banner: { js: "'use strict';" },
-  // Node finds the names that `import { configs }` may use by reading the text, without running it.
-  footer: { js: '0 && (module.exports = { configs, meta, rules });' },
   logLevel: 'warning',
 });
+
+// On `import`, Node scans the text of a CommonJS file for the names that it exports. A small entry spells them out, and
+// spares the scan of the bundle, which takes longer than loading it.
+writeFileSync(
+  'dist/index.cjs',
+  `'use strict';
+const plugin = require('./plugin.cjs');
+module.exports = plugin;
+0 && (module.exports = { configs, meta, rules });
+`,
+);
 
 const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync('src/index.ts', 'utf8'), {
   reportDiagnostics: true,
