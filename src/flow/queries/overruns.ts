@@ -131,40 +131,55 @@ function isMeasuredJustBefore(analysis: Analysis, read: ElementRead, path: Path)
 }
 
 function ofIndex(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
-  const { path, index, position, size, excess } = reach;
+  const { index, excess } = reach;
   if (isConstant(excess)) {
     const length = excess.constant === 0 && analysis.measuredBy(read.index) ? read.index : undefined;
     return excess.constant >= 0 ? { isAlways: true, length } : undefined;
   }
-  const { relations, identities, doubts } = path;
-  const parts = [...position.factors.keys()].map(({ term }) => term);
-  const isOpenEnded = relations.highest(size) === Infinity;
-  // A fixed length that a mask or a byte's range happens to reach is no sign of an off-by-one.
-  if (!isOpenEnded && !parts.some(({ kind }) => kind === 'merge' || kind === 'call' || kind === 'parameter'))
-    return undefined;
-  const assuming = isOpenEnded ? [atMost(shifted(ZERO, SOME_LENGTH), size)] : [];
-  const most = Math.floor(relations.highest(excess, { goal: -1 + 1e-6, assuming }) ?? Infinity);
-  if (most < 0 || most > (isOpenEnded ? 1 : 0)) return undefined;
-  if (parts.some((term) => doubts.masked.has(identities.of(term))) || !takesEveryValue(reach)) return undefined;
+  const limit = limitOf(reach, index);
+  if (limit) {
+    const isHarmful = !isCompared(reach) && (isStrict || !isHarmless(analysis, read));
+    return isHarmful && reachesLength(reach, false) ? { isAlways: false, ...limit } : undefined;
+  }
+  // Solving costs most, so it is left for the reads that would be reported.
+  const overrun = isDrawnAtRandom(index) ? { isAlways: false } : suspectOf(analysis, read, reach, isStrict);
+  return overrun && reachesLength(reach, true) ? overrun : undefined;
+}
 
-  // `charAt` gives '' past the end, which joins and compares without harm.
-  const isHarmless = (): boolean => !isStrict && (read.method === 'charAt' || isOnlyCompared(analysis, read.node));
-  const limit = most === 0 ? limitOf(reach, index) : undefined;
-  if (limit) return isCompared(reach) || isHarmless() ? undefined : { isAlways: false, ...limit };
-  if ((relations.highest(excess, { goal: -1, hopeful: true, assuming }) ?? -1) < 0) return undefined;
-  if (isDrawnAtRandom(index)) return { isAlways: false };
+/** `charAt` gives '' past the end, which joins without harm, and a comparison just fails. */
+const isHarmless = (analysis: Analysis, read: ElementRead): boolean =>
+  read.method === 'charAt' || isOnlyCompared(analysis, read.node);
 
-  const test = inclusiveTest(path, excess);
-  const counter = parts.find((term): term is Merge => term.kind === 'merge' && term.loop !== undefined);
+/** The overrun that the read is, should its index reach the length. */
+function suspectOf(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
+  const test = inclusiveTest(reach.path, reach.excess);
+  const counter = partsOf(reach).find((term): term is Merge => term.kind === 'merge' && term.loop !== undefined);
   const length = counter && startAtLength(reach, counter);
-  const overrun = { isAlways: false, test: most === 0 ? test : undefined, length };
+  const overrun = { isAlways: false, test, length };
   if (isStrict) return overrun;
   const loop = counter?.loop;
   const isLoopBound = loop && isLoop(loop) && (length ?? (test && loop.test && contains(loop.test, test)));
   if (isLoopBound) return isExtraRoundMeant(analysis, read, loop.body) ? undefined : overrun;
-  if (isHarmless()) return undefined;
-  if (test && !counter) return overrun;
-  return isUsedUnchecked(analysis, read.node) && isBoundedLast(reach) ? overrun : undefined;
+  const isSuspect = (test && !counter) || (isBoundedLast(reach) && isUsedUnchecked(analysis, read.node));
+  return isSuspect && !isHarmless(analysis, read) ? overrun : undefined;
+}
+
+const partsOf = ({ position }: Reach): Term[] => [...position.factors.keys()].map(({ term }) => term);
+
+/** Is the length, or one more, the highest value of the index? If `isHopeful`, a test against an unknown says no. */
+function reachesLength(reach: Reach, isHopeful: boolean): boolean {
+  const { path, size, excess } = reach;
+  const { relations, identities } = path;
+  const parts = partsOf(reach);
+  if (!takesEveryValue(reach) || parts.some((term) => path.doubts.masked.has(identities.of(term)))) return false;
+  const isOpenEnded = relations.highest(size) === Infinity;
+  // A fixed length that a mask or a byte's range happens to reach is no sign of an off-by-one.
+  if (!isOpenEnded && !parts.some(({ kind }) => kind === 'merge' || kind === 'call' || kind === 'parameter'))
+    return false;
+  const assuming = isOpenEnded ? [atMost(shifted(ZERO, SOME_LENGTH), size)] : [];
+  const most = Math.floor(relations.highest(excess, { goal: -1 + 1e-6, assuming }) ?? Infinity);
+  if (most < 0 || most > (isOpenEnded ? 1 : 0)) return false;
+  return !isHopeful || (relations.highest(excess, { goal: -1, hopeful: true, assuming }) ?? -1) >= 0;
 }
 
 /** Some loops go round once more on purpose, to deal with what is left at the end. */
