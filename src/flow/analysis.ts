@@ -89,7 +89,7 @@ export class Analysis {
   /** A value with one of the causes that really reaches the expression, and that `accepts`. */
   witness(
     node: Node,
-    causes: readonly Cause[],
+    causes: readonly (Cause | 'wide')[],
     accepts: (found: Witness) => boolean = () => true,
     isStrict = false,
   ): Witness | undefined {

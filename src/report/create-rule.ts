@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
+
 import { analysisOf, type Analysis } from '../flow/analysis';
 import { Edits } from './edits';
 import { Wording } from './wording';
@@ -42,7 +42,7 @@ export function createRule<Messages extends string>(rule: {
   meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs'> & { docs: Docs };
   create(tools: Tools<Messages>): TSESLint.RuleListener;
 }): NumericRule<Messages> {
-  return RuleCreator.withoutDocs<Options, Messages>({
+  return {
     meta: rule.meta,
     create(context) {
       const analysis = analysisOf(context);
@@ -55,7 +55,7 @@ export function createRule<Messages extends string>(rule: {
         isStrict,
       });
     },
-  }) as NumericRule<Messages>;
+  };
 }
 
 /** The suggestions whose edits can be made. */

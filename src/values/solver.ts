@@ -27,7 +27,7 @@ const MAX_STEPS = 600;
 /** A ratio such as 3 / 7 is rounded, which can leave a whole bound just short of itself. */
 const snap = (bound: number): number => (Math.abs(bound - Math.round(bound)) < 1e-9 ? Math.round(bound) + 0 : bound);
 
-function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
+export function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
   if (fact.kind === 'oneOf') return fact.cases.some((facts) => facts.some((inner) => mentions(inner, form)));
   for (const quantity of fact.form.factors.keys()) if (form.factors.has(quantity)) return true;
   return false;

@@ -1,3 +1,4 @@
+import { SIZES } from '../../builtins/containers';
 import { isConstant, quantity } from '../../values/linear';
 import { constantOf, lowest } from '../../values/questions';
 import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
@@ -78,11 +79,25 @@ function isSetting(field: Term & { kind: 'member' }, path: Path): boolean {
   );
 }
 
+/** A hasty search does not work out how far below 0 a difference gets, and takes it to be far. */
+const FAR_BELOW_ZERO = -(2 ** 20);
+
+/** Is there a length among the operands, or something that may stand for one? */
+function mayInvolveLength(outer: Term, path: Path, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  if (term.kind === 'binary' || term.kind === 'unary')
+    return depth < 8 && operandsOf(term).some((operand) => mayInvolveLength(operand, path, depth + 1));
+  if (term.kind === 'member') return SIZES.has(term.key) || path.file.callees.of(term) !== undefined;
+  return term.kind === 'call';
+}
+
 /** A difference with a length that nothing keeps from going below 0. */
 export function underflow(search: Search, term: Term, start: Path): Witness[] {
   const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
   const core = differenceIn(term);
   if (!core && !isDecrement) return [];
+  if (search.isHasty)
+    return mayInvolveLength(term, start) ? [witness('underflow', FAR_BELOW_ZERO, term, { isExact: false })] : [];
   const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
   return forSomeCaller(search, start, partsOf, (path) => {
     const { relations } = path;

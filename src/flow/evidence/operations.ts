@@ -2,27 +2,29 @@ import { isArithmeticOperator, isBitOperator, isShift } from '../../values/opera
 import { constantOf, needsBit31 } from '../../values/questions';
 import { compute, computeUnary } from '../../values/samples';
 import { exactly, type Numeric } from '../../values/value';
+import { globalBuiltin } from '../builtin-uses';
 import type { Binary, Call, Term, Unary } from '../graph/terms';
 import type { Path } from './path';
 import type { Search } from './search';
+import type { Sought } from './witness';
 import { isFixed, type Cause, type Witness } from './witness';
 import { isHashed } from './words';
 
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
+const SIGN_SOURCES: readonly Cause[] = ['constant', 'limit', 'bound'];
+const CONSTANTS: Sought = new Set(['constant']);
+/** What no bit operator lets through. */
+const CUT_OFF: readonly string[] = ['wide', 'clock', 'assembled', 'fraction'];
 const ROUTES: readonly Witness['route'][] = ['always', 'firstRound', 'branch'];
 
 /** Of two operands, the one with the higher rank says why the result is as it is. */
 const rank = ({ cause }: Witness): number => (PLAIN.includes(cause) ? PLAIN.indexOf(cause) : PLAIN.length);
 
 /** The causes to look for in the operands of a bit operator, which may turn any wide value into a signed one. */
-function operandCauses(operator: string, causes: ReadonlySet<Cause>): ReadonlySet<Cause> {
-  const maySign =
-    causes.has('signed') &&
-    !causes.has('limit') &&
-    (operator === '~' || (isBitOperator(operator) && operator !== '>>>'));
-  return maySign ? new Set([...causes, 'limit', 'bound']) : causes;
+function operandCauses(operator: string, causes: Sought): Sought {
+  const maySign = causes.has('signed') && (operator === '~' || (isBitOperator(operator) && operator !== '>>>'));
+  return maySign && !SIGN_SOURCES.every((cause) => causes.has(cause)) ? new Set([...causes, ...SIGN_SOURCES]) : causes;
 }
-
 /** The value to assume for an operand of which nothing is known: one that leaves the other as it is. */
 function neutralFor(operator: string, { cause, value, isExact }: Witness, isLeft: boolean): number | undefined {
   if (cause === 'short') return undefined;
@@ -80,12 +82,22 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
 
 const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
 
-export function throughBinary(search: Search, term: Binary, path: Path, causes: ReadonlySet<Cause>): Witness[] {
+/** The witnesses of each operand. Constants are everywhere, so they are only looked for beside something that is sought. */
+function inOperands(search: Search, operands: readonly Term[], path: Path, causes: Sought): Witness[][] {
+  const all = operands.map((operand) => search.find(operand, path, causes));
+  if (causes.has('constant') || operands.length === 1) return all;
+  return operands.map((operand, index) => {
+    const own = all[index] ?? [];
+    const isPartner = all.some((found, other) => other !== index && found.length > 0);
+    return isPartner ? [...own, ...search.find(operand, path, CONSTANTS)] : own;
+  });
+}
+
+export function throughBinary(search: Search, term: Binary, path: Path, causes: Sought): Witness[] {
   const { operator } = term;
   if (!isArithmeticOperator(operator) && !isBitOperator(operator)) return [];
-  const wanted = operandCauses(operator, causes);
-  const lefts = search.find(term.left, path, wanted);
-  const rights = search.find(term.right, path, wanted);
+  if (isBitOperator(operator) && [...causes].every((cause) => CUT_OFF.includes(cause))) return [];
+  const [lefts = [], rights = []] = inOperands(search, [term.left, term.right], path, operandCauses(operator, causes));
   const found: Witness[] = [];
 
   for (const left of lefts) {
@@ -134,7 +146,7 @@ export function throughBinary(search: Search, term: Binary, path: Path, causes: 
   return found;
 }
 
-export function throughUnary(search: Search, term: Unary, path: Path, causes: ReadonlySet<Cause>): Witness[] {
+export function throughUnary(search: Search, term: Unary, path: Path, causes: Sought): Witness[] {
   if (!/^(?:[-+~]|\+\+|--|numeric)$/.test(term.operator)) return [];
   const inner = path.identities.resolve(term.operand);
   const isTruncation = term.operator === '~' && inner.kind === 'unary' && inner.operator === '~';
@@ -154,11 +166,17 @@ export function throughUnary(search: Search, term: Unary, path: Path, causes: Re
     });
 }
 
-export function throughCall(search: Search, call: Call, path: Path, causes: ReadonlySet<Cause>): Witness[] {
-  const builtin = call.callee.kind === 'member' ? undefined : search.file.typing.builtinOf(call)?.builtin;
+export function throughCall(search: Search, call: Call, path: Path, causes: Sought): Witness[] {
+  const builtin = globalBuiltin(call);
   const { returns } = builtin ?? {};
   if (!builtin || typeof returns !== 'function' || call.spread || call.args.length > 4) return [];
-  const all = call.args.map((argument: Term) => search.find(argument, path, causes));
+  // The limit of a clamp is a bound.
+  const all = inOperands(
+    search,
+    call.args,
+    path,
+    causes.has('bound') && call.args.length > 1 ? new Set([...causes, 'constant']) : causes,
+  );
   const fixed = all.map((found) => found.find(isFixed)?.value);
   const isClamp = builtin.name === 'Math.min' || builtin.name === 'Math.max';
   return all.flatMap((found, position) =>

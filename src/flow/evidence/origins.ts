@@ -1,9 +1,13 @@
+import type { Yield } from '../../builtins/builtin';
 import { ELEMENTS } from '../../builtins/containers';
+import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
+import { METHODS } from '../../builtins/methods';
 import { allowedBy } from '../../types/declared-range';
 import { soleName } from '../../types/type';
-import { constantOf, highest, isNumber, lowest, mayBe } from '../../values/questions';
+import { constantOf, fitsIn32Bits, highest, isNumber, lowest, mayBe } from '../../values/questions';
 import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
-import { globalName, resolve, strip, type Merge, type Term } from '../graph/terms';
+import { isSpelledOut } from '../graph/names';
+import { calleeName, globalName, resolve, strip, type Call, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { stepBack, underflow } from './differences';
 import { fractionsOf } from './fractions';
@@ -11,6 +15,7 @@ import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
 import { shortLengths } from './sizes';
+import type { Sought } from './witness';
 import { isFixed, witness, type Cause, type Witness } from './witness';
 import { assembled, maskLimits, mixedWords } from './words';
 
@@ -22,23 +27,17 @@ export function originsOf(
   search: Search,
   term: Term,
   path: Path,
-  causes: ReadonlySet<Cause>,
+  causes: Sought,
   inherited: readonly Witness[],
 ): Witness[] {
-  if (term.kind === 'constant') {
-    const { value } = term;
-    return typeof value === 'bigint' || (typeof value === 'number' && Number.isFinite(value))
-      ? [witness('constant', value, term)]
-      : [];
-  }
   if (inherited.some(isFixed)) return [];
-  const imported = importedConstant(search, term);
-  if (imported !== undefined) return [witness('constant', imported, term)];
-
+  const imported = causes.has('constant') || causes.has('wide') ? importedConstant(search, term) : undefined;
+  if (imported !== undefined) return constantAt(term, causes, imported);
   const found: Witness[] = [];
-  if (term.kind === 'call') found.push(...fromBuiltin(search, term, path, causes));
+  if (term.kind === 'call' && mayYield(term, causes)) found.push(...fromBuiltin(search, term, path, causes));
   if (causes.has('clock') && isDateAsNumber(search, term))
     found.push(witness('clock', CLOCK, term, { isExact: false }));
+  if (causes.has('wide')) found.push(...wideLimits(search, term, path));
   if (causes.has('limit') && term.kind !== 'call') found.push(...elementLimits(search, term));
   if (causes.has('limit') || causes.has('bound')) found.push(...maskLimits(search, term));
   if (causes.has('bound')) found.push(...statedBounds(search, term, path));
@@ -49,6 +48,51 @@ export function originsOf(
   if (causes.has('underflow')) found.push(...underflow(search, term, path));
   if (causes.has('stepBack')) found.push(...stepBack(search, term, path));
   return found;
+}
+
+export function constantAt(
+  term: Term,
+  causes: Sought,
+  value = term.kind === 'constant' ? term.value : undefined,
+): Witness[] {
+  if (typeof value !== 'bigint' && (typeof value !== 'number' || !Number.isFinite(value))) return [];
+  return causes.has('constant') || (causes.has('wide') && !fitsIn32Bits(value))
+    ? [witness('constant', value, term)]
+    : [];
+}
+
+/** Does a built-in of this name have a cause that is sought? This much needs no type. */
+function mayYield(call: Call, causes: Sought): boolean {
+  const name = calleeName(call);
+  const rows = METHODS.get(name) ?? [GLOBAL_FUNCTIONS.get(name ?? '')];
+  return rows.some((row) => row?.yields !== undefined && causes.has(CAUSES[row.yields]));
+}
+
+const CAUSES: Readonly<Record<Yield, Cause>> = {
+  limit: 'limit',
+  character: 'limit',
+  fraction: 'bound',
+  clock: 'clock',
+  miss: 'miss',
+  hash: 'signed',
+};
+
+const BOUNDS: Sought = new Set(['limit', 'bound']);
+
+/** What starts at a term and may need more than 32 bits. Most terms are ruled out by their syntax. */
+function wideLimits(search: Search, term: Term, path: Path): Witness[] {
+  const { belief, typing } = search.file;
+  const name = term.kind === 'call' ? (calleeName(term) ?? '') : '';
+  if (term.kind === 'call' && name === 'Math.random') return fromBuiltin(search, term, path, BOUNDS);
+  let found: Witness[] = [];
+  if (typing.declaredRange(term)) found = statedBounds(search, term, path);
+  else if (/^readU?[iI]nt[BL]E$/.test(name) || (term.kind === 'binary' && term.operator === '%'))
+    found = maskLimits(search, term);
+  else if ((name === 'Math.pow' || (term.kind === 'binary' && /^[*+]/.test(term.operator))) && isSpelledOut(term)) {
+    const value = constantOf(belief.rangeOf(term));
+    if (value !== undefined) found = [witness('constant', value, term)];
+  }
+  return found.filter(({ value }) => !fitsIn32Bits(value));
 }
 
 function importedConstant({ file }: Search, term: Term): Numeric | undefined {
@@ -70,7 +114,7 @@ function ends(cause: Cause, range: Value, origin: Term): Witness[] {
     .map((end) => witness(cause, end, origin));
 }
 
-function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, causes: ReadonlySet<Cause>): Witness[] {
+function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, causes: Sought): Witness[] {
   const { yields, returns } = search.file.typing.builtinOf(call)?.builtin ?? {};
   switch (yields) {
     case 'limit':

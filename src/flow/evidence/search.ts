@@ -7,8 +7,9 @@ import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import { strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
 import { throughBinary, throughCall, throughUnary } from './operations';
-import { originsOf } from './origins';
+import { constantAt, originsOf } from './origins';
 import { Path } from './path';
+import type { Sought } from './witness';
 import { stillShows, type Cause, type Witness } from './witness';
 
 /** Property reads that wait for their object to be found. `undefined` is any element. */
@@ -16,6 +17,7 @@ type Keys = readonly (string | undefined)[];
 
 const MAX_WITNESSES = 10;
 const NO_KEYS: Keys = [];
+const NONE: Witness[] = [];
 
 const onBranch = (found: Witness): Witness => ({ ...found, route: 'branch' });
 
@@ -33,16 +35,17 @@ export class Search {
     readonly isStrict: boolean,
   ) {}
 
-  find(term: Term, path: Path, causes: ReadonlySet<Cause>, keys = NO_KEYS): Witness[] {
-    if (this.visiting.has(term) || (term.kind !== 'constant' && this.steps-- <= 0)) return [];
+  find(term: Term, path: Path, causes: Sought, keys = NO_KEYS): Witness[] {
+    if (term.kind === 'constant') return keys.length > 0 ? NONE : constantAt(term, causes);
+    if (this.steps-- <= 0 || this.visiting.has(term)) return NONE;
     this.visiting.add(term);
     const inherited = this.inherited(term, path, causes, keys);
     this.visiting.delete(term);
     if (keys.length > 0) return inherited;
     const own = originsOf(this, term, path, causes, inherited);
-    const all = (own.length > 0 ? [...own, ...inherited] : inherited).filter(stillShows);
-    const admitted =
-      this.isHasty || term.kind === 'constant' ? all : all.flatMap((each) => this.admit(each, term, path) ?? []);
+    if (own.length + inherited.length === 0) return NONE;
+    const all = [...own, ...inherited].filter(stillShows);
+    const admitted = this.isHasty ? all : all.flatMap((each) => this.admit(each, term, path) ?? []);
     return admitted.length <= 1 ? admitted : distinct(admitted);
   }
 
@@ -84,10 +87,12 @@ export class Search {
         : term.kind === 'merge' || term.kind === 'parameter' || term.node === this.target;
     if (!isStart || !path.isGuarded || /^(?:fraction|clock|assembled)$/.test(cause) || !isExactInteger(value))
       return false;
-    return path.relations.excludes(path.relations.formOf(term), Number(value));
+    const { relations } = path;
+    const form = relations.formOf(term);
+    return relations.isRelated(form) && relations.excludes(form, Number(value));
   }
 
-  private inherited(term: Term, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private inherited(term: Term, path: Path, causes: Sought, keys: Keys): Witness[] {
     switch (term.kind) {
       case 'alias':
         return term.reason === 'awaited'
@@ -127,18 +132,18 @@ export class Search {
     }
   }
 
-  private fromSite({ term, guard }: Site, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromSite({ term, guard }: Site, path: Path, causes: Sought, keys: Keys): Witness[] {
     const further = this.isHasty ? path : path.under(guard);
     const found = this.find(term, further, causes, keys);
     return found.length > 0 && !this.isHasty && further !== path && further.isBlocked ? [] : found;
   }
 
-  private fromSites(sites: readonly Site[], path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromSites(sites: readonly Site[], path: Path, causes: Sought, keys: Keys): Witness[] {
     const found = sites.slice(0, BUDGETS.fanIn).flatMap((site) => this.fromSite(site, path, causes, keys));
     return sites.length > 1 ? found.map(onBranch) : found;
   }
 
-  private fromMerge({ inputs, loop, guard }: Merge, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromMerge({ inputs, loop, guard }: Merge, path: Path, causes: Sought, keys: Keys): Witness[] {
     const [entry, ...later] = inputs;
     if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
     const isInside = contains(loop, this.target);
@@ -151,7 +156,7 @@ export class Search {
     return [...first, ...later.flatMap((site) => this.fromSite(site, earlier, causes, keys)).map(onBranch)];
   }
 
-  private fromCallers(parameter: Parameter, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromCallers(parameter: Parameter, path: Path, causes: Sought, keys: Keys): Witness[] {
     const { graph, index } = parameter;
     const bound = path.identities.bindings.get(graph);
     if (parameter.node.type === 'RestElement' || (!bound && path.crossings >= BUDGETS.evidenceReach)) return [];
@@ -168,7 +173,7 @@ export class Search {
     });
   }
 
-  private fromReturns(term: Term, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromReturns(term: Term, path: Path, causes: Sought, keys: Keys): Witness[] {
     const results = path.crossings < BUDGETS.evidenceReach ? this.file.callees.resultsOf(term) : undefined;
     if (!results || path.identities.bindings.has(results.graph)) return [];
     const { graph, call, returns } = results;
@@ -178,13 +183,7 @@ export class Search {
     return isMeantSigned ? found.filter(({ cause }) => cause !== 'signed') : found;
   }
 
-  private fromStores(
-    slot: object,
-    stores: readonly Site[],
-    path: Path,
-    causes: ReadonlySet<Cause>,
-    keys: Keys,
-  ): Witness[] {
+  private fromStores(slot: object, stores: readonly Site[], path: Path, causes: Sought, keys: Keys): Witness[] {
     if (this.visiting.has(slot) || path.crossings >= BUDGETS.evidenceReach) return [];
     this.visiting.add(slot);
     const found = stores
@@ -194,7 +193,7 @@ export class Search {
     return found;
   }
 
-  private fromMember(member: Member, path: Path, causes: ReadonlySet<Cause>, keys: Keys): Witness[] {
+  private fromMember(member: Member, path: Path, causes: Sought, keys: Keys): Witness[] {
     const { callees, writers } = this.file;
     const { key, index } = member;
     // A call since the store may have replaced a constant, and most often has.
@@ -218,12 +217,7 @@ export class Search {
     return isRewritten ? found.filter(({ cause }) => cause !== 'constant' || key === undefined).map(onBranch) : found;
   }
 
-  private fromLiteral(
-    literal: Term & { kind: 'array' | 'object' },
-    path: Path,
-    causes: ReadonlySet<Cause>,
-    keys: Keys,
-  ): Witness[] {
+  private fromLiteral(literal: Term & { kind: 'array' | 'object' }, path: Path, causes: Sought, keys: Keys): Witness[] {
     if (keys.length === 0) return [];
     const key = keys.at(-1);
     let entries: readonly (Term | undefined)[];
@@ -264,7 +258,7 @@ export function findWitness(
   file: File,
   node: Node,
   site: Site,
-  causes: readonly Cause[],
+  causes: readonly (Cause | 'wide')[],
   accepts: (found: Witness) => boolean,
   isStrict = false,
 ): Witness | undefined {
@@ -274,9 +268,9 @@ export function findWitness(
   const pick = (isHasty: boolean): Witness | undefined =>
     new Search(file, node, isHasty, isStrict)
       .find(site.term, path, wanted)
-      .find((found) => wanted.has(found.cause) && accepts(found));
+      .find((found) => (wanted.has(found.cause) || wanted.has('wide')) && accepts(found));
   // Bounds come from the tests themselves, which a hasty search does not read.
-  if (!wanted.has('bound') && !wanted.has('underflow') && !pick(true)) return undefined;
+  if (!wanted.has('bound') && !pick(true)) return undefined;
   const found = pick(false);
   return found && !path.isBlocked ? found : undefined;
 }

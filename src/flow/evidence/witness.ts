@@ -29,6 +29,9 @@ export type Cause =
   /** A step back from a position that may be 0. */
   | 'stepBack';
 
+/** What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits. */
+export type Sought = ReadonlySet<Cause | 'wide'>;
+
 /** The input on which the origin gives its value. */
 export type Input =
   | { readonly kind: 'length'; readonly of: Node; readonly length: number }

@@ -20,13 +20,14 @@ import { stepsOf } from '../relations/definitions';
 import type { Relations } from '../relations/relations';
 import type { Path } from './path';
 import type { Search } from './search';
-import { witness, type Cause, type Witness } from './witness';
+import type { Sought } from './witness';
+import { witness, type Witness } from './witness';
 
 /** Two words with mixed bits, the second with bit 31 set. */
 const MIXED = 0x7edcba99;
 const MIXED_SIGNED = 0x9e3779b9 | 0;
 
-const SIGNED: ReadonlySet<Cause> = new Set(['signed']);
+const SIGNED: Sought = new Set(['signed']);
 
 const fixed = (file: File, term: Term): Numeric | undefined => constantOf(file.belief.rangeOf(term));
 

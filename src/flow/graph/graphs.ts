@@ -16,6 +16,7 @@ export class Graphs {
   readonly hoisting: Hoisting = new Hoisting(this);
   /** The term of each variable that is given a value once. */
   readonly fixed = new Map<Variable, Term>();
+  readonly sites = new Map<Node, Site>();
   private readonly graphs = new Map<Node, Graph>();
   private readonly inLoop = new Set<Node>();
   private readonly storages = new Map<Variable, Storage>();
@@ -59,7 +60,10 @@ export class Graphs {
 
   /** The value of an expression. There is none in code that cannot be reached, or past a budget. */
   siteOf(node: Node): Site | undefined {
-    return this.of(rootOf(node)).sites.get(node);
+    const site = this.sites.get(node);
+    if (site) return site;
+    this.of(rootOf(node));
+    return this.sites.get(node);
   }
 
   of(root: Node): Graph {
@@ -80,7 +84,6 @@ export class Graphs {
     const graph: Graph = {
       root,
       terms: [],
-      sites: new Map(),
       returns: [],
       stores: [],
       leftovers: [],
@@ -98,7 +101,7 @@ export class Graphs {
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
       graph.isComplete = false;
-      graph.sites.clear();
+      for (const node of this.sites.keys()) if (rootOf(node) === root) this.sites.delete(node);
       // An open loop's merges lack inputs, so nothing computed from them holds.
       for (const [variable, term] of this.fixed) if (term.graph === graph) this.fixed.delete(variable);
       for (const list of [graph.returns, graph.stores, graph.leftovers]) list.length = 0;
@@ -133,7 +136,7 @@ export class Graphs {
       const term = walk.make(name, { kind: 'parameter', index, over });
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {
-        walk.store(walk.place(readThis(walk, name), name.name, name), walk.graph.sites.get(name)?.term ?? term);
+        walk.store(walk.place(readThis(walk, name), name.name, name), this.sites.get(name)?.term ?? term);
       }
     }
     if (node.body.type === 'BlockStatement') execute(walk, node.body);

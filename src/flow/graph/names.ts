@@ -58,7 +58,7 @@ function throwsIfUnset(name: Node): boolean {
 }
 
 /** Is it written with literals alone, as a limit or a flag is? */
-function isSpelledOut(term: Term): boolean {
+export function isSpelledOut(term: Term): boolean {
   if (term.kind === 'constant') return typeof term.value === 'number' || typeof term.value === 'bigint';
   if (term.kind === 'alias' && term.reason === 'named') return true;
   if (term.depth > 8) return false;

@@ -215,7 +215,7 @@ export interface Store extends Site {
 export interface Graph {
   readonly root: Node;
   readonly terms: Term[];
-  readonly sites: Map<Node, Site>;
+
   readonly returns: Site[];
   readonly stores: Store[];
   /** What the stores leave behind when the function returns. */

@@ -98,7 +98,7 @@ export class Walk {
   }
 
   record(node: Node, term: Term): Term {
-    this.graph.sites.set(node, this.site(term));
+    this.graphs.sites.set(node, this.site(term));
     return term;
   }
 

@@ -36,10 +36,7 @@ export function wideValueOf(analysis: Analysis, node: Node): Witness | undefined
   if (isNarrowLiteral || isBitOperation(unwrap(node))) return undefined;
   const isWide = (found: Witness): boolean =>
     typeof found.value === 'number' && !fitsIn32Bits(found.value) && startsWide(analysis, found);
-  return (
-    analysis.witness(node, ['clock', 'assembled', 'constant'], isWide) ??
-    analysis.witness(node, ['limit', 'bound'], isWide)
-  );
+  return analysis.witness(node, ['clock', 'assembled', 'wide'], isWide);
 }
 
 /** Is it a number that nothing shows to fit in a signed word, and no word that is wrapped on purpose? */

@@ -2,7 +2,7 @@ import { ELEMENTS } from '../../builtins/containers';
 import { soleName } from '../../types/type';
 import { constant, difference, isConstant, quantity, scaled, shifted, sum, type Linear } from '../../values/linear';
 import { constantOf, highest, lowest } from '../../values/questions';
-import { atMost, upperBound, type Fact, type Theory } from '../../values/solver';
+import { atMost, mentions, upperBound, type Fact, type Theory } from '../../values/solver';
 import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import { globalName, type Guard, type Member, type Term } from '../graph/terms';
@@ -192,6 +192,12 @@ export class Relations {
   /** The lowest value that the tests allow, with the benefit of the doubt. The search ends at `goal`. */
   lowest(form: Form, goal = Infinity): number {
     return -(this.highest(scaled(form, -1), { goal: -goal, hopeful: true }) ?? -Infinity) + 0;
+  }
+
+  /** Does a test on the path speak of a part of the form, or of a length that bounds one? */
+  isRelated(form: Form): boolean {
+    const isBounded = [...form.factors.keys()].some(({ term, isSize }) => isSize || term.kind === 'call');
+    return isBounded || this.facts().some((fact) => mentions(fact, form));
   }
 
   /** May the tests on the path rule this value out? */
