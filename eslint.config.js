@@ -23,7 +23,12 @@ export default defineConfig(
     // `node.type` is compared with string literals so that the plugin never loads the enum's module.
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
-  { files: ['rules/**/*.ts'], extends: [eslintPlugin.configs.recommended] },
+  {
+    files: ['rules/**/*.ts'],
+    extends: [eslintPlugin.configs.recommended],
+    // It cannot see the ids that go through `offer`. The rule suites check that every message is used.
+    rules: { 'eslint-plugin/no-unused-message-ids': 'off' },
+  },
   // The examples hold deliberate bugs.
   { ignores: ['examples/**'], extends: [numericSafety.configs.recommended] },
 );

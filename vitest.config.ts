@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['tests/**/*.test.ts'],
     exclude: [...configDefaults.exclude, 'tests/integration/**'],
     // The first typed case of a file builds a TypeScript program, which is slow on a busy machine.
+    // Loading the parser and the compiler once for all files halves the run.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

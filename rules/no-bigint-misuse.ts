@@ -3,6 +3,7 @@ import { lostFractionOf, type LostFraction } from '../src/flow/queries/bigint-di
 import {
   isSurelyBigint,
   isSurelyNumber,
+  mayBeMixed,
   unboundedComplementOf,
   whereMixesOccur,
 } from '../src/flow/queries/bigint-operands';
@@ -114,7 +115,7 @@ export default createRule({
     function checkOperands(node: Node, { operator, left, right }: Operation): void {
       const hasLiteral = isNumberLiteral(left) || isNumberLiteral(right);
       if (mixes === 'nowhere' || (mixes === 'besideLiterals' && !hasLiteral)) return;
-      if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
+      if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || !mayBeMixed(analysis, [left, right])) return;
       const bigint = [left, right].find(isBig);
       const other = bigint === left ? right : left;
       if (!bigint) return;

@@ -105,6 +105,8 @@ export default createRule({
       // An `else if` may spell out what is left, but `x !== 1 || x !== 2` means `&&`.
       if (basis === 'guard' && result) return !(isInequality(operator) && chainOf(node, '||').length > 1);
       if (basis === 'guard' && guardsThrow(node)) return true;
+      // An assertion that holds on every path documents what those paths have in common.
+      if (result && guardsThrow(node) && analysis.termOf(finding.subject)?.kind === 'merge') return true;
       if (allowsBothReadings(finding)) return true;
       if (expectsUnsigned(verdict)) return false;
       // The last step of a ladder such as `<= 0x7f`, `<= 0xff`.

@@ -1,8 +1,14 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { exactExitOf, startsBeyond } from '../src/flow/queries/loops';
-import { countsUp, landingInside, mayBeSequence } from '../src/flow/queries/positions';
-import { demandOnArgument, expectsUndefined, mayDemand, type Demand } from '../src/flow/queries/requirements';
+import { countsUp, landingInside, mayBeSequence, startsFromComputed } from '../src/flow/queries/positions';
+import {
+  demandOnArgument,
+  expectsUndefined,
+  mayDemand,
+  mayDemandExtent,
+  type Demand,
+} from '../src/flow/queries/requirements';
 import { earlyExitsOf, isSuffixTest, needsElement } from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isGlobalAt } from '../src/report/globals';
@@ -72,10 +78,8 @@ export default createRule({
       });
     }
 
-    function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand): void {
+    function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand, found: Witness): void {
       if (role === 'word' || role === 'time' || otherwise === 'clamps') return;
-      const found = underflowAt(node);
-      if (!found) return;
       if (otherwise === 'throws') {
         // At a clamped offset a read of several bytes throws all the same.
         if (isStrict || !isCaught(call)) report(node, found, 'throws', { by, role }, role !== 'offset');
@@ -90,9 +94,11 @@ export default createRule({
       const text = /^(?:charCode|codePoint)At$/.test(lastName(call.callee) ?? '') ? receiverOf(call) : undefined;
       if (text && first) checkRead(call, text, first);
       if (!mayDemand(call)) return;
-      for (const index of call.arguments.slice(0, 4).keys()) {
-        const demand = demandOnArgument(analysis, call, index);
-        if (demand) checkDemand(call, demand);
+      for (const [index, argument] of call.arguments.slice(0, 4).entries()) {
+        // The type of the receiver is asked for last.
+        const found = mayDemandExtent(call, index) && argument.type !== 'Literal' ? underflowAt(argument) : undefined;
+        const demand = found && demandOnArgument(analysis, call, index);
+        if (found && demand) checkDemand(call, demand, found);
       }
     }
 
@@ -132,7 +138,7 @@ export default createRule({
 
     /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
     function checkRead(read: Node, array: Node, index: Node): void {
-      if (index.type === 'Literal' || !enclosing(read, isLoop)) return;
+      if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
       const found = analysis.witness(index, ['underflow'], ({ loop }) => loop !== undefined, isStrict);
       if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
       if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;

@@ -13,6 +13,7 @@ import {
   isAlwaysBigint,
   isHighWord,
   isNamedAsPosition,
+  isPassedAsSmall,
   isShare,
   mayExceedDouble,
 } from '../src/flow/queries/bigint-sizes';
@@ -53,7 +54,7 @@ export default createRule({
   create({ context, analysis, edits, say, isStrict }) {
     /** Does the way in which the bigint is named or made say that it is small? */
     function looksSmall(bigint: Node, uses: readonly Use[]): boolean {
-      if (isNamedAsPosition(bigint) || isShare(analysis, bigint)) return true;
+      if (isNamedAsPosition(bigint) || isShare(analysis, bigint) || isPassedAsSmall(bigint, uses)) return true;
       return isHighWord(analysis, bigint) && uses.length > 0 && uses.every((use) => readsBitsOnly(analysis, use));
     }
 

@@ -16,7 +16,7 @@ import {
   viewLengthMismatch,
   type UnitMismatch,
 } from '../src/flow/queries/units';
-import { coverageOf, mindsOffset, readsBytes } from '../src/flow/queries/views';
+import { coverageOf, isPrefixWithLength, mindsOffset, readsBytes } from '../src/flow/queries/views';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
 import {
@@ -169,7 +169,12 @@ export default createRule({
       const view = node.object;
       if (view.type === 'ThisExpression' || isWritten(node) || !analysis.usesOf(node).some(readsBytes)) return;
       const coverage = coverageOf(analysis, view);
-      if ((coverage !== 'partial' && !(isStrict && coverage === 'unknown')) || mindsOffset(analysis, view)) return;
+      if (
+        (coverage !== 'partial' && !(isStrict && coverage === 'unknown')) ||
+        mindsOffset(analysis, view) ||
+        (!isStrict && isPrefixWithLength(analysis, node))
+      )
+        return;
       context.report({
         node,
         messageId: 'offset',

@@ -11,7 +11,7 @@ import { lastName, operationOf, rewrap, type Node, type Operation } from '../src
 import { isOrdering } from '../src/values/comparisons';
 import { isExactInteger } from '../src/values/questions';
 
-const NEEDS_EVERY_DIGIT = /\b(?:64|long|id|hash|snowflake|checksum|key)\b/;
+const NEEDS_EVERY_DIGIT = /\b(?:id|hash|snowflake|checksum|key)\b/;
 const ASKS_FOR_DOUBLE = /\b(?:number|double|float|approx\w*|unsafe|53)\b/;
 
 /** A small or fractional literal scales a quantity, unless the product comes round a loop. */

@@ -55,7 +55,7 @@ export class Analysis {
   }
 
   /** Spares the type checker the many expressions that plainly vary. */
-  private mayBeConstant(outer: Term, depth = 0): boolean {
+  mayBeConstant(outer: Term, depth = 0): boolean {
     const term = strip(outer);
     if (depth > 8) return true;
     switch (term.kind) {
@@ -182,9 +182,9 @@ export class Analysis {
   }
 }
 
-// Keyed by the program, because oxlint reuses one `sourceCode` object for all files.
-const analyses = new WeakMap<Node, { analysis: Analysis; settings: unknown; filename: string }>();
-
+// Files are linted one at a time, so one slot is enough. In a WeakMap each analysis would outlive the quick
+// collections of young objects, and take its whole syntax tree along.
+let current: { analysis: Analysis; program: Node; settings: unknown } | undefined;
 /** The analysis of the file being linted, shared by all rules. */
 export function analysisOf({
   sourceCode,
@@ -192,9 +192,10 @@ export function analysisOf({
   filename,
 }: Pick<TSESLint.RuleContext<string, []>, 'sourceCode' | 'settings' | 'filename'>): Analysis {
   const settings = all['numeric-safety'];
-  const known = analyses.get(sourceCode.ast);
-  if (known && known.settings === settings && known.filename === filename) return known.analysis;
-  const analysis = new Analysis(new File(sourceCode, filename, readSettings(settings)));
-  analyses.set(sourceCode.ast, { analysis, settings, filename });
-  return analysis;
+  // The program tells files apart, because oxlint reuses one `sourceCode` object for all of them.
+  const program = sourceCode.ast;
+  if (current?.program !== program || current.settings !== settings || current.analysis.file.filename !== filename) {
+    current = { analysis: new Analysis(new File(sourceCode, filename, readSettings(settings))), program, settings };
+  }
+  return current.analysis;
 }

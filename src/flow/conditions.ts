@@ -2,7 +2,7 @@ import { lastName } from '../syntax';
 import { isComparison, isEquality, isOrdering } from '../values/comparisons';
 import { BUDGETS } from './budgets';
 import type { File } from './file';
-import { isNodeAssert, soundsFinal } from './graph/assertions';
+import { endsBranch, isNodeAssert, mayAssert, soundsFinal } from './graph/assertions';
 import { globalName, operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from './graph/terms';
 
 /** One thing that is known on a path, with `!`, `&&` and `||` taken apart. */
@@ -75,7 +75,8 @@ export class Conditions {
     return conditions.reverse();
   }
 
-  private of(guard: Guard): readonly Condition[] {
+  /** What one step adds. */
+  of(guard: Guard): readonly Condition[] {
     let conditions = this.steps.get(guard);
     if (!conditions) this.steps.set(guard, (conditions = this.read(guard)));
     return conditions;
@@ -110,7 +111,9 @@ export class Conditions {
     const neverReturns = graph
       ? graph.isComplete && graph.returns.length === 0
       : soundsFinal(name) && !/If|Unless|When/.test(name ?? '');
-    if (neverReturns) return [{ kind: 'oneOf', cases: [], isSure: false }];
+    if (neverReturns || (endsBranch(call) && this.file.checker?.isNever(call.node)))
+      return [{ kind: 'oneOf', cases: [], isSure: false }];
+    if (!mayAssert(call, name, this.file.graphs.index)) return [];
     if (first && isCondition(first) && !/If$|When$|Not$|False$/.test(name ?? '')) return assume(first, true, false);
     return checked([...call.args, receiverTerm(call)]);
   }

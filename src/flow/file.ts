@@ -7,7 +7,9 @@ import { Callees } from './callees';
 import { Conditions } from './conditions';
 import { Graphs } from './graph/graphs';
 import { Identities } from './identities';
+import { Nodes } from './nodes';
 import { Ranges } from './ranges/ranges';
+import { Relevance } from './ranges/relevance';
 import { Typing } from './typing';
 import { Writers } from './writers';
 
@@ -23,6 +25,9 @@ export class File {
   /** Which terms are certainly, and which most likely, the same value. */
   readonly sameForSure: Identities = new Identities(this, true);
   readonly likelySame: Identities = new Identities(this, false);
+  /** The tests that speak of a term, by each of those. */
+  readonly sureTests: Relevance = new Relevance(this.conditions, this.sameForSure);
+  readonly likelyTests: Relevance = new Relevance(this.conditions, this.likelySame);
   /** What is certain. */
   readonly proof: Ranges = new Ranges(this, { trusts: 'nothing' });
   /** What is certain if declared ranges hold. */
@@ -31,6 +36,7 @@ export class File {
   readonly untuned: Ranges = new Ranges(this, { trusts: 'declarations', ignoresNamed: true });
   /** What holds if nothing unseen interferes. It only ever keeps a rule quiet. */
   readonly belief: Ranges = new Ranges(this, { trusts: 'guards' });
+  private listedNodes: Nodes | undefined;
   private builtGraphs: Graphs | undefined;
 
   constructor(
@@ -43,10 +49,15 @@ export class File {
     this.checker = Checker.of(source, settings);
   }
 
+  get nodes(): Nodes {
+    return (this.listedNodes ??= new Nodes(this.source));
+  }
+
   get graphs(): Graphs {
     const { hasRangeTags, hasTypeTags } = this.comments;
     return (this.builtGraphs ??= new Graphs(
       this.source,
+      this.nodes,
       hasRangeTags || hasTypeTags,
       /\.(?:vue|svelte|astro)$/.test(this.filename),
     ));

@@ -154,5 +154,3 @@ export class Typing {
       (settings.customaryNames && hasCustomaryAlias(source.text)));
   }
 }
-
-export { elementOf } from './written-types';

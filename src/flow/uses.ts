@@ -42,6 +42,7 @@ export type Use = Role & {
 
 /** Can the value of `source` be that of `read`, through aliases, stores and merges? */
 function reaches(read: Term, source: Term): boolean {
+  if (read === source || !/^(?:alias|merge|cell|member)$/.test(read.kind)) return read === source;
   const pending = [read];
   const seen = new Set<Term>();
   for (let term = pending.pop(); term && seen.size < BUDGETS.uses; term = pending.pop()) {
@@ -69,7 +70,8 @@ export function usesOf(file: File, start: Node, follows: (use: Use) => boolean =
 
   function intoReads(reads: readonly Node[], value: Node, names: readonly string[]): void {
     const source = graphs.siteOf(value)?.term;
-    for (const read of reads.slice(0, BUDGETS.uses + 1)) {
+    for (const read of reads) {
+      if (seen.has(read)) continue;
       const term = graphs.siteOf(read)?.term;
       if (!term || !source || reaches(term, source)) visit(read, names);
     }
@@ -80,24 +82,9 @@ export function usesOf(file: File, start: Node, follows: (use: Use) => boolean =
     const name = lastName(target);
     const variable = graphs.index.variables.get(target);
     if (name === undefined) return false;
-    if (variable)
-      intoReads(
-        variable.references.filter((each) => each.isRead()).map(({ identifier }) => identifier),
-        value,
-        [...names, name],
-      );
-    else if (target.type === 'MemberExpression') {
-      const text = file.source.getText(target.object);
-      const reads = [
-        ...(graphs.index.reads.get(name) ?? []),
-        ...(graphs.index.writes.get(name) ?? []).filter((write) => operationOf(write.parent)),
-      ];
-      intoReads(
-        reads.slice(0, BUDGETS.uses).filter((read) => file.source.getText(read.object) === text),
-        value,
-        [...names, name],
-      );
-    }
+    if (variable) intoReads(graphs.index.readsOf(variable), value, [...names, name]);
+    else if (target.type === 'MemberExpression')
+      intoReads(graphs.index.readsLike(target, name), value, [...names, name]);
     return variable !== undefined && !isExported(variable);
   }
 

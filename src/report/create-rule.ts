@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import type { Node } from '../syntax';
 
 import { analysisOf, type Analysis } from '../flow/analysis';
 import { Edits } from './edits';
@@ -15,6 +16,9 @@ type Options = [{ reportUnproven?: boolean }?];
 export type NumericRule<Messages extends string = string> = TSESLint.RuleModule<Messages, Options> & {
   meta: { docs: Docs };
 };
+
+/** What to do at each type of node. There are no selectors. */
+type Listeners = { [T in Node['type'] as `${T}`]?: (node: Extract<Node, { type: T }>) => void };
 
 /** What a rule works with. */
 export interface Tools<Messages extends string> {
@@ -40,24 +44,27 @@ export const REPORT_UNPROVEN = {
 
 export function createRule<Messages extends string>(rule: {
   meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs'> & { docs: Docs };
-  create(tools: Tools<Messages>): TSESLint.RuleListener;
+  create(tools: Tools<Messages>): Listeners;
 }): NumericRule<Messages> {
   return {
     meta: rule.meta,
-    create(context) {
-      const analysis = analysisOf(context);
-      const isStrict = context.options[0]?.reportUnproven === true;
-      return rule.create({
-        context,
-        analysis,
-        edits: new Edits(context.sourceCode),
-        say: new Wording(context.sourceCode),
-        isStrict,
-      });
-    },
+    // Listeners are called from one shared list of nodes, one rule at a time. Through ESLint's selectors, every node
+    // would pass through every rule, which costs more than most rules' own work.
+    create: (context) => ({
+      Program(): void {
+        const analysis = analysisOf(context);
+        const listeners = rule.create({
+          context,
+          analysis,
+          edits: new Edits(context.sourceCode),
+          say: new Wording(context.sourceCode),
+          isStrict: context.options[0]?.reportUnproven === true,
+        }) as Record<string, ((node: Node) => void) | undefined>;
+        for (const node of analysis.file.nodes.of(Object.keys(listeners))) listeners[node.type]?.(node);
+      },
+    }),
   };
 }
-
 /** The suggestions whose edits can be made. */
 export function offer<Messages extends string>(
   ...suggestions: (readonly [Messages, TSESLint.ReportFixFunction | false | undefined, Record<string, unknown>?])[]

@@ -84,7 +84,8 @@ export class Wording {
         return `${subject}${from} is negative after a step back from 0`;
       case 'constant':
         if (found.route === 'firstRound') return `${subject} is ${value} in the first round of the loop`;
-        if (isHere && /^(?:Literal|UnaryExpression)$/.test(origin.type)) return `The value is ${value}`;
+        if (isHere && (/^(?:Literal|UnaryExpression)$/.test(origin.type) || subject === `\`${value}\``))
+          return `The value is ${value}`;
         return `${subject} ${found.passedBy ? 'can be' : verb} ${value}${fromOutside}`;
       default:
         return `${subject} can be ${value}${fromOutside}`;

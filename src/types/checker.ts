@@ -82,6 +82,11 @@ export class Checker {
     return this.ask(node, (counterpart) => this.convert(this.checker.getTypeAtLocation(counterpart)));
   }
 
+  isNever(node: Node): boolean {
+    const type = this.ask(node, (counterpart) => this.checker.getTypeAtLocation(counterpart));
+    return (type as { intrinsicName?: string } | undefined)?.intrinsicName === 'never';
+  }
+
   constantOf(node: Node): Numeric | undefined {
     return this.ask(node, (counterpart) => constantAt(this.checker, counterpart));
   }

@@ -87,6 +87,10 @@ evidence('lengths are related', [
 ]);
 
 evidence('origins', [
+  [
+    'export function f(s: string, xs: string[]) { let h = 0; for (const c of s) h = c.charCodeAt(0) + ((h << 5) - h); return xs[h % xs.length]; }',
+    'no-negative-remainder',
+  ],
   ['export const f = (date: Date) => +date | 0;', 'no-int32-truncation'],
   ['export function f(set: number) { for (let i = 0; i < 32; i++) if ((set & (1 << i)) > 0) return i; }', SIGN],
   ['export const f = (xs: number[]) => xs.with(xs.indexOf(1), 2);', 'no-unchecked-index-of'],

@@ -1,6 +1,9 @@
 const times = (count: number, part: (index: number) => string, separator = '\n') =>
   Array.from({ length: count }, (_, index) => part(index)).join(separator);
 
+/** About as deep an expression as TypeScript's parser accepts. */
+const DEEP = 700;
+
 /** Code that is large, deep, circular or ill-typed, by name. */
 export const HOSTILE: Record<string, () => string> = {
   'huge bigint powers': () =>
@@ -10,13 +13,13 @@ export const HOSTILE: Record<string, () => string> = {
   'huge literals': () =>
     `BigInt(1e999); BigInt(0x${'f'.repeat(5000)}); Number(${'9'.repeat(20000)}n); (x: number) => [x << 1e999, x & 1e999, x % 1e999 === 1, [][1e999], new Uint8Array(1).fill(1e999)]; /** @maximum 1e999999999 */ let y = 1;`,
   'a long sum': () =>
-    `(xs: number[]) => new Array(xs.length ${times(5000, () => '- 1', ' ')}) + BigInt(${times(5000, () => '1', ' + ')});`,
+    `(xs: number[]) => new Array(xs.length ${times(DEEP, () => '- 1', ' ')}) + BigInt(${times(DEEP, () => '1', ' + ')});`,
   'a long bit expression': () =>
-    `(b: Uint8Array) => (${times(5000, (i) => `b[${i}] << ${i % 32}`, ' | ')}).toString(16);`,
+    `(b: Uint8Array) => (${times(DEEP, (i) => `b[${i}] << ${i % 32}`, ' | ')}).toString(16);`,
   'a long condition': () =>
-    `(x: number, xs: number[]) => { if (${times(3000, (i) => `x !== ${i}`, ' && ')}) return xs[xs.length - x]; };`,
-  'a long chain of calls': () => `(s: string) => s${times(1500, () => '.slice(1)', '')}.length < 0;`,
-  'a long chain of properties': () => `(o: any) => o${times(1500, () => '.next', '')}.length < 0;`,
+    `(x: number, xs: number[]) => { if (${times(DEEP, (i) => `x !== ${i}`, ' && ')}) return xs[xs.length - x]; };`,
+  'a long chain of calls': () => `(s: string) => s${times(DEEP / 2, () => '.slice(1)', '')}.length < 0;`,
+  'a long chain of properties': () => `(o: any) => o${times(DEEP / 2, () => '.next', '')}.length < 0;`,
   'a long chain of variables': () =>
     `(xs: number[]) => { const v0 = xs.length; ${times(10000, (i) => `const v${i + 1}: number = v${i} + 1;`)} return [v10000 < 0, xs[v10000], new Array(v10000 - 1e6)]; };`,
   'a long chain of aliases': () =>
@@ -36,7 +39,7 @@ export const HOSTILE: Record<string, () => string> = {
   'doubling expressions': () =>
     `(x: number, xs: number[]) => { let a = x; let c = x > 0; ${times(300, () => 'a = a * a + (a ? a : a - xs.length); c = (c && a > 0) || (c && a < 9);')} return c && [xs[a], new Array(a), BigInt(a), 1 << a, a < 0]; };`,
   'a long else-if ladder': () =>
-    `(x: number) => { ${times(1000, (i) => `if (x === ${i}) return ${i};`, ' else ')} return x >>> 0 < 0; };`,
+    `(x: number) => { ${times(DEEP / 2, (i) => `if (x === ${i}) return ${i};`, ' else ')} return x >>> 0 < 0; };`,
   'a long switch': () =>
     `(x: number, xs: number[]) => { let n = 0; switch (x & 0xffff) { ${times(5000, (i) => `case ${i}: n = xs[${i}]; break;`)} } return xs[n]; };`,
   'deep loops': () =>
@@ -67,4 +70,13 @@ export const HOSTILE: Record<string, () => string> = {
     () => `import d, * as n from 'a'; import e = require('b'); export * as s from 'c'; export default class<T> extends (d ?? n) implements I { static { var v = this.length - 1; } static #p = 1; accessor a = 1 << 31; declare z: 1; [n.k]?: 1; @d m(@d p?: T, ...r: T[]) { super.m?.(#p in this, new.target, import.meta); } constructor(private q = 0, { w = [] }: any) { super(); } set x(v) { this.q **= v; } async *[Symbol.asyncIterator]() { for await (const [a = 1, , ...b] of yield* n) yield a >>> b.length; } }
     abstract class A { abstract f(): void; abstract g: 1; [k: string]: unknown } declare module 'm' { const c: 1; } declare global { var g: 1 } namespace N.M { export let l = 0; export const enum E { A, 'b' = A << 1 } } function o(a: 1): 1; function o(this: A, a) { return arguments.length < 0 ? <any>a : (a satisfies 1)!; }
     l: for (var k in n) { m: { if (k) continue l; else break m; } do { using u = n; await using w = n; debugger; } while (0); switch (k) { default: case 1: let q; } } ({ a: n.a, ...n.b } = [n.c, ...n.d] = n); n.e ||= n.f &&= n.g ??= void delete n?.[0]; (n as any)++; (n.h as any) >>= 1; n\`\${1}\`; o<1>; /a/v.length; import('d', {});`,
+};
+
+/** Expressions that no parser accepts without a larger stack. */
+export const VERY_DEEP: Record<string, () => string> = {
+  'a 5,000-term sum': () =>
+    `(xs) => new Array(xs.length ${times(5000, () => '- 1', ' ')}) + BigInt(${times(5000, () => '1', ' + ')});`,
+  'a 5,000-term bit expression': () => `(b) => (${times(5000, (i) => `b[${i}] << ${i % 32}`, ' | ')}).toString(16);`,
+  'a 5,000-term condition': () =>
+    `(x, xs) => { if (${times(5000, (i) => `x !== ${i}`, ' && ')}) return xs[xs.length - x]; };`,
 };

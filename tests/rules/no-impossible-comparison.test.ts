@@ -6,6 +6,7 @@ const signed = (subject: string, result: boolean) =>
 
 suite('no-impossible-comparison', {
   valid: [
+    "import assert from 'node:assert'; (xs: number[], first: boolean) => { let at = xs.length; if (first) at = 0; assert(at !== -1); }",
     // Open comparisons
     '(names: string[]) => names.length > 0',
     '(word: number) => (word & 0x80000000) < 0',

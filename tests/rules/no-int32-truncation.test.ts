@@ -14,6 +14,7 @@ function reports(code: string, at: string, message: string, suggestion?: [descri
 
 suite('no-int32-truncation', {
   valid: [
+    { code: 'const magic = 0xfeedface | 0;', strict: true },
     '(x: number) => x | 0',
     '(Date.now() / 1000) | 0',
     '(start: number) => (Date.now() - start) | 0',

@@ -19,6 +19,7 @@ function cannotOrder(comparator: string, message: string, repaired?: string, ele
 
 suite('no-invalid-sort', {
   valid: [
+    '(levels: (1 | 2 | 3)[]) => levels.sort()',
     '(xs: string[], ys: (number | string)[], zs: Int32Array) => [xs.sort(), ys.sort(), zs.sort()]',
     { code: '(xs) => xs.sort()', filename: 'script.js' },
     '(list: { sort(compare: () => boolean): void }) => list.sort(() => true)',

@@ -11,6 +11,13 @@ const PRINT = 'Print the bigint itself, with all its digits.';
 
 suite('no-lossy-bigint-to-number', {
   valid: [
+    '(memory: { read(at: number, count: number): void }, pos: bigint, length: bigint) => memory.read(Number(pos), Number(length))',
+    '(metrics: { add(value: number): void }, gas: bigint) => metrics.add(Number(gas))',
+    '(x: bigint, bytes: number) => { const word = BigInt.asUintN(bytes * 8, x); return bytes === 8 ? word : Number(word); }',
+    {
+      code: 'declare function trap(): never; (x: bigint) => { if (x > 1000n) trap(); return Number(x); }',
+      needsTypes: true,
+    },
     // Bigints that fit
     '(id: bigint) => Number(id & 0xffffn)',
     '(id: bigint) => Number(id > 100n ? 100n : id)',

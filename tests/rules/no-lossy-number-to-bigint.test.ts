@@ -21,6 +21,7 @@ const ROUND = 'Make it whole with `Math.round`.';
 
 suite('no-lossy-number-to-bigint', {
   valid: [
+    '(bits: number) => { let bytes = bits / 8; if (bytes > Math.trunc(bytes)) bytes = Math.trunc(bytes) + 1; return BigInt(bytes); }',
     // Numbers that are exact
     'BigInt(1e22)',
     'BigInt(2 ** 100)',

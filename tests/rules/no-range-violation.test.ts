@@ -18,6 +18,8 @@ const imported = (names: string, code: string, value: string, but: string, from 
   literal(`import { ${names} } from '${from}';\n${code}`, value, but, { needsTypes: true });
 
 suite('no-range-violation', {
+  // A report on a setting has no place in the code, and is pinned in declared-ranges.test.ts.
+  testedElsewhere: ['badSetting'],
   valid: [
     `${PORT}listen(0); listen(65535);`,
     `${PORT}(port: number) => listen(port);`,

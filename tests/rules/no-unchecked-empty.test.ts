@@ -2,6 +2,8 @@ import { suite } from '../support/suite';
 
 suite('no-unchecked-empty', {
   valid: [
+    "import { readFileSync } from 'node:fs'; (path: string, packed: number) => packed / readFileSync(path).toString().length",
+    'class Pool { workers: object[] = []; next = 0; run(n: number) { for (let i = 0; i < n; i++) this.workers.push({}); this.next = (this.next + 1) % this.workers.length; } }',
     // Guards
     '(xs: number[], total: number) => (xs.length ? total / xs.length : 0)',
     '(xs: number[], total: number) => total / (xs.length || 1)',

@@ -2,6 +2,7 @@ import { suite } from '../support/suite';
 
 suite('no-unchecked-index-of', {
   valid: [
+    'const times = (a: number, b: number) => (a && b ? 1 : 0); (xs: number[], x: number) => times(xs.indexOf(x), 3)',
     // Guards
     '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i !== -1) xs.splice(i, 1); }',
     '(xs: string[], x: string) => { const i = xs.indexOf(x); if (~i) xs.splice(i, 1); }',

@@ -70,7 +70,14 @@ function identify(messages: Record<string, string>, text: string) {
  * Runs a rule's cases through RuleTester, with and without type information. It also holds each invalid case to the
  * policy: no other rule reports the same mistake, and no fix or suggestion is reported again.
  */
-export function suite(name: string, { valid, invalid }: { valid: (string | Case)[]; invalid: InvalidCase[] }) {
+export function suite(
+  name: string,
+  {
+    valid,
+    invalid,
+    testedElsewhere = [],
+  }: { valid: (string | Case)[]; invalid: InvalidCase[]; testedElsewhere?: string[] },
+) {
   const rule = plugin.rules[name];
   const messages = rule.meta!.messages!;
   const base = ({ code, strict, filename = 'file.ts', settings = {} }: Case) => ({
@@ -98,6 +105,14 @@ export function suite(name: string, { valid, invalid }: { valid: (string | Case)
       invalid: invalid.filter(applies).map(withErrors) as never,
     });
   }
+
+  it(`${name} has a case for each of its messages`, () => {
+    const texts = invalid.flatMap(({ errors }) =>
+      errors.flatMap(({ message, suggestions = [] }) => [message, ...suggestions.map(([text]) => text)]),
+    );
+    const pinned = new Set([...texts.map((text) => identify(messages, text).messageId), ...testedElsewhere]);
+    expect(Object.keys(messages).filter((id) => !pinned.has(id))).toEqual([]);
+  });
 
   describe(`${name}, among the other rules`, () => {
     it.each(invalid)('$code', ({ code, strict, filename, settings, needsTypes, errors, output, also = [] }) => {

@@ -1,7 +1,7 @@
 import { isBitOperator } from '../../values/operators';
 import { testsIn, type Condition } from '../conditions';
 import type { File } from '../file';
-import { operandsOf, receiverTerm, resolve, type Term } from '../graph/terms';
+import { globalName, operandsOf, receiverTerm, resolve, type Term } from '../graph/terms';
 import type { Identities } from '../identities';
 
 /** The terms that tests look at in ways that the analysis cannot read. Such a test may be the guard that is needed. */
@@ -10,12 +10,14 @@ export interface Doubts {
   readonly called: Set<number>;
   /** Tested through a bit operator or `%`. */
   readonly masked: Set<number>;
+  /** Tested in its rounded form. */
+  readonly rounded: Set<number>;
 }
 
 const MAX_DEPTH = 6;
 
 export function doubtsOf(file: File, identities: Identities, conditions: readonly Condition[]): Doubts {
-  const doubts: Doubts = { called: new Set(), masked: new Set() };
+  const doubts: Doubts = { called: new Set(), masked: new Set(), rounded: new Set() };
 
   const mention = (outer: Term, into: Set<number>, depth: number): void => {
     const term = identities.resolve(outer);
@@ -31,6 +33,8 @@ export function doubtsOf(file: File, identities: Identities, conditions: readonl
     if (depth >= MAX_DEPTH) return;
     if (term.kind === 'call' && !file.typing.builtinOf(term)) {
       for (const part of [...term.args, receiverTerm(term)]) if (part) mention(part, doubts.called, depth);
+    } else if (term.kind === 'call' && /^Math\.(?:floor|ceil|round|trunc)$/.test(globalName(term) ?? '')) {
+      for (const operand of term.args) doubts.rounded.add(identities.of(operand));
     } else if (term.kind === 'member' && file.callees.of(term)) doubts.called.add(identities.of(term.object));
     else if (term.kind === 'binary' && (term.operator === '%' || isBitOperator(term.operator))) {
       for (const operand of operandsOf(term)) mention(operand, doubts.masked, depth);

@@ -1,4 +1,4 @@
-import { lastName } from '../../syntax';
+import { isCall, lastName } from '../../syntax';
 import { BUDGETS } from '../budgets';
 import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
 import type { Quantity } from '../relations/relations';
@@ -9,6 +9,14 @@ import { type Witness } from './witness';
 /** The calls whose result is as short, or as long, as the input makes it. */
 const FOLLOWS_INPUT =
   /^(?:filter|slice|subarray|substring|substr|trim\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode)$/;
+
+/** A file may well be cut short, but is seldom empty. */
+export function isFileContent(term: Term): boolean {
+  const call = term.kind === 'alias' ? resolve(term.inner) : term;
+  const receiver = call.kind === 'call' && calleeName(call) === 'toString' ? receiverTerm(call) : undefined;
+  const { node } = receiver ? resolve(receiver) : call;
+  return isCall(node) && /^readFile/.test(lastName(node.callee) ?? '');
+}
 
 /**
  * Does the value come from outside the function, so that nothing in the function decides it? A field of `this`
@@ -41,11 +49,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       );
     case 'call': {
       const name = calleeName(term) ?? '';
-      if (
-        withState &&
-        (name === 'filter' || ('callee' in term.node && /^readFile/.test(lastName(term.node.callee) ?? '')))
-      )
-        return true;
+      if (withState && (name === 'filter' || isFileContent(term))) return true;
       return withState && FOLLOWS_INPUT.test(name) && (inner(receiverTerm(term)) || inner(term.args[0]));
     }
     default:

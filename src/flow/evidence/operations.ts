@@ -13,8 +13,9 @@ import { isHashed } from './words';
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
 const SIGN_SOURCES: readonly Cause[] = ['constant', 'limit', 'bound'];
 const CONSTANTS: Sought = new Set(['constant']);
-/** What no bit operator lets through. */
-const CUT_OFF: readonly string[] = ['wide', 'clock', 'assembled', 'fraction'];
+/** What is still there after any bit operator, and what only after one that halves or truncates. */
+const IN_BITS: readonly Cause[] = [...PLAIN, 'signed'];
+const IN_QUOTIENTS: readonly Cause[] = ['underflow', 'short', 'miss', 'stepBack'];
 const ROUTES: readonly Witness['route'][] = ['always', 'firstRound', 'branch'];
 
 /** Of two operands, the one with the higher rank says why the result is as it is. */
@@ -82,6 +83,14 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
 
 const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
 
+function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
+  const isSought = (cause: Cause): boolean => causes.has(cause);
+  return (
+    IN_BITS.some(isSought) ||
+    ((operator === '>>' || operator === '<<' || isZeroLiteral(right)) && IN_QUOTIENTS.some(isSought))
+  );
+}
+
 /** The witnesses of each operand. Constants are everywhere, so they are only looked for beside something that is sought. */
 function inOperands(search: Search, operands: readonly Term[], path: Path, causes: Sought): Witness[][] {
   const all = operands.map((operand) => search.find(operand, path, causes));
@@ -96,8 +105,9 @@ function inOperands(search: Search, operands: readonly Term[], path: Path, cause
 export function throughBinary(search: Search, term: Binary, path: Path, causes: Sought): Witness[] {
   const { operator } = term;
   if (!isArithmeticOperator(operator) && !isBitOperator(operator)) return [];
-  if (isBitOperator(operator) && [...causes].every((cause) => CUT_OFF.includes(cause))) return [];
+  if (isBitOperator(operator) && !mayPassBits(term, causes)) return [];
   const [lefts = [], rights = []] = inOperands(search, [term.left, term.right], path, operandCauses(operator, causes));
+  if (lefts.length + rights.length === 0) return [];
   const found: Witness[] = [];
 
   for (const left of lefts) {

@@ -83,7 +83,10 @@ export class Path {
   /** What the tests leave of a range of the term. */
   narrow(term: Term, value: Value): Value {
     const { identities, file } = this;
-    return narrowBy(this.conditions, term, value, {
+    // A parameter that stands for an argument is narrowed by the tests of both, which only a full scan finds.
+    const conditions =
+      identities.bindings.size > 0 ? this.conditions : this.guards.flatMap((guard) => file.likelyTests.to(term, guard));
+    return narrowBy(conditions, term, value, {
       identities,
       isTrusting: true,
       rangeOf: (other) => file.belief.rangeOf(identities.resolve(other)),

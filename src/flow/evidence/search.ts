@@ -60,6 +60,7 @@ export class Search {
     if (path.isGuarded) {
       const id = path.identities.of(term);
       if (cause !== 'constant' && path.doubts.called.has(id)) return undefined;
+      if (cause === 'fraction' && path.doubts.rounded.has(id)) return undefined;
       if (/^(?:signed|limit|word|fraction|clock|assembled)$/.test(cause) && path.doubts.masked.has(id))
         return undefined;
     }
@@ -197,6 +198,8 @@ export class Search {
     const { callees, writers } = this.file;
     const { key, index } = member;
     // A call since the store may have replaced a constant, and most often has.
+    // An array that a loop has filled is not known to be short.
+    if (key === 'length' && member.written && causes.has('short')) return [];
     if (member.written)
       return this.find(member.written, path, causes, keys).map((found) =>
         found.cause === 'constant' ? onBranch(found) : found,

@@ -1,6 +1,6 @@
 import { type Term } from '../graph/terms';
 import type { Quantity } from '../relations/relations';
-import { forSomeCaller, isInput } from './inputs';
+import { forSomeCaller, isFileContent, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
 import { witness, type Witness } from './witness';
@@ -24,7 +24,11 @@ export function lengthMayBe(search: Search, array: Term, length: number, start: 
     const isFree =
       parts.length > 0 &&
       parts.every(
-        (part) => part.isSize && (search.isStrict || isInput(part.term, path, true)) && !path.isChecked(part.term),
+        (part) =>
+          part.isSize &&
+          (search.isStrict || !isFileContent(part.term)) &&
+          (search.isStrict || isInput(part.term, path, true)) &&
+          !path.isChecked(part.term),
       );
     return isFree && !path.isChecked(array) && !path.relations.excludes(path.relations.sizeOf(array), length)
       ? [witness('short', length, array)]
@@ -32,5 +36,3 @@ export function lengthMayBe(search: Search, array: Term, length: number, start: 
   };
   return forSomeCaller(search, start, partsOf, judge).length > 0;
 }
-
-export { isInput };

@@ -58,7 +58,17 @@ export interface Witness {
 }
 
 export function witness(cause: Cause, value: Numeric, origin: Term, more?: Partial<Witness>): Witness {
-  return { cause, value, origin, isExact: true, route: 'always', ...more };
+  return {
+    cause,
+    value,
+    origin,
+    input: undefined,
+    isExact: true,
+    route: 'always',
+    passedBy: undefined,
+    loop: undefined,
+    ...more,
+  };
 }
 
 /** Is the value, after an operation, still the bad value that its cause stands for? */

@@ -12,6 +12,17 @@ export const soundsFinal = (name: string | undefined): boolean => STOPS.test(nam
 /** Node's own `assert(value)`, which certainly throws on a falsy value. */
 export const isNodeAssert = (call: Call): boolean => /^assert(?:\.ok|\.strict)?$/.test(globalName(call) ?? '');
 
+/** Is it an imported or ambient function that ends a branch, as `if (bad) trap(…)` does? Its type may be `never`. */
+export function endsBranch({ callee, node }: Call): boolean {
+  const statement = node.parent;
+  const block =
+    statement?.parent?.type === 'BlockStatement' && statement.parent.body.at(-1) === statement
+      ? statement.parent
+      : statement;
+  const source = strip(callee);
+  return block?.parent?.type === 'IfStatement' && source.kind === 'unknown' && source.variable !== undefined;
+}
+
 /** May this call, made for no result, be there to throw on bad values? */
 export function mayAssert(call: Call, name: string | undefined, index: FileIndex): boolean {
   if (globalName(call)?.startsWith('assert')) return true;

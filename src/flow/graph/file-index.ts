@@ -6,11 +6,14 @@ import {
   isWritten,
   keyName,
   lastName,
+  operationOf,
   unwrap,
   type CallNode,
   type Node,
   type Variable,
 } from '../../syntax';
+import { BUDGETS } from '../budgets';
+import type { Nodes } from '../nodes';
 import { rootOf } from './variables';
 
 const GROWS = new Set<string | undefined>(['push', 'unshift']);
@@ -18,23 +21,26 @@ const GROWS = new Set<string | undefined>(['push', 'unshift']);
 /** The call adds its arguments to an array. */
 export const isGrowth = (name: string | undefined): boolean => GROWS.has(name);
 
-export function childrenOf(source: TSESLint.SourceCode, node: Node, into: Node[] = []): Node[] {
-  for (const key of source.visitorKeys[node.type] ?? []) {
-    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
-    if (!Array.isArray(child)) {
-      if (child) into.push(child);
-    } else for (const each of child) if (each) into.push(each);
-  }
-  return into;
-}
-
 function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const list = map.get(key);
   if (list) list.push(value);
   else map.set(key, [value]);
 }
 
-/** What one pass over a file finds: where each name is read, written and called. */
+const NOTED = [
+  'MemberExpression',
+  'CallExpression',
+  'FunctionDeclaration',
+  'NewExpression',
+  'Property',
+  'MethodDefinition',
+  'PropertyDefinition',
+  'ThrowStatement',
+  'Literal',
+  'WithStatement',
+];
+
+/** Where each name is read, written and called. */
 export class FileIndex {
   readonly variables = new Map<Node, Variable>();
   /** Property accesses by name, split into reads and writes. */
@@ -54,7 +60,12 @@ export class FileIndex {
   /** The written variables, written properties and `push` calls, in source order. */
   private readonly changes: Node[] = [];
 
-  constructor(source: TSESLint.SourceCode) {
+  private readonly readLists = new Map<Variable | string, readonly Node[]>();
+
+  constructor(
+    private readonly source: TSESLint.SourceCode,
+    nodes: Nodes,
+  ) {
     for (const scope of source.scopeManager?.scopes ?? []) {
       for (const variable of scope.variables) for (const id of variable.identifiers) this.variables.set(id, variable);
       for (const reference of scope.references) {
@@ -63,12 +74,7 @@ export class FileIndex {
         if (reference.isWrite()) this.changes.push(reference.identifier);
       }
     }
-    const pending: Node[] = [source.ast];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      if (node.type === 'Identifier' || node.type === 'TSTypeAnnotation') continue;
-      this.note(node);
-      childrenOf(source, node, pending);
-    }
+    for (const node of nodes.of(NOTED)) this.note(node);
     this.changes.sort((a, b) => a.range[0] - b.range[0]);
   }
 
@@ -117,6 +123,31 @@ export class FileIndex {
         break;
       default:
     }
+  }
+
+  /** The first reads of a variable. One more than the budget shows that it has run out. */
+  readsOf(variable: Variable): readonly Node[] {
+    let reads = this.readLists.get(variable);
+    if (!reads) {
+      reads = variable.references.filter((each) => each.isRead()).map(({ identifier }) => identifier);
+      this.readLists.set(variable, (reads = reads.slice(0, BUDGETS.uses + 1)));
+    }
+    return reads;
+  }
+
+  /** The first reads of a property that are spelled like `target`, those of compound assignments included. */
+  readsLike(target: TSESTree.MemberExpression, key: string): readonly Node[] {
+    const object = this.source.getText(target.object);
+    let reads = this.readLists.get(`${object}.${key}`);
+    if (!reads) {
+      const all = [
+        ...(this.reads.get(key) ?? []),
+        ...(this.writes.get(key) ?? []).filter((write) => operationOf(write.parent)),
+      ];
+      reads = all.slice(0, BUDGETS.uses).filter((read) => this.source.getText(read.object) === object);
+      this.readLists.set(`${object}.${key}`, reads);
+    }
+    return reads;
   }
 
   changesWithin([start, end]: readonly [number, number]): Node[] {

@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { ITERATORS } from '../../builtins/methods';
 import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../../syntax';
+import type { Nodes } from '../nodes';
 import { FileIndex } from './file-index';
 import { Hoisting } from './hoisting';
 import { readThis } from './names';
@@ -25,11 +26,12 @@ export class Graphs {
 
   constructor(
     readonly source: TSESLint.SourceCode,
+    nodes: Nodes,
     /** A JSDoc comment may give a variable a type or a range. */
     readonly hasTypedComments: boolean,
     private readonly hasTemplate: boolean,
   ) {
-    this.index = new FileIndex(source);
+    this.index = new FileIndex(source, nodes);
   }
 
   nextId(): number {

@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { lastName, type Node } from '../../syntax';
 import { BUDGETS } from '../budgets';
-import { mayAssert } from './assertions';
+import { childrenOf } from '../nodes';
+import { endsBranch, mayAssert } from './assertions';
 import type { Slot } from './environment';
 import { evaluate } from './expressions';
-import { childrenOf } from './file-index';
 import { declareEnum } from './literals';
 import { countedLoop, eachLoop } from './loops';
 import { assign } from './patterns';
@@ -30,7 +30,8 @@ function expressionStatement(walk: Walk, node: Node): void {
   const term = resolve(evaluate(walk, node));
   const call = term.kind === 'alias' ? resolve(term.inner) : term;
   if (call.kind !== 'call' || call.node.type !== 'CallExpression') return;
-  if (mayAssert(call, lastName(call.node.callee), walk.graphs.index)) walk.pass({ kind: 'survived', term: call });
+  if (mayAssert(call, lastName(call.node.callee), walk.graphs.index) || endsBranch(call))
+    walk.pass({ kind: 'survived', term: call });
 }
 
 function jump(walk: Walk, node: TSESTree.BreakStatement | TSESTree.ContinueStatement): void {

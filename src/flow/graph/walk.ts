@@ -40,6 +40,27 @@ export interface JumpTarget {
   readonly continues: State[];
 }
 
+/** Every term has every field, so that the engine sees one shape of object and compiles the analysis once. */
+function blankTerm(
+  id: number,
+  node: Node,
+  graph: Graph,
+  depth: number,
+  guard: Guard | undefined,
+  nest: Nest | undefined,
+): object {
+  const none = undefined;
+  // prettier-ignore
+  return {
+    kind: none, id, node, graph, order: graph.terms.length, depth, guard, nest,
+    value: none, variable: none, name: none, index: none, over: none, owner: none, isStatic: none, epoch: none,
+    written: none, object: none, key: none, extent: none, iterable: none, inner: none, reason: none, operator: none,
+    operand: none, left: none, right: none, inputs: none, loop: none, logic: none, callee: none, args: none,
+    spread: none, isNew: none, elements: none, spreads: none, count: none, properties: none, isComplete: none,
+    parts: none, fixedLength: none, definition: none,
+  };
+}
+
 export class OverBudget extends Error {}
 
 /** The state of one walk through a function: where it is, and what each variable and written property holds. */
@@ -72,17 +93,9 @@ export class Walk {
     let depth = 0;
     for (const operand of operandsOf(fields)) depth = Math.max(depth, operand.depth + 1);
     if ('written' in fields && fields.written) depth = Math.max(depth, fields.written.depth + 1);
-    // Filling in the caller's object is several times faster than copying it.
-    const term = fields as unknown as { -readonly [K in keyof Term]: Term[K] };
-    term.id = this.graphs.nextId();
-    term.node = node;
-    term.graph = graph;
-    term.order = graph.terms.length;
-    term.depth = depth;
-    term.guard = this.guard;
-    term.nest = this.nest;
-    graph.terms.push(term as Term);
-    return term as Extract<Term, { kind: F['kind'] }>;
+    const term = Object.assign(blankTerm(this.graphs.nextId(), node, graph, depth, this.guard, this.nest), fields);
+    graph.terms.push(term as unknown as Term);
+    return term as unknown as Extract<Term, { kind: F['kind'] }>;
   }
 
   constant(node: Node, value: Constant['value']): Term {

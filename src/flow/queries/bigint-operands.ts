@@ -1,6 +1,7 @@
 import type { Node } from '../../syntax';
 import { isBigint, isNumber, mayBeNegative, wordWidth } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
+import { operandsOf, type Term } from '../graph/terms';
 import { isTypeChecked } from '../ranges/guesses';
 import { demandOn, passedTo } from './requirements';
 
@@ -12,6 +13,18 @@ import { demandOn, passedTo } from './requirements';
 export function whereMixesOccur({ file, spellsBigints }: Analysis): 'anywhere' | 'besideLiterals' | 'nowhere' {
   if (spellsBigints) return 'anywhere';
   return file.checker && !isTypeChecked(file) ? 'besideLiterals' : 'nowhere';
+}
+
+/** TypeScript rejects a mix that only the checker could find, so there one is looked for where the text shows it. */
+export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boolean {
+  const { file } = analysis;
+  const showsBigint = (term: Term, depth: number): boolean =>
+    (file.typing.written(term)?.names.includes('bigint') ?? false) ||
+    (depth < 4 &&
+      /^(?:binary|unary|alias|merge)$/.test(term.kind) &&
+      operandsOf(term).some((part) => showsBigint(part, depth + 1)));
+  const terms = isTypeChecked(file) ? operands.flatMap((node) => analysis.siteOf(node)?.term ?? []) : undefined;
+  return terms?.some((term) => showsBigint(term, 0) || (term.kind === 'alias' && term.reason === 'cast')) ?? true;
 }
 
 export const isSurelyBigint = (analysis: Analysis, node: Node): boolean => isBigint(analysis.rangeOf(node));

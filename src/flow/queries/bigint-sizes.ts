@@ -1,7 +1,9 @@
-import { lastName, operationOf, unwrap, type Node } from '../../syntax';
 import { wordsOf } from '../../names';
+import { lastName, operationOf, receiverOf, unwrap, type Node } from '../../syntax';
+import { isOrdering } from '../../values/comparisons';
 import {
   bigintPart,
+  constantOf,
   fitsInDouble,
   highest,
   isBigint,
@@ -10,7 +12,7 @@ import {
   isStatedBigint,
 } from '../../values/questions';
 import type { Value } from '../../values/value';
-import type { Analysis } from '../analysis';
+import type { Analysis, Use } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
 import { globalName, resolve, type Site, type Term } from '../graph/terms';
@@ -32,6 +34,7 @@ export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolea
   return (
     !isElapsedTime(term) &&
     !wasNumber(analysis, term) &&
+    !hasOpenWidth(analysis, term) &&
     !isSmallRemainder(analysis, term) &&
     !hasHighBitsTested(analysis, site)
   );
@@ -55,6 +58,12 @@ function isElapsedTime(term: Term): boolean {
 function wasNumber(analysis: Analysis, term: Term): boolean {
   const [argument] = term.kind === 'call' && globalName(term) === 'BigInt' ? term.args : [];
   return argument !== undefined && isNumber(analysis.file.belief.rangeOf(argument));
+}
+
+/** In `BigInt.asUintN(bits, x)` the author knows `bits`, and may have tested it. */
+function hasOpenWidth({ file }: Analysis, term: Term): boolean {
+  const [bits] = term.kind === 'call' && globalName(term)?.startsWith('BigInt.as') ? term.args : [];
+  return bits !== undefined && constantOf(file.belief.rangeOf(bits)) === undefined;
 }
 
 /** A remainder is smaller than its divisor, which most likely fits if it had to be made a bigint. */
@@ -89,6 +98,21 @@ export function isNamedAsPosition(outer: Node): boolean {
   const node = unwrap(outer);
   const named = node.type === 'MemberExpression' && node.computed ? node.object : node;
   return /^(?:offsets?|index|indices)$/.test(wordsOf(lastName(named)).at(-1) ?? '');
+}
+
+const EXTENT = /^(?:length|len|size|pos|position|start|end|src|dst|dest)$/;
+const MEASURES = /\b(?:metrics?|timer|profil\w+|perf\w*|gauge|histogram|telemetry)\b/;
+
+/** Is the number only handed on, as an extent in memory by its name, or as a measurement by who takes it? */
+export function isPassedAsSmall(bigint: Node, uses: readonly Use[]): boolean {
+  const isExtent = EXTENT.test(wordsOf(lastName(bigint)).at(-1) ?? '');
+  const takesSmall = (use: Use): boolean => {
+    if (use.role !== 'argument') return isExtent && use.role === 'operand' && isOrdering(use.operator);
+    const receiver = receiverOf(use.call);
+    const words = [receiver, use.call.callee].flatMap((part) => wordsOf(part && lastName(part))).join(' ');
+    return MEASURES.test(words) || (isExtent && !/^(?:big int|string)$/.test(words));
+  };
+  return uses.length > 0 && uses.every(takesSmall);
 }
 
 /** Is it `part * 100n / whole`, a share in percent, basis points or the like? */

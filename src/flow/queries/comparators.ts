@@ -1,5 +1,4 @@
 import { contains, lastName, type CallNode, type FunctionNode, type Node } from '../../syntax';
-import { soleName } from '../../types/type';
 import {
   constantOf,
   highest,
@@ -90,10 +89,8 @@ function needsNoComparator(analysis: Analysis, list: Node): boolean {
 export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
   const mapped = mappedValuesOf(analysis, list);
   if (mapped && isNumber(mapped)) return isDigits(mapped) ? undefined : 'number';
-  const inferred = (): string | undefined => {
-    const type = analysis.file.checker?.typeOf(list);
-    return soleName(type) === 'Array' ? soleName(type?.element?.()) : undefined;
-  };
-  const kind = numericElementsOf(analysis, list) ?? inferred();
+  const literals = analysis.typeOf(list)?.element?.()?.literals;
+  if (literals && isDigits(literals)) return undefined;
+  const kind = numericElementsOf(analysis, list);
   return (kind === 'number' || kind === 'bigint') && !needsNoComparator(analysis, list) ? kind : undefined;
 }

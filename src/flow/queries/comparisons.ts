@@ -1,3 +1,5 @@
+import { SIZES } from '../../builtins/containers';
+import { METHODS } from '../../builtins/methods';
 import { contains, type Node } from '../../syntax';
 import {
   decide,
@@ -12,16 +14,28 @@ import { applyBinary } from '../../values/operators';
 import {
   constantOf,
   isBetweenBounds,
+  isNothing,
   isWithin,
   mayBeFractional,
   mayBeNegative,
   needsBit31,
 } from '../../values/questions';
-import { Also, exactly, INT32, INT32_MAX, UINT32_MAX, type Numeric, type Value } from '../../values/value';
+import {
+  Also,
+  exactly,
+  INT32,
+  INT32_MAX,
+  integers,
+  UINT32,
+  UINT32_MAX,
+  type Numeric,
+  type Value,
+} from '../../values/value';
 import type { Analysis } from '../analysis';
+import { globalBuiltin } from '../builtin-uses';
 import { testsIn } from '../conditions';
 import type { File } from '../file';
-import { strip, type Binary, type Guard, type Term } from '../graph/terms';
+import { calleeName, strip, type Binary, type Guard, type Term } from '../graph/terms';
 import type { Ranges } from '../ranges/ranges';
 
 /** A comparison that always gives one result, turned so that the constant, if there is one, is on the right. */
@@ -105,25 +119,50 @@ function isTested({ conditions, likelySame }: File, subject: Term, guard: Guard 
   return false;
 }
 
-/** Can anything bound the term? Most operands of comparisons are plainly unknown, and need no look at their types. */
-function mayBeBounded(file: File, outer: Term, guard: Guard | undefined): boolean {
-  const term = strip(outer);
-  if (file.typing.mayHaveRanges) return true;
-  if (term.kind === 'constant') return typeof term.value === 'number' || typeof term.value === 'bigint';
-  const isKeyed = term.kind === 'member' && term.key !== undefined && !/^#|ength$|^size$|^byteOffset$/.test(term.key);
-  const isLeaf =
-    (term.kind === 'parameter' && !term.over) ||
-    (isKeyed && !/^(?:object|array|class|unknown|global)$/.test(strip(term.object).kind));
-  return !isLeaf || isTested(file, term, guard);
+const ANY_INTEGER = integers(-Infinity, Infinity);
+/** What the elements of every typed array have in common. */
+const ANY_ELEMENT = integers(0, 127);
+
+/** For a value that only its type can bound: a range that is within that of every numeric type that it may have. */
+function narrowestByType({ callees, graphs }: File, term: Term): Value | undefined {
+  switch (term.kind) {
+    case 'parameter':
+      return term.over ? undefined : ANY_INTEGER;
+    case 'member': {
+      if (SIZES.has(term.key)) return UINT32;
+      const isTable = /^(?:object|array|class|unknown|global)$/.test(strip(term.object).kind);
+      if (isTable || term.key?.startsWith('#') || graphs.index.getters.has(term.key ?? '')) return undefined;
+      return term.index ? ANY_ELEMENT : ANY_INTEGER;
+    }
+    case 'call':
+      return globalBuiltin(term) || METHODS.has(calleeName(term)) || callees.of(term)?.isSure ? undefined : ANY_INTEGER;
+    default:
+      return undefined;
+  }
 }
 
-function mayBeDecided(file: File, { left, right, guard }: Binary): boolean {
+/** Rules most comparisons out without a look at a type. What is open for a narrow range is open for a wider one. */
+function mayBeDecided(analysis: Analysis, operator: Comparison, { left, right, guard }: Binary): boolean {
+  const { file } = analysis;
+  const isFixedRight = analysis.mayBeConstant(right);
+  if (!isFixedRight && !analysis.mayBeConstant(left)) {
+    const isComputed = (side: Term): boolean => strip(side).kind === 'binary';
+    const areTested = guard !== undefined && [left, right].every((side) => file.sureTests.to(side, guard).length > 0);
+    return areTested || (isComputed(left) && isComputed(right));
+  }
+  const [subject, fixed] = isFixedRight ? [left, right] : [right, left];
+  const narrowest = narrowestByType(file, strip(subject));
+  // An ordering that only a declaration decides checks that declaration, and is not reported.
+  if (!narrowest || (file.typing.mayHaveRanges && !isOrdering(operator))) return true;
+  const range = file.claim.narrow(subject, narrowest, guard);
+  if (range === ANY_INTEGER) return false;
+  const other = file.claim.rangeOf(fixed);
   return (
-    (mayBeBounded(file, left, guard) && mayBeBounded(file, right, guard)) ||
-    (isTested(file, left, guard) && isTested(file, right, guard))
+    isNothing(range) ||
+    other.bigints !== undefined ||
+    decide(isFixedRight ? operator : mirror(operator), range, other) !== undefined
   );
 }
-
 /** `1n === 1` is decided by the kinds and not by the ranges, which is `no-bigint-misuse`'s. */
 function areComparable(operator: Comparison, a: Value, b: Value): boolean {
   if (operator !== '===' && operator !== '!==') return hasNumeric(a) && hasNumeric(b);
@@ -155,7 +194,7 @@ export function verdictOf(analysis: Analysis, node: Node): Verdict | undefined {
   const { file } = analysis;
   const term = analysis.siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
-  if (!mayBeDecided(file, term)) return undefined;
+  if (!mayBeDecided(analysis, term.operator, term)) return undefined;
   const { guard, left, right } = term;
   const [a, b] = [file.claim.refined({ term: left, guard }), file.claim.refined({ term: right, guard })];
   const related = byEarlierTest(file, term.operator, term, guard);

@@ -4,7 +4,7 @@ import { isNumeric, soleName } from '../../types/type';
 import { isNumber, isStatedBigint, isString } from '../../values/questions';
 import { ANYTHING, NULLISH } from '../../values/value';
 import type { Analysis } from '../analysis';
-import { elementOf } from '../typing';
+import { elementOf } from '../written-types';
 import { isSmallEnough, mayExceedDouble } from './bigint-sizes';
 
 /** The `x` of `String(x)`, `x.toString()`, `` `${x}` `` and `'' + x`. */

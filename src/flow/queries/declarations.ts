@@ -25,7 +25,7 @@ import {
 import { Also, intersect, valueOf } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { strip } from '../graph/terms';
-import { elementOf } from '../typing';
+import { elementOf } from '../written-types';
 
 const MAX_DEPTH = 8;
 

@@ -1,8 +1,8 @@
 import { type Node, type Operation } from '../../syntax';
 import { highest, isExactInteger, isPowerOfTwo } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
+import { accumulationOf, type Accumulation } from '../evidence/accumulations';
 import { Path } from '../evidence/path';
-import { accumulationOf, type Accumulation } from '../evidence/words';
 import { isBoundedByUnknown, productMayBeInexact } from './exactness';
 
 /** Below this, a factor times any 32-bit word stays exact. */

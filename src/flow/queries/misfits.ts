@@ -99,6 +99,8 @@ export function misfitOf(analysis: Analysis, demand: Demand): Witness | undefine
   const isMisfit = (found: Witness): boolean => {
     const { value, origin } = found;
     if (isBetweenBounds(wraps && typeof value === 'number' ? Math.trunc(value) : value, accepts)) return false;
+    // A writer that serves many callers gets a difference from one whose input it cannot see.
+    if (found.cause === 'underflow' && found.passedBy) return false;
     // The wrong kind of integer is `no-bigint-misuse`'s, and the mask `no-misleading-mask`'s.
     if (typeof value !== typeof highest(accepts) || isAllOnesMask(analysis, origin.node)) return false;
     return (wraps ? wrapsByMistake : throwsByMistake)(analysis, demand, found);

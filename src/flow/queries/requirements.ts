@@ -1,4 +1,4 @@
-import type { Requirement } from '../../builtins/builtin';
+import type { Builtin, Requirement } from '../../builtins/builtin';
 import { ELEMENTS } from '../../builtins/containers';
 import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
 import { METHODS } from '../../builtins/methods';
@@ -18,16 +18,18 @@ export interface Demand extends Requirement {
 
 const lastPart = (name: string): string => name.replace(/^.*[. ]/, '');
 
-/** The last names of the built-ins that ask something of an argument. */
-const DEMANDING = new Set<string | undefined>(
-  [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]
-    .filter(({ takes }) => takes)
-    .map(({ name }) => lastPart(name)),
-);
+/** What the built-ins with each last name ask of their arguments. */
+const DEMANDING = new Map<string | undefined, NonNullable<Builtin['takes']>[]>();
+for (const { name, takes } of [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]) {
+  if (takes) DEMANDING.set(lastPart(name), [...(DEMANDING.get(lastPart(name)) ?? []), takes]);
+}
 
 /** Is the call spelled like one that has demands? This much needs no analysis. */
 export const mayDemand = (call: CallNode): boolean => call.arguments.length > 0 && DEMANDING.has(lastName(call.callee));
 
+/** Is it spelled like one that takes a size, a count or a position there? */
+export const mayDemandExtent = (call: CallNode, index: number): boolean =>
+  DEMANDING.get(lastName(call.callee))?.some((takes) => (takes[index]?.role ?? 'word') !== 'word') ?? false;
 function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
   const by = analysis.typeNameOf(array);
   const store = ELEMENTS.get(by)?.store;

@@ -72,7 +72,9 @@ function classify(analysis: Analysis, use: Use): WrongTest | undefined {
 /** The tests of a search's result that look wrong. Whether the miss reaches them is the caller's question. */
 export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression, isStrict: boolean): WrongTest[] {
   const uses = analysis.usesOf(search);
-  const tests = uses.flatMap((use) => classify(analysis, use) ?? []);
+  // A helper that is handed the position tests it as the plain number that it takes it for.
+  const isParameter = (use: Use): boolean => analysis.termOf(use.node)?.kind === 'parameter';
+  const tests = uses.flatMap((use) => (isParameter(use) ? [] : (classify(analysis, use) ?? [])));
   if (tests.length === 0 || knowsOfMiss(analysis, search)) return [];
   return tests.filter(({ kind, use }) => {
     if (kind === 'truthiness') return !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';

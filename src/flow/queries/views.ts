@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { VIEWS } from '../../builtins/containers';
 import { isCall, lastName, rewrap, unwrap, type Node } from '../../syntax';
 import type { Analysis, Use } from '../analysis';
@@ -62,4 +63,12 @@ export function readsBytes(use: Use): boolean {
   }
   if (use.role === 'object') return use.key === 'slice';
   return use.role !== 'operand' && use.role !== 'tested' && use.role !== 'unary';
+}
+
+/** Is it the `.buffer` of a `subarray(0, …)` that goes into a view with its own length? Then start and end are right. */
+export function isPrefixWithLength(analysis: Analysis, buffer: TSESTree.MemberExpression): boolean {
+  const source = madeBy(analysis, buffer.object);
+  const [start] = isCall(source) && analysis.builtinOf(source)?.name === 'subarray' ? source.arguments : [];
+  const hasLength = isCall(buffer.parent) && buffer.parent.arguments.length === 3;
+  return start !== undefined && analysis.constantOf(start) === 0 && hasLength;
 }

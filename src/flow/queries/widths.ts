@@ -42,7 +42,9 @@ export function wideValueOf(analysis: Analysis, node: Node): Witness | undefined
 /** Is it a number that nothing shows to fit in a signed word, and no word that is wrapped on purpose? */
 export function mayBeWide(analysis: Analysis, truncation: Node, operand: Node): boolean {
   const likely = analysis.likelyRangeOf(operand);
+  // A constant such as `0xfeedface | 0` asks for the signed reading of a word.
   return (
+    !needsBit31(analysis.constantOf(operand)) &&
     !isStatedBigint(likely) &&
     !isWithin(likely, INT32) &&
     !analysis.witness(operand, ['word', 'signed', 'limit']) &&

@@ -67,6 +67,24 @@ export function narrowBy(conditions: readonly Condition[], subject: Term, value:
   return result;
 }
 
+/** The terms that a condition can narrow: a superset, which lets all other terms pass it by. */
+export function subjectsOf(condition: Condition, identities: Identities, into: Term[] = []): Term[] {
+  if (condition.kind === 'oneOf') {
+    for (const inner of condition.cases.flat()) subjectsOf(inner, identities, into);
+  } else if (condition.kind === 'test') {
+    const add = (outer: Term, depth: number): void => {
+      const term = identities.resolve(outer);
+      into.push(term);
+      if (depth === 3) return;
+      if (term.kind === 'binary' && depth === 0) for (const side of [term.left, term.right]) add(side, 1);
+      else if (term.kind === 'unary') add(term.operand, depth + 1);
+      else if (term.kind === 'call' && term.args[0] && globalName(term) !== undefined) add(term.args[0], depth + 1);
+    };
+    add(condition.term, 0);
+  }
+  return into;
+}
+
 function narrowByTest({ term, outcome }: Test, subject: Term, value: Value, narrower: Narrower): Value {
   const { identities } = narrower;
   if (identities.same(term, subject)) return outcome ? whenTruthy(value) : whenFalsy(value);

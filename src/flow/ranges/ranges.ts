@@ -1,4 +1,4 @@
-import { covers, join, NOTHING, widen, intersect, ANYTHING, type Value } from '../../values/value';
+import { ANYTHING, covers, intersect, join, NOTHING, widen, type Value } from '../../values/value';
 import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import type { Graph, Guard, Merge, Nest, Site, Term } from '../graph/terms';
@@ -69,11 +69,10 @@ export class Ranges implements Narrower {
   }
 
   narrow(term: Term, value: Value, guard: Guard | undefined): Value {
-    return guard && (term.kind !== 'constant' || this.isTrusting)
-      ? narrowBy(this.file.conditions.along(guard), term, value, this)
-      : value;
+    if (!guard || (term.kind === 'constant' && !this.isTrusting)) return value;
+    const conditions = (this.isTrusting ? this.file.likelyTests : this.file.sureTests).to(term, guard);
+    return conditions.length > 0 ? narrowBy(conditions, term, value, this) : value;
   }
-
   /** Like `at`, and also under the tests on its operands that were made after it was computed. */
   refined(site: Site, depth = REFINE_DEPTH): Value {
     const value = this.at(site);

@@ -1,0 +1,59 @@
+import { BUDGETS } from '../budgets';
+import type { Condition, Conditions } from '../conditions';
+import type { Guard, Term } from '../graph/terms';
+import type { Identities } from '../identities';
+import { subjectsOf } from './narrowing';
+
+interface Step {
+  readonly conditions: readonly Condition[];
+  /** The identities that its conditions can narrow. Absent where the path ends, which concerns every term. */
+  readonly subjects: readonly number[] | undefined;
+  /** One bit for each subject of this step and of those before it, by the low bits of its identity. */
+  readonly seen: number;
+  readonly before: Step | undefined;
+}
+
+const NONE: readonly Condition[] = [];
+
+const endsPath = (condition: Condition): boolean =>
+  condition.kind === 'oneOf' && condition.cases.every((inner) => inner.some(endsPath));
+
+/** Picks out the conditions that speak of one term. Most terms are tested nowhere, and are done with at once. */
+export class Relevance {
+  private readonly steps = new Map<Guard, Step>();
+
+  constructor(
+    private readonly conditions: Conditions,
+    private readonly identities: Identities,
+  ) {}
+
+  to(term: Term, guard: Guard): readonly Condition[] {
+    const id = this.identities.of(term);
+    const bit = 1 << (id & 31);
+    let found = NONE;
+    let step: Step | undefined = this.stepOf(guard);
+    for (let left = BUDGETS.guards; step && step.seen & bit && left > 0; step = step.before, left--) {
+      if (step.subjects?.includes(id) !== false) found = [...step.conditions, ...found];
+    }
+    return found;
+  }
+
+  private stepOf(last: Guard): Step | undefined {
+    let step = this.steps.get(last);
+    if (step) return step;
+    const missing: Guard[] = [];
+    for (let guard: Guard | undefined = last; guard && !(step = this.steps.get(guard)); guard = guard.parent)
+      missing.push(guard);
+    for (const guard of missing.reverse()) {
+      const conditions = this.conditions.of(guard);
+      const terms = conditions.some(endsPath)
+        ? undefined
+        : conditions.flatMap((each) => subjectsOf(each, this.identities));
+      const subjects = terms?.map((each) => this.identities.of(each));
+      const own = subjects?.reduce((bits, id) => bits | (1 << (id & 31)), 0) ?? -1;
+      step = { conditions, subjects, seen: own | (step?.seen ?? 0), before: step };
+      this.steps.set(guard, step);
+    }
+    return step;
+  }
+}
