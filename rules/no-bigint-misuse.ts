@@ -197,7 +197,11 @@ export default createRule({
       if (name === 'JSON.stringify') checkSerialization(call);
       else if (NUMBER_TESTS.test(name) || (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name)))
         checkNumberFunction(call, name);
-      else if (mixes === 'anywhere' && mayDemand(call)) {
+      else if (
+        mixes === 'anywhere' &&
+        mayDemand(call) &&
+        (/Big/.test(lastName(callee) ?? '') || mayBeMixed(analysis, call.arguments))
+      ) {
         for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
       }
     }

@@ -4,7 +4,13 @@ import { verdictOf } from '../src/flow/queries/comparisons';
 import { isAllOnesMask, isBitOperation } from '../src/flow/queries/masks';
 import { passedTo, testsSign } from '../src/flow/queries/requirements';
 import { sameShiftsAs, signFillingOf } from '../src/flow/queries/sign-filling';
-import { isWholeWord, signedWordOf, unsignedMeaningOf, type UnsignedMeaning } from '../src/flow/queries/signs';
+import {
+  isWholeWord,
+  mayBeSigned,
+  signedWordOf,
+  unsignedMeaningOf,
+  type UnsignedMeaning,
+} from '../src/flow/queries/signs';
 import { createRule, offer } from '../src/report/create-rule';
 import {
   enclosing,
@@ -79,7 +85,8 @@ export default createRule({
     }
 
     function checkResult(result: Node): void {
-      if (isBitOperation(rewrap(result).parent) || isAllOnesMask(analysis, result)) return;
+      if (isBitOperation(rewrap(result).parent) || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result))
+        return;
       const uses = analysis.usesOf(result, keepsSign);
       const candidates = uses.flatMap((use) => {
         const meaning = unsignedMeaningOf(analysis, use);

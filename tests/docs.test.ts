@@ -37,7 +37,7 @@ describe.each(Object.keys(plugin.rules))('the page of %s', (name) => {
       read(`docs/rules/${name}.md`)
         .split(/^## /m)
         .slice(1)
-        .map((text) => [text.slice(0, text.indexOf('\n')), text]),
+        .map((text) => [text.split('\n')[0], text]),
     );
 
   it('has the usual sections, in order', () => {

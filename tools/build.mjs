@@ -4,13 +4,16 @@ import { build } from 'esbuild';
 import ts from 'typescript';
 
 await build({
-  stdin: { contents: "module.exports = require('./src/index.ts').default;", resolveDir: '.' },
+  entryPoints: ['src/index.ts'],
   outfile: 'dist/plugin.cjs',
   bundle: true,
   packages: 'external',
   platform: 'node',
   target: 'node20.19',
   banner: { js: "'use strict';" },
+  // Less text loads faster. Names and short lines stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   logLevel: 'warning',
 });
 
@@ -19,7 +22,7 @@ await build({
 writeFileSync(
   'dist/index.cjs',
   `'use strict';
-const plugin = require('./plugin.cjs');
+const plugin = require('./plugin.cjs').default;
 module.exports = plugin;
 0 && (module.exports = { configs, meta, rules });
 `,

@@ -199,3 +199,8 @@ export function analysisOf({
   }
   return current.analysis;
 }
+
+/** Lets go of the file, so that its tree is not kept alive while the next is parsed. */
+export function releaseAnalysis(): void {
+  current = undefined;
+}

@@ -40,25 +40,28 @@ export type Use = Role & {
   readonly names: readonly string[];
 };
 
-/** Can the value of `source` be that of `read`, through aliases, stores and merges? */
-function reaches(read: Term, source: Term): boolean {
-  if (read === source || !/^(?:alias|merge|cell|member)$/.test(read.kind)) return read === source;
+/** Can the value of `source` be that of `read`, through aliases, stores and merges? `known` holds earlier answers. */
+function reaches(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   const pending = [read];
   const seen = new Set<Term>();
-  for (let term = pending.pop(); term && seen.size < BUDGETS.uses; term = pending.pop()) {
-    if (term === source) return true;
-    if (seen.has(term)) continue;
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    const isUnwritten = (term.kind === 'cell' || term.kind === 'member') && !term.written;
+    if (term === source || isUnwritten || known.get(term) === true || seen.size >= BUDGETS.uses) {
+      known.set(read, true);
+      return true;
+    }
+    // Only a loop carries a value to an earlier place.
+    const isBefore =
+      term.graph === source.graph && term.order < source.order && (!term.nest || term.nest !== source.nest);
+    if (seen.has(term) || known.has(term) || isBefore) continue;
     seen.add(term);
     if (term.kind === 'alias') pending.push(term.inner);
     else if (term.kind === 'merge') pending.push(...term.inputs.slice(0, BUDGETS.uses).map((input) => input.term));
-    else if (term.kind === 'cell' || term.kind === 'member') {
-      if (!term.written) return true;
-      pending.push(term.written);
-    }
+    else if ((term.kind === 'cell' || term.kind === 'member') && term.written) pending.push(term.written);
   }
-  return pending.length > 0;
+  for (const term of seen) known.set(term, false);
+  return false;
 }
-
 /**
  * Everything that is done with the value of an expression, followed through variables, fields, and the arguments and
  * results of this file's functions. Where `follows` says so, the result of a use is followed in its place.
@@ -67,13 +70,16 @@ export function usesOf(file: File, start: Node, follows: (use: Use) => boolean =
   const { graphs, callees } = file;
   const uses: Use[] = [];
   const seen = new Set<Node>();
+  let isSpent = false;
 
   function intoReads(reads: readonly Node[], value: Node, names: readonly string[]): void {
     const source = graphs.siteOf(value)?.term;
+    const known = new Map<Term, boolean>();
     for (const read of reads) {
       if (seen.has(read)) continue;
+      if (isSpent) return;
       const term = graphs.siteOf(read)?.term;
-      if (!term || !source || reaches(term, source)) visit(read, names);
+      if (!term || !source || reaches(term, source, known)) visit(read, names);
     }
   }
 
@@ -103,11 +109,15 @@ export function usesOf(file: File, start: Node, follows: (use: Use) => boolean =
     const { parent } = node;
     if (!parent || seen.has(node)) return;
     const add = (role: Role): void => {
-      const use = { ...role, node, parent, names };
+      const use = Object.assign(role, { node, parent, names });
       if (!follows(use)) uses.push(use);
       else carryOn(role.role === 'object' ? (role.call ?? parent) : parent, names);
     };
-    if (seen.size >= BUDGETS.uses) return void uses.push({ role: 'escaped', node, parent, names });
+    if (seen.size >= BUDGETS.uses) {
+      if (!isSpent) uses.push({ role: 'escaped', node, parent, names });
+      isSpent = true;
+      return;
+    }
     seen.add(node);
 
     const operation = operationOf(parent);

@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { releaseAnalysis } from '../flow/analysis';
 import type { Node } from '../syntax';
 
 import { analysisOf, type Analysis } from '../flow/analysis';
@@ -62,6 +63,7 @@ export function createRule<Messages extends string>(rule: {
         }) as Record<string, ((node: Node) => void) | undefined>;
         for (const node of analysis.file.nodes.of(Object.keys(listeners))) listeners[node.type]?.(node);
       },
+      'Program:exit': releaseAnalysis,
     }),
   };
 }

@@ -109,8 +109,7 @@ export class ImportedRanges {
   }
 
   private declarationAt(node: CompilerNode): CompilerNode | undefined {
-    if (node.arguments)
-      return this.checker.getResolvedSignature(node as ts.CallExpression)?.declaration as CompilerNode | undefined;
+    if (node.arguments) return this.checker.getResolvedSignature(node as ts.CallExpression)?.declaration;
     const { parent } = node;
     if (parent.name === node && parent.parent.elements && !parent.expression && !parent.type) {
       const key = (parent.propertyName ?? node).getText();

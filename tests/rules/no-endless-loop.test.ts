@@ -2,6 +2,7 @@ import { suite } from '../support/suite';
 
 suite('no-endless-loop', {
   valid: [
+    '(values: number[], times: number[], use: (at: number) => void) => { for (let j = 0; j !== values.length / times.length; j++) use(j); }',
     // The counter lands on the bound
     '(xs: number[]) => { for (let i = 0; i !== xs.length; i++) use(i); }',
     '(n: number) => { while (n--) use(n); }',

@@ -10,6 +10,7 @@ const COMPLEMENT = 'Keep the signed result, and say so with `~`.';
 
 suite('no-misleading-mask', {
   valid: [
+    'const canary = 0xdeadbeefcafe; (canary & 0xffffff) === 0xefcafe',
     // Other masks
     '(n: number) => n & 0x7fffffff',
     '(n: number) => n & -1',

@@ -2,6 +2,7 @@ import { suite } from '../support/suite';
 
 suite('no-size-unit-mismatch', {
   valid: [
+    '(s: string) => { const half = s.length >> 1; return s.substr(half, half + (s.length & 1)); }',
     '(all: Uint8Array, n: number) => new Uint16Array(all.subarray(0, 2 * n).buffer, 0, n)',
     // Lengths that are in bytes
     "(b: Buffer) => ({ 'Content-Length': b.length })",

@@ -73,6 +73,8 @@ function quotient(term: Binary, path: Path): Witness[] {
     Number.isInteger(factor) || stridesEvenly(part.term, factor, path);
   const isExact = isConstant(relations.formOf(term.right)) && Number.isInteger(form.constant) && parts.every(isWhole);
   if (isConstant(form) || isExact) return [];
+  // One length over another is the width of a row, which is whole by design.
+  if ([term.left, term.right].every((side) => path.file.typing.sizeOf(identities.resolve(side)))) return [];
   // A test of the remainder, or a remainder that is taken off, makes the division exact.
   const isTested = (part: Term): boolean => doubts.masked.has(identities.of(part)) || path.isChecked(part);
   const isAligned = (part: Term): boolean => part.kind === 'binary' && /^(?:[%&*]|<<)$/.test(part.operator);

@@ -50,7 +50,7 @@ function neutralFor(operator: string, { cause, value, isExact }: Witness, isLeft
     case '/':
       return cause === 'fraction' && isLeft ? 1 : undefined;
     case '%':
-      return isLeft && (cause === 'fraction' || value < 0) ? Math.abs(Number(value)) + 2 : undefined;
+      return isLeft && (cause === 'fraction' || value < 0) ? 2 ** 32 : undefined;
     default:
       return undefined;
   }
@@ -122,7 +122,7 @@ export function throughBinary(search: Search, term: Binary, path: Path, causes: 
       if (
         mayNotMeet ||
         isOtherCall ||
-        (lead.cause === 'short' && other.cause !== 'constant') ||
+        (lead.cause === 'short' && (other.cause !== 'constant' || other.route !== 'always')) ||
         (isShift(operator) && lead === right && rank(lead) === PLAIN.length)
       )
         continue;

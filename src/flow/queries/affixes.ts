@@ -62,30 +62,32 @@ function knownAffixes(analysis: Analysis, text: Node, side: Side): Node[] {
   });
 }
 
-const WORD = /[\p{L}\p{N}]/u;
+const WORD = /[a-zA-Z\d]/;
+
+/** Puts `a` or `A` for each letter beyond ASCII. Patterns with Unicode classes would slow down the plugin's start. */
+const inAscii = (text: string): string =>
+  text.replace(/[^ -~\s]/g, (letter) => (letter === letter.toLowerCase() ? 'a' : 'A'));
 
 /** Does a cut after `count` characters leave a part of the prefix that nobody would want to keep? */
 function splitsPrefix(prefix: string, count: number): boolean {
-  const [dropped, kept] = [prefix.slice(0, count), prefix.slice(count)];
+  const [dropped, kept] = [inAscii(prefix.slice(0, count)), inAscii(prefix.slice(count))];
   if (kept.length > 2 || !WORD.test(dropped)) return false;
   // One slash of a scheme's two is no path, but for `file:`.
   if (kept === '/') return dropped.endsWith(':/') && dropped !== 'file:/';
   // These end a prefix, whereas `?`, `#`, `.`, a quote or a bracket begins what follows.
   if (/^[\s:=_-]+$/.test(kept)) return true;
-  const isInsideWord = /\p{Ll}$/u.test(dropped)
-    ? /^\p{Ll}/u.test(kept)
-    : /\p{Lu}$/u.test(dropped) && /^\p{Lu}/u.test(kept);
+  const isInsideWord = /[a-z]$/.test(dropped) ? /^[a-z]/.test(kept) : /[A-Z]$/.test(dropped) && /^[A-Z]/.test(kept);
   return isInsideWord && prefix.length > 3;
 }
 
 /** The same for the last `count` characters of a suffix. The ending of a word in lower case is cut as grammar asks. */
 function splitsSuffix(suffix: string, count: number): boolean {
-  const [kept, dropped] = [suffix.slice(0, -count), suffix.slice(-count)];
+  const [kept, dropped] = [inAscii(suffix.slice(0, -count)), inAscii(suffix.slice(-count))];
   return (
     kept.length <= 2 &&
-    /^\p{L}/u.test(dropped) &&
-    /^[\p{Lu}._-]/u.test(suffix) &&
-    !/^\p{Ll}\p{Lu}/u.test(kept.slice(-1) + dropped)
+    /^[a-zA-Z]/.test(dropped) &&
+    /^[A-Z._-]/.test(kept + dropped) &&
+    !/^[a-z][A-Z]/.test(kept.slice(-1) + dropped)
   );
 }
 

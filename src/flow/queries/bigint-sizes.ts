@@ -100,7 +100,7 @@ export function isNamedAsPosition(outer: Node): boolean {
   return /^(?:offsets?|index|indices)$/.test(wordsOf(lastName(named)).at(-1) ?? '');
 }
 
-const EXTENT = /^(?:length|len|size|pos|position|start|end|src|dst|dest)$/;
+const EXTENT = /^(?:length|len|size|remaining|pos|position|start|end|src|dst|dest)$/;
 const MEASURES = /\b(?:metrics?|timer|profil\w+|perf\w*|gauge|histogram|telemetry)\b/;
 
 /** Is the number only handed on, as an extent in memory by its name, or as a measurement by who takes it? */

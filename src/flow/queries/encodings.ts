@@ -10,7 +10,7 @@ const ONE_BYTE_ENCODING = /^(?:hex|base64(?:url)?|ascii|latin1|binary)$/;
 const GIVES_ASCII = /^(?:encodeURI\w*|btoa|escape|toFixed|toISOString)$|[hH]ex|[bB]ase64/;
 const MAX_DEPTH = 4;
 
-const isAsciiText = (text: string): boolean => /^\p{ASCII}*$/u.test(text);
+const isAsciiText = (text: string): boolean => Buffer.byteLength(text) === text.length;
 
 /** Is the text made in a way that most likely gives one byte for each code unit? */
 function isAscii(analysis: Analysis, text: Node, depth = 0): boolean {

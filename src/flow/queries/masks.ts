@@ -26,6 +26,8 @@ export function fullMaskOf(analysis: Analysis, node: Node): Mask | undefined {
   ] as const) {
     const value = mask === left && node.type === 'AssignmentExpression' ? undefined : analysis.constantOf(mask);
     if (typeof value === 'number' && Number.isInteger(value) && value >= UINT32_MAX) {
+      // Beside a narrower constant, the wide one is the value and not the mask.
+      if (value > UINT32_MAX && (analysis.constantOf(operand) ?? Infinity) < UINT32_MAX) return undefined;
       // A bigint with a number throws, which is `no-bigint-misuse`'s.
       return isBigint(analysis.rangeOf(operand)) ? undefined : { operator, operand, mask, value };
     }

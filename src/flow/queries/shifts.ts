@@ -7,6 +7,7 @@ import type { Analysis, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { witness } from '../evidence/witness';
+import type { Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { isBoundedByUnknown } from './exactness';
 import { isBitOperation, isRotating, isSplit } from './masks';
@@ -53,11 +54,17 @@ function isMeantToWrap(analysis: Analysis, shift: Node, count: Node, { cause }: 
 
 const isLeftShift = (shift: Node): boolean => operationOf(shift)?.operator === '<<';
 
+/** `& 0xff` takes a byte out of a word and says nothing of its values, as `& 63` does. */
+function takesOutField({ file }: Analysis, origin: Term): boolean {
+  const range = origin.kind === 'binary' && origin.operator === '&' ? file.belief.rangeOf(origin) : undefined;
+  return range !== undefined && constantOf(range) === undefined && highest(range) >= 0xff;
+}
+
 /** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */
 export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
   if (count.type === 'Literal' && !(typeof count.value === 'number' && isBadCount(count.value))) return undefined;
-  const isCertain = ({ value, route, cause }: Witness): boolean =>
-    isBadCount(value) && (route !== 'branch' || (cause === 'bound' && value > 0));
+  const isCertain = ({ value, route, cause, origin }: Witness): boolean =>
+    isBadCount(value) && !takesOutField(analysis, origin) && (route !== 'branch' || (cause === 'bound' && value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found || analysis.constantOf(count) !== undefined) return found;
   return isMeantToWrap(analysis, shift, count, found) ? undefined : found;

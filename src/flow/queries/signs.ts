@@ -119,3 +119,10 @@ export function isWholeWord(analysis: Analysis, node: Node): boolean {
   const range = analysis.rangeOf(node);
   return range.also === 0 && !range.bigints && !mayBeFractional(range) && isWithin(range, join(INT32, UINT32));
 }
+
+/** Can the result of a bit operator have bit 31 set? Most keep a few low bits by a literal mask, and need no analysis. */
+export function mayBeSigned(analysis: Analysis, result: Node): boolean {
+  const { operator, right } = operationOf(result) ?? {};
+  const mask = operator === '&' && right?.type === 'Literal' ? right.value : undefined;
+  return !(typeof mask === 'number' && mask < 2 ** 31) && mayBeNegative(analysis.rangeOf(result));
+}

@@ -83,7 +83,8 @@ export function isEndOf(analysis: Analysis, call: CallNode, start: Node, end: No
   if ([...from.factors].every(([part, factor]) => to.factors.get(part) === factor)) {
     // Taking as many elements as lie before the start is how an array is halved.
     const count = difference(to, from);
-    return !isConstant(count) || count.constant > 0;
+    const isHalf = first.kind === 'binary' && /^(?:>>>?|\/)$/.test(first.operator);
+    return !isHalf && (!isConstant(count) || count.constant > 0);
   }
   if (second.kind === 'call' && second.args[1] && analysis.builtinOf(end)?.yields === 'miss') {
     return isConstant(difference(relations.formOf(second.args[1]), from));

@@ -30,12 +30,12 @@ export class Relevance {
   to(term: Term, guard: Guard): readonly Condition[] {
     const id = this.identities.of(term);
     const bit = 1 << (id & 31);
-    let found = NONE;
+    let found: (readonly Condition[])[] | undefined;
     let step: Step | undefined = this.stepOf(guard);
     for (let left = BUDGETS.guards; step && step.seen & bit && left > 0; step = step.before, left--) {
-      if (step.subjects?.includes(id) !== false) found = [...step.conditions, ...found];
+      if (step.subjects?.includes(id) !== false) (found ??= []).push(step.conditions);
     }
-    return found;
+    return found ? found.reverse().flat() : NONE;
   }
 
   private stepOf(last: Guard): Step | undefined {

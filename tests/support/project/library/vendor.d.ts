@@ -1,3 +1,4 @@
+/* eslint-disable numeric-safety/no-range-violation -- Two tags are wrong on purpose. */
 export type int16 = number;
 export type Lamports = bigint;
 export type Slot = number;
