@@ -11,8 +11,10 @@ await build({
   platform: 'node',
   target: 'node20.19',
   banner: { js: "'use strict';" },
-  // Less text loads faster. Names and short lines stay, for stack traces.
-  minifyWhitespace: true,
+  // Less text loads faster. `node --enable-source-maps` gives stack traces their names back.
+  minify: true,
+  sourcemap: true,
+  sourcesContent: false,
   lineLimit: 200,
   logLevel: 'warning',
 });
