@@ -95,16 +95,22 @@ export class Typing {
     );
   }
 
+  private methodAt(callee: Member): BuiltinUse | undefined {
+    const type = this.ofObject(callee);
+    const receiver = resolve(callee.object);
+    // A class from another file is free to reuse a built-in's name with another meaning.
+    const isForeign =
+      !isKnown(type) && receiver.kind === 'call' && receiver.isNew && globalName(receiver) === undefined;
+    return isForeign ? undefined : methodOf(this.file, callee.key, type);
+  }
+
   builtinOf(term: Term): BuiltinUse | undefined {
     if (term.kind !== 'call') return undefined;
     if (!this.builtins.has(term)) {
       const callee = strip(term.callee);
       const builtin = globalBuiltin(term);
       const isMethod = callee.kind === 'member' && !term.isNew && METHODS.has(callee.key);
-      this.builtins.set(
-        term,
-        isMethod ? methodOf(this.file, callee.key, this.ofObject(callee)) : builtin && { builtin, isSure: true },
-      );
+      this.builtins.set(term, isMethod ? this.methodAt(callee) : builtin && { builtin, isSure: true });
     }
     return this.builtins.get(term);
   }

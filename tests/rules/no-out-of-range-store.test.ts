@@ -17,6 +17,7 @@ function reports(code: string, at: string, message: string, suggestion?: [descri
 
 suite('no-out-of-range-store', {
   valid: [
+    "import { Packet } from './packet'; const packet = new Packet(); packet.writeInt8(0xfe);",
     'class Packet { buffer = Buffer.alloc(0); put(n: number) { this.buffer.writeUInt16LE(n); } end(body: Buffer) { this.put(body.length - 4); } }',
     '(a: Uint8Array, x: number) => { a[0] = x; }',
     '(a: number[]) => { a[0] = -1; }',

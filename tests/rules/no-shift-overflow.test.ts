@@ -17,6 +17,7 @@ function reports(code: string, at: string, message: string, to?: string, from = 
 
 suite('no-shift-overflow', {
   valid: [
+    { code: '(stack) => { const [a, b] = stack.pop(2); return a > 256 ? 0 : b >> a; }', filename: 'script.js' },
     '(entry: number) => { const bits = (entry >>> 16) & 0xff; return (1 << bits) - 1; }',
     '(x: number) => x << 31',
     '(x: bigint) => x << 40n',

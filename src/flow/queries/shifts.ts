@@ -67,6 +67,8 @@ export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witnes
     isBadCount(value) && !takesOutField(analysis, origin) && (route !== 'branch' || (cause === 'bound' && value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found || analysis.constantOf(count) !== undefined) return found;
+  // A test bounds a bigint as well as a number, and a bigint may be shifted by any count.
+  if (found.cause === 'bound' && analysis.rangeOf(shift).bigints) return undefined;
   return isMeantToWrap(analysis, shift, count, found) ? undefined : found;
 }
 
