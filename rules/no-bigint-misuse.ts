@@ -7,6 +7,7 @@ import {
   unboundedComplementOf,
   whereMixesOccur,
 } from '../src/flow/queries/bigint-operands';
+import { isAlwaysBigint } from '../src/flow/queries/bigint-sizes';
 import { demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
 import { bigintInside } from '../src/flow/queries/serialization';
 import { createRule, offer } from '../src/report/create-rule';
@@ -70,11 +71,7 @@ export default createRule({
       const digits = digitsOf(number);
       if (digits !== undefined)
         return edits.replace(number, edits.bare(edits.bigint(digits, analysis.allowsBigintLiterals)));
-      const hasFraction = analysis.witness(
-        number,
-        ['fraction', 'constant'],
-        ({ value }) => typeof value === 'number' && !Number.isInteger(value),
-      );
+      const hasFraction = analysis.fractionAt(number);
       return hasFraction || isWritten(number) ? undefined : edits.replace(number, edits.call('BigInt', number));
     }
 
@@ -100,8 +97,7 @@ export default createRule({
       if (isEquality && allowsForBoth(node, bigint)) return;
       // `/` may be meant to keep the fraction, `| 0` to give a number, and `null + 1` does not throw.
       const isAmbiguous = operator === '/' || (isBitOperator(operator) && analysis.constantOf(number) === 0);
-      const isSure =
-        digitsOf(number) !== undefined && !isAmbiguous && (isEquality || analysis.rangeOf(bigint).also === 0);
+      const isSure = digitsOf(number) !== undefined && !isAmbiguous && (isEquality || isAlwaysBigint(analysis, bigint));
       const data = { bigint: say.code(bigint), number: say.code(number), operator };
       context.report({
         node,

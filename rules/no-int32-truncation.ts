@@ -1,4 +1,3 @@
-import type { TSESLint } from '@typescript-eslint/utils';
 import { dropsShiftedInBits, fullMaskOf } from '../src/flow/queries/masks';
 import { passedTo } from '../src/flow/queries/requirements';
 import { truncatedBy } from '../src/flow/queries/shifts';
@@ -11,7 +10,7 @@ import {
   wideValueOf,
 } from '../src/flow/queries/widths';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { isSimple, type Code } from '../src/report/edits';
+import { type Code } from '../src/report/edits';
 import { operationOf, type Node, type Operation } from '../src/syntax';
 import { isBitOperator } from '../src/values/operators';
 
@@ -36,12 +35,6 @@ export default createRule({
     const becomesBigint = (node: Node): boolean =>
       analysis.usesOf(node).some((use) => passedTo(analysis, use) === 'BigInt');
 
-    /** Puts `value` in the place of the operation, or of what a compound assignment stores. */
-    function replaceWith(node: Node, value: Code): TSESLint.ReportFixFunction | undefined {
-      if (node.type !== 'AssignmentExpression') return edits.replace(node, value);
-      return isSimple(node.left) ? edits.replace(node, edits.binary(node.left, '=', value)) : undefined;
-    }
-
     function powerOfTwo(count: Node): Code | number {
       return count.type === 'Literal' && count.value === 1 ? 2 : edits.bare(edits.binary(2, '**', count));
     }
@@ -58,7 +51,7 @@ export default createRule({
           subject: say.code(operand),
           operator: node.type === 'UnaryExpression' ? '~~' : `${operationOf(node)?.operator} 0`,
         },
-        suggest: offer(['trunc', replaceWith(node, edits.call('Math.trunc', operand))]),
+        suggest: offer(['trunc', edits.replaceResult(node, edits.call('Math.trunc', operand))]),
       });
     }
 
@@ -73,7 +66,7 @@ export default createRule({
         node,
         messageId: 'truncates',
         data: { value: say.witness(operand, found), operator },
-        suggest: offer(['divide', isRightShift && replaceWith(node, quotient)]),
+        suggest: offer(['divide', isRightShift && edits.replaceResult(node, quotient)]),
       });
       return true;
     }

@@ -139,11 +139,7 @@ export default createRule({
 
     function checkFraction({ call, argument }: Conversion): void {
       if (!isStrict && isCaught(call)) return;
-      const fraction = analysis.witness(
-        argument,
-        ['fraction', 'constant'],
-        ({ value }) => typeof value === 'number' && !Number.isInteger(value),
-      );
+      const fraction = analysis.fractionAt(argument);
       const likely = analysis.likelyRangeOf(argument);
       if (!fraction && !(isStrict && isNumber(likely) && mayBeFractional(likely))) return;
       context.report({

@@ -40,9 +40,7 @@ export default createRule({
     const powerOfTwo = (count: Node): Code => edits.bare(edits.binary(2, '**', count));
 
     function asQuotient(node: Node, { left, right }: Operation): Fix {
-      const quotient = edits.call('Math.floor', edits.binary(left, '/', powerOfTwo(right)));
-      if (node.type !== 'AssignmentExpression') return edits.replace(node, quotient);
-      return isSimple(left) ? edits.replace(node, edits.binary(left, '=', quotient)) : undefined;
+      return edits.replaceResult(node, edits.call('Math.floor', edits.binary(left, '/', powerOfTwo(right))));
     }
 
     /** None where a bit operator would cut the product down again. */

@@ -6,7 +6,6 @@ import { growsUnwrapped, isInexactTime, isReducedBy, isTopOfLong, losesLowBits }
 import { isAddition, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
 import { wordsAround } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { isSimple } from '../src/report/edits';
 import { lastName, operationOf, rewrap, type Node, type Operation } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 import { isExactInteger } from '../src/values/questions';
@@ -67,9 +66,7 @@ export default createRule({
     }
 
     function withImul(node: Node, { left, right }: Operation): TSESLint.ReportFixFunction | undefined {
-      const imul = edits.call('Math.imul', left, right);
-      if (node.type === 'BinaryExpression') return edits.replace(node, imul);
-      return isSimple(left) ? edits.replace(node, edits.binary(left, '=', imul)) : undefined;
+      return edits.replaceResult(node, edits.call('Math.imul', left, right));
     }
 
     /** Says whether it reported. */

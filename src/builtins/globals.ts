@@ -103,6 +103,10 @@ export const GLOBAL_FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
   }),
 );
 
+/** Does the global function of this name round a number to a whole one? */
+export const roundsToWhole = (name: string | undefined): boolean =>
+  /^Math\.(?:floor|ceil|round|trunc)$/.test(name ?? '');
+
 export const GLOBAL_CONSTANTS: ReadonlyMap<string, number | undefined> = new Map([
   ['undefined', undefined],
   ['NaN', NaN],

@@ -97,7 +97,16 @@ export class Analysis {
     return site && findWitness(this.file, node, site, causes, accepts, isStrict);
   }
 
-  /** The same for what `x++` or `x--` stores, which is not the value of the expression. */
+  /** A value with a fraction that really reaches the expression. */
+  fractionAt(node: Node): Witness | undefined {
+    return this.witness(
+      node,
+      ['fraction', 'constant'],
+      ({ value }) => typeof value === 'number' && !Number.isInteger(value),
+    );
+  }
+
+  /** Like `witness`, for what `x++` or `x--` stores, which is not the value of the expression. */
   witnessAfter(update: Node, causes: readonly Cause[], isStrict = false): Witness | undefined {
     const site = this.storedBy(update);
     return site && findWitness(this.file, update, site, causes, () => true, isStrict);

@@ -118,6 +118,12 @@ export class Edits {
     return (fixer) => fixer.replaceText(node, this.spaced(node, code));
   }
 
+  /** Puts `value` in the place of an operation, or of what a compound assignment stores. */
+  replaceResult(node: Node, value: Code): Fix {
+    if (node.type !== 'AssignmentExpression') return this.replace(node, value);
+    return isSimple(node.left) ? this.replace(node, this.binary(node.left, '=', value)) : undefined;
+  }
+
   /** Puts the value of a node through `wrap`. For a compound assignment, that is the value that it stores. */
   wrap(node: Node, wrap: (value: Part) => Code): Fix {
     if (node.type === 'UpdateExpression' && node.parent.type === 'ExpressionStatement') {

@@ -1,4 +1,5 @@
 import { SIZES } from '../../builtins/containers';
+import { roundsToWhole } from '../../builtins/globals';
 import { isConstant, quantity } from '../../values/linear';
 import { constantOf, lowest } from '../../values/questions';
 import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
@@ -34,7 +35,7 @@ function factorsOf(outer: Term, path: Path, depth = 0): Term[] {
 /** A whole number of units in an input that nothing bounds, such as `Math.round(percent / 20)`. */
 function isRoundedRatio({ term }: Quantity, path: Path): boolean {
   const { belief, typing } = path.file;
-  const isRounded = term.kind === 'call' && /^Math\.(?:round|floor|ceil|trunc)$/.test(globalName(term) ?? '');
+  const isRounded = term.kind === 'call' && roundsToWhole(globalName(term));
   const factors = isRounded && term.args[0] ? factorsOf(term.args[0], path) : [];
   const unknowns = factors.filter((factor) => constantOf(belief.rangeOf(factor)) === undefined);
   const isFree = (factor: Term): boolean => isInput(factor, path, false) && !isTested(factor, path);

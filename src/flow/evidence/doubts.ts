@@ -1,3 +1,4 @@
+import { roundsToWhole } from '../../builtins/globals';
 import { isBitOperator } from '../../values/operators';
 import { testsIn, type Condition } from '../conditions';
 import type { File } from '../file';
@@ -33,7 +34,7 @@ export function doubtsOf(file: File, identities: Identities, conditions: readonl
     if (depth >= MAX_DEPTH) return;
     if (term.kind === 'call' && !file.typing.builtinOf(term)) {
       for (const part of [...term.args, receiverTerm(term)]) if (part) mention(part, doubts.called, depth);
-    } else if (term.kind === 'call' && /^Math\.(?:floor|ceil|round|trunc)$/.test(globalName(term) ?? '')) {
+    } else if (term.kind === 'call' && roundsToWhole(globalName(term))) {
       for (const operand of term.args) doubts.rounded.add(identities.of(operand));
     } else if (term.kind === 'member' && file.callees.of(term)) doubts.called.add(identities.of(term.object));
     else if (term.kind === 'binary' && (term.operator === '%' || isBitOperator(term.operator))) {

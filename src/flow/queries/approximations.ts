@@ -1,3 +1,4 @@
+import { roundsToWhole } from '../../builtins/globals';
 import { describedAs } from '../../names';
 import { lastName, rewrap, type FunctionNode, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
@@ -8,8 +9,7 @@ import { isBoundedByUnknown } from './exactness';
 import { demandOn, passedTo } from './requirements';
 
 /** Does the use round the value to a whole number, which leaves an integer as it is? */
-export const isRounding = (analysis: Analysis, use: Use): boolean =>
-  /^Math\.(?:floor|ceil|round|trunc)$/.test(passedTo(analysis, use) ?? '');
+export const isRounding = (analysis: Analysis, use: Use): boolean => roundsToWhole(passedTo(analysis, use));
 
 function isComparator(from: FunctionNode): boolean {
   const { parent } = rewrap(from);
@@ -20,8 +20,7 @@ function isComparator(from: FunctionNode): boolean {
 function isApproximateOperation(analysis: Analysis, operator: string, other: Node): boolean {
   if (isOrdering(operator) || operator === '/' || operator === '**') return true;
   if (isComparison(operator)) return isExactInteger(analysis.constantOf(other) ?? Infinity);
-  const hasFraction = ({ value }: { value: unknown }): boolean => typeof value === 'number' && !Number.isInteger(value);
-  return operator === '*' && analysis.witness(other, ['fraction', 'constant'], hasFraction) !== undefined;
+  return operator === '*' && analysis.fractionAt(other) !== undefined;
 }
 
 /** Are the leading digits of a number, or its sign, enough for the use? */

@@ -1,3 +1,4 @@
+import { roundsToWhole } from '../../builtins/globals';
 import {
   clip,
   isComparison,
@@ -177,7 +178,7 @@ function unchangedBy(term: Term, subject: Term, narrower: Narrower): Value | und
   if (term.kind !== 'call') return undefined;
   const name = globalName(term) ?? '';
   const [first, second] = term.args;
-  if (/^Math\.(?:floor|ceil|round|trunc)$/.test(name) && isSubject(first)) return integers(-Infinity, Infinity);
+  if (roundsToWhole(name) && isSubject(first)) return integers(-Infinity, Infinity);
   if (name === 'BigInt' && first && isAbout(first, subject, narrower)) return word(54, true);
   const bits = first && constantOf(narrower.rangeOf(first));
   return name.startsWith('BigInt.as') && isSubject(second) && bits !== undefined ? narrower.rangeOf(term) : undefined;
