@@ -8,12 +8,21 @@ import {
   whereMixesOccur,
 } from '../src/flow/queries/bigint-operands';
 import { isAlwaysBigint } from '../src/flow/queries/bigint-sizes';
-import { demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
+import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../src/flow/queries/requirements';
 import { bigintInside } from '../src/flow/queries/serialization';
 import { createRule, offer } from '../src/report/create-rule';
+import {
+  onAssignment,
+  onBinary,
+  onCallOrNew,
+  onNode,
+  onOperation,
+  onUnary,
+  type OperationNode,
+} from '../src/report/listeners';
 import { chainOf, isNonNumericLiteral } from '../src/report/shapes';
-import { isWritten, lastName, operationOf, unwrap, type CallNode, type Node, type Operation } from '../src/syntax';
-import { isArithmeticOperator, isBitOperator } from '../src/values/operators';
+import { isWritten, lastName, operatorOf, unwrap, type CallNode, type Node } from '../src/syntax';
+import { ARITHMETIC_OPERATORS, BIT_OPERATORS, isBitOperator } from '../src/values/operators';
 import { isBigint } from '../src/values/questions';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -21,6 +30,8 @@ type Fix = TSESLint.ReportFixFunction | undefined;
 const REPLACER = "(_key, value) => (typeof value === 'bigint' ? value.toString() : value)";
 const NUMBER_TESTS = /^Number\.is(?:Finite|Integer|SafeInteger)$/;
 const NUMBER_FUNCTIONS = /^(?:Math\.\w+|isNaN|isFinite)$/;
+const MATH_CALLS = [...Object.getOwnPropertyNames(Math), 'isNaN'];
+const MIXING_OPERATORS = ['===', '!==', ...ARITHMETIC_OPERATORS, ...BIT_OPERATORS];
 /** These take an element, or a value of any type, in the place of a number. */
 const TAKES_ANYTHING = /^(?:(?:new )?Array|fill|write|Buffer\.from)$/;
 
@@ -62,7 +73,7 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say }) {
-    if (!analysis.mayHaveBigints) return {};
+    if (!analysis.mayHaveBigints) return [];
     const mixes = whereMixesOccur(analysis);
     const isBig = (node: Node): boolean => node.type !== 'SpreadElement' && isSurelyBigint(analysis, node);
 
@@ -108,9 +119,11 @@ export default createRule({
       });
     }
 
-    function checkOperands(node: Node, { operator, left, right }: Operation): void {
+    function checkOperands(node: OperationNode): void {
+      const { left, right } = node;
+      const operator = operatorOf(node);
       const hasLiteral = isNumberLiteral(left) || isNumberLiteral(right);
-      if (mixes === 'nowhere' || (mixes === 'besideLiterals' && !hasLiteral)) return;
+      if (mixes === 'besideLiterals' && !hasLiteral) return;
       if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || !mayBeMixed(analysis, [left, right])) return;
       const bigint = [left, right].find(isBig);
       const other = bigint === left ? right : left;
@@ -186,55 +199,50 @@ export default createRule({
       }
     }
 
-    function checkCall(call: CallNode): void {
+    function checkGlobalCall(call: CallNode): void {
       const callee = unwrap(call.callee);
       const owner = lastName(callee.type === 'MemberExpression' ? callee.object : callee) ?? '';
       const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner) ? (analysis.globalOf(callee) ?? '') : '';
       if (name === 'JSON.stringify') checkSerialization(call);
       else if (NUMBER_TESTS.test(name) || (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name)))
         checkNumberFunction(call, name);
-      else if (
-        mixes === 'anywhere' &&
-        mayDemand(call) &&
-        (/Big/.test(lastName(callee) ?? '') || mayBeMixed(analysis, call.arguments))
-      ) {
-        for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
-      }
     }
 
-    function checkOperation(node: Node): void {
-      const operation = operationOf(node);
-      if (!operation) return;
-      const { operator } = operation;
-      if (operator === '===' || operator === '!==' || isArithmeticOperator(operator) || isBitOperator(operator))
-        checkOperands(node, operation);
+    function checkArguments(call: CallNode): void {
+      if (!/Big/.test(lastName(call.callee) ?? '') && !mayBeMixed(analysis, call.arguments)) return;
+      for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
     }
 
-    return {
-      CallExpression: checkCall,
-      NewExpression: checkCall,
-      BinaryExpression(node): void {
-        checkOperation(node);
-        // Without a bigint in sight, following every quotient would cost more than it finds.
-        if (node.operator === '/' && (mixes === 'anywhere' || node.parent.type === 'CallExpression'))
-          checkDivision(node);
-      },
-      AssignmentExpression(node): void {
-        if (node.operator !== '=') checkOperation(node);
-        else if (mixes === 'anywhere') checkDemand(demandOnStore(analysis, node.left, node.right));
-      },
-      SwitchStatement({ discriminant, cases }): void {
-        const tests = cases.flatMap(({ test }) => test ?? []);
-        const first = mixes === 'nowhere' ? undefined : tests.find((test) => digitsOf(test) !== undefined);
-        if (!first || !isBig(discriminant) || tests.some(isBig)) return;
-        const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
-        context.report({ node: discriminant, messageId: 'equality', data });
-      },
-      UnaryExpression(node): void {
-        if (node.operator === '~') checkComplement(node);
-        else if (node.operator === '+' && mixes !== 'nowhere' && isBig(node.argument))
-          context.report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
-      },
-    };
+    function checkSwitch({ discriminant, cases }: TSESTree.SwitchStatement): void {
+      const tests = cases.flatMap(({ test }) => test ?? []);
+      const first = tests.find((test) => digitsOf(test) !== undefined);
+      if (!first || !isBig(discriminant) || tests.some(isBig)) return;
+      const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
+      context.report({ node: discriminant, messageId: 'equality', data });
+    }
+
+    function checkPlus(node: TSESTree.UnaryExpression): void {
+      if (isBig(node.argument))
+        context.report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
+    }
+    const listeners = [
+      onCallOrNew(['stringify', 'isFinite', 'isInteger', 'isSafeInteger'], checkGlobalCall),
+      onUnary('~', checkComplement),
+      // Without a bigint in sight, following every quotient would cost more than it finds.
+      onBinary(['/'], (node) => (mixes === 'anywhere' || node.parent.type === 'CallExpression') && checkDivision(node)),
+    ];
+    if (mixes === 'nowhere') return listeners;
+    listeners.push(
+      onCallOrNew(MATH_CALLS, checkGlobalCall),
+      onOperation(MIXING_OPERATORS, checkOperands),
+      onNode(['SwitchStatement'], checkSwitch),
+      onUnary('+', checkPlus),
+    );
+    if (mixes === 'besideLiterals') return listeners;
+    return [
+      ...listeners,
+      onCallOrNew(DEMANDING_CALLS, checkArguments),
+      onAssignment(({ left, right }) => checkDemand(demandOnStore(analysis, left, right))),
+    ];
   },
 });

@@ -3,8 +3,9 @@ import { isFixed } from '../src/flow/evidence/witness';
 import { exactExitOf, fractionalDistance, startsBeyond, stepsOver } from '../src/flow/queries/loops';
 import { repeatedSearchOf } from '../src/flow/queries/search-loops';
 import { createRule, offer } from '../src/report/create-rule';
+import { onCall, onNode } from '../src/report/listeners';
 import { orderedTest } from '../src/report/repairs';
-import { lastName, type LoopNode } from '../src/syntax';
+import { lastName, LOOPS, type LoopNode } from '../src/syntax';
 
 export default createRule({
   meta: {
@@ -48,17 +49,12 @@ export default createRule({
     function checkSearch(call: TSESTree.CallExpression): void {
       const [, from] = call.arguments;
       const method = lastName(call.callee);
-      if (!from || from.type === 'Literal' || (method !== 'indexOf' && method !== 'lastIndexOf')) return;
+      if (!from || from.type === 'Literal') return;
       const repeats = repeatedSearchOf(analysis, call);
       if (!repeats) return;
       context.report({ node: from, messageId: repeats === 'always' ? 'sameMatch' : 'matchAtStart', data: { method } });
     }
 
-    return {
-      ForStatement: checkCounter,
-      WhileStatement: checkCounter,
-      DoWhileStatement: checkCounter,
-      CallExpression: checkSearch,
-    };
+    return [onNode(LOOPS, checkCounter), onCall(['indexOf', 'lastIndexOf'], checkSearch)];
   },
 });

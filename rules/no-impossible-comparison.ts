@@ -11,10 +11,11 @@ import {
 import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { isAllOnesMask } from '../src/flow/queries/masks';
 import { createRule, offer } from '../src/report/create-rule';
+import { onBinary, onNode } from '../src/report/listeners';
 import { chainOf, guardsThrow, isNonNumericLiteral } from '../src/report/shapes';
 import { range } from '../src/report/wording';
 import { unwrap, type Node } from '../src/syntax';
-import { isComparison, isEquality, isInequality, isOrdering } from '../src/values/comparisons';
+import { COMPARISONS, isEquality, isInequality, isOrdering } from '../src/values/comparisons';
 import { needsBit31 } from '../src/values/questions';
 
 type Problem = 'range' | 'ranges' | 'declared' | 'bits' | 'whole' | 'signed' | 'guard';
@@ -189,13 +190,9 @@ export default createRule({
       if (!isMasked && !isHarmless(finding)) report(finding);
     }
 
-    return {
-      BinaryExpression(node): void {
-        if (isComparison(node.operator)) check(node, node.left, node.right);
-      },
-      SwitchCase(node): void {
-        if (node.test) check(node, node.parent.discriminant, node.test);
-      },
-    };
+    return [
+      onBinary(COMPARISONS, (node) => check(node, node.left, node.right)),
+      onNode(['SwitchCase'], (node) => node.test && check(node, node.parent.discriminant, node.test)),
+    ];
   },
 });

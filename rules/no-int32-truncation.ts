@@ -11,8 +11,9 @@ import {
 } from '../src/flow/queries/widths';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { type Code } from '../src/report/edits';
+import { onOperation, onUnary } from '../src/report/listeners';
 import { operationOf, type Node, type Operation } from '../src/syntax';
-import { isBitOperator } from '../src/values/operators';
+import { SHIFTS } from '../src/values/operators';
 
 export default createRule({
   meta: {
@@ -99,26 +100,18 @@ export default createRule({
         // Any other mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.
         if (right.type !== 'Literal' && keepsHighBits(analysis, right) && !fullMaskOf(analysis, node))
           checkOperand(node, left, operation);
-      } else if (operator !== '^') {
+      } else {
         checkShift(node, operation);
       }
     }
 
     function check(node: Node): void {
-      const operation = operationOf(node);
-      if (!operation || !isBitOperator(operation.operator)) return;
       const truncated = truncatedBy(analysis, node);
+      const operation = operationOf(node);
       if (truncated) checkTruncation(node, truncated);
-      else checkOperation(node, operation);
+      else if (operation) checkOperation(node, operation);
     }
 
-    return {
-      BinaryExpression: check,
-      AssignmentExpression: check,
-      UnaryExpression(node): void {
-        const truncated = truncatedBy(analysis, node);
-        if (truncated) checkTruncation(node, truncated);
-      },
-    };
+    return [onOperation(['|', '&', ...SHIFTS], check), onUnary('~', check)];
   },
 });

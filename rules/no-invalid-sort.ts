@@ -1,3 +1,5 @@
+import { onCall } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { comparatorOf, kindSortedAsText } from '../src/flow/queries/comparators';
 import { createRule, offer } from '../src/report/create-rule';
@@ -81,17 +83,16 @@ export default createRule({
       context.report({ node, messageId: found.fault, data: { method }, suggest });
     }
 
-    return {
-      CallExpression(node): void {
-        const method = lastName(node.callee);
-        if (method !== 'sort' && method !== 'toSorted') return;
-        const list = receiverOf(node);
-        if (!list || analysis.builtinOf(node)?.name !== method) return;
-        const [comparator] = node.arguments;
-        const isAbsent = !comparator || (comparator.type === 'Identifier' && comparator.name === 'undefined');
-        if (isAbsent) checkDefaultOrder(node, list, method);
-        else checkComparator(comparator, method);
-      },
-    };
+    function check(node: TSESTree.CallExpression): void {
+      const method = lastName(node.callee) ?? '';
+      const list = receiverOf(node);
+      if (!list || analysis.builtinOf(node)?.name !== method) return;
+      const [comparator] = node.arguments;
+      const isAbsent = !comparator || (comparator.type === 'Identifier' && comparator.name === 'undefined');
+      if (isAbsent) checkDefaultOrder(node, list, method);
+      else checkComparator(comparator, method);
+    }
+
+    return [onCall(['sort', 'toSorted'], check)];
   },
 });

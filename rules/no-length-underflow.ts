@@ -5,23 +5,31 @@ import { countsUp, landingInside, mayBeSequence, startsFromComputed } from '../s
 import {
   demandOnArgument,
   expectsUndefined,
-  mayDemand,
+  EXTENT_CALLS,
   mayDemandExtent,
   type Demand,
 } from '../src/flow/queries/requirements';
 import { earlyExitsOf, isSuffixTest, needsElement } from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isGlobalAt } from '../src/report/globals';
+import {
+  onCall,
+  onCallOrNew,
+  onElement,
+  onNode,
+  onOperation,
+  onProperty,
+  type OperationNode,
+} from '../src/report/listeners';
 import { orderedTest } from '../src/report/repairs';
 import { isCaught } from '../src/report/shapes';
 import {
   enclosing,
   isLoop,
   isWritten,
-  lastName,
-  operationOf,
+  LOOPS,
   receiverOf,
-  unwrap,
+  rewrap,
   type CallNode,
   type LoopNode,
   type Node,
@@ -90,10 +98,6 @@ export default createRule({
     }
 
     function checkCall(call: CallNode): void {
-      const [first] = call.arguments;
-      const text = /^(?:charCode|codePoint)At$/.test(lastName(call.callee) ?? '') ? receiverOf(call) : undefined;
-      if (text && first) checkRead(call, text, first);
-      if (!mayDemand(call)) return;
       for (const [index, argument] of call.arguments.slice(0, 4).entries()) {
         // The type of the receiver is asked for last.
         const found = mayDemandExtent(call, index) && argument.type !== 'Literal' ? underflowAt(argument) : undefined;
@@ -102,23 +106,21 @@ export default createRule({
       }
     }
 
-    function checkLength(target: Node, value: Node): void {
-      const member = unwrap(target);
-      if (member.type !== 'MemberExpression' || lastName(member) !== 'length' || !analysis.measuredBy(member)) return;
+    function checkLength(length: Node): void {
+      const { parent } = rewrap(length);
+      const isStore = parent?.type === 'AssignmentExpression' || parent?.type === 'UpdateExpression';
+      if (!isStore || !isWritten(length) || !analysis.measuredBy(length)) return;
+      const value = parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : parent;
       const found =
         value.type === 'UpdateExpression' ? analysis.witnessAfter(value, ['underflow'], isStrict) : underflowAt(value);
       if (found) report(value, found, 'length');
     }
 
-    function checkUnsignedShift(node: Node): void {
-      const operation = operationOf(node);
-      if (operation?.operator !== '>>>') return;
-      const found = underflowAt(operation.left);
-      if (!found || found.route === 'branch') return;
+    function checkUnsignedShift({ type, left }: OperationNode): void {
+      const found = underflowAt(left);
       // The left side of `>>>=` has to stay a target.
-      report(operation.left, found, 'wraps', {}, node.type === 'BinaryExpression');
+      if (found && found.route !== 'branch') report(left, found, 'wraps', {}, type === 'BinaryExpression');
     }
-
     function checkExit(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);
@@ -147,21 +149,18 @@ export default createRule({
       if (atStart) report(start, atStart, 'start', { array: say.code(array) });
     }
 
-    return {
-      CallExpression: checkCall,
-      NewExpression: checkCall,
-      AssignmentExpression(node): void {
-        checkLength(node.left, node.operator === '=' ? node.right : node);
-        checkUnsignedShift(node);
-      },
-      UpdateExpression: (node): void => checkLength(node.argument, node),
-      BinaryExpression: checkUnsignedShift,
-      MemberExpression(node): void {
-        if (node.computed && !isWritten(node)) checkRead(node, node.object, node.property);
-      },
-      ForStatement: checkExit,
-      WhileStatement: checkExit,
-      DoWhileStatement: checkExit,
-    };
+    function checkCharacterRead(call: CallNode): void {
+      const text = receiverOf(call);
+      if (text && call.arguments[0]) checkRead(call, text, call.arguments[0]);
+    }
+
+    return [
+      onCallOrNew(EXTENT_CALLS, checkCall),
+      onCall(['charCodeAt', 'codePointAt'], checkCharacterRead),
+      onProperty('length', checkLength),
+      onOperation(['>>>'], checkUnsignedShift),
+      onElement((node) => !isWritten(node) && checkRead(node, node.object, node.property)),
+      onNode(LOOPS, checkExit),
+    ];
   },
 });

@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import {
   checksExactness,
@@ -21,6 +22,7 @@ import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/f
 import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onCallOrNew, onUnary } from '../src/report/listeners';
 import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../src/syntax';
 
 const CONVERTS = /^(?:Number|(?:Number\.)?parse(?:Int|Float))$/;
@@ -133,21 +135,20 @@ export default createRule({
 
     function checkCall(call: CallNode): void {
       const [first] = call.arguments;
-      const name = lastName(call.callee) ?? '';
-      if (!first || first.type === 'SpreadElement') return;
-      if (name === 'map' || name === 'from') checkMapping(call);
-      else if (CONVERTS.test(name) && CONVERTS.test(analysis.globalOf(call.callee) ?? '')) checkConversion(call, first);
+      if (first && first.type !== 'SpreadElement' && CONVERTS.test(analysis.globalOf(call.callee) ?? ''))
+        checkConversion(call, first);
     }
 
-    if (!analysis.mayHaveBigints) return {};
-    return {
-      CallExpression: checkCall,
-      NewExpression: checkCall,
-      UnaryExpression(node): void {
-        // `+` throws on a bigint itself, and takes its text.
-        if (node.operator === '+' && bigintBehind(analysis, node.argument) !== node.argument)
-          checkConversion(node, node.argument);
-      },
-    };
+    /** `+` throws on a bigint itself, and takes its text. */
+    function checkPlus(node: TSESTree.UnaryExpression): void {
+      if (bigintBehind(analysis, node.argument) !== node.argument) checkConversion(node, node.argument);
+    }
+
+    if (!analysis.mayHaveBigints) return [];
+    return [
+      onCallOrNew(['Number', 'parseInt', 'parseFloat'], checkCall),
+      onCallOrNew(['map', 'from'], checkMapping),
+      onUnary('+', checkPlus),
+    ];
   },
 });

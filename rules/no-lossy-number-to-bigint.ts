@@ -1,4 +1,4 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { bigintBehind, mayBeAbsent, parsedBy, reparsesNumber, type Parse } from '../src/flow/queries/conversions';
 import {
   isPackedField,
@@ -14,8 +14,9 @@ import { wrappedOperand } from '../src/flow/queries/shifts';
 import { BigintCode } from '../src/report/bigint-code';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isGlobalAt } from '../src/report/globals';
+import { onCall } from '../src/report/listeners';
 import { isCaught } from '../src/report/shapes';
-import { contains, lastName, type Node } from '../src/syntax';
+import { contains, type Node } from '../src/syntax';
 import { isNumber, mayBeFractional } from '../src/values/questions';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -163,14 +164,13 @@ export default createRule({
       checkFraction(conversion);
     }
 
-    return {
-      CallExpression(call): void {
-        const [argument] = call.arguments;
-        if (!argument || argument.type === 'SpreadElement' || lastName(call.callee) !== 'BigInt') return;
-        if (analysis.globalOf(call.callee) !== 'BigInt') return;
-        const source = analysis.sourceOf(argument);
-        check({ call, argument, source, isInline: contains(call, source) });
-      },
-    };
+    function checkCall(call: TSESTree.CallExpression): void {
+      const [argument] = call.arguments;
+      if (!argument || argument.type === 'SpreadElement' || analysis.globalOf(call.callee) !== 'BigInt') return;
+      const source = analysis.sourceOf(argument);
+      check({ call, argument, source, isInline: contains(call, source) });
+    }
+
+    return [onCall(['BigInt'], checkCall)];
   },
 });

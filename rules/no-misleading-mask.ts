@@ -1,3 +1,5 @@
+import { onOperation } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import {
@@ -136,6 +138,6 @@ export default createRule({
       else if (found) reportWide(node, found);
     }
 
-    return { BinaryExpression: check, AssignmentExpression: check };
+    return [onOperation(['&', '^'], check)];
   },
 });

@@ -1,11 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { miscutPrefixOf, miscutSuffixOf } from '../src/flow/queries/affixes';
-import { isSlicing, sliceLengthOf, testedLengthOf, type Count } from '../src/flow/queries/text-slices';
+import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from '../src/flow/queries/text-slices';
 import { createRule, offer } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onBinary, onCall, onNode } from '../src/report/listeners';
 import { chainOf } from '../src/report/shapes';
-import { contains, lastName, receiverOf, unwrap, type Node } from '../src/syntax';
-import { isEquality, isInequality } from '../src/values/comparisons';
+import { contains, receiverOf, unwrap, type Node } from '../src/syntax';
+import { EQUALITIES, isEquality } from '../src/values/comparisons';
 
 const isText = (node: Node): boolean =>
   node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
@@ -43,7 +44,7 @@ export default createRule({
     }
 
     function checkCut(call: TSESTree.CallExpression): void {
-      const text = isSlicing(lastName(call.callee)) ? receiverOf(call) : undefined;
+      const text = receiverOf(call);
       if (!text) return;
       for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
         if (miscut) report('cut', miscut.position, miscut.literal, miscut);
@@ -64,7 +65,6 @@ export default createRule({
     }
 
     function checkComparison(node: TSESTree.BinaryExpression): void {
-      if (!isEquality(node.operator) && !isInequality(node.operator)) return;
       const isMirrored = isText(node.left) || unwrap(node.right).type === 'CallExpression';
       const [value, literal] = isMirrored ? [node.right, node.left] : [node.left, node.right];
       const mayBeNamedText = literal.type !== 'Literal' && unwrap(value).type === 'CallExpression';
@@ -89,6 +89,10 @@ export default createRule({
       for (const literal of literals) checkSlice(literal, node.discriminant, literal, node, () => literals);
     }
 
-    return { CallExpression: checkCut, BinaryExpression: checkComparison, SwitchStatement: checkSwitch };
+    return [
+      onCall(SLICINGS, checkCut),
+      onBinary(EQUALITIES, checkComparison),
+      onNode(['SwitchStatement'], checkSwitch),
+    ];
   },
 });

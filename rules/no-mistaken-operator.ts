@@ -1,3 +1,5 @@
+import { onBinary, onCall, onUnary } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { printedBy } from '../src/flow/queries/conversions';
 import { isMaskTest, isPacking, isTruthValue, looksLikePower, squaresIn } from '../src/flow/queries/intentions';
@@ -168,20 +170,12 @@ export default createRule({
       if (squares.length > 0 && analysis.globalOf(node.callee) === 'Math.sqrt') reportPower(argument, squares);
     }
 
-    return {
-      BinaryExpression(node): void {
-        if (/^[&|^]$/.test(node.operator)) checkBitwise(node);
-        else if (node.operator === '<<') checkShift(node);
-      },
-      UnaryExpression(node): void {
-        if (node.operator === '~') checkComplement(node);
-      },
-      CallExpression(node): void {
-        const [argument] = node.arguments;
-        const name = lastName(node.callee);
-        if (argument && name === 'parseInt') checkParseInt(node, argument);
-        else if (argument && name === 'sqrt') checkRoot(node, argument);
-      },
-    };
+    return [
+      onBinary(['&', '|', '^'], checkBitwise),
+      onBinary(['<<'], checkShift),
+      onUnary('~', checkComplement),
+      onCall(['parseInt'], (call) => call.arguments[0] && checkParseInt(call, call.arguments[0])),
+      onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
+    ];
   },
 });

@@ -1,7 +1,8 @@
+import { onOperation, type OperationNode } from '../src/report/listeners';
+
 import { negativeRemainderOf } from '../src/flow/queries/remainders';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
-import { operationOf, type Node } from '../src/syntax';
 
 export default createRule({
   meta: {
@@ -19,12 +20,10 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    function check(node: Node): void {
-      const operation = operationOf(node);
-      if (operation?.operator !== '%') return;
-      const remainder = negativeRemainderOf(analysis, node, operation, isStrict);
+    function check(node: OperationNode): void {
+      const remainder = negativeRemainderOf(analysis, node, node, isStrict);
       if (!remainder) return;
-      const { left, right } = operation;
+      const { left, right } = node;
       const { use, witness } = remainder;
       const repair =
         isSimple(right) && edits.wrap(node, (value) => edits.binary(edits.binary(value, '+', right), '%', right));
@@ -39,6 +38,6 @@ export default createRule({
       });
     }
 
-    return { BinaryExpression: check, AssignmentExpression: check };
+    return [onOperation(['%'], check)];
   },
 });

@@ -1,11 +1,13 @@
+import { onCall } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { demandOnArgument } from '../src/flow/queries/requirements';
 import { mayBeZero, negatedIn, takesNothingAtZero } from '../src/flow/queries/zeros';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { lastName, type Node } from '../src/syntax';
 
-const TAKES_END = /^(?:slice|subarray)$/;
-const TAKES_COUNT = /^(?:substr|splice|toSpliced)$/;
+const TAKES_END = ['slice', 'subarray'];
+const TAKES_COUNT = ['substr', 'splice', 'toSpliced'];
 
 export default createRule({
   meta: {
@@ -26,12 +28,13 @@ export default createRule({
       return edits.replace(position, edits.binary(bindsTighter ? edits.bare(position) : position, '||', end));
     }
 
-    function check(call: TSESTree.CallExpression, index: 0 | 1, by: string): void {
+    function check(call: TSESTree.CallExpression, index: 0 | 1): void {
+      const by = lastName(call.callee) ?? '';
       const node = call.arguments[index];
       const count = node && negatedIn(analysis, node);
       if (!node || !count) return;
       const zero = mayBeZero(analysis, count, node, isStrict);
-      if (!zero || takesNothingAtZero(analysis, call, count, TAKES_COUNT.test(by))) return;
+      if (!zero || takesNothingAtZero(analysis, call, count, TAKES_COUNT.includes(by))) return;
       if (demandOnArgument(analysis, call, index)?.role !== 'position') return;
       const forStart = call.arguments.length === 1 ? 'all' : 'start';
       context.report({
@@ -42,12 +45,9 @@ export default createRule({
       });
     }
 
-    return {
-      CallExpression(call): void {
-        const by = lastName(call.callee) ?? '';
-        if (TAKES_END.test(by) || TAKES_COUNT.test(by)) check(call, 0, by);
-        if (TAKES_END.test(by)) check(call, 1, by);
-      },
-    };
+    return [
+      onCall([...TAKES_END, ...TAKES_COUNT], (call) => check(call, 0)),
+      onCall(TAKES_END, (call) => check(call, 1)),
+    ];
   },
 });

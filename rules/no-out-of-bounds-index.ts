@@ -1,10 +1,17 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { allowsForNothing, elementReadOf, isOnlyWritten, type ElementRead } from '../src/flow/queries/element-reads';
+import {
+  allowsForNothing,
+  elementReadOf,
+  isOnlyWritten,
+  READERS,
+  type ElementRead,
+} from '../src/flow/queries/element-reads';
 import { overrunOf, type Overrun } from '../src/flow/queries/overruns';
 import { mayBeSequence } from '../src/flow/queries/positions';
 import { strayOf, type Stray } from '../src/flow/queries/stray-indexes';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onCall, onElement } from '../src/report/listeners';
 import { isNonNumericLiteral } from '../src/report/shapes';
 import { unwrap, type Node } from '../src/syntax';
 
@@ -106,6 +113,6 @@ export default createRule({
       if (stray) reportStray(read, stray);
     }
 
-    return { MemberExpression: check, CallExpression: check };
+    return [onElement(check), onCall(READERS, check)];
   },
 });

@@ -1,16 +1,20 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { isBitOperation } from '../src/flow/queries/masks';
 import { bitsIn, fitsWithOtherSign, isFullScale, misfitOf, storedFor } from '../src/flow/queries/misfits';
-import { demandOn, demandOnArgument, demandOnStore, mayDemand, type Demand } from '../src/flow/queries/requirements';
+import { demandOn, demandOnArgument, demandOnStore, WORD_CALLS, type Demand } from '../src/flow/queries/requirements';
 import { createRule, offer } from '../src/report/create-rule';
 import type { Code } from '../src/report/edits';
+import { onAssignment, onCall, onCallOrNew } from '../src/report/listeners';
 import { isNonNumericLiteral } from '../src/report/shapes';
 import { number } from '../src/report/wording';
-import { isCall, lastName, unwrap, type CallNode, type Node } from '../src/syntax';
+import { unwrap, type CallNode, type Node } from '../src/syntax';
+import { TYPED_ARRAYS } from '../src/types/type';
 import { highest, lowest, mayBeNegative } from '../src/values/questions';
 
 type Messages = 'wraps' | 'throws' | 'clamp' | 'reinterpret' | 'spell';
+
+const TABLE_MAKERS = ['from', ...TYPED_ARRAYS];
 
 /** The number that a literal spells, with its sign. */
 function literalValue(outer: Node): number | undefined {
@@ -95,7 +99,6 @@ export default createRule({
     }
 
     function checkCall(call: CallNode): void {
-      if (!mayDemand(call) || !/^(?:fill$|write|set[A-Z])/.test(lastName(call.callee) ?? '')) return;
       for (const [index, argument] of call.arguments.slice(0, 2).entries()) {
         if (!plainlyFits(argument)) check(demandOnArgument(analysis, call, index));
       }
@@ -109,17 +112,17 @@ export default createRule({
       return demand !== undefined && !fitsWithOtherSign(value, demand.accepts) && check(demand);
     }
 
-    return {
-      CallExpression: checkCall,
-      ArrayExpression({ parent, elements }): void {
-        const name = isCall(parent) && parent.arguments.length === 1 ? lastName(parent.callee) : undefined;
-        // One report tells that the type is too narrow for the table.
-        if (name === 'from' || name?.endsWith('Array')) elements.some(checkEntry);
-      },
-      AssignmentExpression({ operator, left, right }): void {
-        if (operator === '=' && !plainlyFits(right) && !isBitOperation(right))
-          check(demandOnStore(analysis, left, right));
-      },
-    };
+    function checkTable({ arguments: [table, more] }: CallNode): void {
+      // One report tells that the type is too narrow for the table.
+      if (table?.type === 'ArrayExpression' && !more) table.elements.some(checkEntry);
+    }
+
+    function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
+      const target = unwrap(left);
+      if (target.type !== 'MemberExpression' || !target.computed || plainlyFits(right) || isBitOperation(right)) return;
+      check(demandOnStore(analysis, left, right));
+    }
+
+    return [onCall(WORD_CALLS, checkCall), onCallOrNew(TABLE_MAKERS, checkTable), onAssignment(checkStore)];
   },
 });

@@ -1,3 +1,5 @@
+import { onNode } from '../src/report/listeners';
+
 import type { TSESTree } from '@typescript-eslint/utils';
 import { expectedRangeOf, isUnproven, violationOf } from '../src/flow/queries/declarations';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
@@ -90,22 +92,19 @@ export default createRule({
       if (range && violationOf(analysis, node.expression, range)) check(node.expression);
     };
 
-    if (!typing.mayHaveRanges) return { Program: checkDeclarations };
-    return {
-      Program: checkDeclarations,
-      CallExpression: checkCall,
-      NewExpression: checkCall,
-      VariableDeclarator: (node): void => check(node.init),
-      AssignmentPattern: (node): void => check(node.right),
-      AssignmentExpression: (node): void => (operationOf(node) ? check(node, node.left) : check(node.right)),
-      PropertyDefinition: (node): void => check(node.value),
-      Property: (node): void => check(node.parent.type === 'ObjectExpression' ? node.value : undefined),
-      ArrayExpression: (node): void => node.elements.slice(0, 1024).forEach((element) => check(element)),
-      ReturnStatement: (node): void => check(node.argument),
-      ArrowFunctionExpression: (node): void => check(node.expression ? node.body : undefined),
-      TSAsExpression: checkCast,
-      TSSatisfiesExpression: checkCast,
-      TSTypeAssertion: checkCast,
-    };
+    checkDeclarations();
+    if (!typing.mayHaveRanges) return [];
+    return [
+      onNode(['CallExpression', 'NewExpression'], checkCall),
+      onNode(['VariableDeclarator'], (node) => check(node.init)),
+      onNode(['AssignmentPattern'], (node) => check(node.right)),
+      onNode(['AssignmentExpression'], (node) => (operationOf(node) ? check(node, node.left) : check(node.right))),
+      onNode(['PropertyDefinition'], (node) => check(node.value)),
+      onNode(['Property'], (node) => node.parent.type === 'ObjectExpression' && check(node.value)),
+      onNode(['ArrayExpression'], (node) => node.elements.slice(0, 1024).forEach((element) => check(element))),
+      onNode(['ReturnStatement'], (node) => check(node.argument)),
+      onNode(['ArrowFunctionExpression'], (node) => node.expression && check(node.body)),
+      onNode(['TSAsExpression', 'TSSatisfiesExpression', 'TSTypeAssertion'], checkCast),
+    ];
   },
 });

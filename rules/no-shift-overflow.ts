@@ -5,8 +5,9 @@ import { readsBitsOnly } from '../src/flow/queries/requirements';
 import { badCountOf, isClampedAfter, mayReach, wrappedCount, zeroWidthOf } from '../src/flow/queries/shifts';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple, type Code } from '../src/report/edits';
+import { onOperation } from '../src/report/listeners';
 import { operationOf, type Node, type Operation } from '../src/syntax';
-import { isShift } from '../src/values/operators';
+import { SHIFTS } from '../src/values/operators';
 import { isStatedBigint } from '../src/values/questions';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -110,7 +111,7 @@ export default createRule({
 
     function check(node: Node): void {
       const operation = operationOf(node);
-      if (!operation || !isShift(operation.operator)) return;
+      if (!operation) return;
       const found = badCountOf(analysis, node, operation.right);
       if (!found && operation.right.type === 'Literal') return;
       // A bigint that is shifted by a number throws, and is `no-bigint-misuse`'s.
@@ -119,6 +120,6 @@ export default createRule({
       else checkOpenCount(node, operation);
     }
 
-    return { BinaryExpression: check, AssignmentExpression: check };
+    return [onOperation(SHIFTS, check)];
   },
 });

@@ -1,4 +1,4 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use, Witness } from '../src/flow/analysis';
 import { verdictOf } from '../src/flow/queries/comparisons';
 import { isAllOnesMask, isBitOperation } from '../src/flow/queries/masks';
@@ -12,16 +12,8 @@ import {
   type UnsignedMeaning,
 } from '../src/flow/queries/signs';
 import { createRule, offer } from '../src/report/create-rule';
-import {
-  enclosing,
-  isFunction,
-  isWritten,
-  lastName,
-  operationOf,
-  rewrap,
-  type Node,
-  type Operation,
-} from '../src/syntax';
+import { onCall, onOperation, onUnary, type OperationNode } from '../src/report/listeners';
+import { enclosing, isFunction, isWritten, rewrap, type Node } from '../src/syntax';
 
 export default createRule({
   meta: {
@@ -106,7 +98,8 @@ export default createRule({
       return (fixer) => shifts.flatMap((shift) => edits.setOperator(shift, '>>>')?.(fixer) as TSESLint.RuleFix);
     }
 
-    function checkSignedShift(node: Node, { left, right }: Operation): void {
+    function checkSignedShift(node: OperationNode): void {
+      const { left, right } = node;
       const filling = signFillingOf(analysis, node, left, right);
       if (!filling) return;
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
@@ -118,24 +111,17 @@ export default createRule({
       });
     }
 
-    function check(node: Node): void {
-      if (!isBitOperation(node)) return;
-      const operation = operationOf(node);
-      if (operation?.operator === '>>') checkSignedShift(node, operation);
-      else if (operation?.operator !== '>>>') checkResult(node);
+    function checkReduction(call: TSESTree.CallExpression): void {
+      const [callback] = call.arguments;
+      if (callback && /<<|\^|\| ?0|imul/.test(context.sourceCode.getText(callback))) checkResult(call);
     }
 
-    return {
-      BinaryExpression: check,
-      AssignmentExpression: check,
-      UnaryExpression: check,
-      CallExpression(node): void {
-        const name = lastName(node.callee);
-        const [callback] = node.arguments;
-        const isReduction = (name === 'reduce' || name === 'reduceRight') && callback !== undefined;
-        if (name === 'imul' || (isReduction && /<<|\^|\| ?0|imul/.test(context.sourceCode.getText(callback))))
-          checkResult(node);
-      },
-    };
+    return [
+      onOperation(['&', '|', '^', '<<'], checkResult),
+      onOperation(['>>'], checkSignedShift),
+      onUnary('~', checkResult),
+      onCall(['imul'], checkResult),
+      onCall(['reduce', 'reduceRight'], checkReduction),
+    ];
   },
 });

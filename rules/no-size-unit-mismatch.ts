@@ -1,10 +1,14 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { VIEWS } from '../src/builtins/containers';
 import {
+  BYTE_COUNTERS,
   charactersInCall,
   charactersInHeader,
   contentLengthIn,
+  mentionsContentLength,
   type CharacterMismatch,
 } from '../src/flow/queries/byte-counts';
+import { mayEncodeText } from '../src/flow/queries/encodings';
 import { demandOnArgument } from '../src/flow/queries/requirements';
 import {
   bufferSliceMismatch,
@@ -19,11 +23,11 @@ import {
 import { coverageOf, isPrefixWithLength, mindsOffset, readsBytes } from '../src/flow/queries/views';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onCall, onCallOrNew, onNode, onProperty } from '../src/report/listeners';
 import {
   contains,
   isCall,
   isWritten,
-  keyName,
   lastName,
   operationOf,
   receiverOf,
@@ -33,7 +37,15 @@ import {
   type Node,
 } from '../src/syntax';
 
-const MAKES_VIEW = /\dArray$|^(?:Uint8ClampedArray|DataView|from)$/;
+const MAKE_VIEW = [...VIEWS, 'from'];
+const MAY_HOLD_HEADER = [
+  'CallExpression',
+  'Property',
+  'AssignmentExpression',
+  'ArrayExpression',
+  'BinaryExpression',
+  'TemplateElement',
+] as const;
 
 const unitName = (bytes: number): string => (bytes === 1 ? 'bytes' : `elements of ${bytes} bytes`);
 
@@ -135,23 +147,18 @@ export default createRule({
       checkCount(call, 1);
     }
 
-    function checkCall(call: CallNode): void {
-      const [first, second] = call.arguments;
-      const name = lastName(call.callee) ?? '';
-      if (!first) return;
-      checkContentLength(call);
-      charactersInCall(analysis, call).forEach(reportCharacters);
-      if (/^(?:splice|toSpliced|substr)$/.test(name)) checkCount(call, 0);
-      else if (MAKES_VIEW.test(name)) checkView(call);
-      else if (name.endsWith('ArrayBuffer') && analysis.builtinOf(call)?.type === 'ArrayBuffer') {
-        reportUnit(first, mismatchOf(analysis, first, 1), `\`new ${name}\``);
-      } else if (name === 'slice' && second) {
-        const buffer = receiverOf(call);
-        if (buffer && lastName(buffer) === 'buffer')
-          reportUnit(second, bufferSliceMismatch(analysis, buffer, second), '`slice` of a buffer');
-      }
+    function checkAllocation(call: CallNode): void {
+      const [size] = call.arguments;
+      if (!size || analysis.builtinOf(call)?.type !== 'ArrayBuffer') return;
+      reportUnit(size, mismatchOf(analysis, size, 1), `\`new ${lastName(call.callee)}\``);
     }
 
+    function checkSlice(call: CallNode): void {
+      const end = call.arguments[1];
+      const buffer = receiverOf(call);
+      if (end && buffer && lastName(buffer) === 'buffer')
+        reportUnit(end, bufferSliceMismatch(analysis, buffer, end), '`slice` of a buffer');
+    }
     /** Adds the view's region to a call that makes another view over just its buffer. */
     function withRegion(buffer: TSESTree.MemberExpression): TSESLint.ReportFixFunction | undefined {
       const call = rewrap(buffer).parent;
@@ -200,20 +207,20 @@ export default createRule({
       });
     }
 
-    return {
-      CallExpression: checkCall,
-      NewExpression: checkCall,
-      Property: checkContentLength,
-      AssignmentExpression: checkContentLength,
-      ArrayExpression: checkContentLength,
-      BinaryExpression: checkContentLength,
-      TemplateElement: checkContentLength,
-      MemberExpression(node): void {
-        const key = keyName(node.property, node.computed);
-        if (key === 'buffer') checkBuffer(node);
-        else if (key === 'length') checkMethodLength(node);
-        else if (key === 'byteLength') reportUnit(node, indexBoundMismatch(analysis, node), 'the index that it bounds');
-      },
-    };
+    return [
+      onNode(mentionsContentLength(analysis) ? MAY_HOLD_HEADER : [], checkContentLength),
+      onCallOrNew(mayEncodeText(analysis) ? BYTE_COUNTERS : [], (call) =>
+        charactersInCall(analysis, call).forEach(reportCharacters),
+      ),
+      onCall(['splice', 'toSpliced', 'substr'], (call) => checkCount(call, 0)),
+      onCallOrNew(MAKE_VIEW, checkView),
+      onCallOrNew(['ArrayBuffer', 'SharedArrayBuffer'], checkAllocation),
+      onCall(['slice'], checkSlice),
+      onProperty('buffer', checkBuffer),
+      onProperty('length', checkMethodLength),
+      onProperty('byteLength', (node) =>
+        reportUnit(node, indexBoundMismatch(analysis, node), 'the index that it bounds'),
+      ),
+    ];
   },
 });

@@ -1,7 +1,9 @@
+import { onCall, onOperation, type OperationNode } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeExtremeOfNothing, zeroDivisorOf } from '../src/flow/queries/empties';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { lastName, operationOf, receiverOf, type Node } from '../src/syntax';
+import { lastName, receiverOf, type Node } from '../src/syntax';
 import { isStatedBigint } from '../src/values/questions';
 
 /** The function that a call runs, and the lists that it spreads, if it passes nothing else. */
@@ -36,15 +38,13 @@ export default createRule({
   create({ context, analysis, edits, say, isStrict }) {
     const reported = new Set<Node>();
 
-    function checkDivision(node: Node): void {
-      const operation = operationOf(node);
-      if (operation?.operator !== '/' && operation?.operator !== '%') return;
-      const { operator, right } = operation;
+    function checkDivision(node: OperationNode): void {
+      const { operator, right } = node;
       const found = right.type === 'Literal' ? undefined : zeroDivisorOf(analysis, node, isStrict);
       if (!found || reported.has(found.origin.node)) return;
       reported.add(found.origin.node);
       const isBigint = isStatedBigint(analysis.rangeOf(right));
-      const forNumbers = operator === '%' ? 'remainder' : 'quotient';
+      const forNumbers = operator.startsWith('%') ? 'remainder' : 'quotient';
       context.report({
         node: right,
         messageId: isBigint ? 'throws' : forNumbers,
@@ -76,6 +76,6 @@ export default createRule({
       });
     }
 
-    return { BinaryExpression: checkDivision, AssignmentExpression: checkDivision, CallExpression: checkExtreme };
+    return [onOperation(['/', '%'], checkDivision), onCall(['min', 'max', 'apply'], checkExtreme)];
   },
 });

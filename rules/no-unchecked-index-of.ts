@@ -1,3 +1,5 @@
+import { onCall } from '../src/report/listeners';
+
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { missAt, misusedMissOf } from '../src/flow/queries/misses';
@@ -5,7 +7,7 @@ import { isInList, testsForMiss, wrongTestsOf, type WrongTest } from '../src/flo
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { lastName, rewrap, type Node } from '../src/syntax';
 
-const SEARCHES = /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|search)$/;
+const SEARCHES = ['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex', 'search'];
 
 /** Is only the truth of the position read? The left side of `||` is also a value, unless the whole is a condition. */
 function isTruthOnly({ parent }: Use): boolean {
@@ -86,20 +88,19 @@ export default createRule({
       });
     }
 
-    return {
-      CallExpression(search): void {
-        const method = lastName(search.callee) ?? '';
-        if (!SEARCHES.test(method) || analysis.usesOf(search).every((use) => testsForMiss(analysis, use))) return;
-        if (analysis.builtinOf(search)?.yields !== 'miss') return;
-        const test = wrongTestsOf(analysis, search, isStrict).find(({ use }) => missAt(analysis, use.node, search));
-        if (!test) return checkPositions(search);
-        context.report({
-          node: test.use.role === 'operand' ? test.use.parent : test.use.node,
-          messageId: test.kind,
-          data: { method },
-          suggest: comparisons(test, search),
-        });
-      },
-    };
+    function check(search: TSESTree.CallExpression): void {
+      if (analysis.usesOf(search).every((use) => testsForMiss(analysis, use))) return;
+      if (analysis.builtinOf(search)?.yields !== 'miss') return;
+      const test = wrongTestsOf(analysis, search, isStrict).find(({ use }) => missAt(analysis, use.node, search));
+      if (!test) return checkPositions(search);
+      context.report({
+        node: test.use.role === 'operand' ? test.use.parent : test.use.node,
+        messageId: test.kind,
+        data: { method: lastName(search.callee) },
+        suggest: comparisons(test, search),
+      });
+    }
+
+    return [onCall(SEARCHES, check)];
   },
 });

@@ -1,11 +1,12 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { isSurelyBigint } from '../src/flow/queries/bigint-operands';
-import { misspelledConstant, powerOf } from '../src/flow/queries/exactness';
+import { isInexactLiteral, misspelledConstant, powerOf } from '../src/flow/queries/exactness';
 import { growsUnwrapped, isInexactTime, isReducedBy, isTopOfLong, losesLowBits } from '../src/flow/queries/lost-digits';
 import { isAddition, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
 import { wordsAround } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onBinary, onNode, onOperation, type OperationNode } from '../src/report/listeners';
 import { lastName, operationOf, rewrap, type Node, type Operation } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 import { isExactInteger } from '../src/values/questions';
@@ -98,7 +99,8 @@ export default createRule({
         context.report({ node: sum, messageId: 'assembled', data: { high: say.code(product) } });
     }
 
-    function checkProduct(node: Node, operation: Operation): void {
+    function checkProduct(node: OperationNode): void {
+      const operation = { operator: '*', left: node.left, right: node.right };
       const isEveryday = isEverydayFactor(operation.left) || isEverydayFactor(operation.right);
       if (isEveryday && !mayAccumulate(node, operation)) return;
       const uses = analysis.usesOf(node, isAddition);
@@ -135,25 +137,17 @@ export default createRule({
     }
 
     /** Is it written like `2 ** 64 - 1`? */
-    function isNextToPower({ operator, left, right }: Operation): boolean {
-      if ((operator !== '+' && operator !== '-') || right.type !== 'Literal') return false;
+    function isNextToPower({ left, right }: Operation): boolean {
+      if (right.type !== 'Literal') return false;
       const power = left.type === 'UnaryExpression' && left.operator === '-' ? left.argument : left;
       const mayBePower = power.type !== 'CallExpression' || lastName(power.callee) === 'pow';
       return mayBePower && powerOf(analysis, power) !== undefined;
     }
 
-    function check(node: Node): void {
-      const operation = operationOf(node);
-      if (operation?.operator === '*') checkProduct(node, operation);
-      else if (node.type === 'BinaryExpression' && isNextToPower(node)) checkConstant(node);
-    }
-
-    return {
-      BinaryExpression: check,
-      AssignmentExpression: check,
-      Literal(node): void {
-        if (typeof node.value === 'number' && node.value >= 2 ** 53 && spellsEachDigit(node.raw)) checkConstant(node);
-      },
-    };
+    return [
+      onOperation(['*'], checkProduct),
+      onBinary(['+', '-'], (node) => isNextToPower(node) && checkConstant(node)),
+      onNode(['Literal'], (node) => isInexactLiteral(node) && spellsEachDigit(node.raw) && checkConstant(node)),
+    ];
   },
 });

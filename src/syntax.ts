@@ -44,6 +44,8 @@ export const isFunction = (node: Node): node is FunctionNode =>
 
 export const isCall = (node: Node): node is CallNode => node.type === 'CallExpression' || node.type === 'NewExpression';
 
+export const LOOPS = ['ForStatement', 'WhileStatement', 'DoWhileStatement'] as const;
+
 export const isLoop = (node: Node): node is LoopNode =>
   node.type === 'ForStatement' || node.type === 'WhileStatement' || node.type === 'DoWhileStatement';
 
@@ -92,13 +94,19 @@ export interface Operation {
   readonly right: Node;
 }
 
+/** The `+` of `a + b` and of `a += b`. */
+export const operatorOf = (node: TSESTree.BinaryExpression | TSESTree.AssignmentExpression): string =>
+  node.type === 'BinaryExpression' ? node.operator : node.operator.slice(0, -1);
+
 /** Reads `a + b` and `a += b` alike. */
 export function operationOf(node: Node): Operation | undefined {
   if (node.type === 'BinaryExpression') return node;
-  if (node.type !== 'AssignmentExpression' || /^(?:&&|\|\||\?\?)?=$/.test(node.operator)) return undefined;
-  return { operator: node.operator.slice(0, -1), left: node.left, right: node.right };
+  if (node.type !== 'AssignmentExpression') return undefined;
+  const operator = operatorOf(node);
+  return operator === '' || isLogical(operator) ? undefined : { operator, left: node.left, right: node.right };
 }
 
+export const isLogical = (operator: string): boolean => operator === '&&' || operator === '||' || operator === '??';
 /** Is it the target of an assignment, an update or a `delete`? */
 export function isWritten(node: Node): boolean {
   const target = rewrap(node);

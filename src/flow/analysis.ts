@@ -209,7 +209,7 @@ export function analysisOf({
   return current.analysis;
 }
 
-/** Lets go of the file, so that its tree is not kept alive while the next is parsed. */
+/** Empties the slot once all rules have the analysis, so that the tree is not kept alive while the next is parsed. */
 export function releaseAnalysis(): void {
   current = undefined;
 }

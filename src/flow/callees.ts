@@ -177,13 +177,14 @@ export class Callees {
     const key = keyName(holder.key, holder.computed) ?? '';
     if (key === 'constructor' && holder.parent.type === 'ClassBody') {
       const name = holder.parent.parent.id?.name;
-      const mentions = index.constructions
-        .map(({ callee }) => callee)
-        .filter((callee) => callee.type === 'Identifier' && callee.name === name);
+      const calls = name === undefined ? [] : this.file.nodes.callsOf(name);
+      const mentions = calls.flatMap(({ type, callee }) =>
+        type === 'NewExpression' && callee.type === 'Identifier' ? [callee] : [],
+      );
       return { mentions, isPrivate: false };
     }
     return {
-      mentions: index.reads.get(key) ?? [],
+      mentions: index.accessesOf(key).reads,
       isPrivate: key.startsWith('#') || ('accessibility' in holder && holder.accessibility === 'private'),
     };
   }

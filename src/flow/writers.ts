@@ -67,7 +67,7 @@ export class Writers {
               lastName(param.parameter.type === 'AssignmentPattern' ? param.parameter.left : param.parameter) === key,
           )
         : undefined;
-    const writes = graphs.index.writes.get(key) ?? [];
+    const writes = graphs.index.accessesOf(key).writes;
     const mayBeOurs = (object: Term | undefined): boolean => {
       const other = object && resolve(object);
       if (key.startsWith('#') || other?.kind !== 'this') return key.startsWith('#') || other?.kind !== 'object';
@@ -150,7 +150,7 @@ export class Writers {
     }
     const entries = this.entriesOf(table, member);
     if (!entries) return undefined;
-    const isRewritten = member.key !== undefined && this.file.graphs.index.writes.has(member.key);
+    const isRewritten = member.key !== undefined && this.file.graphs.index.isAssigned(member.key);
     const all = entries.terms.map((term) => ({ term, guard: table.guard }));
     const isFrozen = this.isFrozen(table.node);
     const closure =

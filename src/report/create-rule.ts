@@ -1,6 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { releaseAnalysis } from '../flow/analysis';
-import type { Node } from '../syntax';
+import { notify, type Listener } from './listeners';
 
 import { analysisOf, type Analysis } from '../flow/analysis';
 import { Edits } from './edits';
@@ -17,9 +17,6 @@ type Options = [{ reportUnproven?: boolean }?];
 export type NumericRule<Messages extends string = string> = TSESLint.RuleModule<Messages, Options> & {
   meta: { docs: Docs };
 };
-
-/** What to do at each type of node. There are no selectors. */
-type Listeners = { [T in Node['type'] as `${T}`]?: (node: Extract<Node, { type: T }>) => void };
 
 /** What a rule works with. */
 export interface Tools<Messages extends string> {
@@ -45,26 +42,26 @@ export const REPORT_UNPROVEN = {
 
 export function createRule<Messages extends string>(rule: {
   meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs'> & { docs: Docs };
-  create(tools: Tools<Messages>): Listeners;
+  create(tools: Tools<Messages>): Listener[];
 }): NumericRule<Messages> {
   return {
     meta: rule.meta,
-    // Listeners are called from one shared list of nodes, one rule at a time. Through ESLint's selectors, every node
-    // would pass through every rule, which costs more than most rules' own work.
-    create: (context) => ({
-      Program(): void {
-        const analysis = analysisOf(context);
-        const listeners = rule.create({
-          context,
-          analysis,
-          edits: new Edits(context.sourceCode),
-          say: new Wording(context.sourceCode),
-          isStrict: context.options[0]?.reportUnproven === true,
-        }) as Record<string, ((node: Node) => void) | undefined>;
-        for (const node of analysis.file.nodes.of(Object.keys(listeners))) listeners[node.type]?.(node);
-      },
-      'Program:exit': releaseAnalysis,
-    }),
+    // Listeners are called from the file's shared listings, one rule at a time. Through ESLint's selectors, every
+    // operator and call would pass through every rule, which costs more than most rules' own work.
+    create(context) {
+      const analysis = analysisOf(context);
+      return {
+        Program(): void {
+          const { source, nodes } = analysis.file;
+          const isStrict = context.options[0]?.reportUnproven === true;
+          releaseAnalysis();
+          notify(
+            nodes,
+            rule.create({ context, analysis, edits: new Edits(source), say: new Wording(source), isStrict }),
+          );
+        },
+      };
+    },
   };
 }
 /** The suggestions whose edits can be made. */

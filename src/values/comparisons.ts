@@ -35,8 +35,12 @@ const NEGATED = {
   '!==': '===',
 } as const;
 
+export const COMPARISONS = Object.keys(MIRRORED);
+export const EQUALITIES = ['===', '!==', '==', '!='];
+
 export const isComparison = (operator: string): operator is Comparison => Object.hasOwn(MIRRORED, operator);
-export const isOrdering = (operator: string): boolean => /^[<>]=?$/.test(operator);
+export const isOrdering = (operator: string): boolean =>
+  operator === '<' || operator === '>' || operator === '<=' || operator === '>=';
 export const isEquality = (operator: string): boolean => operator === '===' || operator === '==';
 export const isInequality = (operator: string): boolean => operator === '!==' || operator === '!=';
 

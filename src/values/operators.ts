@@ -37,6 +37,10 @@ const BITWISE: Readonly<Record<string, NumberOperator | undefined>> = {
   '>>>': bit.shiftRightUnsigned,
 };
 
+export const ARITHMETIC_OPERATORS = Object.keys(ARITHMETIC);
+export const BIT_OPERATORS = Object.keys(BITWISE);
+export const SHIFTS = ['<<', '>>', '>>>'];
+
 export const isBitOperator = (operator: string): boolean => BITWISE[operator] !== undefined;
 export const isArithmeticOperator = (operator: string): boolean => ARITHMETIC[operator] !== undefined;
 export const isShift = (operator: string): boolean => operator === '<<' || operator === '>>' || operator === '>>>';

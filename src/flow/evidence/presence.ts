@@ -171,7 +171,7 @@ function wasAdded({ call, haystack, needle, path: { file, identities } }: Lookup
   const isNeedle = (node: Node): boolean =>
     (variable !== undefined && graphs.index.variables.get(unwrap(node)) === variable) || isSame(node, needle);
   return ['push', 'unshift']
-    .flatMap((name) => graphs.index.reads.get(name)?.slice(0, MAX_ADDITIONS) ?? [])
+    .flatMap((name) => graphs.index.accessesOf(name).reads.slice(0, MAX_ADDITIONS))
     .some(({ parent, object, range }) => {
       const isCandidate = isCall(parent) && range[0] < call.node.range[0] && lastName(object) === nameOfList(call);
       return isCandidate && parent.arguments.some(isNeedle) && isSame(object, haystack);

@@ -216,7 +216,7 @@ export class Search {
     const step = position?.kind === 'constant' ? String(position.value) : key;
     const found = keys.length < 3 ? this.find(member.object, path, causes, [...keys, step]) : [];
     if (found.length === 0 || writers.ofMember(member)?.closure === 'sure') return found;
-    const isRewritten = key === undefined || this.file.graphs.index.writes.has(key);
+    const isRewritten = key === undefined || this.file.graphs.index.isAssigned(key);
     return isRewritten ? found.filter(({ cause }) => cause !== 'constant' || key === undefined).map(onBranch) : found;
   }
 

@@ -1,5 +1,5 @@
 import type { Node, Variable } from '../../syntax';
-import type { Guard, GuardStep, Term } from './terms';
+import type { Guard, Term } from './terms';
 
 /** A property that a function writes. */
 export interface Place {
@@ -36,17 +36,26 @@ export function commonAncestor<T extends Linked<T>>(first: T | undefined, second
   return a && b;
 }
 
-export function extend(parent: Guard | undefined, step: GuardStep): Guard {
-  return Object.assign(step, { parent, size: (parent?.size ?? 0) + 1 });
+/** Like terms, all guards have one shape. */
+export function extend(
+  parent: Guard | undefined,
+  kind: Guard['kind'],
+  term?: Term,
+  outcome?: boolean,
+  branches?: readonly Guard[],
+): Guard {
+  return { kind, term, outcome, branches, parent, size: (parent?.size ?? 0) + 1 } as Guard;
 }
 
-/** What is known once any one of the guards has been passed. */
-export function eitherOf(guards: readonly (Guard | undefined)[]): Guard | undefined {
-  const parent = guards.reduce(commonAncestor);
-  const branches = guards.filter((guard): guard is Guard => guard !== parent);
-  return branches.length < guards.length ? parent : extend(parent, { kind: 'either', branches });
+/** What is known once any one of the paths has been taken from `parent`. */
+export function eitherOf(parent: Guard | undefined, paths: readonly { guard: Guard | undefined }[]): Guard | undefined {
+  const branches: Guard[] = [];
+  for (const { guard } of paths) {
+    if (!guard || guard === parent) return parent;
+    branches.push(guard);
+  }
+  return extend(parent, 'either', undefined, undefined, branches);
 }
-
 /** The term that each slot holds on the path being walked. */
 export class Environment {
   head: Write | undefined;
@@ -71,7 +80,7 @@ export class Environment {
       this.current.set(write.slot, write.replaced);
       this.work++;
     }
-    for (const [slot, term] of this.changes(ancestor, target)) this.current.set(slot, term);
+    if (target !== ancestor) this.changes(ancestor, target).forEach((term, slot) => this.current.set(slot, term));
     this.head = target;
   }
 

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
-import { keyName, lastName, unwrap, type CallNode, type Node } from '../../syntax';
+import { isLogical, keyName, lastName, unwrap, type CallNode, type Node } from '../../syntax';
 import { BUDGETS } from '../budgets';
 import { childrenOf } from '../nodes';
 import { isGrowth } from './file-index';
@@ -47,13 +47,13 @@ export function choose(
   );
   const right = inputs[operator === '&&' ? 0 : 1]?.term;
   const logic: Merge['logic'] = operator && right && { operator, left: test, right };
-  return walk.make(node, { kind: 'merge', inputs, logic });
+  return walk.merge(node, inputs, undefined, logic);
 }
 
 function logical(walk: Walk, node: Node, operator: string, left: Term, right: () => Term): Term {
   if (operator === '&&') return choose(walk, node, left, right, () => left, operator);
   if (operator === '||') return choose(walk, node, left, () => left, right, operator);
-  const isMissing = walk.make(node, { kind: 'binary', operator: '==', left, right: walk.constant(node, null) });
+  const isMissing = walk.binary(node, left, '==', walk.constant(node, null));
   return choose(walk, node, isMissing, right, () => left);
 }
 
@@ -69,17 +69,16 @@ function assignment(walk: Walk, node: TSESTree.AssignmentExpression): Term {
     writeTarget(walk, node.left, left, value);
     return value;
   };
-  if (/^(?:&&|\|\||\?\?)$/.test(operator))
-    return logical(walk, node, operator, left, () => store(evaluate(walk, node.right)));
+  if (isLogical(operator)) return logical(walk, node, operator, left, () => store(evaluate(walk, node.right)));
   const right = evaluate(walk, node.right);
-  return store(operator === '' ? right : walk.make(node, { kind: 'binary', operator, left, right }));
+  return store(operator === '' ? right : walk.binary(node, left, operator, right));
 }
 
 function update(walk: Walk, node: TSESTree.UpdateExpression): Term {
   const operand = evaluate(walk, node.argument);
-  const next = walk.make(node, { kind: 'unary', operator: node.operator, operand });
+  const next = walk.unary(node, node.operator, operand);
   writeTarget(walk, node.argument, operand, next);
-  return node.prefix ? next : walk.make(node, { kind: 'unary', operator: 'numeric', operand });
+  return node.prefix ? next : walk.unary(node, 'numeric', operand);
 }
 
 function unary(walk: Walk, node: TSESTree.UnaryExpression): Term {
@@ -89,7 +88,7 @@ function unary(walk: Walk, node: TSESTree.UnaryExpression): Term {
     const { value } = operand;
     if (typeof value === 'number' || typeof value === 'bigint') return walk.constant(node, -value);
   }
-  return walk.make(node, { kind: 'unary', operator: node.operator, operand });
+  return walk.unary(node, node.operator, operand);
 }
 
 function call(walk: Walk, node: CallNode): Term {
@@ -103,10 +102,10 @@ function call(walk: Walk, node: CallNode): Term {
       walk.forget();
     } else if (!spread) args.push(term);
   }
-  const term = walk.make(node, { kind: 'call', callee, args, spread, isNew: node.type === 'NewExpression' });
+  const term = walk.call(node, callee, args, spread);
   const name = globalName(term);
   const required = name === 'require' ? moduleGlobal(stringOf(args[0])) : undefined;
-  if (required !== undefined) return walk.make(node, { kind: 'global', name: required });
+  if (required !== undefined) return walk.leaf(node, { kind: 'global', name: required });
   if (name === 'Object.freeze' && args[0]) return args[0];
   if (name === undefined || !GLOBAL_FUNCTIONS.get(name)?.isPure) {
     walk.forget();
@@ -118,7 +117,7 @@ function call(walk: Walk, node: CallNode): Term {
   if (array) {
     const left = readMember(walk, node, array, 'length');
     const right = spread ? walk.unknown(node) : walk.constant(node, args.length);
-    walk.write(walk.place(array, 'length', node), walk.make(node, { kind: 'binary', operator: '+', left, right }));
+    walk.write(walk.place(array, 'length', node), walk.binary(node, left, '+', right));
   }
   return term;
 }
@@ -135,14 +134,14 @@ function chain(walk: Walk, node: TSESTree.ChainExpression): Term {
   }
   // A test inside the chain may not have been made.
   walk.guard = before.guard;
-  return walk.make(node, { kind: 'alias', reason: 'optional', inner });
+  return walk.alias(node, 'optional', inner);
 }
 
 function cast(walk: Walk, node: TSESTree.TSAsExpression | TSESTree.TSTypeAssertion): Term {
   const inner = evaluate(walk, node.expression);
   const { typeAnnotation: type } = node;
   if (type.type === 'TSTypeReference' && lastName(type.typeName) === 'const') return inner;
-  return walk.make(node, { kind: 'alias', reason: 'cast', inner });
+  return walk.alias(node, 'cast', inner);
 }
 
 function termOf(walk: Walk, node: Node): Term {
@@ -162,12 +161,7 @@ function termOf(walk: Walk, node: Node): Term {
     case 'ThisExpression':
       return readThis(walk, node);
     case 'BinaryExpression':
-      return walk.make(node, {
-        kind: 'binary',
-        operator: node.operator,
-        left: evaluate(walk, node.left),
-        right: evaluate(walk, node.right),
-      });
+      return walk.binary(node, evaluate(walk, node.left), node.operator, evaluate(walk, node.right));
     case 'AssignmentExpression':
       return assignment(walk, node);
     case 'LogicalExpression':
@@ -186,7 +180,7 @@ function termOf(walk: Walk, node: Node): Term {
       return update(walk, node);
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      return walk.make(node, { kind: 'function', definition: node });
+      return walk.leaf(node, { kind: 'function', definition: node });
     case 'ArrayExpression':
       return arrayLiteral(walk, node);
     case 'ObjectExpression':
@@ -211,7 +205,7 @@ function termOf(walk: Walk, node: Node): Term {
       const inner = evaluate(walk, node.argument);
       walk.forget();
       walk.handOver(node);
-      return walk.make(node, { kind: 'alias', reason: 'awaited', inner });
+      return walk.alias(node, 'awaited', inner);
     }
     case 'MetaProperty':
     case 'FunctionDeclaration':

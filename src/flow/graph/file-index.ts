@@ -8,7 +8,6 @@ import {
   lastName,
   operationOf,
   unwrap,
-  type CallNode,
   type Node,
   type Variable,
 } from '../../syntax';
@@ -16,115 +15,106 @@ import { BUDGETS } from '../budgets';
 import type { Nodes } from '../nodes';
 import { rootOf } from './variables';
 
-const GROWS = new Set<string | undefined>(['push', 'unshift']);
+const GROWERS = ['push', 'unshift'];
 
 /** The call adds its arguments to an array. */
-export const isGrowth = (name: string | undefined): boolean => GROWS.has(name);
+export const isGrowth = (name: string | undefined): boolean => name === 'push' || name === 'unshift';
 
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
+interface Accesses {
+  readonly reads: TSESTree.MemberExpression[];
+  readonly writes: TSESTree.MemberExpression[];
 }
-
-const NOTED = [
-  'MemberExpression',
-  'CallExpression',
-  'FunctionDeclaration',
-  'NewExpression',
-  'Property',
-  'MethodDefinition',
-  'PropertyDefinition',
-  'ThrowStatement',
-  'Literal',
-  'WithStatement',
-];
 
 /** Where each name is read, written and called. */
 export class FileIndex {
   readonly variables = new Map<Node, Variable>();
-  /** Property accesses by name, split into reads and writes. */
-  readonly reads = new Map<string, TSESTree.MemberExpression[]>();
-  readonly writes = new Map<string, TSESTree.MemberExpression[]>();
-  readonly constructions: CallNode[] = [];
-  /** The function declarations of each function, and of the file. */
-  readonly functionsOf = new Map<Node, TSESTree.FunctionDeclaration[]>();
   /** The names that a class or an object literal defines, and those among them that are getters. */
   readonly definedKeys = new Set<string>();
   readonly getters = new Set<string>();
   /** The names of the functions that have a `throw`. */
   readonly throwers = new Set<string | undefined>();
-  hasBigintLiteral = false;
   /** `eval` or `with` can write any variable. */
-  hasDynamicScope = false;
-  /** The written variables, written properties and `push` calls, in source order. */
-  private readonly changes: Node[] = [];
-
+  readonly hasDynamicScope: boolean;
+  private readonly accesses = new Map<string, Accesses>();
+  private readonly writtenNames: Node[] = [];
+  private sortedChanges: Node[] | undefined;
+  private functions: Map<Node, TSESTree.FunctionDeclaration[]> | undefined;
   private readonly readLists = new Map<Variable | string, readonly Node[]>();
 
   constructor(
     private readonly source: TSESLint.SourceCode,
-    nodes: Nodes,
+    private readonly nodes: Nodes,
   ) {
-    for (const scope of source.scopeManager?.scopes ?? []) {
-      for (const variable of scope.variables) for (const id of variable.identifiers) this.variables.set(id, variable);
-      for (const reference of scope.references) {
-        if (!reference.resolved) continue;
-        this.variables.set(reference.identifier, reference.resolved);
-        if (reference.isWrite()) this.changes.push(reference.identifier);
-      }
+    for (const scope of source.scopeManager?.scopes ?? []) this.noteScope(scope);
+    for (const type of ['Property', 'MethodDefinition', 'PropertyDefinition'] as const)
+      for (const node of nodes.ofType(type)) this.noteDefinition(node);
+    for (const node of nodes.ofType('ThrowStatement')) {
+      const thrower = enclosing(node, isFunction);
+      const name = thrower && functionName(thrower);
+      if (name !== undefined) this.throwers.add(name);
     }
-    for (const node of nodes.of(NOTED)) this.note(node);
-    this.changes.sort((a, b) => a.range[0] - b.range[0]);
+    this.hasDynamicScope =
+      nodes.types.has('WithStatement') ||
+      nodes.callsOf('eval').some(({ callee }) => unwrap(callee).type === 'Identifier');
   }
 
-  private note(node: Node): void {
-    switch (node.type) {
-      case 'MemberExpression': {
-        const key = keyName(node.property, node.computed);
-        if (key === undefined) break;
-        const written = isWritten(node);
-        append(written ? this.writes : this.reads, key, node);
-        if (written) this.changes.push(node);
-        break;
-      }
-      case 'CallExpression': {
-        const name = lastName(node.callee);
-        if (isGrowth(name)) this.changes.push(node);
-        else if (name === 'eval' && unwrap(node.callee).type === 'Identifier') this.hasDynamicScope = true;
-        break;
-      }
-      case 'FunctionDeclaration':
-        append(this.functionsOf, rootOf(node), node);
-        break;
-      case 'NewExpression':
-        this.constructions.push(node);
-        break;
-      case 'Property':
-      case 'MethodDefinition':
-      case 'PropertyDefinition': {
-        const key = keyName(node.key, node.computed);
-        if (key === undefined || node.parent.type === 'ObjectPattern') break;
-        this.definedKeys.add(key);
-        if ('kind' in node && node.kind === 'get') this.getters.add(key);
-        break;
-      }
-      case 'ThrowStatement': {
-        const thrower = enclosing(node, isFunction);
-        const name = thrower && functionName(thrower);
-        if (name !== undefined) this.throwers.add(name);
-        break;
-      }
-      case 'Literal':
-        if (typeof node.value === 'bigint') this.hasBigintLiteral = true;
-        break;
-      case 'WithStatement':
-        this.hasDynamicScope = true;
-        break;
-      default:
+  private noteScope({ variables, references }: TSESLint.Scope.Scope): void {
+    for (const variable of variables) for (const id of variable.identifiers) this.variables.set(id, variable);
+    for (const reference of references) {
+      const { identifier, resolved } = reference;
+      if (!resolved) continue;
+      this.variables.set(identifier, resolved);
+      if (reference.isWrite()) this.writtenNames.push(identifier);
     }
   }
 
+  private noteDefinition(node: TSESTree.Property | TSESTree.MethodDefinition | TSESTree.PropertyDefinition): void {
+    const key = keyName(node.key, node.computed);
+    if (key === undefined || node.parent.type === 'ObjectPattern') return;
+    this.definedKeys.add(key);
+    if (node.type !== 'PropertyDefinition' && node.kind === 'get') this.getters.add(key);
+  }
+
+  /** The reads and the writes of a property, of any object. */
+  accessesOf(key: string): Accesses {
+    let accesses = this.accesses.get(key);
+    if (!accesses) {
+      this.accesses.set(key, (accesses = { reads: [], writes: [] }));
+      for (const node of this.nodes.membersOf(key)) (isWritten(node) ? accesses.writes : accesses.reads).push(node);
+    }
+    return accesses;
+  }
+
+  isAssigned(key: string): boolean {
+    return this.accessesOf(key).writes.length > 0;
+  }
+
+  /** The function declarations of a function, or of the file. */
+  functionsOf(root: Node): readonly TSESTree.FunctionDeclaration[] {
+    if (!this.functions) {
+      this.functions = new Map();
+      for (const node of this.nodes.ofType('FunctionDeclaration')) {
+        const home = rootOf(node);
+        if (!this.functions.get(home)?.push(node)) this.functions.set(home, [node]);
+      }
+    }
+    return this.functions.get(root) ?? [];
+  }
+
+  get hasBigintLiteral(): boolean {
+    return this.nodes.ofType('Literal').some(({ value }) => typeof value === 'bigint');
+  }
+
+  /** The written variables, written properties and `push` calls, in source order. */
+  private get changes(): readonly Node[] {
+    const { nodes } = this;
+    return (this.sortedChanges ??= this.writtenNames
+      .concat(
+        nodes.ofType('MemberExpression').filter((node) => isWritten(node) && lastName(node) !== undefined),
+        GROWERS.flatMap((name) => nodes.callsOf(name).filter(({ type }) => type === 'CallExpression')),
+      )
+      .sort((a, b) => a.range[0] - b.range[0]));
+  }
   /** The first reads of a variable. One more than the budget shows that it has run out. */
   readsOf(variable: Variable): readonly Node[] {
     let reads = this.readLists.get(variable);
@@ -140,10 +130,8 @@ export class FileIndex {
     const object = this.source.getText(target.object);
     let reads = this.readLists.get(`${object}.${key}`);
     if (!reads) {
-      const all = [
-        ...(this.reads.get(key) ?? []),
-        ...(this.writes.get(key) ?? []).filter((write) => operationOf(write.parent)),
-      ];
+      const accesses = this.accessesOf(key);
+      const all = accesses.reads.concat(accesses.writes.filter((write) => operationOf(write.parent)));
       reads = all.slice(0, BUDGETS.uses).filter((read) => this.source.getText(read.object) === object);
       this.readLists.set(`${object}.${key}`, reads);
     }
@@ -155,10 +143,12 @@ export class FileIndex {
   }
 
   private firstChangeFrom(position: number): number {
-    let [low, high] = [0, this.changes.length];
+    const { changes } = this;
+    let low = 0;
+    let high = changes.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if ((this.changes[middle]?.range[0] ?? Infinity) < position) low = middle + 1;
+      if ((changes[middle]?.range[0] ?? Infinity) < position) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -4,12 +4,13 @@ import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from 
 import type { Nodes } from '../nodes';
 import { FileIndex } from './file-index';
 import { Hoisting } from './hoisting';
+import { OverBudget } from './maker';
 import { readThis } from './names';
 import { assign } from './patterns';
 import { execute, returnValue } from './statements';
 import { calleeName, receiverTerm, type Graph, type Parameter, type Site, type Term } from './terms';
 import { homeOf, rootOf, storageOf, type Storage } from './variables';
-import { OverBudget, Walk } from './walk';
+import { Walk } from './walk';
 
 /** The graphs of one file. Each is built when it is first asked for. */
 export class Graphs {
@@ -127,7 +128,7 @@ export class Graphs {
     // A callback that names itself can be called with anything.
     const isReused = node.id && this.index.variables.get(node.id)?.references.length;
     const array = inner && elementAt !== undefined && !isReused ? receiverTerm(inner) : undefined;
-    if (array) walk.pass({ kind: 'iterating', term: array });
+    if (array) walk.pass('iterating', array);
 
     const parameters = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
     for (const [index, declared] of parameters.entries()) {
@@ -135,7 +136,7 @@ export class Graphs {
       const name = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
       const role = (['element', 'index'] as const)[index - (elementAt ?? 0)];
       const over: Parameter['over'] = array && role && pattern.type !== 'RestElement' ? { array, role } : undefined;
-      const term = walk.make(name, { kind: 'parameter', index, over });
+      const term = walk.leaf(name, { kind: 'parameter', index, over });
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {
         walk.store(walk.place(readThis(walk, name), name.name, name), this.sites.get(name)?.term ?? term);

@@ -35,7 +35,7 @@ export class Hoisting {
     const known = this.mentions.get(home);
     if (known) return known;
     const named = new Map<Node, Node[]>();
-    for (const declaration of this.graphs.index.functionsOf.get(home) ?? []) {
+    for (const declaration of this.graphs.index.functionsOf(home)) {
       const variable = declaration.id && this.graphs.index.variables.get(declaration.id);
       for (const { identifier } of variable?.references ?? []) {
         const holder = holderIn(home, identifier);

@@ -18,7 +18,7 @@ export function arrayLiteral(walk: Walk, node: TSESTree.ArrayExpression): Term {
     } else if (element && !(isLong && element.type === 'Literal')) elements.push(evaluate(walk, element));
   }
   const isPlain = !isLong && elements.length === node.elements.length;
-  return walk.make(node, {
+  return walk.leaf(node, {
     kind: 'array',
     elements: isPlain ? elements : undefined,
     spreads,
@@ -47,17 +47,17 @@ export function objectLiteral(walk: Walk, node: TSESTree.ObjectExpression): Term
     properties.clear();
     isComplete = false;
   }
-  return walk.make(node, { kind: 'object', properties, isComplete });
+  return walk.leaf(node, { kind: 'object', properties, isComplete });
 }
 
 export function templateLiteral(walk: Walk, node: TSESTree.TemplateLiteral): Term {
   const text = node.quasis.map((quasi) => quasi.value.cooked ?? '').join('');
   if (node.expressions.length === 0) return walk.constant(node, text);
-  return walk.make(node, {
-    kind: 'template',
-    parts: node.expressions.map((part) => evaluate(walk, part)),
-    fixedLength: text.length,
-  });
+  return walk.template(
+    node,
+    node.expressions.map((part) => evaluate(walk, part)),
+    text.length,
+  );
 }
 
 export function classLiteral(walk: Walk, node: ClassNode): Term {
@@ -67,7 +67,7 @@ export function classLiteral(walk: Walk, node: ClassNode): Term {
   const runsNow = (member: TSESTree.ClassElement): boolean =>
     member.type === 'StaticBlock' || (member.type === 'PropertyDefinition' && member.static);
   if (node.body.body.some(runsNow)) walk.handOver(node);
-  return walk.make(node, { kind: 'class', definition: node });
+  return walk.leaf(node, { kind: 'class', definition: node });
 }
 
 export function declareEnum(walk: Walk, node: TSESTree.TSEnumDeclaration): void {
@@ -81,13 +81,10 @@ export function declareEnum(walk: Walk, node: TSESTree.TSEnumDeclaration): void 
     else if (!previous) previous = walk.constant(member, 0);
     else if (previous.kind === 'constant' && typeof previous.value === 'number')
       previous = walk.constant(member, previous.value + 1);
-    else previous = walk.make(member, { kind: 'unary', operator: '++', operand: previous });
-    properties.set(
-      keyName(member.id, false) ?? '',
-      walk.make(member, { kind: 'alias', reason: 'named', inner: previous }),
-    );
+    else previous = walk.unary(member, '++', previous);
+    properties.set(keyName(member.id, false) ?? '', walk.alias(member, 'named', previous));
     if (member.id.type === 'Identifier') writeName(walk, member.id, previous);
   }
   // Another declaration can add members, and a number looks up a name.
-  writeName(walk, node.id, walk.make(node, { kind: 'object', properties, isComplete: false }));
+  writeName(walk, node.id, walk.leaf(node, { kind: 'object', properties, isComplete: false }));
 }

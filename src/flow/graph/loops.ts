@@ -46,7 +46,7 @@ function openMerges(walk: Walk, loop: Node, from: number): Map<Slot, Merge> {
       const before = slot && !merges.has(slot) ? walk.held(slot, loop) : undefined;
       if (!slot || !before) continue;
       const node = isPlace(slot) ? slot.node : (slot.identifiers[0] ?? loop);
-      const merge = walk.make(node, { kind: 'merge', loop, inputs: [walk.site(before)] });
+      const merge = walk.merge(node, [walk.site(before)], loop);
       merges.set(slot, merge);
       walk.nest?.merges.push(merge);
       walk.env.set(slot, merge);
@@ -86,10 +86,10 @@ function testLoop(walk: Walk, test: Node | null, exits: State[]): void {
   const term = evaluate(walk, test);
   if (term.kind === 'constant' && term.value) return;
   const before = walk.save();
-  walk.pass({ kind: 'test', term, outcome: false });
+  walk.test(term, false);
   exits.push(walk.save());
   walk.restore(before);
-  walk.pass({ kind: 'test', term, outcome: true });
+  walk.test(term, true);
   // A `do … while (false)` never comes round.
   if (term.kind === 'constant') walk.isReachable = false;
 }
@@ -114,10 +114,10 @@ export function eachLoop(
   const iterable = evaluate(walk, node.right);
   repeat(walk, node, node.range[0], labels, (body, exits) => {
     exits.push(walk.save());
-    walk.pass({ kind: 'iterating', term: iterable });
+    walk.pass('iterating', iterable);
     const pattern = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left;
     const isPlain = node.type === 'ForOfStatement' && !node.await;
-    assign(walk, pattern, isPlain ? walk.make(pattern, { kind: 'item', iterable }) : walk.unknown(pattern));
+    assign(walk, pattern, isPlain ? walk.item(pattern, iterable) : walk.unknown(pattern));
     body(node.body);
   });
 }

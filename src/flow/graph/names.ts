@@ -6,7 +6,7 @@ import type { Walk } from './walk';
 
 function global(walk: Walk, node: Node, name: string): Term {
   if (GLOBAL_CONSTANTS.has(name)) return walk.constant(node, GLOBAL_CONSTANTS.get(name));
-  return walk.make(node, { kind: 'global', name: GLOBAL_OBJECTS.has(name) ? 'globalThis' : name });
+  return walk.leaf(node, { kind: 'global', name: GLOBAL_OBJECTS.has(name) ? 'globalThis' : name });
 }
 
 /** The global that a module of Node's stands for. */
@@ -19,9 +19,9 @@ function declared(walk: Walk, node: Node, variable: Variable): Term | undefined 
   const [definition] = definitions;
   if (definitions.length !== 1 || !definition) return undefined;
   if (definition.type === 'FunctionName' && isFunction(definition.node)) {
-    return walk.make(node, { kind: 'function', definition: definition.node });
+    return walk.leaf(node, { kind: 'function', definition: definition.node });
   }
-  if (definition.type === 'ClassName') return walk.make(node, { kind: 'class', definition: definition.node });
+  if (definition.type === 'ClassName') return walk.leaf(node, { kind: 'class', definition: definition.node });
   if (definition.type !== 'ImportBinding' || definition.parent.type !== 'ImportDeclaration') return undefined;
   const owner = moduleGlobal(definition.parent.source.value);
   if (owner === undefined) return undefined;
@@ -41,12 +41,12 @@ export function readName(walk: Walk, node: Node, name: string): Term {
   const mayBeLater =
     walk.isInLoop && home !== graph.root && (variable.identifiers[0]?.range[0] ?? 0) > graph.root.range[0];
   if (storage !== 'fixed' || mayBeLater) {
-    return walk.make(node, { kind: 'cell', variable, epoch: walk.epoch, written: walk.env.get(variable) });
+    return walk.cell(node, variable, walk.env.get(variable));
   }
   const inner = graphs.fixed.get(variable);
-  if (!inner) return declared(walk, node, variable) ?? walk.make(node, { kind: 'unknown', variable });
+  if (!inner) return declared(walk, node, variable) ?? walk.unknown(node, variable);
   const mayBeUnset = home !== graph.root && graphs.hoisting.mayBeUnset(variable, node) && !throwsIfUnset(node);
-  return mayBeUnset ? walk.make(node, { kind: 'alias', reason: 'optional', inner }) : inner;
+  return mayBeUnset ? walk.alias(node, 'optional', inner) : inner;
 }
 
 function throwsIfUnset(name: Node): boolean {
@@ -73,7 +73,7 @@ export function isSpelledOut(term: Term): boolean {
 }
 
 export const nameConstant = (walk: Walk, node: Node, term: Term): Term =>
-  isSpelledOut(term) ? walk.make(node, { kind: 'alias', reason: 'named', inner: term }) : term;
+  isSpelledOut(term) ? walk.alias(node, 'named', term) : term;
 
 export function writeName(walk: Walk, node: Node, value: Term): void {
   const variable = walk.variableAt(node);
@@ -81,8 +81,7 @@ export function writeName(walk: Walk, node: Node, value: Term): void {
   const { graphs } = walk;
   const [id] = variable.identifiers;
   const isTyped = id && ((id.typeAnnotation !== undefined && id.typeAnnotation !== null) || graphs.hasTypedComments);
-  const term =
-    isTyped && value.node !== id ? walk.make(id, { kind: 'alias', reason: 'declared', inner: value }) : value;
+  const term = isTyped && value.node !== id ? walk.alias(id, 'declared', value) : value;
   const storage = graphs.storage(variable);
   if (storage === 'fixed') {
     // Any other write to a constant throws.
@@ -102,7 +101,7 @@ export function readMember(walk: Walk, node: Node, object: Term, key: string | u
   }
   const written = key === undefined ? undefined : walk.written(object, key);
   const extent = index && walk.written(object, 'length');
-  const member = walk.make(node, { kind: 'member', object, key, index, epoch: walk.epoch, written, extent });
+  const member = walk.member(node, object, key, index, written, extent);
   // A getter is a call.
   if (key !== undefined && walk.graphs.index.getters.has(key)) walk.forget();
   return member;
@@ -115,11 +114,7 @@ export function readThis(walk: Walk, node: Node): Term {
   const holder = member.parent;
   if (holder?.type === 'ClassBody') {
     const isStatic = member.type === 'StaticBlock' || ('static' in member && member.static);
-    return walk.make(node, { kind: 'this', owner: holder.parent, isStatic });
+    return walk.self(node, holder.parent, isStatic);
   }
-  return walk.make(node, {
-    kind: 'this',
-    owner: holder?.type === 'ObjectExpression' ? holder : undefined,
-    isStatic: false,
-  });
+  return walk.self(node, holder?.type === 'ObjectExpression' ? holder : undefined, false);
 }

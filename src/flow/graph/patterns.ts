@@ -59,12 +59,12 @@ export function assign(walk: Walk, pattern: Node, value: Term): void {
     case 'ObjectPattern':
     case 'ArrayPattern': {
       const isTyped = pattern.typeAnnotation && value.node !== pattern;
-      const whole = isTyped ? walk.make(pattern, { kind: 'alias', reason: 'declared', inner: value }) : value;
+      const whole = isTyped ? walk.alias(pattern, 'declared', value) : value;
       return pattern.type === 'ObjectPattern' ? assignObject(walk, pattern, whole) : assignArray(walk, pattern, whole);
     }
     case 'AssignmentPattern': {
       const right = walk.constant(pattern, undefined);
-      const isMissing = walk.make(pattern, { kind: 'binary', operator: '===', left: value, right });
+      const isMissing = walk.binary(pattern, value, '===', right);
       // The object and key of a target are evaluated before its default.
       const target = unwrap(pattern.left).type === 'MemberExpression' ? evaluate(walk, pattern.left) : undefined;
       const chosen = choose(

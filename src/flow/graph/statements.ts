@@ -7,9 +7,10 @@ import type { Slot } from './environment';
 import { evaluate } from './expressions';
 import { declareEnum } from './literals';
 import { countedLoop, eachLoop } from './loops';
+import { OverBudget } from './maker';
 import { assign } from './patterns';
 import { resolve, type Site } from './terms';
-import { OverBudget, type JumpTarget, type State, type Walk } from './walk';
+import { type JumpTarget, type State, type Walk } from './walk';
 
 export function execute(walk: Walk, node: Node, labels: readonly string[] = []): void {
   if (!walk.isReachable) return;
@@ -30,8 +31,7 @@ function expressionStatement(walk: Walk, node: Node): void {
   const term = resolve(evaluate(walk, node));
   const call = term.kind === 'alias' ? resolve(term.inner) : term;
   if (call.kind !== 'call' || call.node.type !== 'CallExpression') return;
-  if (mayAssert(call, lastName(call.node.callee), walk.graphs.index) || endsBranch(call))
-    walk.pass({ kind: 'survived', term: call });
+  if (mayAssert(call, lastName(call.node.callee), walk.graphs.index) || endsBranch(call)) walk.pass('survived', call);
 }
 
 function jump(walk: Walk, node: TSESTree.BreakStatement | TSESTree.ContinueStatement): void {
@@ -68,15 +68,12 @@ function switchStatement(walk: Walk, node: TSESTree.SwitchStatement): void {
   const matched = new Map<Node, State>();
   for (const branch of node.cases) {
     if (!branch.test) continue;
-    const term = walk.record(
-      branch,
-      walk.make(branch, { kind: 'binary', operator: '===', left, right: evaluate(walk, branch.test) }),
-    );
+    const term = walk.record(branch, walk.binary(branch, left, '===', evaluate(walk, branch.test)));
     const before = walk.save();
-    walk.pass({ kind: 'test', term, outcome: true });
+    walk.test(term, true);
     matched.set(branch, walk.save());
     walk.restore(before);
-    walk.pass({ kind: 'test', term, outcome: false });
+    walk.test(term, false);
   }
   const unmatched = walk.leave();
   breakable(walk, node, 'switch', [], (breaks) => {
@@ -100,7 +97,7 @@ function interrupt(walk: Walk, node: Node, start: State, writes: readonly { slot
     if (before) inputs.set(slot, [walk.site(before)]);
     inputs.get(slot)?.push(site);
   }
-  for (const [slot, sites] of inputs) walk.env.set(slot, walk.make(node, { kind: 'merge', inputs: sites }));
+  for (const [slot, sites] of inputs) walk.env.set(slot, walk.merge(node, sites));
 }
 
 function tryStatement(walk: Walk, node: TSESTree.TryStatement): void {

@@ -186,7 +186,7 @@ export interface Site {
   readonly guard: Guard | undefined;
 }
 
-export type GuardStep =
+type GuardStep =
   | { readonly kind: 'test'; readonly term: Term; readonly outcome: boolean }
   /** Paths have met. Each branch leads back to this guard's parent. */
   | { readonly kind: 'either'; readonly branches: readonly Guard[] }
@@ -243,7 +243,7 @@ export function resolve(term: Term): Term {
   }
 }
 
-export function operandsOf(term: Fields<Term>): readonly Term[] {
+export function operandsOf(term: Term): readonly Term[] {
   switch (term.kind) {
     case 'member':
       return term.index ? [term.object, term.index] : [term.object];

@@ -69,8 +69,7 @@ export function storageOf(variable: Variable, hasDynamicScope: boolean, hasTempl
   if (declaration && home.type === 'TSModuleBlock' && isExported(variable)) return 'open';
   if (definition.type === 'Parameter' && writesArguments(variable)) return 'open';
 
-  const writes = variable.references.filter((reference) => reference.isWrite());
-  const isReassigned = writes.some(({ identifier }) => identifier !== definition.name);
+  const isReassigned = variable.references.some((each) => each.isWrite() && each.identifier !== definition.name);
   if (!declaration && definition.type !== 'Parameter' && definition.type !== 'CatchClause')
     return isReassigned ? 'open' : 'fixed';
   if (definitions.some(({ type }) => type === 'FunctionName')) return 'open';
@@ -82,8 +81,8 @@ export function storageOf(variable: Variable, hasDynamicScope: boolean, hasTempl
   }
   if (variable.scope.type === 'global') return 'open';
   const { variableScope } = variable.scope;
-  const isLocal = writes.every(
-    ({ from, identifier }) => from.variableScope === variableScope && !isInFinally(identifier, home),
+  const isLocal = variable.references.every(
+    (each) => !each.isWrite() || (each.from.variableScope === variableScope && !isInFinally(each.identifier, home)),
   );
   return isLocal ? 'local' : 'shared';
 }

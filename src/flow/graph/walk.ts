@@ -1,28 +1,7 @@
 import type { Node, Variable } from '../../syntax';
-import { BUDGETS } from '../budgets';
-import {
-  commonAncestor,
-  eitherOf,
-  Environment,
-  extend,
-  isPlace,
-  type Place,
-  type Slot,
-  type Write,
-} from './environment';
-import type { Graphs } from './graphs';
-import {
-  operandsOf,
-  resolve,
-  type Constant,
-  type Fields,
-  type Graph,
-  type Guard,
-  type GuardStep,
-  type Nest,
-  type Site,
-  type Term,
-} from './terms';
+import { commonAncestor, eitherOf, extend, isPlace, type Place, type Slot, type Write } from './environment';
+import { Maker } from './maker';
+import { resolve, type Guard, type Site, type Store, type Term } from './terms';
 import { isVar } from './variables';
 
 /** A point on one path through a function. */
@@ -40,36 +19,9 @@ export interface JumpTarget {
   readonly continues: State[];
 }
 
-/** Every term has every field, so that the engine sees one shape of object and compiles the analysis once. */
-function blankTerm(
-  id: number,
-  node: Node,
-  graph: Graph,
-  depth: number,
-  guard: Guard | undefined,
-  nest: Nest | undefined,
-): object {
-  const none = undefined;
-  // prettier-ignore
-  return {
-    kind: none, id, node, graph, order: graph.terms.length, depth, guard, nest,
-    value: none, variable: none, name: none, index: none, over: none, owner: none, isStatic: none, epoch: none,
-    written: none, object: none, key: none, extent: none, iterable: none, inner: none, reason: none, operator: none,
-    operand: none, left: none, right: none, inputs: none, loop: none, logic: none, callee: none, args: none,
-    spread: none, isNew: none, elements: none, spreads: none, count: none, properties: none, isComplete: none,
-    parts: none, fixedLength: none, definition: none,
-  };
-}
-
-export class OverBudget extends Error {}
-
 /** The state of one walk through a function: where it is, and what each variable and written property holds. */
-export class Walk {
-  readonly env = new Environment();
-  guard: Guard | undefined;
-  epoch: number;
+export class Walk extends Maker {
   isReachable = true;
-  nest: Nest | undefined;
   nesting = 0;
   readonly targets: JumpTarget[] = [];
   /** Inside a `try`: every write so far, since an exception may follow any of them. */
@@ -80,32 +32,6 @@ export class Walk {
   private readonly writtenKeys = new Set<string>();
   private readonly escaping = new Set<Slot>();
 
-  constructor(
-    readonly graphs: Graphs,
-    readonly graph: Graph,
-  ) {
-    this.epoch = graphs.nextId();
-  }
-
-  make<F extends Fields<Term>>(node: Node, fields: F): Extract<Term, { kind: F['kind'] }> {
-    const { graph } = this;
-    if (graph.terms.length + this.env.work > BUDGETS.buildSteps) throw new OverBudget();
-    let depth = 0;
-    for (const operand of operandsOf(fields)) depth = Math.max(depth, operand.depth + 1);
-    if ('written' in fields && fields.written) depth = Math.max(depth, fields.written.depth + 1);
-    const term = Object.assign(blankTerm(this.graphs.nextId(), node, graph, depth, this.guard, this.nest), fields);
-    graph.terms.push(term as unknown as Term);
-    return term as unknown as Extract<Term, { kind: F['kind'] }>;
-  }
-
-  constant(node: Node, value: Constant['value']): Term {
-    return this.make(node, { kind: 'constant', value });
-  }
-
-  unknown(node: Node): Term {
-    return this.make(node, { kind: 'unknown' });
-  }
-
   site(term: Term): Site {
     return { term, guard: this.guard };
   }
@@ -115,8 +41,12 @@ export class Walk {
     return term;
   }
 
-  pass(step: GuardStep): void {
-    this.guard = extend(this.guard, step);
+  pass(kind: 'iterating' | 'survived', term: Term): void {
+    this.guard = extend(this.guard, kind, term);
+  }
+
+  test(term: Term, outcome: boolean): void {
+    this.guard = extend(this.guard, 'test', term, outcome);
   }
 
   /** Other code may have run: what was read before proves nothing of what is read next. */
@@ -149,21 +79,39 @@ export class Walk {
 
   /** Goes on from where the paths meet. */
   meet(node: Node, states: readonly State[]): void {
-    const [first] = states;
+    const first = states[0];
     this.isReachable = first !== undefined;
     if (!first) return;
     if (states.length === 1) return this.restore(first);
-    const head = states.map((state) => state.head).reduce(commonAncestor);
-    this.restore({ head, guard: eitherOf(states.map((state) => state.guard)), epoch: first.epoch });
-    if (states.some((state) => state.epoch !== first.epoch)) this.forget();
-    if (states.every((state) => state.head === head)) return;
-    const changes = states.map((state) => this.env.changes(head, state.head));
-    for (const slot of new Set(changes.flatMap((changed) => [...changed.keys()]))) {
+    let { head, guard } = first;
+    let isOneEpoch = true;
+    let isOneHead = true;
+    for (const state of states) {
+      isOneEpoch &&= state.epoch === first.epoch;
+      isOneHead &&= state.head === first.head;
+      head = commonAncestor(head, state.head);
+      guard = commonAncestor(guard, state.guard);
+    }
+    this.restore({ head, guard: eitherOf(guard, states), epoch: first.epoch });
+    if (!isOneEpoch) this.forget();
+    if (!isOneHead) this.mergeWrites(node, head, states);
+  }
+
+  private mergeWrites(node: Node, head: Write | undefined, states: readonly State[]): void {
+    const changes: Map<Slot, Term>[] = [];
+    const slots = new Set<Slot>();
+    for (const state of states) {
+      const changed = this.env.changes(head, state.head);
+      changes.push(changed);
+      for (const slot of changed.keys()) slots.add(slot);
+    }
+    for (const slot of slots) {
       const before = this.held(slot, node);
       if (!before) continue;
       this.env.work += states.length;
-      const inputs = states.map(({ guard }, index) => ({ term: changes[index]?.get(slot) ?? before, guard }));
-      this.env.set(slot, this.make(node, { kind: 'merge', inputs }));
+      const inputs: Site[] = [];
+      for (const { guard } of states) inputs.push({ term: changes[inputs.length]?.get(slot) ?? before, guard });
+      this.env.set(slot, this.merge(node, inputs));
     }
   }
 
@@ -171,37 +119,28 @@ export class Walk {
   fork(node: Node, test: Term, onTrue: () => void, onFalse: () => void): void {
     const before = this.save();
     const ends: State[] = [];
-    let untouched = 0;
-    for (const outcome of [true, false]) {
-      this.restore(before);
-      this.pass({ kind: 'test', term: test, outcome });
-      const { guard } = this;
-      (outcome ? onTrue : onFalse)();
-      if (this.isReachable && this.guard === guard) untouched++;
-      ends.push(...this.leave());
-    }
+    const isTrueUntouched = this.branch(test, true, onTrue, ends);
+    this.restore(before);
+    const isFalseUntouched = this.branch(test, false, onFalse, ends);
     this.meet(node, ends);
-    if (untouched === 2) this.guard = before.guard;
+    if (isTrueUntouched && isFalseUntouched) this.guard = before.guard;
   }
 
+  /** Says whether the branch comes to its end without another test. */
+  private branch(test: Term, outcome: boolean, body: () => void, ends: State[]): boolean {
+    this.isReachable = true;
+    this.test(test, outcome);
+    const { guard } = this;
+    body();
+    if (this.isReachable) ends.push(this.save());
+    return this.isReachable && this.guard === guard;
+  }
   /** What a slot holds here, even before this function writes it. A `let` out of scope holds nothing. */
   held(slot: Slot, node: Node): Term | undefined {
     const term = this.env.get(slot);
     if (term) return term;
-    const { epoch } = this;
-    if (isPlace(slot)) {
-      return this.make(slot.node, {
-        kind: 'member',
-        object: slot.object,
-        key: slot.key,
-        index: undefined,
-        epoch,
-        written: undefined,
-      });
-    }
-    if (this.graphs.storage(slot) !== 'local') {
-      return this.make(slot.identifiers[0] ?? node, { kind: 'cell', variable: slot, epoch, written: undefined });
-    }
+    if (isPlace(slot)) return this.member(slot.node, slot.object, slot.key);
+    if (this.graphs.storage(slot) !== 'local') return this.cell(slot.identifiers[0] ?? node, slot, undefined);
     return isVar(slot) ? this.constant(node, undefined) : undefined;
   }
 
@@ -214,7 +153,7 @@ export class Walk {
   store(slot: Slot, term: Term): void {
     this.write(slot, term);
     this.escaping.add(slot);
-    this.graph.stores.push({ ...this.site(term), ...targetOf(slot) });
+    this.graph.stores.push(storeOf(slot, term, this.guard));
   }
 
   /** Notes what the stores leave behind at a `return`. */
@@ -222,7 +161,7 @@ export class Walk {
     this.env.work += this.escaping.size;
     for (const slot of this.escaping) {
       const term = this.env.get(slot);
-      if (term) this.graph.leftovers.push({ ...this.site(term), ...targetOf(slot) });
+      if (term) this.graph.leftovers.push(storeOf(slot, term, this.guard));
     }
   }
 
@@ -256,5 +195,7 @@ export class Walk {
   }
 }
 
-const targetOf = (slot: Slot): { target: Variable | string; object: Term | undefined } =>
-  isPlace(slot) ? { target: slot.key, object: slot.object } : { target: slot, object: undefined };
+const storeOf = (slot: Slot, term: Term, guard: Guard | undefined): Store =>
+  isPlace(slot)
+    ? { term, guard, target: slot.key, object: slot.object }
+    : { term, guard, target: slot, object: undefined };

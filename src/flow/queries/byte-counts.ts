@@ -18,9 +18,18 @@ export interface CharacterMismatch extends TextLength {
 }
 
 const MAX_DEPTH = 4;
-const ALLOCATES_BYTES = /^(?:alloc|allocUnsafe|allocUnsafeSlow|Uint8Array)$/;
-const WRITES_INTEGER = /^(write|set)U?[iI]nt(?:8|16|32)?(?:[BL]E)?$/;
+const ALLOCATORS = ['alloc', 'allocUnsafe', 'allocUnsafeSlow', 'Uint8Array'];
+const INTEGER_WRITERS = ['write', 'set'].flatMap((verb) =>
+  ['Int', 'int', 'UInt', 'Uint'].flatMap((sign) =>
+    ['', '8', '16', '32'].flatMap((bits) => ['', 'LE', 'BE'].map((order) => verb + sign + bits + order)),
+  ),
+);
 const ENDS_IN_HEADER = /content-length: ?$/i;
+
+/** The last names of the calls that take a number of bytes. */
+export const BYTE_COUNTERS = [...ALLOCATORS, 'write', ...INTEGER_WRITERS];
+
+export const mentionsContentLength = ({ file }: Analysis): boolean => /content-?length/i.test(file.source.text);
 
 /** The header, or the option that storage clients have for it. */
 const isContentLength = (name: unknown): boolean =>
@@ -96,11 +105,11 @@ export function charactersInHeader(analysis: Analysis, value: Node): CharacterMi
   return mismatchesIn(analysis, value, '`Content-Length`', (text) => mayBeWideText(analysis, text));
 }
 
-/** The lengths of texts that a call takes for the size of their UTF-8: to make room, to write it, or to announce it. */
+/** The lengths that one of `BYTE_COUNTERS` takes for the size of UTF-8: to make room, to write it, or to announce it. */
 export function charactersInCall(analysis: Analysis, call: CallNode): CharacterMismatch[] {
   const name = lastName(call.callee) ?? '';
   const [first, second, third] = call.arguments;
-  if (ALLOCATES_BYTES.test(name)) {
+  if (ALLOCATORS.includes(name)) {
     const isWide = (text: Node): boolean =>
       isEncodedInto(analysis, text, call) && analysis.builtinOf(call) !== undefined;
     return mismatchesIn(analysis, first, 'the buffer that it sizes', isWide);
@@ -110,9 +119,6 @@ export function charactersInCall(analysis: Analysis, call: CallNode): CharacterM
       analysis.same(text, first) && encodesAsUtf8(analysis, call) && mayBeWideText(analysis, text, true);
     return mismatchesIn(analysis, third, '`write`', isWide);
   }
-  const verb = WRITES_INTEGER.exec(name)?.[1];
-  const written = verb && (verb === 'write' ? first : second);
-  return written
-    ? mismatchesIn(analysis, written, 'a length prefix', (text) => isEncodedUncounted(analysis, text))
-    : [];
+  const written = name.startsWith('write') ? first : second;
+  return mismatchesIn(analysis, written, 'a length prefix', (text) => isEncodedUncounted(analysis, text));
 }

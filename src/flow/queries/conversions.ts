@@ -57,7 +57,7 @@ export function convertsBigints(analysis: Analysis, call: CallNode, isStrict: bo
   const mapper = call.arguments.at(-1);
   if (!mapper || lastName(mapper) !== 'Number' || analysis.globalOf(mapper) !== 'Number') return undefined;
   const list = lastName(call.callee) === 'from' ? call.arguments[0] : receiverOf(call);
-  if (!list) return undefined;
+  if (!list || list.type === 'SpreadElement') return undefined;
   const made = elementsMadeBy(analysis.sourceOf(list));
   if (made?.length) return made.some((each) => mayExceedDouble(analysis, each, isStrict)) ? list : undefined;
   const element = elementOf(analysis.typeOf(list));

@@ -14,7 +14,7 @@ export interface ElementRead {
   readonly method?: string;
 }
 
-const READERS = new Set<string | undefined>(['at', 'charAt', 'charCodeAt', 'codePointAt']);
+export const READERS = ['at', 'charAt', 'charCodeAt', 'codePointAt'];
 
 export function elementReadOf(node: Node): ElementRead | undefined {
   if (node.type === 'MemberExpression') {
@@ -22,7 +22,7 @@ export function elementReadOf(node: Node): ElementRead | undefined {
   }
   if (node.type !== 'CallExpression' || node.arguments.length !== 1) return undefined;
   const method = lastName(node.callee);
-  const array = READERS.has(method) ? receiverOf(node) : undefined;
+  const array = READERS.includes(method ?? '') ? receiverOf(node) : undefined;
   const [index] = node.arguments;
   return array && index && { node, array, index, method };
 }

@@ -8,7 +8,11 @@ import { callsNear, readsNear } from './nearby';
 
 const ONE_BYTE_ENCODING = /^(?:hex|base64(?:url)?|ascii|latin1|binary)$/;
 const GIVES_ASCII = /^(?:encodeURI\w*|btoa|escape|toFixed|toISOString)$|[hH]ex|[bB]ase64/;
+const ENCODERS = ['write', 'encodeInto', 'encode', 'from'];
 const MAX_DEPTH = 4;
+
+/** False for a file without a call that could turn text into bytes. */
+export const mayEncodeText = ({ file }: Analysis): boolean => ENCODERS.some((name) => file.nodes.calls.has(name));
 
 const isAsciiText = (text: string): boolean => Buffer.byteLength(text) === text.length;
 
@@ -90,7 +94,7 @@ export function encodesAsUtf8(analysis: Analysis, call: CallNode): boolean {
 
 /** The calls that turn the text into UTF-8 in the same function. */
 function encodingsOf(analysis: Analysis, text: Node): CallNode[] {
-  return callsNear(analysis, text, 'write', 'encodeInto', 'encode', 'from')
+  return callsNear(analysis, text, ...ENCODERS)
     .map(({ call }) => call)
     .filter((call) => call.arguments[0] && analysis.same(call.arguments[0], text) && encodesAsUtf8(analysis, call));
 }

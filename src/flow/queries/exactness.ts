@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { operationOf, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import {
@@ -58,6 +59,9 @@ function intendedValue(analysis: Analysis, outer: Term, depth: number): bigint |
       return undefined;
   }
 }
+
+/** Is it a number literal so large that a double may not hold it? */
+export const isInexactLiteral = ({ value }: TSESTree.Literal): boolean => typeof value === 'number' && value >= 2 ** 53;
 
 export interface Misspelling {
   readonly intended: bigint;

@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis';
 /** The reads of a property, of any object, in the function that holds `place`. */
 export function readsNear(analysis: Analysis, place: Node, key: string): TSESTree.MemberExpression[] {
   const scope = enclosing(place, isFunction);
-  return (analysis.file.graphs.index.reads.get(key) ?? []).filter((read) => !scope || contains(scope, read));
+  return analysis.file.graphs.index.accessesOf(key).reads.filter((read) => !scope || contains(scope, read));
 }
 
 export interface MethodCall {

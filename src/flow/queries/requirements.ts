@@ -19,17 +19,28 @@ export interface Demand extends Requirement {
 const lastPart = (name: string): string => name.replace(/^.*[. ]/, '');
 
 /** What the built-ins with each last name ask of their arguments. */
-const DEMANDING = new Map<string | undefined, NonNullable<Builtin['takes']>[]>();
+const DEMANDING = new Map<string, Takes[]>();
 for (const { name, takes } of [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]) {
   if (takes) DEMANDING.set(lastPart(name), [...(DEMANDING.get(lastPart(name)) ?? []), takes]);
 }
 
-/** Is the call spelled like one that has demands? This much needs no analysis. */
-export const mayDemand = (call: CallNode): boolean => call.arguments.length > 0 && DEMANDING.has(lastName(call.callee));
+type Takes = NonNullable<Builtin['takes']>;
 
-/** Is it spelled like one that takes a size, a count or a position there? */
+const isExtent = (requirement: Requirement | undefined): boolean => (requirement?.role ?? 'word') !== 'word';
+
+const callsThat = (test: (takes: Takes) => boolean): string[] =>
+  [...DEMANDING].filter(([, all]) => all.some(test)).map(([name]) => name);
+
+/** The last names of the built-ins that have demands, that take a size, count or position, and that store a word. */
+export const DEMANDING_CALLS = [...DEMANDING.keys()];
+export const EXTENT_CALLS = callsThat((takes) => takes.some(isExtent));
+export const WORD_CALLS = [...callsThat((takes) => takes.some((each) => each?.role === 'word')), 'fill'];
+
+const demandsOf = (call: CallNode): readonly Takes[] | undefined => DEMANDING.get(lastName(call.callee) ?? '');
+
+/** Is it spelled like one that takes a size, a count or a position there? This much needs no analysis. */
 export const mayDemandExtent = (call: CallNode, index: number): boolean =>
-  DEMANDING.get(lastName(call.callee))?.some((takes) => (takes[index]?.role ?? 'word') !== 'word') ?? false;
+  demandsOf(call)?.some((takes) => isExtent(takes[index])) ?? false;
 function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
   const by = analysis.typeNameOf(array);
   const store = ELEMENTS.get(by)?.store;
@@ -38,7 +49,7 @@ function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | un
 
 export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
   const node = call.arguments[index];
-  if (!node || !mayDemand(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+  if (!node || !demandsOf(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
     return undefined;
   const builtin = analysis.builtinOf(call);
   const receiver = receiverOf(call);

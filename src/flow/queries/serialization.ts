@@ -34,7 +34,7 @@ function inTerm(analysis: Analysis, outer: Term, depth: number): string | undefi
   const term = resolve(outer);
   if (depth < MAX_DEPTH && term.kind === 'object') {
     if (term.properties.has('toJSON')) return undefined;
-    const isKept = ([key]: [string, Term]): boolean => !analysis.file.graphs.index.writes.has(key);
+    const isKept = ([key]: [string, Term]): boolean => !analysis.file.graphs.index.isAssigned(key);
     return firstOf([...term.properties].slice(0, MAX_KEYS).filter(isKept), ([key, value]) =>
       prefixed(`.${key}`, inTerm(analysis, value, depth + 1)),
     );
@@ -52,7 +52,7 @@ export function bigintInside(analysis: Analysis, node: Node): string | undefined
   const term = analysis.siteOf(node)?.term;
   const { checker, graphs } = analysis.file;
   const isTaught =
-    graphs.index.writes.has('toJSON') ||
+    graphs.index.isAssigned('toJSON') ||
     /BigInt\.prototype/.test(analysis.file.source.text) ||
     checker?.bigintsHaveToJson === true;
   return term && !isTaught ? inTerm(analysis, term, 0) : undefined;

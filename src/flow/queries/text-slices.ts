@@ -11,8 +11,9 @@ export interface Count {
   readonly number: Node | undefined;
 }
 
-export const isSlicing = (name: string | undefined): boolean =>
-  name === 'slice' || name === 'substring' || name === 'substr';
+export const SLICINGS = ['slice', 'substring', 'substr'];
+
+export const isSlicing = (name: string | undefined): boolean => SLICINGS.includes(name ?? '');
 
 /** The text, looking through changes of case. */
 export function withoutCase(analysis: Analysis, text: Node): Node {
