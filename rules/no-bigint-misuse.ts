@@ -204,7 +204,10 @@ export default createRule({
       const owner = lastName(callee.type === 'MemberExpression' ? callee.object : callee) ?? '';
       const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner) ? (analysis.globalOf(callee) ?? '') : '';
       if (name === 'JSON.stringify') checkSerialization(call);
-      else if (NUMBER_TESTS.test(name) || (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name)))
+      else if (
+        NUMBER_TESTS.test(name) ||
+        (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name) && mayBeMixed(analysis, call.arguments))
+      )
         checkNumberFunction(call, name);
     }
 

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isFixed } from '../src/flow/evidence/witness';
-import { exactExitOf, fractionalDistance, startsBeyond, stepsOver } from '../src/flow/queries/loops';
+import { exactExitOf, fractionalDistance, isStoppedInside, startsBeyond, stepsOver } from '../src/flow/queries/loops';
 import { repeatedSearchOf } from '../src/flow/queries/search-loops';
 import { createRule, offer } from '../src/report/create-rule';
 import { onCall, onNode } from '../src/report/listeners';
@@ -31,8 +31,10 @@ export default createRule({
       const exit = exactExitOf(analysis, loop);
       // What starts from `length - n` is `no-length-underflow`'s.
       if (!exit || startsBeyond(analysis, exit, ['underflow'], false)) return;
-      const report = (messageId: 'beyond' | 'fraction' | 'jumps' | 'mayJump', data: Record<string, unknown>): void =>
+      const report = (messageId: 'beyond' | 'fraction' | 'jumps' | 'mayJump', data: Record<string, unknown>): void => {
+        if (isStoppedInside(analysis, exit)) return;
         context.report({ node: exit.test, messageId, data, suggest: offer(['ordered', orderedTest(edits, exit)]) });
+      };
 
       const beyond = startsBeyond(analysis, exit, ['constant', 'short', 'miss', 'signed'], false);
       if (beyond) {

@@ -1,6 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
-import { exactExitOf, startsBeyond } from '../src/flow/queries/loops';
+import { countsWholeNumbers, exactExitOf, isStoppedInside, startsBeyond } from '../src/flow/queries/loops';
 import { countsUp, landingInside, mayBeSequence, startsFromComputed } from '../src/flow/queries/positions';
 import {
   demandOnArgument,
@@ -124,11 +124,11 @@ export default createRule({
     function checkExit(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);
-      if (!exit || !found || !isNew(found)) return;
+      if (!exit || !found || isStoppedInside(analysis, exit) || !isNew(found)) return;
       const repair = orderedTest(edits, exit);
       // A loop with another way out may end well today although this test never stops it.
       const isStuck = earlyExitsOf(analysis, loop).every((each) => needsElement(analysis, loop, each));
-      const isSafe = exit.isWhole && Math.abs(exit.step) === 1 && isStuck;
+      const isSafe = countsWholeNumbers(analysis, exit) && Math.abs(exit.step) === 1 && isStuck;
       context.report({
         node: exit.test,
         messageId: 'endless',

@@ -5,6 +5,7 @@ import { isAllOnesMask, isBitOperation } from '../src/flow/queries/masks';
 import { passedTo, testsSign } from '../src/flow/queries/requirements';
 import { sameShiftsAs, signFillingOf } from '../src/flow/queries/sign-filling';
 import {
+  isNarrowMask,
   isWholeWord,
   mayBeSigned,
   signedWordOf,
@@ -77,15 +78,14 @@ export default createRule({
     }
 
     function checkResult(result: Node): void {
-      if (isBitOperation(rewrap(result).parent) || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result))
-        return;
+      if (isBitOperation(rewrap(result).parent) || isNarrowMask(result)) return;
       const uses = analysis.usesOf(result, keepsSign);
       const candidates = uses.flatMap((use) => {
         const meaning = unsignedMeaningOf(analysis, use);
         return meaning ? [{ use, meaning }] : [];
       });
-      if (candidates.length === 0 || uses.some((use) => testsSign(analysis, use))) return;
-      if (!signedWordOf(analysis, result)) return;
+      if (candidates.length === 0 || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result)) return;
+      if (uses.some((use) => testsSign(analysis, use)) || !signedWordOf(analysis, result)) return;
       for (const { use, meaning } of candidates) {
         const found = signedWordOf(analysis, use.node, meaning);
         if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;

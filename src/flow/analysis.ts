@@ -5,16 +5,18 @@ import { readSettings } from '../types/settings';
 import { soleName, solidNames, type Type } from '../types/type';
 import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
-import { findWitness } from './evidence/search';
-import type { Cause, Witness } from './evidence/witness';
+import { BUDGETS } from './budgets';
+import type { Cause, Wanted, Witness } from './evidence/witness';
 import { File } from './file';
-import { resolve, stringOf, strip, type Site, type Term } from './graph/terms';
+import { globalName, resolve, stringOf, strip, type Site, type Term } from './graph/terms';
 import { usesOf, type Use } from './uses';
 
 export type { Cause, Use, Witness };
 
 /** What rules ask about the expressions of one file. Questions about one kind of construct are in `queries/`. */
 export class Analysis {
+  private readonly constants = new Map<number, boolean>();
+  private readonly plainUses = new Map<Node, readonly Use[]>();
   private hasBigintText: boolean | undefined;
 
   constructor(readonly file: File) {}
@@ -55,33 +57,33 @@ export class Analysis {
   }
 
   /** Spares the type checker the many expressions that plainly vary. */
-  mayBeConstant(outer: Term, depth = 0): boolean {
+  mayBeConstant(outer: Term): boolean {
     const term = strip(outer);
-    if (depth > 8) return true;
+    if (term.kind === 'constant' || term.depth > BUDGETS.termDepth) return term.kind === 'constant';
+    let answer = this.constants.get(term.id);
+    if (answer === undefined) this.constants.set(term.id, (answer = this.mayBeMadeOfConstants(term)));
+    return answer;
+  }
+
+  private mayBeMadeOfConstants(term: Term): boolean {
     switch (term.kind) {
-      case 'constant':
-        return true;
       case 'unary':
-        return this.mayBeConstant(term.operand, depth + 1);
+        return this.mayBeConstant(term.operand);
       case 'binary':
-        return this.mayBeConstant(term.right, depth + 1) && this.mayBeConstant(term.left, depth + 1);
+        return this.mayBeConstant(term.right) && this.mayBeConstant(term.left);
       case 'call':
-        return (
-          strip(term.callee).kind === 'global' && term.args.every((argument) => this.mayBeConstant(argument, depth + 1))
-        );
-      case 'member':
-        return (
-          /^(?:object|array|class)$/.test(strip(term.object).kind) ||
-          (strip(term.object).kind === 'this' && this.file.writers.ofMember(term)?.closure === 'sure') ||
-          this.mayBeConstant(term.object, depth + 1)
-        );
+        return globalName(term) !== undefined && term.args.every((argument) => this.mayBeConstant(argument));
+      case 'member': {
+        const { kind } = strip(term.object);
+        if (kind === 'this') return this.file.writers.ofMember(term)?.closure === 'sure';
+        return kind === 'object' || kind === 'array' || kind === 'class' || this.mayBeConstant(term.object);
+      }
       case 'unknown':
         return term.variable !== undefined;
       default:
         return term.kind === 'cell';
     }
   }
-
   stringOf(node: Node): string | undefined {
     return stringOf(this.siteOf(node)?.term);
   }
@@ -89,12 +91,12 @@ export class Analysis {
   /** A value with one of the causes that really reaches the expression, and that `accepts`. */
   witness(
     node: Node,
-    causes: readonly (Cause | 'wide')[],
+    causes: readonly Wanted[],
     accepts: (found: Witness) => boolean = () => true,
     isStrict = false,
   ): Witness | undefined {
     const site = this.siteOf(node);
-    return site && findWitness(this.file, node, site, causes, accepts, isStrict);
+    return site && this.file.evidence.at(node, site, causes, accepts, isStrict);
   }
 
   /** A value with a fraction that really reaches the expression. */
@@ -109,7 +111,7 @@ export class Analysis {
   /** Like `witness`, for what `x++` or `x--` stores, which is not the value of the expression. */
   witnessAfter(update: Node, causes: readonly Cause[], isStrict = false): Witness | undefined {
     const site = this.storedBy(update);
-    return site && findWitness(this.file, update, site, causes, () => true, isStrict);
+    return site && this.file.evidence.at(update, site, causes, () => true, isStrict);
   }
 
   private storedBy(update: Node): Site | undefined {
@@ -134,8 +136,11 @@ export class Analysis {
     return mayBeNegative(this.likelyRangeOf(node));
   }
 
-  usesOf(node: Node, follows?: (use: Use) => boolean): Use[] {
-    return usesOf(this.file, node, follows);
+  usesOf(node: Node, follows?: (use: Use) => boolean): readonly Use[] {
+    if (follows) return usesOf(this.file, node, follows);
+    let uses = this.plainUses.get(node);
+    if (!uses) this.plainUses.set(node, (uses = usesOf(this.file, node)));
+    return uses;
   }
 
   /** Are the two expressions most likely the same value? */

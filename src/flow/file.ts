@@ -5,6 +5,7 @@ import { Comments } from '../types/comments';
 import type { Settings } from '../types/settings';
 import { Callees } from './callees';
 import { Conditions } from './conditions';
+import { Evidence } from './evidence/evidence';
 import { Graphs } from './graph/graphs';
 import { Identities } from './identities';
 import { Nodes } from './nodes';
@@ -21,6 +22,7 @@ export class File {
   readonly typing: Typing = new Typing(this);
   readonly callees: Callees = new Callees(this);
   readonly writers: Writers = new Writers(this);
+  readonly evidence: Evidence = new Evidence(this);
   readonly conditions: Conditions = new Conditions(this);
   /** Which terms are certainly, and which most likely, the same value. */
   readonly sameForSure: Identities = new Identities(this, true);
@@ -30,12 +32,11 @@ export class File {
   readonly likelyTests: Relevance = new Relevance(this.conditions, this.likelySame);
   /** What is certain. */
   readonly proof: Ranges = new Ranges(this, { trusts: 'nothing' });
-  /** What is certain if declared ranges hold. */
-  readonly claim: Ranges = new Ranges(this, { trusts: 'declarations' });
-  /** The same, whatever values the author gives the named constants. */
-  readonly untuned: Ranges = new Ranges(this, { trusts: 'declarations', ignoresNamed: true });
+
   /** What holds if nothing unseen interferes. It only ever keeps a rule quiet. */
   readonly belief: Ranges = new Ranges(this, { trusts: 'guards' });
+  private claimed: Ranges | undefined;
+  private unnamed: Ranges | undefined;
   private listedNodes: Nodes | undefined;
   private builtGraphs: Graphs | undefined;
 
@@ -47,6 +48,16 @@ export class File {
     this.comments = new Comments(source);
     this.annotations = new Annotations(source, this.comments, settings);
     this.checker = Checker.of(source, settings);
+  }
+
+  /** What is certain if declared ranges hold. */
+  get claim(): Ranges {
+    return (this.claimed ??= this.typing.mayHaveRanges ? new Ranges(this, { trusts: 'declarations' }) : this.proof);
+  }
+
+  /** The same, whatever values the author gives the named constants. */
+  get untuned(): Ranges {
+    return (this.unnamed ??= new Ranges(this, { trusts: 'declarations', ignoresNamed: true }));
   }
 
   get nodes(): Nodes {

@@ -42,7 +42,8 @@ export type Use = Role & {
 
 /** Can the value of `source` be that of `read`, through aliases, stores and merges? `known` holds earlier answers. */
 function reaches(read: Term, source: Term, known: Map<Term, boolean>): boolean {
-  const pending = [read];
+  if (read.kind === 'binary' || read.kind === 'call') return read === source;
+  const pending: Term[] = [read];
   const seen = new Set<Term>();
   for (let term = pending.pop(); term; term = pending.pop()) {
     const isUnwritten = (term.kind === 'cell' || term.kind === 'member') && !term.written;

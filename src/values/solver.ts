@@ -28,12 +28,13 @@ const MAX_STEPS = 600;
 const snap = (bound: number): number => (Math.abs(bound - Math.round(bound)) < 1e-9 ? Math.round(bound) + 0 : bound);
 
 export function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
-  if (fact.kind === 'oneOf') return fact.cases.some((facts) => facts.some((inner) => mentions(inner, form)));
-  for (const quantity of fact.form.factors.keys()) if (form.factors.has(quantity)) return true;
-  return false;
+  if (fact.kind === 'oneOf') {
+    for (const facts of fact.cases) for (const inner of facts) if (mentions(inner, form)) return true;
+    return false;
+  }
+  return cancelling(form, fact.form, true) !== undefined;
 }
-
-/** The multiple of `fact` that cancels one quantity of `form`, among those that `accept`s. */
+/** The multiple of `fact` that cancels one quantity of `form`. Unless `anySign`, it is positive. */
 function cancelling<Q>(form: Linear<Q>, fact: Linear<Q>, anySign = false): number | undefined {
   for (const [quantity, factor] of fact.factors) {
     const ratio = (form.factors.get(quantity) ?? 0) / factor;
@@ -52,9 +53,68 @@ export function upperBound<Q>(
   theory: Theory<Q>,
   goal = -Infinity,
 ): number | undefined {
-  let steps = MAX_STEPS;
+  const solver = new Solver(target, theory, goal);
+  const bound = solver.search(target, given, [], MAX_CHAIN, false);
+  return solver.steps <= 0 && bound > goal ? undefined : bound;
+}
 
-  function byBounds(form: Linear<Q>, mayOpen: boolean): number {
+/** One search for a bound. With `mayOpen`, a test has been used, and the quantities that it brings in may be open. */
+class Solver<Q> {
+  steps = MAX_STEPS;
+  /** The facts that come from definitions, and not from tests. */
+  private readonly inherent = new Set<Fact<Q>>();
+
+  constructor(
+    private readonly target: Linear<Q>,
+    private readonly theory: Theory<Q>,
+    private readonly goal: number,
+  ) {}
+
+  search(form: Linear<Q>, known: readonly Fact<Q>[], defined: readonly Q[], chain: number, mayOpen: boolean): number {
+    const { goal } = this;
+    let best = this.byBounds(form, mayOpen);
+    if (best <= goal || chain === 0 || form.factors.size === 0 || this.steps-- <= 0) return best;
+    let facts = known;
+    let nowDefined = defined;
+    for (const quantity of form.factors.keys()) {
+      if (defined.includes(quantity)) continue;
+      nowDefined = nowDefined.concat([quantity]);
+      facts = facts.concat(this.definitionOf(quantity));
+    }
+    for (const fact of facts) {
+      const ratio = fact.kind === 'atMostZero' ? cancelling(form, fact.form) : undefined;
+      if (fact.kind !== 'atMostZero' || ratio === undefined) continue;
+      const opens = mayOpen || !this.inherent.has(fact);
+      best = Math.min(
+        best,
+        this.search(sum(form, fact.form, -ratio), without(facts, fact), nowDefined, chain - 1, opens),
+      );
+      if (best <= goal) return best;
+    }
+    best = skipExcluded(best, form, facts);
+    for (const fact of facts) {
+      if (best <= goal) break;
+      if (fact.kind !== 'oneOf' || !mentions(fact, form)) continue;
+      const rest = without(facts, fact);
+      let worst = -Infinity;
+      for (const branch of fact.cases) {
+        if (worst >= best) break;
+        if (!this.isImpossible(branch, rest))
+          worst = Math.max(worst, this.search(form, branch.concat(rest), nowDefined, chain, mayOpen));
+      }
+      best = Math.min(best, worst);
+    }
+    return best;
+  }
+
+  private definitionOf(quantity: Q): readonly Fact<Q>[] {
+    const facts = this.theory.definition(quantity);
+    for (const fact of facts) if (fact.kind !== 'oneOf') this.inherent.add(fact);
+    return facts;
+  }
+
+  private byBounds(form: Linear<Q>, mayOpen: boolean): number {
+    const { target, theory } = this;
     let total = form.constant;
     for (const [quantity, factor] of form.factors) {
       if (mayOpen && !target.factors.has(quantity) && theory.isOpen?.(quantity)) return -Infinity;
@@ -64,63 +124,22 @@ export function upperBound<Q>(
     return Number.isNaN(total) ? Infinity : snap(total);
   }
 
-  function isImpossible(facts: readonly Fact<Q>[], others: readonly Fact<Q>[]): boolean {
-    return facts.some((fact) => {
-      if (fact.kind !== 'atMostZero') return false;
+  private isImpossible(facts: readonly Fact<Q>[], others: readonly Fact<Q>[]): boolean {
+    for (const fact of facts) {
+      if (fact.kind !== 'atMostZero') continue;
       const reversed = scaled(fact.form, -1);
-      if (byBounds(reversed, false) < 0) return true;
-      return others.some((other) => {
-        if (other.kind !== 'atMostZero') return false;
+      if (this.byBounds(reversed, false) < 0) return true;
+      for (const other of others) {
+        if (other.kind !== 'atMostZero') continue;
         const ratio = cancelling(reversed, other.form);
-        return ratio !== undefined && byBounds(sum(reversed, other.form, -ratio), false) < 0;
-      });
-    });
-  }
-
-  function search(
-    form: Linear<Q>,
-    known: readonly Fact<Q>[],
-    defined: readonly Q[],
-    chain: number,
-    mayOpen: boolean,
-  ): number {
-    let best = byBounds(form, mayOpen);
-    if (best <= goal || chain === 0 || form.factors.size === 0 || steps-- <= 0) return best;
-    const fresh = [...form.factors.keys()].filter((quantity) => !defined.includes(quantity));
-    const definitions = fresh.flatMap((quantity) => theory.definition(quantity));
-    for (const fact of definitions) if (fact.kind !== 'oneOf') inherent.add(fact);
-    const facts = definitions.length > 0 ? [...known, ...definitions] : known;
-    const nowDefined = fresh.length > 0 ? [...defined, ...fresh] : defined;
-
-    for (const fact of facts) {
-      const ratio = fact.kind === 'atMostZero' ? cancelling(form, fact.form) : undefined;
-      if (fact.kind !== 'atMostZero' || ratio === undefined) continue;
-      const rest = facts.filter((other) => other !== fact);
-      const opens = mayOpen || !inherent.has(fact);
-      best = Math.min(best, search(sum(form, fact.form, -ratio), rest, nowDefined, chain - 1, opens));
-      if (best <= goal) return best;
-    }
-    best = skipExcluded(best, form, facts);
-    for (const fact of facts) {
-      if (best <= goal) break;
-      if (fact.kind !== 'oneOf' || !mentions(fact, form)) continue;
-      const rest = facts.filter((other) => other !== fact);
-      let worst = -Infinity;
-      for (const branch of fact.cases) {
-        if (worst >= best) break;
-        if (!isImpossible(branch, rest))
-          worst = Math.max(worst, search(form, [...branch, ...rest], nowDefined, chain, mayOpen));
+        if (ratio !== undefined && this.byBounds(sum(reversed, other.form, -ratio), false) < 0) return true;
       }
-      best = Math.min(best, worst);
     }
-    return best;
+    return false;
   }
-
-  const inherent = new Set<Fact<Q>>();
-  const bound = search(target, given, [], MAX_CHAIN, false);
-  return steps <= 0 && bound > goal ? undefined : bound;
 }
 
+const without = <Q>(facts: readonly Fact<Q>[], used: Fact<Q>): Fact<Q>[] => facts.filter((fact) => fact !== used);
 /** Lowers a bound past the values that `!==` tests exclude. */
 function skipExcluded<Q>(bound: number, form: Linear<Q>, facts: readonly Fact<Q>[]): number {
   const excluded = new Map<number, number>();

@@ -160,7 +160,8 @@ function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined
 }
 
 /** The ends of a declared range, and the values at which tests or a loop's limit cut an unknown off. */
-function statedBounds({ file }: Search, term: Term, path: Path): Witness[] {
+function statedBounds(search: Search, term: Term, path: Path): Witness[] {
+  const { file } = search;
   const declared = file.typing.declaredRange(term);
   const isLeaf =
     term.kind === 'parameter' ||
@@ -179,7 +180,7 @@ function statedBounds({ file }: Search, term: Term, path: Path): Witness[] {
       intersect(allowedBy(declared), declared.integer || isBig ? whole : { ...base, bigints: undefined }),
       term,
     );
-  const left = path.narrow(term, whole);
+  const left = search.narrow(term, whole, path);
   if (term.kind !== 'merge')
     return left === whole ? [] : ends('bound', left, term).filter(({ value }) => mayBe(base, value));
   const last = lastCount(term, path, left);

@@ -1,11 +1,9 @@
-import { isNothing } from '../../values/questions';
 import type { Value } from '../../values/value';
 import type { Condition } from '../conditions';
 import type { File } from '../file';
 import type { Call, Graph, Guard, Term } from '../graph/terms';
 import type { Identities } from '../identities';
 import { narrowBy } from '../ranges/narrowing';
-import { contradicts } from '../relations/facts';
 import { Relations } from '../relations/relations';
 import { doubtsOf, isChecked, type Doubts } from './doubts';
 
@@ -73,27 +71,36 @@ export class Path {
     const { conditions } = this;
     if (this.guards.some((guard) => this.file.conditions.isCutShort(guard))) return true;
     if (conditions.some((each) => each.kind === 'oneOf' && each.cases.length === 0)) return true;
-    return this.guards.length > 1 && contradicts(this, conditions, conditions);
+    if (this.guards.length <= 1) return false;
+    const outcomes = new Map<number, boolean>();
+    return conditions.some((each) => {
+      if (each.kind !== 'test') return false;
+      const id = this.identities.of(each.term);
+      if (outcomes.get(id) === !each.outcome) return true;
+      outcomes.set(id, each.outcome);
+      return false;
+    });
   }
 
   isChecked(term: Term): boolean {
     return this.isGuarded && isChecked(this.doubts, this.identities, term);
   }
 
-  /** What the tests leave of a range of the term. */
-  narrow(term: Term, value: Value): Value {
+  /**
+   * What the tests leave of a range of the term. A parameter that stands for an argument is narrowed by the tests of
+   * both, which only a thorough scan finds.
+   */
+  narrow(term: Term, value: Value, isThorough: boolean): Value {
     const { identities, file } = this;
-    // A parameter that stands for an argument is narrowed by the tests of both, which only a full scan finds.
     const conditions =
-      identities.bindings.size > 0 ? this.conditions : this.guards.flatMap((guard) => file.likelyTests.to(term, guard));
+      isThorough && identities.bindings.size > 0
+        ? this.conditions
+        : this.guards.flatMap((guard) => file.likelyTests.to(term, guard));
+    if (conditions.length === 0) return value;
     return narrowBy(conditions, term, value, {
       identities,
       isTrusting: true,
       rangeOf: (other) => file.belief.rangeOf(identities.resolve(other)),
     });
-  }
-
-  rulesOut(term: Term, value: Value): boolean {
-    return isNothing(this.narrow(term, value));
   }
 }

@@ -1,8 +1,8 @@
 import { describedAs, saysSigned } from '../../names';
 import { contains, isFunction, type Node } from '../../syntax';
 import { allowedBy } from '../../types/declared-range';
-import { highest, isBetweenBounds, isExactInteger, lowest, mayBe } from '../../values/questions';
-import { bigintsBetween, exactly, integers, intersect } from '../../values/value';
+import { highest, isBetweenBounds, isExactInteger, isNothing, lowest, mayBe } from '../../values/questions';
+import { bigintsBetween, exactly, integers, intersect, type Value } from '../../values/value';
 import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import { strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
@@ -10,7 +10,7 @@ import { throughBinary, throughCall, throughUnary } from './operations';
 import { constantAt, originsOf } from './origins';
 import { Path } from './path';
 import type { Sought } from './witness';
-import { stillShows, type Cause, type Witness } from './witness';
+import { stillShows, type Witness } from './witness';
 
 /** Property reads that wait for their object to be found. `undefined` is any element. */
 type Keys = readonly (string | undefined)[];
@@ -21,6 +21,14 @@ const NONE: Witness[] = [];
 
 const onBranch = (found: Witness): Witness => ({ ...found, route: 'branch' });
 
+/**
+ * How hard a search tries to rule a value out. One that tries less tells cheaply that there is nothing to find.
+ * - `hasty` takes no notice of tests.
+ * - `ranges` reads the tests that bound a value.
+ * - `relations` also solves for those that relate it to others.
+ */
+export type Care = 'hasty' | 'ranges' | 'relations';
+
 /** One search backward from an expression, for the values that reach it and what produces them. */
 export class Search {
   private steps: number = BUDGETS.evidenceSteps;
@@ -29,11 +37,18 @@ export class Search {
   constructor(
     readonly file: File,
     private readonly target: Node,
-    /** A hasty search takes no notice of tests, and so tells cheaply that there is nothing to find. */
-    readonly isHasty: boolean,
+    private readonly care: Care,
     /** Also take for evidence what is merely not ruled out. */
     readonly isStrict: boolean,
   ) {}
+
+  get isHasty(): boolean {
+    return this.care === 'hasty';
+  }
+
+  get solves(): boolean {
+    return this.care === 'relations';
+  }
 
   find(term: Term, path: Path, causes: Sought, keys = NO_KEYS): Witness[] {
     if (term.kind === 'constant') return keys.length > 0 ? NONE : constantAt(term, causes);
@@ -49,6 +64,11 @@ export class Search {
     return admitted.length <= 1 ? admitted : distinct(admitted);
   }
 
+  /** What the tests on the path leave of a range of the term. */
+  narrow(term: Term, value: Value, path: Path): Value {
+    return path.narrow(term, value, this.solves);
+  }
+
   /** Takes steps from the budget, and says whether it has run out. */
   spend(steps: number): boolean {
     return (this.steps -= steps) <= 0;
@@ -57,7 +77,7 @@ export class Search {
   /** The witness, if the tests on the path and the range of the term let it pass. */
   private admit(found: Witness, term: Term, path: Path): Witness | undefined {
     const { cause, value } = found;
-    if (path.isGuarded) {
+    if (path.isGuarded && this.solves) {
       const id = path.identities.of(term);
       if (cause !== 'constant' && path.doubts.called.has(id)) return undefined;
       if (cause === 'fraction' && path.doubts.rounded.has(id)) return undefined;
@@ -68,12 +88,12 @@ export class Search {
     const declared = this.file.typing.declaredRange(term);
     const likely = this.file.belief.rangeOf(term);
     const range = declared ? intersect(likely, allowedBy(declared)) : likely;
-    if (mayBe(range, value) && !path.rulesOut(term, exactly(value)))
-      return this.isExcluded(found, term, path) ? undefined : found;
+    if (mayBe(range, value) && !isNothing(this.narrow(term, exactly(value), path)))
+      return this.solves && this.isExcluded(found, term, path) ? undefined : found;
     if ((cause !== 'limit' && cause !== 'bound') || !Number.isInteger(Number(value))) return undefined;
     // A range that is taken in full is also taken up to where a test cuts it.
     const whole = typeof value === 'bigint' ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);
-    const left = path.narrow(term, intersect(range, whole));
+    const left = this.narrow(term, intersect(range, whole), path);
     const nearest = value > highest(left) ? highest(left) : lowest(left);
     return !isBetweenBounds(value, left) && mayBe(left, nearest)
       ? { ...found, value: nearest, isExact: false }
@@ -136,10 +156,11 @@ export class Search {
   private fromSite({ term, guard }: Site, path: Path, causes: Sought, keys: Keys): Witness[] {
     const further = this.isHasty ? path : path.under(guard);
     const found = this.find(term, further, causes, keys);
-    return found.length > 0 && !this.isHasty && further !== path && further.isBlocked ? [] : found;
+    return found.length > 0 && this.solves && further !== path && further.isBlocked ? [] : found;
   }
 
   private fromSites(sites: readonly Site[], path: Path, causes: Sought, keys: Keys): Witness[] {
+    if (sites.length > 1 && causes.has('unbranched')) return NONE;
     const found = sites.slice(0, BUDGETS.fanIn).flatMap((site) => this.fromSite(site, path, causes, keys));
     return sites.length > 1 ? found.map(onBranch) : found;
   }
@@ -148,11 +169,13 @@ export class Search {
     const [entry, ...later] = inputs;
     if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
     const isInside = contains(loop, this.target);
+    if (!isInside && causes.has('unbranched')) return NONE;
     const first = this.fromSite(entry, path, causes, keys).map((found): Witness =>
       isInside && found.route !== 'branch'
         ? { ...found, route: 'firstRound', loop }
         : { ...onBranch(found), loop: isInside ? loop : undefined },
     );
+    if (causes.has('unbranched')) return first;
     const earlier = this.isHasty ? path : path.beforeRound(guard);
     return [...first, ...later.flatMap((site) => this.fromSite(site, earlier, causes, keys)).map(onBranch)];
   }
@@ -168,7 +191,7 @@ export class Search {
       const found = this.find(term, further, causes, keys);
       if (found.length === 0 || bound) return found;
       // The other arguments of this call may steer the function away from here.
-      return !this.isHasty && (further.isBlocked || isSteeredAway(further))
+      return this.solves && (further.isBlocked || isSteeredAway(further))
         ? []
         : found.map((each) => ({ ...each, passedBy: call }));
     });
@@ -209,8 +232,10 @@ export class Search {
     const owner = key === undefined ? undefined : callees.ownerOf(member.object);
     if (owner && key !== undefined) {
       const field = writers.ofField(owner, key);
+      const isOneOfMany = field.all.length > 1 || field.closure === 'open';
+      if (isOneOfMany && causes.has('unbranched')) return NONE;
       const found = this.fromStores(field, field.lasting, path, causes, keys);
-      return field.all.length > 1 || field.closure === 'open' ? found.map(onBranch) : found;
+      return isOneOfMany ? found.map(onBranch) : found;
     }
     const position = index && strip(index);
     const step = position?.kind === 'constant' ? String(position.value) : key;
@@ -254,26 +279,4 @@ function distinct(witnesses: readonly Witness[]): Witness[] {
   const constants = kept.filter(({ cause }) => cause === 'constant').sort((a, b) => (a.value < b.value ? -1 : 1));
   const extremes = new Set([...constants.slice(0, 2), ...constants.slice(-2)]);
   return [...kept.filter(({ cause }) => cause !== 'constant').slice(0, MAX_WITNESSES - extremes.size), ...extremes];
-}
-
-/** A value with one of the causes that reaches the site, and that `accepts`. */
-export function findWitness(
-  file: File,
-  node: Node,
-  site: Site,
-  causes: readonly (Cause | 'wide')[],
-  accepts: (found: Witness) => boolean,
-  isStrict = false,
-): Witness | undefined {
-  if (file.conditions.isCutShort(site.guard)) return undefined;
-  const wanted = new Set(causes);
-  const path = Path.at(file, site.guard);
-  const pick = (isHasty: boolean): Witness | undefined =>
-    new Search(file, node, isHasty, isStrict)
-      .find(site.term, path, wanted)
-      .find((found) => (wanted.has(found.cause) || wanted.has('wide')) && accepts(found));
-  // Bounds come from the tests themselves, which a hasty search does not read.
-  if (!wanted.has('bound') && !pick(true)) return undefined;
-  const found = pick(false);
-  return found && !path.isBlocked ? found : undefined;
 }

@@ -29,9 +29,13 @@ export type Cause =
   /** A step back from a position that may be 0. */
   | 'stepBack';
 
-/** What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits. */
-export type Sought = ReadonlySet<Cause | 'wide'>;
+/**
+ * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits, and
+ * `unbranched` spares it the values that arrive on only one branch of several.
+ */
+export type Wanted = Cause | 'wide' | 'unbranched';
 
+export type Sought = ReadonlySet<Wanted>;
 /** The input on which the origin gives its value. */
 export type Input =
   | { readonly kind: 'length'; readonly of: Node; readonly length: number }

@@ -73,7 +73,7 @@ export function hasElementsChecked(analysis: Analysis, list: Node): boolean {
 }
 
 /** The uses of an integer, followed through the arithmetic whose result is as exact as it is. */
-export function integerUsesOf(analysis: Analysis, node: Node): Use[] {
+export function integerUsesOf(analysis: Analysis, node: Node): readonly Use[] {
   return analysis.usesOf(node, (use) => {
     if (use.role === 'operand') return /^[-+*]$/.test(use.operator) && !isApproximate(analysis, use);
     if (use.role === 'unary') return use.operator === '-';

@@ -23,7 +23,10 @@ export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boole
     (depth < 4 &&
       /^(?:binary|unary|alias|merge)$/.test(term.kind) &&
       operandsOf(term).some((part) => showsBigint(part, depth + 1)));
-  const terms = isTypeChecked(file) ? operands.flatMap((node) => analysis.siteOf(node)?.term ?? []) : undefined;
+  const terms =
+    isTypeChecked(file) && !operands.some(({ type }) => type === 'SpreadElement')
+      ? operands.flatMap((node) => analysis.siteOf(node)?.term ?? [])
+      : undefined;
   return terms?.some((term) => showsBigint(term, 0) || (term.kind === 'alias' && term.reason === 'cast')) ?? true;
 }
 

@@ -37,6 +37,7 @@ import { testsIn } from '../conditions';
 import type { File } from '../file';
 import { calleeName, strip, type Binary, type Guard, type Term } from '../graph/terms';
 import type { Ranges } from '../ranges/ranges';
+import { isOrdinaryLoopTest } from './counted-loops';
 
 /** A comparison that always gives one result, turned so that the constant, if there is one, is on the right. */
 export interface Verdict {
@@ -192,7 +193,7 @@ function survivesTuning(operator: Comparison, subject: Value, constant: Numeric 
 /** The result of a comparison or a `case`, if it is the same for every input and every tuning of named constants. */
 export function verdictOf(analysis: Analysis, node: Node): Verdict | undefined {
   const { file } = analysis;
-  const term = analysis.siteOf(node)?.term;
+  const term = isOrdinaryLoopTest(node) ? undefined : analysis.siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
   if (!mayBeDecided(analysis, term.operator, term)) return undefined;
   const { guard, left, right } = term;

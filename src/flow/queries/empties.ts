@@ -144,7 +144,7 @@ function mayBeEmpty(analysis: Analysis, node: Node, isStrict: boolean): boolean 
   const isForwarded = resolve(site.term).node.type === 'RestElement';
   if (!isStrict && (isForwarded || isHandedToOwner(analysis, site.term))) return false;
   const path = Path.at(analysis.file, site.guard);
-  const search = new Search(analysis.file, node, false, isStrict);
+  const search = new Search(analysis.file, node, 'relations', isStrict);
   return lengthMayBe(search, site.term, 0, path) && !path.isBlocked && !throwsEarlierIfEmpty(analysis, node, site.term);
 }
 

@@ -6,7 +6,6 @@ import type { Numeric } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
-import { findWitness } from '../evidence/search';
 import { operandsOf, resolve, type Merge, type Site, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { ZERO } from '../relations/facts';
@@ -19,8 +18,7 @@ export interface ExactExit {
   readonly counter: Node;
   readonly bound: Node | undefined;
   readonly step: number;
-  /** Counter and bound are whole numbers for certain, so that `<` or `>` can take the place of the test. */
-  readonly isWhole: boolean;
+
   readonly merge: Merge;
   readonly entry: Site;
   /** What the counter has gained when it is first tested. */
@@ -44,8 +42,6 @@ export function exactExitOf(analysis: Analysis, loop: LoopNode): ExactExit | und
   const test = loop.test && unwrap(loop.test);
   if (!test) return undefined;
   const isOfLoop = (term: Term): term is Merge => term.kind === 'merge' && term.loop === loop;
-  const isWholeSide = (side: Node | undefined): boolean =>
-    !side || (isNumber(analysis.rangeOf(side)) && !mayBeFractional(analysis.rangeOf(side)));
 
   for (const [counter, bound] of sidesOf(test)) {
     const term = analysis.termOf(counter);
@@ -61,15 +57,21 @@ export function exactExitOf(analysis: Analysis, loop: LoopNode): ExactExit | und
     const boundTerm = bound && analysis.termOf(bound);
     const end = boundTerm ? relations.formOf(boundTerm) : ZERO;
     const isBoundMoving = [...end.factors.keys()].some((each) => isOfLoop(each.term));
-    if (isBoundMoving || isStoppedInside(analysis, merge, boundTerm, step)) return undefined;
-    const isWhole = isWholeSide(counter) && isWholeSide(bound);
-    return { test, counter, bound, step, isWhole, merge, entry, lead: form.constant };
+    return isBoundMoving ? undefined : { test, counter, bound, step, merge, entry, lead: form.constant };
   }
   return undefined;
 }
 
+/** Are counter and bound whole numbers for certain, so that `<` or `>` can take the place of the test? */
+export function countsWholeNumbers(analysis: Analysis, { counter, bound }: ExactExit): boolean {
+  const ranges = (bound ? [counter, bound] : [counter]).map((side) => analysis.rangeOf(side));
+  return ranges.every((range) => isNumber(range) && !mayBeFractional(range));
+}
+
 /** Does a test in the body leave the loop before the counter runs away? */
-function isStoppedInside({ file }: Analysis, counter: Merge, bound: Term | undefined, step: number): boolean {
+export function isStoppedInside(analysis: Analysis, { merge: counter, bound: boundNode, step }: ExactExit): boolean {
+  const { file } = analysis;
+  const bound = boundNode && analysis.termOf(boundNode);
   return counter.inputs.slice(1).every(({ guard }) => {
     const { relations } = Path.at(file, guard);
     const beyond = difference(relations.formOf(counter), bound ? relations.formOf(bound) : ZERO);
@@ -88,7 +90,7 @@ function atStart(
   isStrict = false,
 ): Located | undefined {
   const at = resolve(entry.term).node;
-  const found = findWitness(analysis.file, at, entry, causes, accepts, isStrict);
+  const found = analysis.file.evidence.at(at, entry, causes, accepts, isStrict);
   return found && { ...found, at };
 }
 
@@ -198,7 +200,7 @@ export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Nod
   if ((tested !== counter && tested !== next) || !entry) return false;
   const { file } = analysis;
   const hasTopBit =
-    findWitness(file, subject, entry, ['signed', 'limit'], ({ value }) => value < 0 || needsBit31(value)) !== undefined;
+    file.evidence.at(subject, entry, ['signed', 'limit'], ({ value }) => value < 0 || needsBit31(value)) !== undefined;
   // With `> 0` a negative number ends the loop, which is wrong only if bit 31 was meant as a digit.
   if (comparison && !isInequality(comparison.operator))
     return comparison.operator === '>' && (hasTopBit || wasShiftedUp(entry.term));

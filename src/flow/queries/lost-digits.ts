@@ -50,7 +50,7 @@ export function losesLowBits(analysis: Analysis, product: Node, operation: Opera
     ) !== undefined;
   const { scale, other } = factorsOf(analysis, operation);
   if (scale === undefined)
-    return isLarge(operation.left) && isLarge(operation.right) && productMayBeInexact(analysis, product);
+    return productMayBeInexact(analysis, product) && isLarge(operation.left) && isLarge(operation.right);
   const size = typeof scale === 'number' ? Math.abs(scale) : 0;
   if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return false;
   return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));

@@ -120,9 +120,11 @@ export function isWholeWord(analysis: Analysis, node: Node): boolean {
   return range.also === 0 && !range.bigints && !mayBeFractional(range) && isWithin(range, join(INT32, UINT32));
 }
 
-/** Can the result of a bit operator have bit 31 set? Most keep a few low bits by a literal mask, and need no analysis. */
-export function mayBeSigned(analysis: Analysis, result: Node): boolean {
+/** Does it keep a few low bits by a literal mask? Most bit operations do, and need no analysis. */
+export function isNarrowMask(result: Node): boolean {
   const { operator, right } = operationOf(result) ?? {};
-  const mask = operator === '&' && right?.type === 'Literal' ? right.value : undefined;
-  return !(typeof mask === 'number' && mask < 2 ** 31) && mayBeNegative(analysis.rangeOf(result));
+  return operator === '&' && right?.type === 'Literal' && typeof right.value === 'number' && right.value < 2 ** 31;
 }
+
+/** Can the result of a bit operator have bit 31 set? */
+export const mayBeSigned = (analysis: Analysis, result: Node): boolean => mayBeNegative(analysis.rangeOf(result));

@@ -50,12 +50,12 @@ export function strayOf(analysis: Analysis, read: ElementRead, isStrict: boolean
   const site = analysis.siteOf(read.index);
   // `at` counts a negative index from the end, and like the other methods drops a fraction.
   if (!site || read.method === 'at' || !mayStray(site.term)) return undefined;
-  const witness = analysis.witness(read.index, ['constant', 'fraction'], (found) =>
-    found.cause === 'fraction'
-      ? read.method === undefined && (isStrict || isLikelyFraction(analysis, read, found))
-      : isHarmfulNegative(analysis, read, found, isStrict),
-  );
-  if (witness) return { kind: witness.cause === 'fraction' ? 'fraction' : 'negative', witness };
+  const isHarmful = (found: Witness): boolean => isHarmfulNegative(analysis, read, found, isStrict);
+  const negative = analysis.witness(read.index, isStrict ? ['constant'] : ['constant', 'unbranched'], isHarmful);
+  if (negative) return { kind: 'negative', witness: negative };
+  const isLikely = (found: Witness): boolean => isStrict || isLikelyFraction(analysis, read, found);
+  const fraction = read.method === undefined ? analysis.witness(read.index, ['fraction'], isLikely) : undefined;
+  if (fraction) return { kind: 'fraction', witness: fraction };
   const zero = zeroBeforeStepBack(analysis, read, site);
   return zero && { kind: 'belowZero', zero };
 }
@@ -122,7 +122,7 @@ function reachesZero(analysis: Analysis, read: ElementRead, term: Term, { relati
   }
   if (term.kind !== 'merge' || !term.loop) return false;
   const countsDown = stepsOf(relations, term)?.every((step) => step === -1) === true;
-  return countsDown && relations.lowest(relations.formOf(term)) === 0 && doesHarmInLoop(analysis, read, term.loop);
+  return countsDown && doesHarmInLoop(analysis, read, term.loop) && relations.lowest(relations.formOf(term)) === 0;
 }
 
 /** For the rank `Math.ceil(length * share)`: the input that the share is made from, if it may be 0. */

@@ -4,7 +4,6 @@ import { isNumber, mayBe } from '../../values/questions';
 import type { Analysis, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
-import { findWitness } from '../evidence/search';
 import type { Term } from '../graph/terms';
 import { isReachedInEveryRound } from './element-reads';
 import { isHandedToOwner } from './empties';
@@ -68,7 +67,7 @@ export function mayBeZero(
     if (value !== 0 || (route === 'firstRound' && !isReachedInEveryRound(analysis, place, loop))) return false;
     return isStrict || cause !== 'short' || origin.kind !== 'member' || !isHandedToOwner(analysis, origin.object);
   };
-  const witness = findWitness(file, count, { term, guard }, ['short', 'constant', 'bound'], isZero, isStrict);
+  const witness = file.evidence.at(count, { term, guard }, ['short', 'constant', 'bound'], isZero, isStrict);
   if (witness) return { witness };
 
   const path = Path.at(file, guard);

@@ -37,11 +37,7 @@ export function factsOf(relations: Relations, conditions: readonly Condition[]):
 }
 
 /** Is one of the tests among `some` made with the other outcome among `others`? */
-export function contradicts(
-  { identities }: Pick<Relations, 'identities'>,
-  some: readonly Condition[],
-  others: readonly Condition[],
-): boolean {
+function contradicts({ identities }: Relations, some: readonly Condition[], others: readonly Condition[]): boolean {
   return some.some(
     (a) =>
       a.kind === 'test' &&

@@ -1,0 +1,42 @@
+import type { Node } from '../../syntax';
+import type { File } from '../file';
+import type { Site } from '../graph/terms';
+import { Path } from './path';
+import { Search, type Care } from './search';
+import type { Wanted, Witness } from './witness';
+
+/** Finds witnesses, and remembers each search: the uses of many values meet in one expression. */
+export class Evidence {
+  private readonly searches = new Map<Site, Map<string, readonly Witness[]>>();
+
+  constructor(private readonly file: File) {}
+
+  /** A value with one of the causes that reaches the site, and that `accepts`. */
+  at(
+    node: Node,
+    site: Site,
+    causes: readonly Wanted[],
+    accepts: (found: Witness) => boolean,
+    isStrict = false,
+  ): Witness | undefined {
+    if (this.file.conditions.isCutShort(site.guard)) return undefined;
+    // Bounds come from the tests themselves, which a hasty search does not read.
+    if (!this.search(node, site, causes, causes.includes('bound') ? 'ranges' : 'hasty', isStrict).some(accepts))
+      return undefined;
+    const found = this.search(node, site, causes, 'relations', isStrict).find(accepts);
+    return found && !Path.at(this.file, site.guard).isBlocked ? found : undefined;
+  }
+
+  private search(node: Node, site: Site, causes: readonly Wanted[], care: Care, isStrict: boolean): readonly Witness[] {
+    let known = this.searches.get(site);
+    if (!known) this.searches.set(site, (known = new Map<string, readonly Witness[]>()));
+    const key = `${node.range[0]} ${care} ${isStrict} ${causes.join()}`;
+    let found = known.get(key);
+    if (!found) {
+      const wanted = new Set(causes);
+      const all = new Search(this.file, node, care, isStrict).find(site.term, Path.at(this.file, site.guard), wanted);
+      known.set(key, (found = wanted.has('wide') ? all : all.filter(({ cause }) => wanted.has(cause))));
+    }
+    return found;
+  }
+}
