@@ -9,6 +9,7 @@ import { Evidence } from './evidence/evidence';
 import { Graphs } from './graph/graphs';
 import { Identities } from './identities';
 import { Nodes } from './nodes';
+import { Narrowest } from './ranges/narrowest';
 import { Ranges } from './ranges/ranges';
 import { Relevance } from './ranges/relevance';
 import { Typing } from './typing';
@@ -35,6 +36,7 @@ export class File {
 
   /** What holds if nothing unseen interferes. It only ever keeps a rule quiet. */
   readonly belief: Ranges = new Ranges(this, { trusts: 'guards' });
+  private narrowed: Narrowest | undefined;
   private claimed: Ranges | undefined;
   private unnamed: Ranges | undefined;
   private listedNodes: Nodes | undefined;
@@ -58,6 +60,10 @@ export class File {
   /** The same, whatever values the author gives the named constants. */
   get untuned(): Ranges {
     return (this.unnamed ??= new Ranges(this, { trusts: 'declarations', ignoresNamed: true }));
+  }
+
+  get narrowest(): Ranges {
+    return (this.narrowed ??= new Narrowest(this));
   }
 
   get nodes(): Nodes {

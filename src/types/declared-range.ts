@@ -37,7 +37,9 @@ export function customaryRange(name: string): Bounds | undefined {
 }
 
 export const hasCustomaryAlias = (text: string): boolean =>
-  [...text.matchAll(/\btype\s+(\w+)\s*=/g)].some(([, name = '']) => customaryRange(name) !== undefined);
+  [...text.matchAll(/\btype\s+(\w*(?:\d|\d_t|byte|octet))\s*=/gi)].some(
+    ([, name = '']) => customaryRange(name) !== undefined,
+  );
 
 export const isEmptyRange = ({ minimum = -Infinity, maximum = Infinity }: Bounds): boolean => minimum > maximum;
 

@@ -1,3 +1,4 @@
+import { decide, isComparison } from '../../src/values/comparisons';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { verdictOf } from '../../src/flow/queries/comparisons';
@@ -50,4 +51,29 @@ it('proves nothing that a run of the program refutes', () => {
   expect(count.bounded / count.observed).toBeGreaterThan(0.35);
   expect(count.constants / count.observed).toBeGreaterThan(0.05);
   expect(count.verdicts / count.programs).toBeGreaterThan(0.5);
+});
+
+it('rules no comparison out without types that the proven ranges decide', () => {
+  const count = { decided: 0, open: 0 };
+  fc.assert(
+    fc.property(programs, (code) => {
+      const { analysis, nodes } = analyse(code);
+      const { proof, narrowest } = analysis.file;
+      for (const node of nodes) {
+        const term = node.type === 'BinaryExpression' ? analysis.siteOf(node)?.term : undefined;
+        if (term?.kind !== 'binary' || !isComparison(term.operator)) continue;
+        const [[a, b], [c, d]] = [proof, narrowest].map((ranges) =>
+          [term.left, term.right].map((side) => ranges.refined({ term: side, guard: term.guard })),
+        );
+        const isOpen = c.numbers && d.numbers && decide(term.operator, c, d) === undefined;
+        if (isOpen) count.open++;
+        if (!a.numbers || !b.numbers || decide(term.operator, a, b) === undefined) continue;
+        count.decided++;
+        if (isOpen) throw new Error(`Line ${node.loc.start.line}: ${show(c)} and ${show(d)} are not within ${show(a)} and ${show(b)} in:\n${code}`);
+      }
+    }),
+    { ...runs(200), endOnFailure: true },
+  );
+  expect(count.decided).toBeGreaterThan(100);
+  expect(count.open).toBeGreaterThan(100);
 });

@@ -28,9 +28,10 @@ interface Accesses {
 /** Where each name is read, written and called. */
 export class FileIndex {
   readonly variables = new Map<Node, Variable>();
-  /** The names that a class or an object literal defines, and those among them that are getters. */
+  /** The names that a class or an object literal defines, and those among them that are getters or methods. */
   readonly definedKeys = new Set<string>();
   readonly getters = new Set<string>();
+  readonly methods = new Set<string>();
   /** The names of the functions that have a `throw`. */
   readonly throwers = new Set<string | undefined>();
   /** `eval` or `with` can write any variable. */
@@ -73,6 +74,7 @@ export class FileIndex {
     if (key === undefined || node.parent.type === 'ObjectPattern') return;
     this.definedKeys.add(key);
     if (node.type !== 'PropertyDefinition' && node.kind === 'get') this.getters.add(key);
+    else if (node.type === 'MethodDefinition') this.methods.add(key);
   }
 
   /** The reads and the writes of a property, of any object. */

@@ -1,9 +1,12 @@
 import type { Node } from '../../syntax';
 import { isBigint, isNumber, mayBeNegative, wordWidth } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
-import { operandsOf, type Term } from '../graph/terms';
+import { globalBuiltin } from '../builtin-uses';
+import { operandsOf, strip, type Term } from '../graph/terms';
 import { isTypeChecked } from '../ranges/guesses';
 import { demandOn, passedTo } from './requirements';
+
+const MAX_DEPTH = 4;
 
 /**
  * Where a mix of bigints and numbers is worth looking for, given that each look may be a call to the type checker.
@@ -20,7 +23,7 @@ export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boole
   const { file } = analysis;
   const showsBigint = (term: Term, depth: number): boolean =>
     (file.typing.written(term)?.names.includes('bigint') ?? false) ||
-    (depth < 4 &&
+    (depth < MAX_DEPTH &&
       /^(?:binary|unary|alias|merge)$/.test(term.kind) &&
       operandsOf(term).some((part) => showsBigint(part, depth + 1)));
   const terms =
@@ -30,7 +33,34 @@ export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boole
   return terms?.some((term) => showsBigint(term, 0) || (term.kind === 'alias' && term.reason === 'cast')) ?? true;
 }
 
-export const isSurelyBigint = (analysis: Analysis, node: Node): boolean => isBigint(analysis.rangeOf(node));
+/**
+ * Does the way in which the value is made show that it can be a number? This much needs no type. In a file that spells
+ * bigints, a `length` may well be one, and a test may tell the two kinds apart.
+ */
+function showsNumber(analysis: Analysis, outer: Term, depth = 0): boolean {
+  const term = strip(outer);
+  const shows = (part: Term): boolean => depth < MAX_DEPTH && showsNumber(analysis, part, depth + 1);
+  switch (term.kind) {
+    case 'constant':
+      return typeof term.value === 'number';
+    case 'call':
+      return globalBuiltin(term)?.type === 'number';
+    case 'unary':
+    case 'binary':
+      return operandsOf(term).some(shows);
+    case 'merge':
+      return (!analysis.spellsBigints || term.loop !== undefined) && operandsOf(term).some(shows);
+    case 'member':
+      return !analysis.spellsBigints && (term.key === 'length' || term.key === 'byteLength');
+    default:
+      return false;
+  }
+}
+
+export function isSurelyBigint(analysis: Analysis, node: Node): boolean {
+  const term = analysis.siteOf(node)?.term;
+  return term !== undefined && !showsNumber(analysis, term) && isBigint(analysis.rangeOf(node));
+}
 export const isSurelyNumber = (analysis: Analysis, node: Node): boolean => isNumber(analysis.rangeOf(node));
 
 /** For `~word` on an unsigned bigint whose result is not cut to a width again: the bits of the word. */

@@ -1,5 +1,3 @@
-import { SIZES } from '../../builtins/containers';
-import { METHODS } from '../../builtins/methods';
 import { contains, type Node } from '../../syntax';
 import {
   decide,
@@ -14,28 +12,17 @@ import { applyBinary } from '../../values/operators';
 import {
   constantOf,
   isBetweenBounds,
-  isNothing,
   isWithin,
   mayBeFractional,
   mayBeNegative,
   needsBit31,
 } from '../../values/questions';
-import {
-  Also,
-  exactly,
-  INT32,
-  INT32_MAX,
-  integers,
-  UINT32,
-  UINT32_MAX,
-  type Numeric,
-  type Value,
-} from '../../values/value';
+import { Also, covers, exactly, INT32, INT32_MAX, UINT32_MAX, type Numeric, type Value } from '../../values/value';
 import type { Analysis } from '../analysis';
-import { globalBuiltin } from '../builtin-uses';
 import { testsIn } from '../conditions';
 import type { File } from '../file';
-import { calleeName, strip, type Binary, type Guard, type Term } from '../graph/terms';
+import { strip, type Binary, type Guard, type Term } from '../graph/terms';
+import { ANY_INTEGER } from '../ranges/narrowest';
 import type { Ranges } from '../ranges/ranges';
 import { isOrdinaryLoopTest } from './counted-loops';
 
@@ -87,7 +74,7 @@ function byEarlierTest(
   guard: Guard | undefined,
 ): boolean | undefined {
   const { sameForSure: ids, proof } = file;
-  for (const earlier of file.conditions.along(guard)) {
+  for (const earlier of guard ? file.sureTests.to(left, guard) : []) {
     if (
       earlier.kind !== 'test' ||
       !earlier.isSure ||
@@ -120,49 +107,24 @@ function isTested({ conditions, likelySame }: File, subject: Term, guard: Guard 
   return false;
 }
 
-const ANY_INTEGER = integers(-Infinity, Infinity);
-/** What the elements of every typed array have in common. */
-const ANY_ELEMENT = integers(0, 127);
-
-/** For a value that only its type can bound: a range that is within that of every numeric type that it may have. */
-function narrowestByType({ callees, graphs }: File, term: Term): Value | undefined {
-  switch (term.kind) {
-    case 'parameter':
-      return term.over ? undefined : ANY_INTEGER;
-    case 'member': {
-      if (SIZES.has(term.key)) return UINT32;
-      const isTable = /^(?:object|array|class|unknown|global)$/.test(strip(term.object).kind);
-      if (isTable || term.key?.startsWith('#') || graphs.index.getters.has(term.key ?? '')) return undefined;
-      return term.index ? ANY_ELEMENT : ANY_INTEGER;
-    }
-    case 'call':
-      return globalBuiltin(term) || METHODS.has(calleeName(term)) || callees.of(term)?.isSure ? undefined : ANY_INTEGER;
-    default:
-      return undefined;
-  }
-}
-
 /** Rules most comparisons out without a look at a type. What is open for a narrow range is open for a wider one. */
-function mayBeDecided(analysis: Analysis, operator: Comparison, { left, right, guard }: Binary): boolean {
+function mayBeDecided(analysis: Analysis, operator: Comparison, comparison: Binary): boolean {
   const { file } = analysis;
+  const { left, right, guard } = comparison;
   const isFixedRight = analysis.mayBeConstant(right);
   if (!isFixedRight && !analysis.mayBeConstant(left)) {
-    const isComputed = (side: Term): boolean => strip(side).kind === 'binary';
-    const areTested = guard !== undefined && [left, right].every((side) => file.sureTests.to(side, guard).length > 0);
-    return areTested || (isComputed(left) && isComputed(right));
+    const isTested = (side: Term): boolean => guard !== undefined && file.sureTests.to(side, guard).length > 0;
+    const areComputed = strip(left).kind === 'binary' && strip(right).kind === 'binary';
+    if (!areComputed && !(isTested(left) && isTested(right))) return false;
   }
-  const [subject, fixed] = isFixedRight ? [left, right] : [right, left];
-  const narrowest = narrowestByType(file, strip(subject));
   // An ordering that only a declaration decides checks that declaration, and is not reported.
-  if (!narrowest || (file.typing.mayHaveRanges && !isOrdering(operator))) return true;
-  const range = file.claim.narrow(subject, narrowest, guard);
-  if (range === ANY_INTEGER) return false;
-  const other = file.claim.rangeOf(fixed);
-  return (
-    isNothing(range) ||
-    other.bigints !== undefined ||
-    decide(isFixedRight ? operator : mirror(operator), range, other) !== undefined
-  );
+  if (!isOrdering(operator) && file.typing.mayHaveRanges) return true;
+  if (byEarlierTest(file, operator, comparison, guard) !== undefined) return true;
+  const subject = file.narrowest.refined({ term: isFixedRight ? left : right, guard });
+  if (covers(subject, ANY_INTEGER)) return false;
+  const other = file.narrowest.refined({ term: isFixedRight ? right : left, guard });
+  if (!subject.numbers || !other.numbers) return true;
+  return decide(isFixedRight ? operator : mirror(operator), subject, other) !== undefined;
 }
 /** `1n === 1` is decided by the kinds and not by the ranges, which is `no-bigint-misuse`'s. */
 function areComparable(operator: Comparison, a: Value, b: Value): boolean {

@@ -96,7 +96,7 @@ export function isEndOf(analysis: Analysis, call: CallNode, start: Node, end: No
 export function isMethod(analysis: Analysis, node: TSESTree.MemberExpression): boolean {
   const key = lastName(node);
   const { callees, graphs, typing } = analysis.file;
-  if (key === undefined || !(METHODS.has(key) || graphs.index.definedKeys.has(key))) return false;
+  if (key === undefined || !(METHODS.has(key) || graphs.index.methods.has(key))) return false;
   const term = analysis.termOf(node);
   if (term?.kind === 'global') return /^Object\.(?:keys|values|entries)$/.test(term.name);
   if (term?.kind !== 'member') return false;

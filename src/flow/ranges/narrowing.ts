@@ -130,6 +130,8 @@ function narrowBySide(
   const inner = strip(side);
   if (isAbout(side, subject, narrower)) {
     const isEqual = !isOrdering(operator) && isEquality(operator) === outcome;
+    // The other side is often a constant that only the type checker knows, as in a long `switch`.
+    if (!isOrdering(operator) && !isEqual && hasNothingToLose(value)) return value;
     const kept = isTrusting && isEqual ? unchangedBy(identities.resolve(other), subject, narrower) : undefined;
     if (kept) return intersect(value, kept);
     const range = narrower.rangeOf(other);
@@ -165,6 +167,10 @@ function narrowBySide(
   }
   return value;
 }
+
+/** Failing to equal one value takes nothing from numbers that have no end. */
+const hasNothingToLose = ({ numbers, bigints, also }: Value): boolean =>
+  also === 0 && !bigints && numbers?.min === -Infinity && numbers.max === Infinity;
 
 const isAbsoluteOf = (call: Call, subject: Term, narrower: Narrower): boolean =>
   globalName(call) === 'Math.abs' && call.args[0] !== undefined && isAbout(call.args[0], subject, narrower);

@@ -19,7 +19,7 @@ const REFINE_DEPTH = 3;
 /** The range of each term, computed when it is asked for. */
 export class Ranges implements Narrower {
   readonly isTrusting: boolean;
-  private readonly known = new Map<Term, Value>();
+  protected readonly known = new Map<Term, Value>();
   /** For each loop nest being settled, the terms whose ranges rest on the current round's assumptions. */
   private readonly tentative = new Map<Nest, Term[]>();
   private readonly swept = new Map<Graph, number>();

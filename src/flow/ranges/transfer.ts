@@ -18,6 +18,7 @@ import {
   UINT32,
   type Value,
 } from '../../values/value';
+import { globalBuiltin } from '../builtin-uses';
 import {
   stringOf,
   strip,
@@ -49,8 +50,7 @@ export function operate(ranges: Ranges, term: Term, rangeOf: (operand: Term) => 
     };
     return applyBinary(operator, asMask(left), asMask(right));
   }
-  const returns =
-    term.kind === 'call' && !term.spread ? ranges.file.typing.builtinOf(term)?.builtin.returns : undefined;
+  const returns = term.kind === 'call' && !term.spread ? globalBuiltin(term)?.returns : undefined;
   return term.kind === 'call' && typeof returns === 'function' ? returns(term.args.map(rangeOf)) : undefined;
 }
 
