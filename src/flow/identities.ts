@@ -13,7 +13,8 @@ const CHANGING = /^(?:Math\.random|Date\.now|pop|shift|next)$/;
 
 /** Numbers terms so that two with one number are the same value: `xs.length` here and `xs.length` there. */
 export class Identities {
-  private readonly known = new Map<Term, number>();
+  /** Most numberings under bindings are never asked anything. */
+  private numbered: Map<Term, number> | undefined;
 
   constructor(
     private readonly file: File,
@@ -41,13 +42,14 @@ export class Identities {
   }
 
   of(term: Term): number {
-    let id = this.known.get(term);
+    const known = (this.numbered ??= new Map<Term, number>());
+    let id = known.get(term);
     if (id === undefined) {
       const inner = this.resolve(term);
       // Under bindings a recursive call can lead back here.
-      if (this.bindings.size > 0) this.known.set(term, inner.id);
+      if (this.bindings.size > 0) known.set(term, inner.id);
       const key = inner.depth > BUDGETS.termDepth ? undefined : this.keyOf(inner);
-      this.known.set(term, (id = key === undefined ? inner.id : this.number(key)));
+      known.set(term, (id = key === undefined ? inner.id : this.number(key)));
     }
     return id;
   }

@@ -43,24 +43,33 @@ export type Use = Role & {
 /** Can the value of `source` be that of `read`, through aliases, stores and merges? `known` holds earlier answers. */
 function reaches(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   if (read.kind === 'binary' || read.kind === 'call') return read === source;
+  const answer = known.get(read);
+  if (answer !== undefined) return answer;
   const pending: Term[] = [read];
-  const seen = new Set<Term>();
+  /** Each term that has been met, and the one that led to it. */
+  const ledBy = new Map<Term, Term | undefined>().set(read, undefined);
+  const follow = (next: Term, from: Term): void => {
+    if (ledBy.has(next)) return;
+    ledBy.set(next, from);
+    pending.push(next);
+  };
+  let steps = 0;
   for (let term = pending.pop(); term; term = pending.pop()) {
     const isUnwritten = (term.kind === 'cell' || term.kind === 'member') && !term.written;
-    if (term === source || isUnwritten || known.get(term) === true || seen.size >= BUDGETS.uses) {
-      known.set(read, true);
+    if (term === source || isUnwritten || known.get(term) === true || steps >= BUDGETS.uses) {
+      for (let later: Term | undefined = term; later; later = ledBy.get(later)) known.set(later, true);
       return true;
     }
     // Only a loop carries a value to an earlier place.
     const isBefore =
       term.graph === source.graph && term.order < source.order && (!term.nest || term.nest !== source.nest);
-    if (seen.has(term) || known.has(term) || isBefore) continue;
-    seen.add(term);
-    if (term.kind === 'alias') pending.push(term.inner);
-    else if (term.kind === 'merge') pending.push(...term.inputs.slice(0, BUDGETS.uses).map((input) => input.term));
-    else if ((term.kind === 'cell' || term.kind === 'member') && term.written) pending.push(term.written);
+    if (known.has(term) || isBefore) continue;
+    steps++;
+    if (term.kind === 'alias') follow(term.inner, term);
+    else if (term.kind === 'merge') for (const input of term.inputs.slice(0, BUDGETS.uses)) follow(input.term, term);
+    else if ((term.kind === 'cell' || term.kind === 'member') && term.written) follow(term.written, term);
   }
-  for (const term of seen) known.set(term, false);
+  for (const term of ledBy.keys()) known.set(term, false);
   return false;
 }
 /**

@@ -84,7 +84,7 @@ export const isKnown = (type: Type | undefined): type is KnownType => type !== u
 
 /** The alternatives that have properties. */
 export const solidNames = (type: Type | undefined): readonly string[] =>
-  type?.names.filter((name) => !isNullish(name)) ?? [];
+  type?.names.some(isNullish) ? type.names.filter((name) => !isNullish(name)) : (type?.names ?? []);
 
 /** The one alternative besides `null` and `undefined`. */
 export function soleName(type: Type | undefined): string | undefined {

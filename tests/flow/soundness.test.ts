@@ -69,7 +69,10 @@ it('rules no comparison out without types that the proven ranges decide', () => 
         if (isOpen) count.open++;
         if (!a.numbers || !b.numbers || decide(term.operator, a, b) === undefined) continue;
         count.decided++;
-        if (isOpen) throw new Error(`Line ${node.loc.start.line}: ${show(c)} and ${show(d)} are not within ${show(a)} and ${show(b)} in:\n${code}`);
+        if (isOpen)
+          throw new Error(
+            `Line ${node.loc.start.line}: ${show(c)} and ${show(d)} are not within ${show(a)} and ${show(b)} in:\n${code}`,
+          );
       }
     }),
     { ...runs(200), endOnFailure: true },

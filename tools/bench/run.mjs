@@ -3,7 +3,7 @@
 //   --repeats N     runs of each measurement (5)
 //   --only RE       corpus: the packages whose names match
 //   --modes untyped,typed
-//   --configs recommended,unicorn,sonarjs,peers   corpus: `strict` can be named too
+//   --configs recommended,empty,unicorn,sonarjs,peers   corpus: `strict` can be named too
 //   --shapes RE     scaling: the shapes of input whose names match
 import os from 'node:os';
 import { parseArgs } from 'node:util';
@@ -20,7 +20,7 @@ const { values: args } = parseArgs({
     repeats: { type: 'string', default: '5' },
     only: { type: 'string', default: '' },
     modes: { type: 'string', default: 'untyped,typed' },
-    configs: { type: 'string', default: 'recommended,unicorn,sonarjs,peers' },
+    configs: { type: 'string', default: 'recommended,empty,unicorn,sonarjs,peers' },
     shapes: { type: 'string', default: '' },
   },
 });

@@ -1,13 +1,13 @@
 import type { Node } from '../../syntax';
 import type { File } from '../file';
-import type { Site } from '../graph/terms';
+import type { Guard, Site } from '../graph/terms';
 import { Path } from './path';
 import { Search, type Care } from './search';
 import type { Wanted, Witness } from './witness';
 
-/** Finds witnesses, and remembers each search: the uses of many values meet in one expression. */
+/** Finds witnesses, and remembers each careful search: the uses of many values meet in one expression. */
 export class Evidence {
-  private readonly searches = new Map<Site, Map<string, readonly Witness[]>>();
+  private readonly searches = new Map<string, { guard: Guard | undefined; found: readonly Witness[] }>();
 
   constructor(private readonly file: File) {}
 
@@ -28,15 +28,14 @@ export class Evidence {
   }
 
   private search(node: Node, site: Site, causes: readonly Wanted[], care: Care, isStrict: boolean): readonly Witness[] {
-    let known = this.searches.get(site);
-    if (!known) this.searches.set(site, (known = new Map<string, readonly Witness[]>()));
-    const key = `${node.range[0]} ${care} ${isStrict} ${causes.join()}`;
-    let found = known.get(key);
-    if (!found) {
-      const wanted = new Set(causes);
-      const all = new Search(this.file, node, care, isStrict).find(site.term, Path.at(this.file, site.guard), wanted);
-      known.set(key, (found = wanted.has('wide') ? all : all.filter(({ cause }) => wanted.has(cause))));
-    }
+    const key = care !== 'hasty' && `${site.term.id} ${node.range[0]} ${care} ${isStrict} ${causes.join()}`;
+    const known = key && this.searches.get(key);
+    if (known && known.guard === site.guard) return known.found;
+    const wanted = new Set(causes);
+    const search = new Search(this.file, node, care, isStrict);
+    const all = search.find(site.term, Path.at(this.file, site.guard), wanted);
+    const found = wanted.has('wide') ? all : all.filter(({ cause }) => wanted.has(cause));
+    if (key) this.searches.set(key, { guard: site.guard, found });
     return found;
   }
 }

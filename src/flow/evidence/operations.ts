@@ -81,6 +81,8 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
   return lead.cause === 'constant' && lead.isExact ? [{ ...lead, value }, signed] : [signed];
 }
 
+const isEmpty = (found: readonly Witness[]): boolean => found.length === 0;
+
 const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
 
 function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
@@ -94,7 +96,7 @@ function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
 /** The witnesses of each operand. Constants are everywhere, so they are only looked for beside something that is sought. */
 function inOperands(search: Search, operands: readonly Term[], path: Path, causes: Sought): Witness[][] {
   const all = operands.map((operand) => search.find(operand, path, causes));
-  if (causes.has('constant') || operands.length === 1) return all;
+  if (causes.has('constant') || operands.length === 1 || all.every(isEmpty)) return all;
   return operands.map((operand, index) => {
     const own = all[index] ?? [];
     const isPartner = all.some((found, other) => other !== index && found.length > 0);

@@ -26,17 +26,19 @@ export class Path {
   }
 
   under(guard: Guard | undefined): Path {
-    return !guard || this.guards.includes(guard)
-      ? this
-      : new Path(this.file, this.identities, [...this.guards, guard], this.crossings);
+    const guards = this.guardsWith(guard);
+    return guards === this.guards ? this : new Path(this.file, this.identities, guards, this.crossings);
   }
 
+  private guardsWith(guard: Guard | undefined): readonly Guard[] {
+    return !guard || this.guards.includes(guard) ? this.guards : [...this.guards, guard];
+  }
   /** Into a function, or out to its caller: either way its parameters now stand for the call's arguments. */
   through(graph: Graph, call: Call | undefined): Path {
     const identities = call
       ? this.identities.under(new Map(this.identities.bindings).set(graph, call))
       : this.identities;
-    return new Path(this.file, identities, this.guards, this.crossings + 1).under(call?.guard);
+    return new Path(this.file, identities, this.guardsWith(call?.guard), this.crossings + 1);
   }
 
   /** Back round a loop. The tests made since its head were of a later round, and say nothing of this one. */

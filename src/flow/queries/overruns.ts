@@ -90,7 +90,8 @@ function hasStatedLength(term: Term): boolean {
  */
 export function overrunOf(analysis: Analysis, read: ElementRead, isStrict: boolean): Overrun | undefined {
   const [site, array] = [analysis.siteOf(read.index), analysis.termOf(read.array)];
-  if (!site || !array || !isWorthSolving(analysis, site, array)) return undefined;
+  if (!site || !array || analysis.file.conditions.isCutShort(site.guard) || !isWorthSolving(analysis, site, array))
+    return undefined;
   const element = analysis.termOf(read.node);
   if (!element) return undefined;
 
@@ -299,11 +300,11 @@ function inclusiveTest({ conditions, relations }: Path, form: Form): Node | unde
     if (condition.kind !== 'test' || condition.term.kind !== 'binary') continue;
     const { operator, left, right, node } = condition.term;
     if (!isComparison(operator) || !isOrdering(operator)) continue;
+    const isInclusive = operator.endsWith('=') === condition.outcome;
+    if (!isInclusive && !hasAddend(condition.term)) continue;
     const gap = difference(relations.formOf(left), relations.formOf(right));
     const lower = operator.startsWith('<') === condition.outcome ? gap : difference(ZERO, gap);
-    const isInclusive = operator.endsWith('=') === condition.outcome;
-    if (isZero(difference(shifted(lower, isInclusive ? 0 : 1), form)) && (isInclusive || hasAddend(condition.term)))
-      return node;
+    if (isZero(difference(shifted(lower, isInclusive ? 0 : 1), form))) return node;
   }
   return undefined;
 }
