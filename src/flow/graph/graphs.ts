@@ -18,11 +18,13 @@ export class Graphs {
   readonly hoisting: Hoisting = new Hoisting(this);
   /** The term of each variable that is given a value once. */
   readonly fixed = new Map<Variable, Term>();
-  readonly sites = new Map<Node, Site>();
+
   private readonly graphs = new Map<Node, Graph>();
   private readonly inLoop = new Set<Node>();
   private readonly storages = new Map<Variable, Storage>();
   private readonly captured = new Map<Variable, boolean>();
+  /** Questions come in runs about one function. */
+  private latest: Graph | undefined;
   private ids = 0;
 
   constructor(
@@ -63,30 +65,23 @@ export class Graphs {
 
   /** The value of an expression. There is none in code that cannot be reached, or past a budget. */
   siteOf(node: Node): Site | undefined {
-    const site = this.sites.get(node);
-    if (site) return site;
-    this.of(rootOf(node));
-    return this.sites.get(node);
+    return this.latest?.sites.get(node) ?? (this.latest = this.of(rootOf(node))).sites.get(node);
   }
 
   of(root: Node): Graph {
     const known = this.graphs.get(root);
     if (known) return known;
     // A function starts from the state in which it was created, so those around it are built first.
-    const missing = [root];
-    for (let outer = root; outer.parent && !this.graphs.has((outer = rootOf(outer)));) missing.push(outer);
-    return (
-      missing
-        .reverse()
-        .map((each) => this.build(each))
-        .at(-1) ?? this.build(root)
-    );
+    const around: Node[] = [];
+    for (let outer = root; outer.parent && !this.graphs.has((outer = rootOf(outer)));) around.push(outer);
+    for (const outer of around.reverse()) this.build(outer);
+    return this.build(root);
   }
-
   private build(root: Node): Graph {
     const graph: Graph = {
       root,
       terms: [],
+      sites: new Map(),
       returns: [],
       stores: [],
       leftovers: [],
@@ -104,7 +99,7 @@ export class Graphs {
     } catch (error) {
       if (!(error instanceof OverBudget)) throw error;
       graph.isComplete = false;
-      for (const node of this.sites.keys()) if (rootOf(node) === root) this.sites.delete(node);
+      graph.sites.clear();
       // An open loop's merges lack inputs, so nothing computed from them holds.
       for (const [variable, term] of this.fixed) if (term.graph === graph) this.fixed.delete(variable);
       for (const list of [graph.returns, graph.stores, graph.leftovers]) list.length = 0;
@@ -139,7 +134,7 @@ export class Graphs {
       const term = walk.leaf(name, { kind: 'parameter', index, over });
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {
-        walk.store(walk.place(readThis(walk, name), name.name, name), this.sites.get(name)?.term ?? term);
+        walk.store(walk.place(readThis(walk, name), name.name, name), walk.graph.sites.get(name)?.term ?? term);
       }
     }
     if (node.body.type === 'BlockStatement') execute(walk, node.body);

@@ -216,6 +216,8 @@ export interface Graph {
   readonly root: Node;
   readonly terms: Term[];
 
+  /** The value of each expression that can be reached. */
+  readonly sites: Map<Node, Site>;
   readonly returns: Site[];
   readonly stores: Store[];
   /** What the stores leave behind when the function returns. */

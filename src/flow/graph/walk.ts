@@ -37,7 +37,7 @@ export class Walk extends Maker {
   }
 
   record(node: Node, term: Term): Term {
-    this.graphs.sites.set(node, this.site(term));
+    this.graph.sites.set(node, this.site(term));
     return term;
   }
 

@@ -77,8 +77,10 @@ export function subjectsOf(condition: Condition, identities: Identities, into: T
       const term = identities.resolve(outer);
       into.push(term);
       if (depth === 3) return;
-      if (term.kind === 'binary' && depth === 0) for (const side of [term.left, term.right]) add(side, 1);
-      else if (term.kind === 'unary') add(term.operand, depth + 1);
+      if (term.kind === 'binary' && depth === 0) {
+        add(term.left, 1);
+        add(term.right, 1);
+      } else if (term.kind === 'unary') add(term.operand, depth + 1);
       else if (term.kind === 'call' && term.args[0] && globalName(term) !== undefined) add(term.args[0], depth + 1);
     };
     add(condition.term, 0);

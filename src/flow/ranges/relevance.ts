@@ -11,6 +11,8 @@ interface Step {
   /** One bit for each subject of this step and of those before it, by the low bits of its identity. */
   readonly seen: number;
   readonly before: Step | undefined;
+  /** The answers so far, by identity. Each round of a loop asks again. */
+  answers: Map<number, readonly Condition[]> | undefined;
 }
 
 const NONE: readonly Condition[] = [];
@@ -30,14 +32,20 @@ export class Relevance {
   to(term: Term, guard: Guard): readonly Condition[] {
     const id = this.identities.of(term);
     const bit = 1 << (id & 31);
-    let found: (readonly Condition[])[] | undefined;
-    let step: Step | undefined = this.stepOf(guard);
+    const last = this.stepOf(guard);
+    if (!last || !(last.seen & bit)) return NONE;
+    const known = last.answers?.get(id);
+    if (known) return known;
+    const found: Condition[] = [];
+    let step: Step | undefined = last;
     for (let left = BUDGETS.guards; step && step.seen & bit && left > 0; step = step.before, left--) {
-      if (step.subjects?.includes(id) !== false) (found ??= []).push(step.conditions);
+      const { subjects, conditions } = step;
+      if (subjects && !subjects.includes(id)) continue;
+      for (let index = conditions.length - 1; index >= 0; index--) found.push(conditions[index] as Condition);
     }
-    return found ? found.reverse().flat() : NONE;
+    (last.answers ??= new Map()).set(id, found.reverse());
+    return found;
   }
-
   private stepOf(last: Guard): Step | undefined {
     let step = this.steps.get(last);
     if (step) return step;
@@ -51,7 +59,7 @@ export class Relevance {
         : conditions.flatMap((each) => subjectsOf(each, this.identities));
       const subjects = terms?.map((each) => this.identities.of(each));
       const own = subjects?.reduce((bits, id) => bits | (1 << (id & 31)), 0) ?? -1;
-      step = { conditions, subjects, seen: own | (step?.seen ?? 0), before: step };
+      step = { conditions, subjects, seen: own | (step?.seen ?? 0), before: step, answers: undefined };
       this.steps.set(guard, step);
     }
     return step;
