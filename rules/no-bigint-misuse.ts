@@ -11,17 +11,9 @@ import { isAlwaysBigint } from '../src/flow/queries/bigint-sizes';
 import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../src/flow/queries/requirements';
 import { bigintInside } from '../src/flow/queries/serialization';
 import { createRule, offer } from '../src/report/create-rule';
-import {
-  onAssignment,
-  onBinary,
-  onCallOrNew,
-  onNode,
-  onOperation,
-  onUnary,
-  type OperationNode,
-} from '../src/report/listeners';
+import { onAssignment, onBinary, onCallOrNew, onNode, onOperation, onUnary } from '../src/report/listeners';
 import { chainOf, isNonNumericLiteral } from '../src/report/shapes';
-import { isWritten, lastName, operatorOf, unwrap, type CallNode, type Node } from '../src/syntax';
+import { isWritten, lastName, operatorOf, unwrap, type CallNode, type Node, type OperationNode } from '../src/syntax';
 import { ARITHMETIC_OPERATORS, BIT_OPERATORS, isBitOperator } from '../src/values/operators';
 import { isBigint } from '../src/values/questions';
 

@@ -1,6 +1,6 @@
 import { dropsShiftedInBits, fullMaskOf } from '../src/flow/queries/masks';
 import { passedTo } from '../src/flow/queries/requirements';
-import { truncatedBy } from '../src/flow/queries/shifts';
+import { isCountPastWord, truncatedBy } from '../src/flow/queries/shifts';
 import {
   joinsWholeWords,
   keepsHighBits,
@@ -74,9 +74,9 @@ export default createRule({
 
     function checkShift(node: Node, operation: Operation): void {
       const { operator, left, right } = operation;
-      const count = analysis.constantOf(right);
+
       // `>>> 0` asks for the low bits in so many words, and a count of 32 is `no-shift-overflow`'s.
-      if (count === 0 || (count !== undefined && count >= 32)) return;
+      if (analysis.constantOf(right) === 0 || isCountPastWord(analysis, right)) return;
       if (operator === '<<' && overflowsWord(left, right)) {
         if (becomesBigint(node)) return;
         context.report({

@@ -12,15 +12,7 @@ import {
 import { earlyExitsOf, isSuffixTest, needsElement } from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isGlobalAt } from '../src/report/globals';
-import {
-  onCall,
-  onCallOrNew,
-  onElement,
-  onNode,
-  onOperation,
-  onProperty,
-  type OperationNode,
-} from '../src/report/listeners';
+import { onCall, onCallOrNew, onElement, onNode, onOperation, onProperty } from '../src/report/listeners';
 import { orderedTest } from '../src/report/repairs';
 import { isCaught } from '../src/report/shapes';
 import {
@@ -33,6 +25,7 @@ import {
   type CallNode,
   type LoopNode,
   type Node,
+  type OperationNode,
 } from '../src/syntax';
 import { isStatedBigint } from '../src/values/questions';
 

@@ -11,12 +11,15 @@ import {
 } from '../src/flow/queries/approximations';
 import { lostFractionOf } from '../src/flow/queries/bigint-division';
 import {
+  hasExactAlternative,
   isAlwaysBigint,
   isHighWord,
+  isNamedAsExtent,
   isNamedAsPosition,
   isPassedAsSmall,
   isShare,
   mayExceedDouble,
+  takesEitherKind,
 } from '../src/flow/queries/bigint-sizes';
 import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
@@ -55,9 +58,15 @@ export default createRule({
   },
   create({ context, analysis, edits, say, isStrict }) {
     /** Does the way in which the bigint is named or made say that it is small? */
-    function looksSmall(bigint: Node, uses: readonly Use[]): boolean {
+    function looksSmall({ node, bigint }: Conversion, uses: readonly Use[]): boolean {
+      if (isNamedAsExtent(node, bigint)) return true;
       if (isNamedAsPosition(bigint) || isShare(analysis, bigint) || isPassedAsSmall(bigint, uses)) return true;
-      return isHighWord(analysis, bigint) && uses.length > 0 && uses.every((use) => readsBitsOnly(analysis, use));
+      const isWord = (use: Use): boolean =>
+        readsBitsOnly(analysis, use) ||
+        (use.role === 'argument' && /32(?:[BL]E)?$/.test(lastName(use.call.callee) ?? ''));
+      return (
+        (isHighWord(analysis, bigint) || takesEitherKind(analysis, bigint)) && uses.length > 0 && uses.every(isWord)
+      );
     }
 
     /** The use that is written around the node, looking through `Math.floor` and its kin. */
@@ -120,9 +129,10 @@ export default createRule({
       // A quotient whose fraction is needed is `no-bigint-misuse`'s.
       if (lostFractionOf(analysis, analysis.sourceOf(bigint))) return;
       const uses = integerUsesOf(analysis, node);
-      if (uses.some((use) => checksExactness(analysis, use)) || (!isStrict && looksSmall(bigint, uses))) return;
-      const exposed = uses.filter((use) => !isBoundedAt(analysis, use, isStrict));
       const conversion = { node, argument, bigint };
+      if (uses.some((use) => checksExactness(analysis, use))) return;
+      if (!isStrict && (looksSmall(conversion, uses) || hasExactAlternative(analysis, node, bigint))) return;
+      const exposed = uses.filter((use) => !isBoundedAt(analysis, use, isStrict));
       if (exposed.some((use) => returnsToBigint(analysis, use))) reportRoundTrip(conversion);
       else if (uses.length === 0 || exposed.some((use) => !isApproximate(analysis, use))) reportLoss(conversion);
     }

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { bigintBehind, mayBeAbsent, parsedBy, reparsesNumber, type Parse } from '../src/flow/queries/conversions';
 import {
+  countsBits,
   isPackedField,
   isRoundedInteger,
   isWholeNumber,
@@ -94,7 +95,11 @@ export default createRule({
       // The text of a bigint makes it a round trip, which is `no-lossy-bigint-to-number`'s.
       if (bigintBehind(analysis, parse.text) || reparsesNumber(analysis, parse)) return false;
       if (!mayHaveManyDigits(analysis, parse.text, parse.radix ?? 10, isStrict)) return false;
-      return !likelyFitsInDouble(analysis, argument) && (isStrict || !isPackedField(analysis, call));
+      return (
+        !likelyFitsInDouble(analysis, argument) &&
+        !countsBits(analysis, call) &&
+        (isStrict || !isPackedField(analysis, call))
+      );
     }
 
     function reportParsed({ argument, source, isInline }: Conversion, { text, radix }: Parse): void {

@@ -87,7 +87,9 @@ export default createRule({
     function isHarmless(node: Node, { operator }: Mask): boolean {
       if (!analysis.mayBeNegative(node) || (operator === '^' && isNegatedComplement(analysis, node))) return true;
       const uses = analysis.usesOf(node, isRingOperation);
-      if (uses.some((use) => testsSign(analysis, use))) return true;
+      const isPromised = (use: Use): boolean =>
+        use.role === 'returned' && unwrap(use.node) === node && wantsSigned(analysis, use);
+      if (uses.some((use) => testsSign(analysis, use) || isPromised(use))) return true;
       return uses.length > 0 && uses.every((use) => ignoresSign(analysis, use) || wantsSigned(analysis, use));
     }
 

@@ -1,3 +1,5 @@
+import { isCoarseQuotient } from '../src/flow/queries/intentions';
+import { REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onBinary, onCall, onUnary } from '../src/report/listeners';
 
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
@@ -25,7 +27,7 @@ export default createRule({
     type: 'problem',
     docs: { description: 'Disallow operators that do something else than they appear to', recommended: 'error' },
     hasSuggestions: true,
-    schema: [],
+    ...REPORT_UNPROVEN,
     messages: {
       xor: '`^` is exclusive or, not a power{{result}}.',
       precedence: '`{{inner}}` binds tighter than `{{outer}}`, so {{operand}} is computed first.',
@@ -37,7 +39,7 @@ export default createRule({
       keep: 'Keep the order, and show it with parentheses.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ context, analysis, edits, say, isStrict }) {
     /** The node, if it is an operation that no parentheses set apart. */
     const bare = (node: Node): Binary | undefined =>
       node.type === 'BinaryExpression' && !edits.isParenthesized(node) ? node : undefined;
@@ -160,7 +162,7 @@ export default createRule({
       const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || text !== argument;
       if (hasRadix || !isComputed || !contains(argument, value)) return;
       const range = analysis.rangeOf(value);
-      if (!isNumber(range) || !mayBeFractional(range)) return;
+      if (!isNumber(range) || !mayBeFractional(range) || (!isStrict && isCoarseQuotient(analysis, value))) return;
       const repair = edits.replace(node, edits.call('Math.trunc', unwrap(value)));
       context.report({ node, messageId: 'parseInt', suggest: offer(['replace', repair, { operator: 'Math.trunc' }]) });
     }

@@ -1,4 +1,5 @@
-import { onOperation, type OperationNode } from '../src/report/listeners';
+import { onOperation } from '../src/report/listeners';
+import { type OperationNode } from '../src/syntax';
 
 import { negativeRemainderOf } from '../src/flow/queries/remainders';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';

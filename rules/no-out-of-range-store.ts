@@ -1,7 +1,17 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { isBitOperation } from '../src/flow/queries/masks';
-import { bitsIn, fitsWithOtherSign, isFullScale, misfitOf, storedFor } from '../src/flow/queries/misfits';
+import {
+  bitsIn,
+  fitsEveryWord,
+  fitsWithOtherSign,
+  isFullScale,
+  literalPastByte,
+  literalValue,
+  misfitOf,
+  misreadWidthOf,
+  storedFor,
+} from '../src/flow/queries/misfits';
 import { demandOn, demandOnArgument, demandOnStore, WORD_CALLS, type Demand } from '../src/flow/queries/requirements';
 import { createRule, offer } from '../src/report/create-rule';
 import type { Code } from '../src/report/edits';
@@ -16,20 +26,13 @@ type Messages = 'wraps' | 'throws' | 'clamp' | 'reinterpret' | 'spell';
 
 const TABLE_MAKERS = ['from', ...TYPED_ARRAYS];
 
-/** The number that a literal spells, with its sign. */
-function literalValue(outer: Node): number | undefined {
-  const node = unwrap(outer);
-  const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
-  const literal = isNegated ? node.argument : node;
-  if (literal.type !== 'Literal' || typeof literal.value !== 'number') return undefined;
-  return isNegated ? -literal.value : literal.value;
-}
-
 /** Does every word hold it, or is it no number at all? This much needs neither types nor analysis. */
 function plainlyFits(node: Node): boolean {
-  const value = literalValue(node);
-  if (value !== undefined) return value >= 0 && value <= 127;
-  return isNonNumericLiteral(node) || /^(?:Object|Array|New|(?:Arrow)?Function)Expression$/.test(node.type);
+  return (
+    fitsEveryWord(node) ||
+    isNonNumericLiteral(node) ||
+    /^(?:Object|Array|New|(?:Arrow)?Function)Expression$/.test(node.type)
+  );
 }
 
 export default createRule({
@@ -51,11 +54,9 @@ export default createRule({
   },
   create({ context, analysis, edits, say }) {
     /** The same bits, as a value that the word holds. */
-    function reinterpreted({ node, accepts }: Demand, { value, cause }: Witness): Code | undefined {
-      const bits = bitsIn(accepts);
-      const isBits =
-        cause === 'word' || (/^(?:limit|bound|constant)$/.test(cause) && fitsWithOtherSign(value, accepts));
-      if (!isBits || bits > 32) return undefined;
+    function reinterpreted({ node, accepts }: Demand, found: Witness): Code | undefined {
+      const bits = misreadWidthOf(accepts, found);
+      if (bits === undefined) return undefined;
       if (!mayBeNegative(accepts))
         return bits === 32 ? edits.binary(node, '>>>', 0) : edits.binary(node, '&', `0x${'f'.repeat(bits / 4)}`);
       return bits === 32
@@ -106,8 +107,8 @@ export default createRule({
 
     /** A table often spells bytes with either sign, so only an entry that fits neither way is a mistake. */
     function checkEntry(entry: Node | null): boolean {
-      const value = entry ? literalValue(entry) : undefined;
-      if (!entry?.parent || value === undefined || (value >= -128 && value <= 255)) return false;
+      const value = entry ? literalPastByte(entry) : undefined;
+      if (!entry?.parent || value === undefined) return false;
       const demand = demandOn(analysis, { role: 'escaped', node: entry, parent: entry.parent, names: [] });
       return demand !== undefined && !fitsWithOtherSign(value, demand.accepts) && check(demand);
     }

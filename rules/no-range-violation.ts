@@ -1,3 +1,4 @@
+import { holdsUnsignedWords } from '../src/flow/queries/declarations';
 import { onNode } from '../src/report/listeners';
 
 import type { TSESTree } from '@typescript-eslint/utils';
@@ -63,7 +64,7 @@ export default createRule({
       if (!range) return;
       const found = violationOf(analysis, value, range);
       if (!found && !(isStrict && isUnproven(analysis, value, range))) return;
-      const isWord = found?.cause === 'signed' && Number(range.maximum) >= 0xffffffff;
+      const isWord = found?.cause === 'signed' && holdsUnsignedWords(range);
       context.report({
         node: value,
         messageId: found ? 'violates' : 'unproven',

@@ -2,7 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { isBitOperation, isRotating } from '../src/flow/queries/masks';
 import { readsBitsOnly } from '../src/flow/queries/requirements';
-import { badCountOf, isClampedAfter, mayReach, wrappedCount, zeroWidthOf } from '../src/flow/queries/shifts';
+import { badCountOf, isClampedAfter, isOpenCount, wrappedCount, zeroWidthOf } from '../src/flow/queries/shifts';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple, type Code } from '../src/report/edits';
 import { onOperation } from '../src/report/listeners';
@@ -104,7 +104,7 @@ export default createRule({
       if (operator === '<<' && isClampedAfter(analysis, node, left, right)) {
         const suggest = offer(['arithmetic', asProduct(node, operation)]);
         context.report({ node, messageId: 'clampedAfter', data, suggest });
-      } else if (isStrict && !isRotating(analysis, node) && mayReach(analysis, right, 32)) {
+      } else if (isStrict && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
         context.report({ node, messageId: 'unproven', data });
       }
     }

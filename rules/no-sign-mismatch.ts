@@ -12,9 +12,18 @@ import {
   unsignedMeaningOf,
   type UnsignedMeaning,
 } from '../src/flow/queries/signs';
-import { createRule, offer } from '../src/report/create-rule';
-import { onCall, onOperation, onUnary, type OperationNode } from '../src/report/listeners';
-import { enclosing, isFunction, isWritten, rewrap, type Node } from '../src/syntax';
+import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onCall, onOperation, onUnary } from '../src/report/listeners';
+import { guardsThrow } from '../src/report/shapes';
+import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../src/syntax';
+import { isOrdering } from '../src/values/comparisons';
+
+/** `if (word < least) throw …` turns a negative word away with the rest. */
+function isRejectedWhenLow(use: Use): boolean {
+  const isLower = use.role === 'operand' && use.operator.startsWith(use.isLeft ? '<' : '>') && isOrdering(use.operator);
+  const branch = use.parent.parent;
+  return isLower && branch?.type === 'IfStatement' && !branch.alternate && guardsThrow(use.parent);
+}
 
 export default createRule({
   meta: {
@@ -25,7 +34,7 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    schema: [],
+    ...REPORT_UNPROVEN,
     messages: {
       compared: '{{value}}, and {{other}} is unsigned, so the same bits compare as different numbers.',
       ordered: '{{value}}, and then counts as less than {{other}}.',
@@ -44,7 +53,7 @@ export default createRule({
       zeroFill: 'Shift zeros in with `>>>`.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ context, analysis, edits, say, isStrict }) {
     /** The origins and the uses that have been reported. One word is one mistake, wherever it goes. */
     const reported = new Set<Node>();
 
@@ -85,7 +94,8 @@ export default createRule({
         return meaning ? [{ use, meaning }] : [];
       });
       if (candidates.length === 0 || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result)) return;
-      if (uses.some((use) => testsSign(analysis, use)) || !signedWordOf(analysis, result)) return;
+      if (uses.some((use) => testsSign(analysis, use)) || analysis.usesOf(result).some(isRejectedWhenLow)) return;
+      if (!signedWordOf(analysis, result)) return;
       for (const { use, meaning } of candidates) {
         const found = signedWordOf(analysis, use.node, meaning);
         if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;
@@ -99,8 +109,8 @@ export default createRule({
     }
 
     function checkSignedShift(node: OperationNode): void {
-      const { left, right } = node;
-      const filling = signFillingOf(analysis, node, left, right);
+      const { left } = node;
+      const filling = signFillingOf(analysis, node, isStrict);
       if (!filling) return;
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
       context.report({

@@ -1,4 +1,5 @@
-import { onCall, onOperation, type OperationNode } from '../src/report/listeners';
+import { onCall, onOperation } from '../src/report/listeners';
+import { type OperationNode } from '../src/syntax';
 
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeExtremeOfNothing, zeroDivisorOf } from '../src/flow/queries/empties';

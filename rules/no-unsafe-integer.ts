@@ -2,28 +2,23 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { isSurelyBigint } from '../src/flow/queries/bigint-operands';
 import { isInexactLiteral, misspelledConstant, powerOf } from '../src/flow/queries/exactness';
-import { growsUnwrapped, isInexactTime, isReducedBy, isTopOfLong, losesLowBits } from '../src/flow/queries/lost-digits';
+import {
+  isInexactTime,
+  isTopOfLong,
+  isWorthFollowing,
+  lostLowBitsOf,
+  productsBeside,
+} from '../src/flow/queries/lost-digits';
 import { isAddition, passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
 import { wordsAround } from '../src/names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { onBinary, onNode, onOperation, type OperationNode } from '../src/report/listeners';
-import { lastName, operationOf, rewrap, type Node, type Operation } from '../src/syntax';
+import { onBinary, onNode, onOperation } from '../src/report/listeners';
+import { contains, lastName, rewrap, type Node, type Operation, type OperationNode } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 import { isExactInteger } from '../src/values/questions';
 
 const NEEDS_EVERY_DIGIT = /\b(?:id|hash|snowflake|checksum|key)\b/;
 const ASKS_FOR_DOUBLE = /\b(?:number|double|float|approx\w*|unsafe|53)\b/;
-
-/** A small or fractional literal scales a quantity, unless the product comes round a loop. */
-const isEverydayFactor = (node: Node): boolean =>
-  node.type === 'Literal' && (typeof node.value !== 'number' || node.value < 1000 || !Number.isInteger(node.value));
-
-/** Could it be the `value * 256` of a loop or a callback that gathers digits? */
-function mayAccumulate(product: Node, { left, right }: Operation): boolean {
-  const isRadix = (node: Node): boolean => node.type === 'Literal' && Number(node.value) >= 16;
-  const isAdded = product.type === 'AssignmentExpression' || operationOf(product.parent ?? product)?.operator === '+';
-  return isAdded && (isRadix(left) || isRadix(right));
-}
 
 /** With an exponent, a point or a run of zeros, a literal is a magnitude. Otherwise each digit is meant. */
 const spellsEachDigit = (raw: string): boolean =>
@@ -48,6 +43,8 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
+    const reported = new Set<Node>();
+
     /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
     const becomesBigint = (uses: readonly Use[]): boolean => uses.some((use) => passedTo(analysis, use) === 'BigInt');
 
@@ -66,26 +63,33 @@ export default createRule({
       return analysis.usesOf(product).find((use) => use.role === 'operand' && use.operator === '+')?.parent;
     }
 
-    function withImul(node: Node, { left, right }: Operation): TSESLint.ReportFixFunction | undefined {
-      return edits.replaceResult(node, edits.call('Math.imul', left, right));
+    /** What is done with the low bits of a product that loses them. */
+    function lossOf(node: OperationNode): 'wrapped' | 'reduced' | undefined {
+      if (!isWorthFollowing(node)) return undefined;
+      return lostLowBitsOf(analysis, node, analysis.usesOf(node, isAddition));
     }
 
-    /** Says whether it reported. */
-    function checkLowBits(node: Node, operation: Operation, uses: readonly Use[]): boolean {
-      const wraps = uses.some((use) => readsBitsOnly(analysis, use));
-      const isReduced = uses.some((use) => isReducedBy(analysis, use));
-      if (!wraps && !isReduced) return false;
-      if (!losesLowBits(analysis, node, operation) && !growsUnwrapped(analysis, node)) return false;
+    function withImul(products: readonly OperationNode[]): TSESLint.ReportFixFunction | undefined {
+      const fixes = products.map((each) => edits.replaceResult(each, edits.call('Math.imul', each.left, each.right)));
+      return fixes.every((fix) => fix !== undefined)
+        ? (fixer) => fixes.flatMap((fix) => fix(fixer) as TSESLint.RuleFix)
+        : undefined;
+    }
+
+    /** The products of one hash are one mistake, and mending only one of them gives a third hash. */
+    function reportLowBits(node: OperationNode, loss: 'wrapped' | 'reduced'): void {
+      const steps =
+        loss === 'wrapped' ? productsBeside(analysis, node).filter((each) => lossOf(each) === loss) : [node];
+      const apart = steps.filter((step) => !steps.some((other) => other !== step && contains(other, step)));
+      for (const step of apart) reported.add(step);
       context.report({
         node,
         messageId: 'product',
         data: { product: say.code(node) },
         // `Math.imul` gives another remainder, and may give a negative one.
-        suggest: offer(['imul', !isReduced && withImul(node, operation)]),
+        suggest: offer(['imul', loss === 'wrapped' && withImul(apart.includes(node) ? apart : [node])]),
       });
-      return true;
     }
-
     function checkAssembly(product: Node, uses: readonly Use[]): void {
       const sum = sumWith(product);
       // A bit operator on the sum is `no-int32-truncation`'s.
@@ -100,13 +104,13 @@ export default createRule({
     }
 
     function checkProduct(node: OperationNode): void {
-      const operation = { operator: '*', left: node.left, right: node.right };
-      const isEveryday = isEverydayFactor(operation.left) || isEverydayFactor(operation.right);
-      if (isEveryday && !mayAccumulate(node, operation)) return;
+      if (reported.has(node) || !isWorthFollowing(node)) return;
       const uses = analysis.usesOf(node, isAddition);
-      if (checkLowBits(node, operation, uses) || becomesBigint(uses)) return;
-      if (isTopOfLong(analysis, node, operation)) return checkAssembly(node, uses);
-      if (isInexactTime(analysis, node, operation) && (isStrict || uses.some(needsEveryDigit) || sumWith(node)))
+      const loss = lostLowBitsOf(analysis, node, uses);
+      if (loss) return reportLowBits(node, loss);
+      if (becomesBigint(uses)) return;
+      if (isTopOfLong(analysis, node)) return checkAssembly(node, uses);
+      if (isInexactTime(analysis, node) && (isStrict || uses.some(needsEveryDigit) || sumWith(node)))
         context.report({ node, messageId: 'time', data: { product: say.code(node) } });
     }
 

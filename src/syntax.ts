@@ -5,6 +5,7 @@ export type Variable = TSESLint.Scope.Variable;
 export type CallNode = TSESTree.CallExpression | TSESTree.NewExpression;
 export type FunctionNode =
   TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;
+export type OperationNode = TSESTree.BinaryExpression | TSESTree.AssignmentExpression;
 export type LoopNode = TSESTree.ForStatement | TSESTree.WhileStatement | TSESTree.DoWhileStatement;
 
 type Wrapper =
@@ -95,7 +96,7 @@ export interface Operation {
 }
 
 /** The `+` of `a + b` and of `a += b`. */
-export const operatorOf = (node: TSESTree.BinaryExpression | TSESTree.AssignmentExpression): string =>
+export const operatorOf = (node: OperationNode): string =>
   node.type === 'BinaryExpression' ? node.operator : node.operator.slice(0, -1);
 
 /** Reads `a + b` and `a += b` alike. */

@@ -30,6 +30,9 @@ function methods(on: readonly string[], byName: Method['byName'], names: string,
   return names.split(' ').map((name) => ({ ...row, name, on, byName }));
 }
 
+/** The numbers of bytes that `readUIntBE`, `writeUIntBE` and their kin take. */
+export const WIDTHS = [1, 2, 3, 4, 5, 6];
+
 const STRING = ['string'];
 const ARRAY = ['Array'];
 const BUFFER = ['Buffer'];
@@ -83,8 +86,12 @@ const ALL: readonly Method[] = [
   ...methods(BUFFER, 'likely', bufferNames('read', 'UInt Uint'), { returns: word(48, false), takes: [OFFSET] }),
   ...methods(BUFFER, 'likely', bufferNames('write', 'UInt Uint'), {
     takes: [stores(word(48, false), 'throws'), OFFSET],
+    widthAt: 2,
   }),
-  ...methods(BUFFER, 'likely', bufferNames('write', 'Int'), { takes: [stores(word(48, true), 'throws'), OFFSET] }),
+  ...methods(BUFFER, 'likely', bufferNames('write', 'Int'), {
+    takes: [stores(word(48, true), 'throws'), OFFSET],
+    widthAt: 2,
+  }),
   ...methods(BUFFER, 'never', 'copy', { takes: [undefined, OFFSET, OFFSET, OFFSET] }),
   ...methods(BUFFER, 'never', 'write', { takes: [undefined, OFFSET] }),
   ...methods(BUFFER, 'never', 'fill', { type: 'receiver', length: 'receiver', takes: [undefined, OFFSET, OFFSET] }),

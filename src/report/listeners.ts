@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { ANY_ELEMENT, type Nodes } from '../flow/nodes';
-import type { CallNode, Node } from '../syntax';
+import type { CallNode, Node, OperationNode } from '../syntax';
 
 /** What a rule does at the nodes under some keys of one listing. */
 export interface Listener {
@@ -8,8 +8,6 @@ export interface Listener {
   readonly keys: readonly string[];
   readonly check: (node: Node) => unknown;
 }
-
-export type OperationNode = TSESTree.BinaryExpression | TSESTree.AssignmentExpression;
 
 const listener = (listing: Listener['listing'], keys: readonly string[], check: (node: never) => unknown): Listener =>
   ({ listing, keys, check }) as Listener;
@@ -51,6 +49,8 @@ export const onElement = (check: (node: TSESTree.MemberExpression) => unknown): 
 /** Calls the listeners with their nodes, from the outside in and in the order of the source. */
 export function notify(nodes: Nodes, listeners: readonly Listener[]): void {
   const count = listeners.length;
+  if (count === 0) return;
+  // A turn is a node's place and a listener's, in one number that sorts by the first.
   const turns: number[] = [];
   let lists = 0;
   for (let at = 0; at < count; at++) {

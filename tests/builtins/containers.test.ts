@@ -12,7 +12,6 @@ it.each([...ELEMENTS].filter(([name = '']) => !isMissing(name)))(
   (name = '', { values, bytes, store }) => {
     const array = make(name, [0]) as { 0: unknown; byteLength: number };
     const stored = (value: number | bigint): unknown => {
-      // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- The bounds of a number element are small.
       array[0] = values.bigints ? value : Number(value);
       return array[0];
     };

@@ -38,6 +38,11 @@ suite('no-impossible-comparison', {
     '(total: bigint) => total === 1',
   ],
   invalid: [
+    // The test of a counted loop is skipped only where the counter starts below its limit and goes up.
+    ...['i++', 'i--'].map((step) => ({
+      code: `(xs: number[]) => { for (let i = xs.length; i < 0; ${step}) xs.pop(); }`,
+      errors: [{ at: 'i < 0', message: always('`i` is never negative', false) }],
+    })),
     // Lengths and searches
     {
       code: '(names: string[]) => { if (names.length < 0) throw new Error(); }',

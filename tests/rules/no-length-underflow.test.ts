@@ -33,6 +33,10 @@ suite('no-length-underflow', {
     '(b: Buffer) => { try { return b.readInt16LE(b.length - 2); } catch { return 0; } }',
     // A counter that starts past a plain length is `no-endless-loop`'s
     '(xs: number[]) => { let n = 0; for (let i = 1; i !== xs.length; i++) n++; return n; }',
+    // A size above -1 is cut to 0.
+    '(s: string) => (s.length < 2 ? undefined : new Uint8Array((s.length * 3) / 4 - 2))',
+    // Two lists of one object are kept in step.
+    'class List { items: number[] = []; gone: number[] = []; rest() { return new Array(this.items.length - this.gone.length); } }',
   ],
   invalid: [
     // Built-ins that throw

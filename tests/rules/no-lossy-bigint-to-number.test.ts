@@ -56,8 +56,25 @@ suite('no-lossy-bigint-to-number', {
     // No bigint, or no conversion
     { code: 'function f(id) { return Number(id) + 0 * Number(1n); }', filename: 'script.js' },
     '(id: bigint, parseInt: (text: string) => bigint) => parseInt(id.toString())',
+    // Bytes, elements and seconds stay far below 2^53.
+    '(group: { num_rows: bigint }) => Number(group.num_rows)',
+    '(v: DataView) => ({ byteCount: Number(v.getBigUint64(0)) })',
+    '(raw: bigint) => { const expirySecs = Number(raw); return expirySecs; }',
+    '(v: DataView, b: Uint8Array) => 12 + Number(v.getBigUint64(4)) === b.length',
+    // A mask that was a number, and a value that may as well be one.
+    '(n: bigint, size: number) => Number(n & BigInt(size - 1))',
+    '(v: DataView, value: number | bigint) => v.setUint16(0, Number(value))',
+    'declare function putU32(word: number): void; (x: bigint) => putU32(Number(x >> 32n));',
+    // The exact form is on offer too.
+    '(id: bigint, exact: boolean) => (exact ? id : Number(id))',
+    '(id: bigint, exact: boolean) => { if (exact) return { id: id.toString() }; return { id: Number(id) }; }',
   ],
   invalid: [
+    // The other branch does not offer the bigint.
+    {
+      code: "(id: bigint | number) => (typeof id === 'bigint' ? Number(id) : id)",
+      errors: [{ at: 'Number(id)', message: lossy('id') }],
+    },
     // Routes
     { code: '(id: bigint | number) => Number(id)', errors: [{ at: 'Number(id)', message: lossy('id') }] },
     {

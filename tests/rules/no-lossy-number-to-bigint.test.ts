@@ -52,6 +52,9 @@ suite('no-lossy-number-to-bigint', {
     '(id: bigint) => BigInt(parseInt(id.toString()))',
     // Another `BigInt`
     '(BigInt: (n: number) => string) => BigInt(1e27)',
+    // What also serves as a number, or counts bits, is small.
+    '(w: number, d: number) => { const size = 2 ** w; return [BigInt(size - 1), d >= size / 2]; }',
+    '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
   ],
   invalid: [
     // Constants

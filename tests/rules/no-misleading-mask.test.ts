@@ -39,6 +39,11 @@ suite('no-misleading-mask', {
     '(n: number) => (n & 0x80000000 ? -((n ^ 0xffffffff) + 1) : n)',
     // Results that are never negative
     '(b: Uint8Array) => b[0] & 0xffffffff',
+    // The signed result is meant, or only its bits are read.
+    '(x: number) => (x ^ 0xffffffff) * -1 - 1',
+    'function getInt32(x: number) { return x & 0xffffffff; } console.log(getInt32(Date.now()));',
+    'class Sum { private h = 0; add(x: number) { this.h = (this.h + x) & 0xffffffff; } get bits() { return this.h >>> 0; } }',
+    "function hex(x: unknown) { return typeof x === 'number' ? (x >>> 0).toString(16) : ''; } (x: number) => hex(x & 0xffffffff);",
   ],
   invalid: [
     // Spellings

@@ -35,10 +35,13 @@ suite('no-mistaken-operator', {
     // Sums that are counts, or that fit below the shifted operand.
     '(a: number, i: number, shift: number) => [a << 8 + i * 2, a << 8 + shift, 1 << 8 + a, a >> 8 + a]',
     '(a: number, b: number) => a << 8 | (b & 15) + 3',
-    '(s: string, x: number) => [parseInt(s), parseInt(x.toFixed(1)), parseInt(String(x / 2), 16)]',
-    '(x: number) => parseInt((x / 2).toString(16))',
+    '(s: string, x: number) => [parseInt(s), parseInt(x.toFixed(1)), parseInt(String(1 / x), 16)]',
+    '(x: number) => parseInt((1 / x).toString(16))',
     '(x: number) => parseInt(x)',
-    '(x: number, parseInt: (n: number) => number) => parseInt(x / 2)',
+    '(x: number, parseInt: (n: number) => number) => parseInt(1 / x)',
+    // A count over a small constant never prints with an exponent.
+    '(bits: number) => parseInt(((bits - 1) / 8 + 1) as any)',
+    '(date: Date) => parseInt(String(date.getTime() / 1000), 10)',
   ],
   invalid: [
     power('const most = 2 ^ 31 - 1;', '2 ^ 31 - 1', 28),
@@ -101,8 +104,21 @@ suite('no-mistaken-operator', {
       '`~` of a boolean is -1 or -2, and both are truthy.',
       ['Use `!`.', "!s.includes('x')"],
     ),
-    ...['parseInt(x / 2)', 'parseInt((x / 2) as any, 10)', 'Number.parseInt(String(x / 2))'].map((call) =>
-      reports(`(x: number) => ${call}`, call, PARSE_INT, ['Use `Math.trunc`.', 'Math.trunc(x / 2)']),
+    ...['parseInt(x / y)', 'parseInt((x / y) as any, 10)', 'Number.parseInt(String(x / y))'].map((call) =>
+      reports(`(x: number, y: number) => ${call}`, call, PARSE_INT, ['Use `Math.trunc`.', 'Math.trunc(x / y)']),
     ),
+    ...['x / 1e9', 'Math.random() / 2', 'Math.random() * x'].map((value) =>
+      reports(`(x: number) => parseInt(${value})`, `parseInt(${value})`, PARSE_INT, [
+        'Use `Math.trunc`.',
+        `Math.trunc(${value})`,
+      ]),
+    ),
+    {
+      ...reports('(x: number) => parseInt(x / 2)', 'parseInt(x / 2)', PARSE_INT, [
+        'Use `Math.trunc`.',
+        'Math.trunc(x / 2)',
+      ]),
+      strict: true,
+    },
   ],
 });

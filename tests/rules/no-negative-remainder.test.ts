@@ -29,6 +29,8 @@ suite('no-negative-remainder', {
 
     // The mask is no-misleading-mask's
     '(xs: number[], h: number) => xs[(h & 0xffffffff) % xs.length]',
+    // A number of bits counts from 1.
+    '(numBits: number) => (numBits - 1) % 32 === 31',
   ],
   invalid: [
     {

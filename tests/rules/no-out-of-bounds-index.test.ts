@@ -54,6 +54,11 @@ suite('no-out-of-bounds-index', {
       code: 'const table = () => new Map<number, string>() as unknown as Record<number, string>; table()[-1];',
       needsTypes: true,
     },
+    // The last round closes the last run, or is tested for.
+    '(xs: number[]) => { let last = xs[0], runs = 0; for (let i = 1; i <= xs.length; i++) if (xs[i] !== last) { runs++; last = xs[i]; } return runs; }',
+    '(b: Uint8Array) => { for (let i = 0; i <= b.byteLength; i++) if (b[i] === 71 || i === b.byteLength) return i; }',
+    // A share of a table that is added to a position marks off a plane.
+    '(map: number[], pixel: Uint8Array) => map[pixel[0] + map.length / 3]',
   ],
   invalid: [
     // Past the end

@@ -42,8 +42,15 @@ suite('no-out-of-range-store', {
     '(b: Buffer, x: number) => b.writeUInt32BE(x << 24)',
     '(b: Buffer, x: number) => b.writeUInt32BE(x & 0xffffffff)',
     '(a: BigUint64Array) => { a[0] = -1; }',
+    // A signed field is put in a Buffer as its bits.
+    'class Address { chain = -1; bytes() { const out = Buffer.alloc(1); out[0] = this.chain; return out; } }',
   ],
   invalid: [
+    reports(
+      '(b: Buffer) => b.writeUIntBE(0x1000000, 0, 3)',
+      '0x1000000',
+      throws('The value is 16777216', 'writeUIntBE', '0 to 16777215'),
+    ),
     reports('new Uint16Array(4).fill(-1)', '-1', wraps('The value is -1', 'Uint16Array', '0 to 65535', 65535), [
       'Write 65535, the value that is stored.',
       '65535',

@@ -50,6 +50,8 @@ suite('no-range-violation', {
     "import { listen } from './library'; listen(8080); (port: number) => listen(port);",
     // Tags in a dependency that cannot be read are ignored.
     "import { putUnreadable } from './library/vendor'; putUnreadable(1e9, 5);",
+    // A test against a length does not say that the value gets as large as a length can.
+    'type u8 = number; declare function put(byte: u8): void; (keys: string[], needed: number) => { if (needed <= keys.length) put(needed); };',
   ],
   invalid: [
     // Each place that a value can go

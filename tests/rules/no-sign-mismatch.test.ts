@@ -56,6 +56,13 @@ suite('no-sign-mismatch', {
     '(x: number) => (x & 0xffffffff).toString(16)',
     '(b: Uint8Array) => b[0] << 24 === 0xff000000',
     '(v: DataView) => (v.getUint32(0) * 2 ** 32 + v.getUint32(4)) >> 1',
+    // A negative word is turned away, or is not meant as a word.
+    '(b: Uint8Array) => { const size = (b[0] << 24) | b[1]; if (size < 128) throw new Error(); return size; }',
+    '(b: Uint8Array) => b[0] << 24 > 0.5',
+    // Nothing shows that bit 31 is in use, or a mask may drop its copies.
+    '(n: number) => { let bits = 0; while (n !== 0) { bits++; n >>= 1; } return bits; }',
+    '(cells: Uint32Array) => cells[0] >> 22',
+    '(v: DataView, at: number, mask: number) => (v.getUint32(0) >> at) & mask',
   ],
   invalid: [
     suggests(
@@ -154,12 +161,26 @@ suite('no-sign-mismatch', {
       '`>>` fills the top with copies of bit 31, so this rotation sets bits that it should not.',
       ['>>', '>>>'],
     ),
-    suggests(
-      '(n: number) => { let bits = 0; while (n !== 0) { bits++; n >>= 1; } return bits; }',
-      'n >>= 1',
-      '`>>` keeps the sign, so if bit 31 of `n` is set the loop never shifts it down to 0.',
-      ['>>=', '>>>='],
+    ...[{ count: 'bits += n & 1' }, { count: 'bits += n % 2' }, { count: 'bits++', strict: true }].map(
+      ({ count, strict }) => ({
+        ...suggests(
+          `(n: number) => { let bits = 0; while (n !== 0) { ${count}; n >>= 1; } return bits; }`,
+          'n >>= 1',
+          '`>>` keeps the sign, so if bit 31 of `n` is set the loop never shifts it down to 0.',
+          ['>>=', '>>>='],
+        ),
+        strict,
+      }),
     ),
+    ...[{ count: 24 }, { count: 22, strict: true }].map(({ count, strict }) => ({
+      ...suggests(
+        `(cells: Uint32Array) => cells[0] >> ${count}`,
+        `cells[0] >> ${count}`,
+        '`cells[0]` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
+        ['>>', '>>>'],
+      ),
+      strict,
+    })),
     suggests(
       '(c: number) => { for (let k = 0; k < 8; k++) c = c & 1 ? 0xedb88320 ^ (c >> 1) : c >> 1; return c; }',
       'c >> 1',

@@ -42,6 +42,9 @@ suite('no-unchecked-empty', {
     'class Ring { i = 0; constructor(private xs: string[]) {} next() { this.i = (this.i + 1) % this.xs.length; } }',
     '(...xs: number[]) => Math.max(...xs)',
     '(xs: number[], Math: Stats) => Math.max(...xs)',
+    // Another object keeps the list filled, or the constructor replaces the empty one.
+    'class Ruler { constructor(private page: { lines: string[] }) {} step(height: number) { return height / this.page.lines.length; } }',
+    'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
   ],
   invalid: [
     {

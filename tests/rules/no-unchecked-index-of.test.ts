@@ -46,6 +46,9 @@ suite('no-unchecked-index-of', {
     '(xs: string[] | undefined, x: string) => xs?.indexOf(x) ?? -1',
     { code: 'function has(list, x) { return list.indexOf(x) !== undefined }', filename: 'script.js' },
     '(index: { search(query: string): string[] }) => index.search("a") || []',
+    // What a miss leaves is found out, or matches nothing.
+    "(s: string) => { const hours = parseInt(s.substring(0, s.indexOf(':'))); return Number.isFinite(hours) ? hours : 0; }",
+    "(line: string) => line.slice(0, line.indexOf(':')) === 'Host'",
   ],
   invalid: [
     // The miss as a position

@@ -50,8 +50,27 @@ suite('no-unsafe-integer', {
     '(x: number) => x & 0xffffffffffffffff',
     '(x: bigint) => x === 9223372036854775807',
     'function readId(h: number, l: number) { return (h * 2 ** 32 + l) >> 1; }',
+    // A product of two samples is meant to fit, and a test bounds a value of any type.
+    '(a: Int32Array, b: Int32Array, out: Int32Array) => { out[0] = a[0] * b[0]; }',
+    "(high, low) => (high <= 0x1fffff ? String(high * 2 ** 32 + low) : '')",
   ],
   invalid: [
+    // The products of one hash are one mistake, and are mended together.
+    {
+      code: '(h: number) => { h *= 0x85ebca6b; h ^= h >>> 13; h *= 0xc2b2ae35; return h >>> 0; }',
+      errors: [
+        {
+          at: 'h *= 0x85ebca6b',
+          message: '`h *= 0x85ebca6b` can pass 2^53, where a number rounds off the low bits that are used next.',
+          suggestions: [
+            [
+              IMUL,
+              '(h: number) => { h = Math.imul(h, 0x85ebca6b); h ^= h >>> 13; h = Math.imul(h, 0xc2b2ae35); return h >>> 0; }',
+            ],
+          ],
+        },
+      ],
+    },
     product('(x: number) => (x * 2654435761) >>> 0', 'x * 2654435761', 'Math.imul(x, 2654435761)'),
     {
       ...product('(h, c) => { h ^= c; h *= 16777619; return h >>> 0 }', 'h *= 16777619', 'h = Math.imul(h, 16777619)'),

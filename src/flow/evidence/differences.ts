@@ -4,7 +4,7 @@ import { isConstant, quantity } from '../../values/linear';
 import { constantOf, lowest } from '../../values/questions';
 import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
 import type { Form, Quantity } from '../relations/relations';
-import { forSomeCaller, isInput } from './inputs';
+import { forSomeCaller, isInput, isOwnState } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
 import { witness, type Input, type Witness } from './witness';
@@ -60,6 +60,9 @@ function hasFreeParts(search: Search, form: Form, path: Path): boolean {
     factor < 0 && !part.isSize && isRoundedRatio(part, path);
   if (!parts.some((each) => each[0].isSize || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
     return false;
+  // Two lists of one object are kept in step with each other.
+  if (!search.isStrict && parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term)))
+    return false;
   // With nothing taken off but a constant, an unknown that is added may make up for it.
   if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return false;
   const isWidth = ([part, factor]: [Quantity, number]): boolean =>
@@ -112,7 +115,8 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
     const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
     if (isNeverPositive || !hasFreeParts(search, form, path)) return [];
     const least = relations.lowest(form, 0);
-    if (least >= 0) return [];
+    // Sizes and positions are cut toward 0.
+    if (least > -1) return [];
     const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
     if (only?.isSize && factor !== undefined && factor > 0) {
       const length = Math.ceil(relations.lowest(quantity(only)));
@@ -121,7 +125,8 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
         of: namedSize(term, only, path),
         length,
       };
-      return [witness('underflow', length * factor + form.constant, term, { input })];
+      const value = length * factor + form.constant;
+      return value > -1 ? [] : [witness('underflow', value, term, { input })];
     }
     const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
     const input: Input | undefined = sides && {

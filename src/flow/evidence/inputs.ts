@@ -57,6 +57,14 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
   }
 }
 
+/** Is it a field of `this`, or a property of one? */
+export function isOwnState(outer: Term): boolean {
+  let term = resolve(outer);
+  if (term.kind !== 'member') return false;
+  while (term.kind === 'member' && term.key !== undefined) term = resolve(term.object);
+  return term.kind === 'this';
+}
+
 /** The function whose parameter the value is, or is read from. */
 function parameterBehind(outer: Term, path: Path): Term | undefined {
   let term: Term | undefined = path.identities.resolve(outer);

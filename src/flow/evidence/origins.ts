@@ -5,7 +5,7 @@ import { METHODS } from '../../builtins/methods';
 import { allowedBy } from '../../types/declared-range';
 import { soleName } from '../../types/type';
 import { constantOf, fitsIn32Bits, highest, isNumber, lowest, mayBe } from '../../values/questions';
-import { bigintsBetween, integers, intersect, type Numeric, type Value } from '../../values/value';
+import { bigintsBetween, integers, intersect, numbers, valueOf, type Numeric, type Value } from '../../values/value';
 import { isSpelledOut } from '../graph/names';
 import { calleeName, globalName, resolve, strip, type Call, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
@@ -180,9 +180,16 @@ function statedBounds(search: Search, term: Term, path: Path): Witness[] {
       intersect(allowedBy(declared), declared.integer || isBig ? whole : { ...base, bigints: undefined }),
       term,
     );
-  const left = search.narrow(term, whole, path);
+  const left = path.narrow(term, whole, search.solves, withoutTypeLimit);
   if (term.kind !== 'merge')
     return left === whole ? [] : ends('bound', left, term).filter(({ value }) => mayBe(base, value));
   const last = lastCount(term, path, left);
   return last === undefined ? [] : [witness('bound', last, term)];
+}
+
+/** A test against a length states no upper bound: that an array is shorter than 2^32 is no sign that it gets as long. */
+function withoutTypeLimit(range: Value): Value {
+  const part = range.numbers;
+  const isLimit = part && part.min < part.max && part.max > 2 ** 31 && part.max < Infinity;
+  return isLimit ? valueOf(numbers(part.min, Infinity, part.fractional), range.bigints, range.also) : range;
 }

@@ -90,9 +90,9 @@ export class Path {
 
   /**
    * What the tests leave of a range of the term. A parameter that stands for an argument is narrowed by the tests of
-   * both, which only a thorough scan finds.
+   * both, which only a thorough scan finds. `limits` says what to take from the range of a value that it is tested against.
    */
-  narrow(term: Term, value: Value, isThorough: boolean): Value {
+  narrow(term: Term, value: Value, isThorough: boolean, limits = (range: Value): Value => range): Value {
     const { identities, file } = this;
     const conditions =
       isThorough && identities.bindings.size > 0
@@ -102,7 +102,7 @@ export class Path {
     return narrowBy(conditions, term, value, {
       identities,
       isTrusting: true,
-      rangeOf: (other) => file.belief.rangeOf(identities.resolve(other)),
+      rangeOf: (other) => limits(file.belief.rangeOf(identities.resolve(other))),
     });
   }
 }

@@ -2,7 +2,7 @@ import { describedAs, saysSigned } from '../../names';
 import { contains, isFunction, type Node } from '../../syntax';
 import { allowedBy } from '../../types/declared-range';
 import { highest, isBetweenBounds, isExactInteger, isNothing, lowest, mayBe } from '../../values/questions';
-import { bigintsBetween, exactly, integers, intersect, type Value } from '../../values/value';
+import { bigintsBetween, exactly, integers, intersect } from '../../values/value';
 import { BUDGETS } from '../budgets';
 import type { File } from '../file';
 import { strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
@@ -64,11 +64,6 @@ export class Search {
     return admitted.length <= 1 ? admitted : distinct(admitted);
   }
 
-  /** What the tests on the path leave of a range of the term. */
-  narrow(term: Term, value: Value, path: Path): Value {
-    return path.narrow(term, value, this.solves);
-  }
-
   /** Takes steps from the budget, and says whether it has run out. */
   spend(steps: number): boolean {
     return (this.steps -= steps) <= 0;
@@ -88,12 +83,12 @@ export class Search {
     const declared = this.file.typing.declaredRange(term);
     const likely = this.file.belief.rangeOf(term);
     const range = declared ? intersect(likely, allowedBy(declared)) : likely;
-    if (mayBe(range, value) && !isNothing(this.narrow(term, exactly(value), path)))
+    if (mayBe(range, value) && !isNothing(path.narrow(term, exactly(value), this.solves)))
       return this.solves && this.isExcluded(found, term, path) ? undefined : found;
     if ((cause !== 'limit' && cause !== 'bound') || !Number.isInteger(Number(value))) return undefined;
     // A range that is taken in full is also taken up to where a test cuts it.
     const whole = typeof value === 'bigint' ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);
-    const left = this.narrow(term, intersect(range, whole), path);
+    const left = path.narrow(term, intersect(range, whole), this.solves);
     const nearest = value > highest(left) ? highest(left) : lowest(left);
     return !isBetweenBounds(value, left) && mayBe(left, nearest)
       ? { ...found, value: nearest, isExact: false }

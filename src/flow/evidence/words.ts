@@ -1,3 +1,4 @@
+import { WIDTHS } from '../../builtins/methods';
 import { isBitOperator } from '../../values/operators';
 import { highest, isBigint, lowest } from '../../values/questions';
 import { INT32_MIN, word } from '../../values/value';
@@ -22,7 +23,7 @@ const isLength = (term: Term): boolean => term.kind === 'member' && /ength$|^siz
 function readLimits(file: File, call: Call): Witness[] {
   const match = /^read(U?)[Ii]nt[BL]E$/.exec(calleeName(call) ?? '');
   const bytes = match && call.args[1] && file.typing.builtinOf(call) ? fixed(file, call.args[1]) : undefined;
-  if (typeof bytes !== 'number' || ![1, 2, 3, 4, 5, 6].includes(bytes)) return [];
+  if (typeof bytes !== 'number' || !WIDTHS.includes(bytes)) return [];
   const range = word(8 * bytes, match?.[1] === '');
   return [highest(range), lowest(range)].map((end) => witness('limit', end, call));
 }

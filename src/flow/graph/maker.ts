@@ -55,7 +55,7 @@ export class Maker {
   }
 
   leaf(node: Node, fields: Fields<Leaf>): Term {
-    return Object.assign(this.draft(fields.kind, node, 0), fields) as Term;
+    return Object.assign(this.draft(fields.kind, node, 0), fields);
   }
 
   constant(node: Node, value: Constant['value']): Term {

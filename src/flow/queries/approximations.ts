@@ -19,7 +19,8 @@ function isComparator(from: FunctionNode): boolean {
 
 function isApproximateOperation(analysis: Analysis, operator: string, other: Node): boolean {
   if (isOrdering(operator) || operator === '/' || operator === '**') return true;
-  if (isComparison(operator)) return isExactInteger(analysis.constantOf(other) ?? Infinity);
+  if (isComparison(operator))
+    return isExactInteger(analysis.constantOf(other) ?? Infinity) || analysis.measuredBy(other) !== undefined;
   return operator === '*' && analysis.fractionAt(other) !== undefined;
 }
 

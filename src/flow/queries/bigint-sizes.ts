@@ -1,5 +1,5 @@
 import { wordsOf } from '../../names';
-import { lastName, operationOf, receiverOf, unwrap, type Node } from '../../syntax';
+import { lastName, operationOf, receiverOf, rewrap, unwrap, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import {
   bigintPart,
@@ -15,7 +15,7 @@ import type { Value } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
-import { globalName, resolve, type Site, type Term } from '../graph/terms';
+import { globalName, resolve, type Guard, type Site, type Term } from '../graph/terms';
 import { isBoundedByUnknown } from './exactness';
 
 /** Does the range fit in 53 bits? Authors bound only the upper end of a count, which is enough unless `isStrict`. */
@@ -66,9 +66,10 @@ function hasOpenWidth({ file }: Analysis, term: Term): boolean {
   return bits !== undefined && constantOf(file.belief.rangeOf(bits)) === undefined;
 }
 
-/** A remainder is smaller than its divisor, which most likely fits if it had to be made a bigint. */
+/** A remainder or a masked value is at most its divisor or mask, which most likely fits if it was a number. */
 function isSmallRemainder(analysis: Analysis, term: Term): boolean {
-  const divisor = term.kind === 'binary' && term.operator === '%' ? resolve(term.right) : undefined;
+  const divisor =
+    term.kind === 'binary' && (term.operator === '%' || term.operator === '&') ? resolve(term.right) : undefined;
   const [argument] = divisor?.kind === 'call' && globalName(divisor) === 'BigInt' ? divisor.args : [];
   return argument !== undefined && !isStatedBigint(analysis.file.belief.rangeOf(argument));
 }
@@ -93,11 +94,57 @@ export function isHighWord(analysis: Analysis, node: Node): boolean {
   return operation?.operator === '>>' ? amount >= 32 : operation?.operator === '/' && amount >= 2 ** 32;
 }
 
+/** Is it a parameter that may as well be a number, so that the bigint is only another spelling of a small value? */
+export const takesEitherKind = (analysis: Analysis, node: Node): boolean =>
+  analysis.termOf(node)?.kind === 'parameter' && analysis.typeNamesOf(node).includes('number');
+
 /** Does its name say that it is a position in memory, none of which is that large? */
 export function isNamedAsPosition(outer: Node): boolean {
   const node = unwrap(outer);
   const named = node.type === 'MemberExpression' && node.computed ? node.object : node;
   return /^(?:offsets?|index|indices)$/.test(wordsOf(lastName(named)).at(-1) ?? '');
+}
+
+const COUNTS_MEMORY =
+  /\b(?:offset|index|position|length|size|width|rows|secs|seconds|millis|(?:byte|row) count|(?:start|end) byte)$|^num(?:ber of)? \w+s$/;
+
+/** Is it a property, or does it go into a name, that counts bytes, elements or seconds? None reaches 2^53. */
+export function isNamedAsExtent(conversion: Node, bigint: Node): boolean {
+  const { parent } = rewrap(conversion);
+  const source = unwrap(bigint);
+  let target: Node | undefined;
+  if (parent?.type === 'VariableDeclarator') target = parent.id;
+  else if (parent?.type === 'AssignmentExpression') target = parent.left;
+  else if (parent?.type === 'Property' && !parent.computed) target = parent.key;
+  const names = [target, source.type === 'MemberExpression' ? source : undefined];
+  return names.some((name) => name !== undefined && COUNTS_MEMORY.test(wordsOf(lastName(name)).join(' ')));
+}
+
+/** Is the same bigint handed on whole where the last test goes the other way? Then the number is one form of two. */
+export function hasExactAlternative(analysis: Analysis, conversion: Node, bigint: Node): boolean {
+  const { likelySame } = analysis.file;
+  const site = analysis.siteOf(bigint);
+  const choice = site?.guard;
+  const graph = analysis.siteOf(conversion)?.term.graph;
+  if (!site || !graph || choice?.kind !== 'test') return false;
+  const isOtherWay = (guard: Guard | undefined): boolean =>
+    guard?.kind === 'test' && guard.term === choice.term && guard.outcome !== choice.outcome;
+  return [...graph.sites].some(
+    ([node, other]) =>
+      isOtherWay(other.guard) &&
+      likelySame.same(other.term, site.term) &&
+      isHandedOn(node) &&
+      mayExceedDouble(analysis, node, false),
+  );
+}
+
+/** Is the value, or its text, a result as it is? */
+function isHandedOn(value: Node): boolean {
+  const { parent } = rewrap(value);
+  if (parent?.type === 'MemberExpression') return lastName(parent) === 'toString' && isHandedOn(parent.parent);
+  if (parent?.type === 'ConditionalExpression') return parent.test !== rewrap(value);
+  if (parent?.type === 'Property') return isHandedOn(parent.parent);
+  return parent?.type === 'ReturnStatement';
 }
 
 const EXTENT = /^(?:length|len|size|remaining|pos|position|start|end|src|dst|dest)$/;

@@ -22,7 +22,7 @@ import {
   mayBeFractional,
   numberPart,
 } from '../../values/questions';
-import { Also, intersect, valueOf } from '../../values/value';
+import { Also, intersect, UINT32_MAX, valueOf } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { strip } from '../graph/terms';
 import { elementOf } from '../written-types';
@@ -208,6 +208,8 @@ export function isUnproven(analysis: Analysis, value: Node, range: DeclaredRange
     (range.integer === true && mayBeFractional(numeric))
   );
 }
+
+export const holdsUnsignedWords = ({ maximum }: DeclaredRange): boolean => Number(maximum) >= UINT32_MAX;
 
 /** The declared range that an expression reads, if any. */
 export function declaredRangeOf(analysis: Analysis, node: Node): DeclaredRange | undefined {

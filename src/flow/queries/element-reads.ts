@@ -1,9 +1,10 @@
 import { contains, isLoop, isWritten, lastName, operationOf, receiverOf, rewrap, type Node } from '../../syntax';
-import { isComparison, isOrdering } from '../../values/comparisons';
+import { EQUALITIES, isComparison } from '../../values/comparisons';
 import { isArithmeticOperator, isBitOperator } from '../../values/operators';
 import type { Analysis, Use } from '../analysis';
 import { testsIn } from '../conditions';
-import { resolve, type Term } from '../graph/terms';
+import { sourceOf } from '../evidence/presence';
+import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
 import { expectsUndefined } from './requirements';
 
 /** `array[index]`, or a method that reads one element. */
@@ -48,15 +49,41 @@ export function isOnlyCompared(analysis: Analysis, read: Node): boolean {
   return analysis.usesOf(read).every((use) => use.role === 'operand' && isComparison(use.operator));
 }
 
-/** Is it only compared with other elements of its array? Then the missing one ends the last run of equal ones. */
-export function endsRun(analysis: Analysis, { node, array }: ElementRead): boolean {
-  return analysis.usesOf(node).every((use) => {
-    if (use.role !== 'operand' || !isComparison(use.operator) || isOrdering(use.operator)) return false;
-    const other = elementReadOf(analysis.sourceOf(use.other));
-    return other !== undefined && analysis.same(other.array, array);
-  });
+/** Is the value an element of the array on every path, as the `last` of a loop over it is? */
+function isElementOf({ file }: Analysis, outer: Term, array: Term): boolean {
+  const seen = new Set<Term>();
+  const holds = (each: Term): boolean => {
+    const term = resolve(each);
+    if (term.kind !== 'merge') {
+      const source =
+        sourceOf(term) ??
+        (term.kind === 'call' && READERS.includes(calleeName(term) ?? '') ? receiverTerm(term) : undefined);
+      return source !== undefined && file.likelySame.same(source, array);
+    }
+    return seen.has(term) || (seen.add(term).size < 8 && term.inputs.every((input) => holds(input.term)));
+  };
+  return holds(outer);
 }
 
+/**
+ * Is it compared with other elements of its array, and otherwise read only behind such a test? Then the missing one
+ * ends the last run of equal ones.
+ */
+export function endsRun(analysis: Analysis, { node, array }: ElementRead): boolean {
+  const site = analysis.siteOf(node);
+  const whole = analysis.termOf(array);
+  if (!site || !whole) return false;
+  const testsRun = (test: Term | undefined): boolean =>
+    test?.kind === 'binary' &&
+    EQUALITIES.includes(test.operator) &&
+    [test.left, test.right].every((side) => isElementOf(analysis, side, whole)) &&
+    [test.left, test.right].some((side) => analysis.file.likelySame.same(side, site.term));
+  if (analysis.usesOf(node).every((use) => testsRun(analysis.termOf(use.parent)))) return true;
+  return (
+    !isUsedUnchecked(analysis, node) &&
+    analysis.file.conditions.along(site.guard).some((each) => each.kind === 'test' && testsRun(each.term))
+  );
+}
 /**
  * Is the element computed with or taken apart, with no test since the read? One that is only compared, passed on or
  * tested for first is a look-ahead that allows for the end.

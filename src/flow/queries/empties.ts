@@ -1,13 +1,14 @@
-import { enclosing, isFunction, operationOf, type Node, type Operation } from '../../syntax';
+import { enclosing, functionName, isFunction, operationOf, type Node, type Operation } from '../../syntax';
 import { isComparison } from '../../values/comparisons';
 import { difference, isConstant } from '../../values/linear';
 import type { Analysis, Use, Witness } from '../analysis';
+import { isOwnState } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { Search } from '../evidence/search';
 import { lengthMayBe } from '../evidence/sizes';
 import { calleeName, receiverTerm, resolve, type Guard, type Site, type Term } from '../graph/terms';
 import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
-import { passedTo } from './requirements';
+import { checksFinite, passedTo } from './requirements';
 
 const NEARBY_TERMS = 300;
 
@@ -50,7 +51,9 @@ export function throwsEarlierIfEmpty(analysis: Analysis, place: Node, list: Term
 /** A field that only ever holds what it is given is as long as its owner's callers see to. */
 export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
   const field = resolve(list);
-  if (field.kind !== 'member' || resolve(field.object).kind !== 'this') return false;
+  if (field.kind !== 'member' || !isOwnState(field)) return false;
+  // The list of an object that a field holds is that object's to keep filled.
+  if (resolve(field.object).kind !== 'this') return true;
   const mayHoldNothing = (outer: Term): boolean => {
     const term = resolve(outer);
     if (term.kind === 'merge') return !term.loop && term.inputs.some((input) => mayHoldNothing(input.term));
@@ -59,7 +62,11 @@ export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
       ? term.count === 0 && term.spreads.length === 0
       : term.kind === 'constant' && !term.value;
   };
-  return !file.writers.ofMember(field)?.all.some(({ term }) => mayHoldNothing(term));
+  const stored = file.writers.ofMember(field)?.all ?? [];
+  const isReplaced = stored.some(({ term, guard }) => !guard && functionName(term.graph.root) === 'constructor');
+  return !stored.some(
+    ({ term }) => !(isReplaced && term.graph.root.type === 'PropertyDefinition') && mayHoldNothing(term),
+  );
 }
 
 /** Is the place never reached while the list has this length, as the body of a loop over it is not for 0? */
@@ -83,9 +90,6 @@ function finalUses(analysis: Analysis, node: Node, list: Term, length: number): 
     /^Math\.(?!min|max)/.test(passedTo(analysis, use) ?? '');
   return analysis.usesOf(node, carriesOn).filter((use) => !isSpared(analysis, use.node, list, length));
 }
-
-const checksFinite = (analysis: Analysis, use: Use): boolean =>
-  /(?:^|\.)is(?:NaN|Finite|Integer|SafeInteger)$/.test(passedTo(analysis, use) ?? '');
 
 const isCompared = (use: Use): boolean => use.role === 'operand' && isComparison(use.operator);
 

@@ -14,11 +14,12 @@ import {
   mayBeNegative,
 } from '../../values/questions';
 import { compute, spelledInteger } from '../../values/samples';
-import type { Analysis, Witness } from '../analysis';
+import type { Analysis, Use, Witness } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
 import { highHalfOf } from '../evidence/words';
 import { globalName, resolve, strip, type Term } from '../graph/terms';
+import { isAddition } from './requirements';
 
 /** The base and the exponent of `a ** b` or `Math.pow(a, b)`. */
 export function powerOf(analysis: Analysis, node: Node): readonly [Node, Node] | undefined {
@@ -120,6 +121,8 @@ function isRoundedPower(analysis: Analysis, node: Node, isInSum = false): boolea
   )
     return false;
   if ((isPowerOfTwo(radix) && !isInSum) || isBoundedByUnknown(analysis, exponent)) return false;
+  // A power that also serves as a number is known to be one that fits.
+  if (analysis.usesOf(source, isAddition).some((use) => use.role === 'operand' && use.names.length > 0)) return false;
   const most = highest(analysis.likelyRangeOf(exponent));
   return radix === 10 && !isInSum ? most > 22 : !isExactInteger(radix ** Number(most));
 }
@@ -174,6 +177,12 @@ export function isPackedField(analysis: Analysis, bigint: Node): boolean {
     if (use.role !== 'operand') return false;
     return use.operator === '<<' || (/^[+|]$/.test(use.operator) && makesNarrowRoom(use.other));
   });
+}
+
+/** Is the bigint an exponent or a shift count? No bigint has 2^53 bits. */
+export function countsBits(analysis: Analysis, bigint: Node): boolean {
+  const isCount = (use: Use): boolean => use.role === 'operand' && !use.isLeft && /^(?:\*\*|<<|>>)$/.test(use.operator);
+  return analysis.usesOf(bigint, isAddition).some(isCount);
 }
 
 /** Is it `high * 2 ** 32 + low`? Gives the product. */

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { wordsOf } from '../../names';
-import { lastName, type Node } from '../../syntax';
+import { lastName, operationOf, type Node } from '../../syntax';
 import { highest, isBoolean, isNumber } from '../../values/questions';
 import type { Analysis } from '../analysis';
 import { isBitOperation } from './masks';
@@ -92,4 +92,24 @@ export function isPacking(analysis: Analysis, shift: Binary, sum: Binary): boole
   if (typeof count !== 'number' || count < 4 || count % 4 !== 0 || shift.left.type === 'Literal') return false;
   const isCount = /^(?:Literal|BinaryExpression)$/.test(sum.right.type) || COUNT_NAME.test(wordsIn(sum.right));
   return !isCount && highest(analysis.likelyRangeOf(sum)) >= 32;
+}
+
+/** A number prints with an exponent below 1 / this. */
+const FINEST_PLAIN = 1e6;
+
+/**
+ * Is it a count over a small constant, such as `bits / 8 + 1`? That is 0 or large enough to print without an exponent,
+ * so `parseInt` does truncate it.
+ */
+export function isCoarseQuotient(analysis: Analysis, node: Node): boolean {
+  const { operator, left, right } = operationOf(analysis.sourceOf(node)) ?? {};
+  if (!left || !right) return false;
+  const isWhole = (part: Node): boolean => !analysis.fractionAt(part);
+  if (operator === '/') return Math.abs(Number(analysis.constantOf(right))) <= FINEST_PLAIN && isWhole(left);
+  const isQuotient = (part: Node): boolean =>
+    operationOf(analysis.sourceOf(part))?.operator === '/' && isCoarseQuotient(analysis, part);
+  return (
+    (operator === '+' || operator === '-') &&
+    ((isQuotient(left) && isWhole(right)) || (isWhole(left) && isQuotient(right)))
+  );
 }

@@ -182,7 +182,7 @@ function wasShiftedUp(outer: Term, depth = 0): boolean {
 }
 
 /** Is this the `x >>= n` of a loop that runs until `x` is 0, where `x` may start with bit 31 set? */
-export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Node): boolean {
+export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Node, isStrict: boolean): boolean {
   const loop = enclosing(shift, isLoop);
   const [counter, next] = [analysis.termOf(subject), analysis.termOf(shift)];
   const test = loop?.test && unwrap(loop.test);
@@ -204,9 +204,19 @@ export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Nod
   // With `> 0` a negative number ends the loop, which is wrong only if bit 31 was meant as a digit.
   if (comparison && !isInequality(comparison.operator))
     return comparison.operator === '>' && (hasTopBit || wasShiftedUp(entry.term));
+  if (hasTopBit) return true;
+  // Any bit of a set may be in use. A loop that only counts the digits of a number takes it for a size.
+  const readsBits =
+    isStrict ||
+    counter.graph.terms.some(
+      (term) =>
+        term.kind === 'binary' &&
+        (term.operator === '&' || term.operator === '%') &&
+        term.nest === counter.nest &&
+        operandsOf(term).some((side) => resolve(side) === counter),
+    );
   const path = Path.at(file, entry.guard);
   return (
-    hasTopBit ||
-    (isInput(entry.term, path, false) && !path.isChecked(entry.term) && mayBeNegative(file.belief.at(entry)))
+    readsBits && isInput(entry.term, path, false) && !path.isChecked(entry.term) && mayBeNegative(file.belief.at(entry))
   );
 }

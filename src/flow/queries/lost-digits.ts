@@ -1,9 +1,10 @@
-import { type Node, type Operation } from '../../syntax';
+import { isFunction, operationOf, type Node, type Operation, type OperationNode } from '../../syntax';
 import { highest, isExactInteger, isPowerOfTwo } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
 import { accumulationOf, type Accumulation } from '../evidence/accumulations';
 import { Path } from '../evidence/path';
 import { isBoundedByUnknown, productMayBeInexact } from './exactness';
+import { readsBitsOnly } from './requirements';
 
 /** Below this, a factor times any 32-bit word stays exact. */
 const EXACT_FACTOR = 2 ** 21;
@@ -17,6 +18,31 @@ const HASH_MODULUS = 2 ** 16;
 /** The customary multipliers of string hashes. With another, the loop may read a short number in that base. */
 const HASH_RADIXES = new Set([17, 31, 33, 37, 53, 101, 127, 131, 257, 65599]);
 
+/** A small or fractional literal scales a quantity, unless the product comes round a loop. */
+const isEverydayFactor = (node: Node): boolean =>
+  node.type === 'Literal' && (typeof node.value !== 'number' || node.value < 1000 || !Number.isInteger(node.value));
+
+/** Could it be the `value * 256` of a loop or a callback that gathers digits? */
+function mayAccumulate(product: OperationNode): boolean {
+  const { left, right } = product;
+  const isRadix = (node: Node): boolean => node.type === 'Literal' && Number(node.value) >= 16;
+  const isAdded = product.type === 'AssignmentExpression' || operationOf(product.parent)?.operator === '+';
+  return isAdded && (isRadix(left) || isRadix(right));
+}
+
+/** Most products scale a quantity by an everyday literal, and need no analysis. */
+export const isWorthFollowing = (product: OperationNode): boolean =>
+  !(isEverydayFactor(product.left) || isEverydayFactor(product.right)) || mayAccumulate(product);
+
+/** The products in the function that holds this one, itself included. */
+export function productsBeside({ file }: Analysis, product: OperationNode): OperationNode[] {
+  const graph = file.graphs.siteOf(product)?.term.graph;
+  if (!graph || !isFunction(graph.root)) return [product];
+  return graph.terms.flatMap((term) =>
+    term.kind === 'binary' && term.operator === '*' ? [term.node as OperationNode] : [],
+  );
+}
+
 /** The constant factor of a product, if it has one, and the other. */
 function factorsOf(analysis: Analysis, { left, right }: Operation): { scale: unknown; other: Node } {
   const scale = analysis.constantOf(right);
@@ -29,43 +55,59 @@ function accumulationAt(analysis: Analysis, product: Node): Accumulation | undef
 }
 
 /** Is the value reduced by a modulus that makes its last digits matter? */
-export function isReducedBy(analysis: Analysis, use: Use): boolean {
+function isReducedBy(analysis: Analysis, use: Use): boolean {
   if (use.role !== 'operand' || use.operator !== '%' || !use.isLeft) return false;
   return (analysis.constantOf(use.other) ?? Infinity) >= HASH_MODULUS;
 }
 
 /** Is it the `hash * 31` of a loop that never wraps the hash, which then passes 2^53 after a few rounds? */
-export function growsUnwrapped(analysis: Analysis, product: Node): boolean {
+function growsUnwrapped(analysis: Analysis, product: Node): boolean {
   const gathered = accumulationAt(analysis, product);
   return gathered !== undefined && HASH_RADIXES.has(gathered.radix) && gathered.bits > 53;
 }
 
 /** Does a product of large integers pass 2^53, so that its low bits are lost? */
-export function losesLowBits(analysis: Analysis, product: Node, operation: Operation): boolean {
+function losesLowBits(analysis: Analysis, product: OperationNode): boolean {
   const isLarge = (node: Node): boolean =>
     analysis.witness(
       node,
       ['word', 'limit', 'bound', 'constant'],
       ({ value }) => typeof value === 'number' && Number.isInteger(value) && Math.abs(value) >= LARGE,
     ) !== undefined;
-  const { scale, other } = factorsOf(analysis, operation);
+  const { scale, other } = factorsOf(analysis, product);
   if (scale === undefined)
-    return productMayBeInexact(analysis, product) && isLarge(operation.left) && isLarge(operation.right);
+    return productMayBeInexact(analysis, product) && isLarge(product.left) && isLarge(product.right);
   const size = typeof scale === 'number' ? Math.abs(scale) : 0;
   if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return false;
   return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
 }
 
+/** For a product whose low bits are lost and then needed: whether it is wrapped to 32 bits, or reduced by a modulus. */
+export function lostLowBitsOf(
+  analysis: Analysis,
+  product: OperationNode,
+  uses: readonly Use[],
+): 'wrapped' | 'reduced' | undefined {
+  const isReduced = uses.some((use) => isReducedBy(analysis, use));
+  const wrapping = isReduced ? [] : uses.filter((use) => readsBitsOnly(analysis, use));
+  if (!isReduced && wrapping.length === 0) return undefined;
+  // A product of two variables that is only stored in a typed array is a sample or a coefficient, and is meant to fit.
+  if (!isReduced && wrapping.every(({ role }) => role === 'stored') && factorsOf(analysis, product).scale === undefined)
+    return undefined;
+  if (!losesLowBits(analysis, product) && !growsUnwrapped(analysis, product)) return undefined;
+  return isReduced ? 'reduced' : 'wrapped';
+}
+
 /** Is it a time in units so small that a double no longer holds each of them? */
-export function isInexactTime(analysis: Analysis, product: Node, operation: Operation): boolean {
-  const { scale } = factorsOf(analysis, operation);
+export function isInexactTime(analysis: Analysis, product: OperationNode): boolean {
+  const { scale } = factorsOf(analysis, product);
   if (typeof scale !== 'number' || scale < 1000 || isPowerOfTwo(scale)) return false;
   return analysis.witness(product, ['clock'], ({ value }) => !isExactInteger(value)) !== undefined;
 }
 
 /** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
-export function isTopOfLong(analysis: Analysis, product: Node, operation: Operation): boolean {
-  const { scale, other } = factorsOf(analysis, operation);
+export function isTopOfLong(analysis: Analysis, product: OperationNode): boolean {
+  const { scale, other } = factorsOf(analysis, product);
   if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
   const gathered = accumulationAt(analysis, product);
   if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;

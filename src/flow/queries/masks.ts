@@ -50,11 +50,20 @@ function meetsSmallValue(analysis: Analysis, use: Use): boolean {
   return isNumber(other) && isWithin(other, integers(0, INT32_MAX));
 }
 
+function isPrivateField(analysis: Analysis, target: Node): boolean {
+  const term = analysis.siteOf(target)?.term;
+  if (term?.kind !== 'member' || term.key === undefined || term.object.kind !== 'this') return false;
+  const owner = analysis.file.callees.ownerOf(term.object);
+  const field = owner && analysis.file.callees.memberOf(owner, term.key);
+  return field?.type === 'PropertyDefinition' && (term.key.startsWith('#') || field.accessibility === 'private');
+}
+
 /** Does the use give the same result for the signed and for the unsigned reading of a word? */
 export function ignoresSign(analysis: Analysis, use: Use): boolean {
-  if (use.role === 'tested') return true;
-  // The callers in the file are uses of their own.
+  if (use.role === 'tested' || ('operator' in use && /^(?:typeof|instanceof)$/.test(use.operator))) return true;
+  // The callers in the file, and the reads of a private field, are uses of their own.
   if (use.role === 'returned') return !use.isPublic;
+  if (use.role === 'stored' && isPrivateField(analysis, use.target)) return true;
   // `>>` reads bit 31 as a sign, which contradicts an unsigned operand.
   if (use.role === 'operand' && use.operator === '>>' && use.isLeft) return false;
   return (
@@ -70,7 +79,7 @@ export function wantsSigned(analysis: Analysis, use: Use): boolean {
   return !isOrdering(use.operator) && isNumber(other) && isWithin(other, INT32);
 }
 
-/** Is it the complement in `-(~x + 1)`, which is a way to write the signed reading of `x`? */
+/** Is it the complement in `-(~x + 1)` or `-~x - 1`, which are ways to write the signed reading of `x`? */
 export function isNegatedComplement(analysis: Analysis, complement: Node): boolean {
   const hasOperand = (use: Use, operator: string, constant: number): boolean =>
     use.role === 'operand' && use.operator === operator && analysis.constantOf(use.other) === constant;
@@ -79,7 +88,10 @@ export function isNegatedComplement(analysis: Analysis, complement: Node): boole
     const uses = analysis.usesOf(node);
     return uses.length > 0 && uses.every(test);
   };
-  return isAlways(complement, (use) => hasOperand(use, '+', 1) && isAlways(use.parent, negates));
+  const lessOne = (use: Use): boolean => hasOperand(use, '-', 1) && use.role === 'operand' && use.isLeft;
+  return isAlways(complement, (use) =>
+    hasOperand(use, '+', 1) ? isAlways(use.parent, negates) : negates(use) && isAlways(use.parent, lessOne),
+  );
 }
 
 export const isBitOperation = (node: Node | undefined): boolean =>

@@ -1,4 +1,4 @@
-import { operationOf, type Node } from '../../syntax';
+import { operationOf, unwrap, type Node } from '../../syntax';
 import { highest, isBetweenBounds, isPowerOfTwo, lowest, mayBeNegative, needsBit31 } from '../../values/questions';
 import { wrapInto } from '../../values/samples';
 import type { Numeric, Value } from '../../values/value';
@@ -18,6 +18,33 @@ export const bitsIn = (word: Value): number => Math.round(Math.log2(Number(highe
 export function fitsWithOtherSign(value: Numeric, word: Value): boolean {
   const bits = bitsIn(word);
   return value >= -(2 ** (bits - 1)) && value < 2 ** bits;
+}
+
+/** The number that a literal spells, with its sign. */
+export function literalValue(outer: Node): number | undefined {
+  const node = unwrap(outer);
+  const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
+  const literal = isNegated ? node.argument : node;
+  if (literal.type !== 'Literal' || typeof literal.value !== 'number') return undefined;
+  return isNegated ? -literal.value : literal.value;
+}
+
+/** Is it a literal that every word holds? */
+export function fitsEveryWord(node: Node): boolean {
+  const value = literalValue(node);
+  return value !== undefined && value >= 0 && value <= 127;
+}
+
+/** The value of a literal that is no byte, with either sign. */
+export function literalPastByte(node: Node): number | undefined {
+  const value = literalValue(node);
+  return value === undefined || (value >= -128 && value <= 255) ? undefined : value;
+}
+
+/** For a value that is the right bits with the wrong sign: the width of the word, if a bit operator can mend it. */
+export function misreadWidthOf(accepts: Value, { value, cause }: Witness): number | undefined {
+  const isBits = cause === 'word' || (/^(?:limit|bound|constant)$/.test(cause) && fitsWithOtherSign(value, accepts));
+  return isBits && bitsIn(accepts) <= 32 ? bitsIn(accepts) : undefined;
 }
 
 /** Is the value a product, perhaps rounded, as a sample that is scaled to full range is? */
@@ -41,6 +68,10 @@ function isOffByOne(analysis: Analysis, { node, accepts }: Demand, { value, orig
   return origin.kind === 'merge' || analysis.builtinOf(origin.node)?.name === 'Math.min';
 }
 
+/** Nothing reads a DataView back as it does an array, nor a field that is put in a Buffer: a sign there spells bits. */
+const isSerialized = (analysis: Analysis, { by, node }: Demand): boolean =>
+  by.startsWith('set') || (by === 'Buffer' && analysis.termOf(node)?.kind === 'member');
+
 /** For a store that wraps, only what cannot be meant to wrap is a mistake. */
 function wrapsByMistake(analysis: Analysis, demand: Demand, found: Witness): boolean {
   const { node, accepts } = demand;
@@ -51,8 +82,7 @@ function wrapsByMistake(analysis: Analysis, demand: Demand, found: Witness): boo
       if (isOffByOne(analysis, demand, found)) return true;
       // The same bits with the other sign, as in a table of hash constants, are meant.
       if (value > 0 && fitsWithOtherSign(value, accepts)) return isPastEnd(value, accepts) && !isUnchanged;
-      // Nothing reads a DataView back as it does an array, so there a negative constant is a way to spell the bits.
-      if (value < 0 && demand.by.startsWith('set') && fitsWithOtherSign(value, accepts)) return false;
+      if (value < 0 && isSerialized(analysis, demand) && fitsWithOtherSign(value, accepts)) return false;
       return isUnchanged && route !== 'firstRound' && (value < 0 || analysis.constantOf(node) !== undefined);
     case 'bound':
       return isOffByOne(analysis, demand, found) || (!isUnchanged && isFullScale(analysis, demand, found));

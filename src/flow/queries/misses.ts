@@ -1,8 +1,9 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isCall, isWritten, lastName, receiverOf, rewrap, type Node } from '../../syntax';
+import { EQUALITIES } from '../../values/comparisons';
 import type { Analysis, Use, Witness } from '../analysis';
 import { callsNear } from './nearby';
-import { demandOn, isAddition, type Demand } from './requirements';
+import { checksFinite, demandOn, isAddition, passedTo, type Demand } from './requirements';
 import { testsForMiss } from './search-tests';
 
 /** A place where the -1 of a search is taken for a position. */
@@ -59,10 +60,32 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   if (!isCopy) return demand?.otherwise !== 'clamps';
   // A copy does no harm until it is used, and by then the test that follows has been made.
   if (analysis.usesOf(search).some((each) => testsForMiss(analysis, each))) return false;
+  // The empty text that a miss leaves parses as NaN.
+  if (demand?.otherwise === 'clamps' && use.index === 1 && isParsedAndChecked(analysis, use.call)) return false;
+  // A text without the separator does not equal the key that stands before one.
+  if (use.index === 1 && isOnlyTestedAgainstText(analysis, use.call)) return false;
   // What starts after an opening delimiter is known to have the closing one.
   const [start] = use.call.arguments;
   if (use.index === 1 && start && Number(analysis.constantOf(start)) > 0) return false;
   return demand?.otherwise !== 'clamps' || witness.value >= 0 || !isUsualFallback(analysis, search, use);
+}
+
+function isOnlyTestedAgainstText(analysis: Analysis, text: Node): boolean {
+  const uses = analysis.usesOf(text);
+  return (
+    uses.length > 0 &&
+    uses.every(
+      (use) => use.role === 'operand' && EQUALITIES.includes(use.operator) && Boolean(analysis.stringOf(use.other)),
+    )
+  );
+}
+
+function isParsedAndChecked(analysis: Analysis, text: Node): boolean {
+  const uses = analysis.usesOf(text);
+  const isChecked = (parse: Use): boolean => analysis.usesOf(parse.parent).some((use) => checksFinite(analysis, use));
+  return (
+    uses.length > 0 && uses.every((use) => /parse(?:Int|Float)$/.test(passedTo(analysis, use) ?? '') && isChecked(use))
+  );
 }
 
 function isInTable(analysis: Analysis, search: TSESTree.CallExpression): boolean {

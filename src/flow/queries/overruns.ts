@@ -190,13 +190,15 @@ function isExtraRoundMeant(analysis: Analysis, read: ElementRead, body: Node): b
   if (read.method !== undefined && isOnlyCompared(analysis, read.node)) return true;
   const isTestInBody = (node: Node): boolean =>
     contains(body, node) && node.type === 'BinaryExpression' && isComparison(node.operator);
-  const testsForEnd = readsNear(analysis, read.node, 'length').some(
-    (length) =>
-      analysis.same(length.object, read.array) &&
-      analysis
-        .usesOf(length)
-        .some((use) => use.role === 'operand' && isTestInBody(use.parent) && analysis.same(use.other, read.index)),
-  );
+  const testsForEnd = ['length', 'byteLength']
+    .flatMap((key) => readsNear(analysis, read.node, key))
+    .some(
+      (length) =>
+        analysis.same(length.object, read.array) &&
+        analysis
+          .usesOf(length)
+          .some((use) => use.role === 'operand' && isTestInBody(use.parent) && analysis.same(use.other, read.index)),
+    );
   return testsForEnd && !isUsedUnchecked(analysis, read.node);
 }
 

@@ -17,7 +17,7 @@ export interface NegativeRemainder {
 
 /** What people count from 1, so that taking 1 off gives an index and is no step back. */
 const COUNTS_FROM_ONE =
-  /^(?:page|month|day|week|year|quarter|level|depth|rank|round|line|nth|number|num|no|id|count|attempts?|ordinal)$/;
+  /^(?:page|month|day|week|year|quarter|level|depth|rank|round|line|nth|number|num|no|id|count|bits|size|width|attempts?|ordinal)$/;
 
 /** The read that a use is the index of. */
 export function readIndexedBy(use: Use): ElementRead | undefined {

@@ -1,12 +1,12 @@
 import type { Builtin, Requirement } from '../../builtins/builtin';
 import { ELEMENTS } from '../../builtins/containers';
 import { GLOBAL_FUNCTIONS } from '../../builtins/globals';
-import { METHODS } from '../../builtins/methods';
+import { METHODS, WIDTHS } from '../../builtins/methods';
 import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { isBitOperator } from '../../values/operators';
-import { isWithin } from '../../values/questions';
-import { covers, INT32, join, UINT32 } from '../../values/value';
+import { isWithin, mayBeNegative } from '../../values/questions';
+import { covers, INT32, join, UINT32, word, type Value } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 
 /** A value that goes into a built-in, and what the built-in asks of it. */
@@ -47,6 +47,11 @@ function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | un
   return store && by !== undefined ? { ...store, node, by } : undefined;
 }
 
+function wordOfWidth(analysis: Analysis, { role, accepts }: Requirement, width: Node | undefined): Value | undefined {
+  const bytes = role === 'word' && width ? analysis.constantOf(width) : undefined;
+  return typeof bytes === 'number' && WIDTHS.includes(bytes) ? word(8 * bytes, mayBeNegative(accepts)) : undefined;
+}
+
 export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
   const node = call.arguments[index];
   if (!node || !demandsOf(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
@@ -58,7 +63,11 @@ export function demandOnArgument(analysis: Analysis, call: CallNode, index: numb
   if (!builtin || ((builtin.type === 'Array' || builtin.type === 'Date') && !receiver && call.arguments.length > 1))
     return undefined;
   const requirement = builtin.takes?.[index];
-  return requirement && { ...requirement, node, by: builtin.name };
+  if (!requirement) return undefined;
+  const accepts =
+    (builtin.widthAt !== undefined && wordOfWidth(analysis, requirement, call.arguments[builtin.widthAt])) ||
+    requirement.accepts;
+  return { ...requirement, accepts, node, by: builtin.name };
 }
 
 /** The demand of a typed array on a value that is assigned to `target`. */
@@ -111,6 +120,10 @@ export const isAddition = (use: Use): boolean =>
 /** The name of the global function that the value is passed to. */
 export const passedTo = (analysis: Analysis, use: Use): string | undefined =>
   use.role === 'argument' ? analysis.globalOf(use.call.callee) : undefined;
+
+/** Does the use tell NaN from a number? */
+export const checksFinite = (analysis: Analysis, use: Use): boolean =>
+  /(?:^|\.)is(?:NaN|Finite|Integer|SafeInteger)$/.test(passedTo(analysis, use) ?? '');
 
 /** Does the use allow for `undefined`, as a test or a default does? */
 export function expectsUndefined(analysis: Analysis, use: Use): boolean {

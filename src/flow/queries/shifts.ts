@@ -23,6 +23,8 @@ const WIDTH = /\b(?:bits?|bpp|depth|width|log\w*|level|zoom|shift|size|order|pre
 
 const isBadCount = (count: Numeric): boolean => typeof count === 'number' && (count >= 32 || count <= -1);
 
+export const isCountPastWord = (analysis: Analysis, count: Node): boolean => Number(analysis.constantOf(count)) >= 32;
+
 /** The count that a number is really shifted by. */
 export const wrappedCount = (count: Numeric): Numeric => (typeof count === 'number' ? count & 31 : count & 31n);
 
@@ -91,10 +93,10 @@ export function zeroWidthOf(analysis: Analysis, value: Node, count: Node): Node 
   return isOpen && mayBe(analysis.likelyRangeOf(source.right), 0) ? source.right : undefined;
 }
 
-/** Is the count open-ended? */
-export function mayReach(analysis: Analysis, count: Node, limit: number): boolean {
+/** Does nothing keep the count below 32? */
+export function isOpenCount(analysis: Analysis, count: Node): boolean {
   const range = analysis.likelyRangeOf(count);
-  return !isStatedBigint(range) && highest(range) >= limit && !isBoundedByUnknown(analysis, count);
+  return !isStatedBigint(range) && highest(range) >= 32 && !isBoundedByUnknown(analysis, count);
 }
 
 /** Is the result of `1 << n` capped afterwards, which shows that `n` is expected to grow past any limit? */
@@ -108,7 +110,7 @@ export function isClampedAfter(analysis: Analysis, shift: Node, value: Node, cou
   const names = uses.flatMap((use) => use.names);
   const isBackoff = RETRIES.test(`${countWords} ${wordsAround(shift, names)}`);
   const isPower = isCapped && analysis.constantOf(value) !== undefined && !WIDTH.test(countWords);
-  return (isBackoff || isPower) && mayReach(analysis, count, 32);
+  return (isBackoff || isPower) && isOpenCount(analysis, count);
 }
 
 /** For `x | 0` and `~~x`: the `x`. */
@@ -142,6 +144,6 @@ export function wrappedOperand(
   if (node.type !== 'BinaryExpression' || node.operator !== '<<' || isStatedBigint(analysis.rangeOf(node)))
     return undefined;
   const isOverflow = badCountOf(analysis, node, node.right) !== undefined;
-  const isOpen = analysis.constantOf(node.right) === undefined && mayReach(analysis, node.right, 32);
+  const isOpen = analysis.constantOf(node.right) === undefined && isOpenCount(analysis, node.right);
   return isOverflow || isOpen ? { operand: node.left, isShift: true, isOverflow } : undefined;
 }

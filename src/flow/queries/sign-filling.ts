@@ -1,7 +1,8 @@
-import { operationOf, rewrap, type Node } from '../../syntax';
+import { operationOf, rewrap, type Node, type OperationNode } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { isStatedBigint, needsBit31 } from '../../values/questions';
 import type { Analysis, Use, Witness } from '../analysis';
+import { sourceOf } from '../evidence/presence';
 import { isShiftedUntilZero } from './loops';
 import { dropsShiftedInBits, rotatesWholeWord } from './masks';
 import { testsSign } from './requirements';
@@ -29,13 +30,16 @@ function isChecksumStep(analysis: Analysis, shift: Node, subject: Node): boolean
 /** Does the use come out the same with either shift, as a test for 0 or for a field with its top bit clear does? */
 function ignoresFilling(analysis: Analysis, use: Use, count: number): boolean {
   if (use.role === 'tested') return true;
+  // A mask that is computed goes with the width of the field.
+  if (use.role === 'operand' && use.operator === '&') return analysis.constantOf(use.other) === undefined;
   if (use.role !== 'operand' || !isComparison(use.operator) || isOrdering(use.operator)) return false;
   const constant = analysis.constantOf(use.other);
   return constant !== undefined && constant < 2 ** (31 - count);
 }
 
 /** A word that is read as unsigned, and whose top field comes out negative. */
-function unsignedWordOf(analysis: Analysis, shift: Node, subject: Node, count: Node): Witness | undefined {
+function unsignedWordOf(analysis: Analysis, shift: OperationNode, isStrict: boolean): Witness | undefined {
+  const { left: subject, right: count } = shift;
   const found = analysis.witness(
     subject,
     ['limit', 'bound', 'constant'],
@@ -45,22 +49,27 @@ function unsignedWordOf(analysis: Analysis, shift: Node, subject: Node, count: N
   // A value that does not fit in a word at all is `no-int32-truncation`'s.
   if (!found || isInSignedCode(shift) || wideValueOf(analysis, subject)) return undefined;
   const uses = analysis.usesOf(shift);
-  const bits = Number(analysis.constantOf(count) ?? 31);
+  const constant = analysis.constantOf(count);
+  const bits = typeof constant === 'number' ? constant : 31;
+  // A `Uint32Array` is a common home for narrower values. Whole bytes or nibbles are cut from words that are full.
+  if (!isStrict && found.origin.kind !== 'call' && sourceOf(found.origin) && constant !== undefined && bits % 4 !== 0)
+    return undefined;
   const isHarmless = uses.length > 0 && uses.every((use) => ignoresFilling(analysis, use, bits));
   return isHarmless || uses.some((use) => testsSign(analysis, use)) ? undefined : found;
 }
 
-export function signFillingOf(analysis: Analysis, shift: Node, subject: Node, count: Node): SignFilling | undefined {
+export function signFillingOf(analysis: Analysis, shift: OperationNode, isStrict: boolean): SignFilling | undefined {
+  const { left: subject, right: count } = shift;
   const bits = analysis.constantOf(count);
   // A count that is out of range is `no-shift-overflow`'s.
   if (typeof bits === 'bigint' || (bits !== undefined && (bits <= 0 || bits >= 32))) return undefined;
   if (!analysis.mayBeNegative(shift) || isStatedBigint(analysis.rangeOf(shift))) return undefined;
   if (rotatesWholeWord(analysis, shift)) return { kind: 'rotation' };
-  if (isShiftedUntilZero(analysis, shift, subject)) return { kind: 'untilZero' };
+  if (isShiftedUntilZero(analysis, shift, subject, isStrict)) return { kind: 'untilZero' };
   // `x >> 31` spreads the sign on purpose.
   if (bits === 31 || dropsShiftedInBits(analysis, shift, count)) return undefined;
   if ((bits === 1 || bits === 8) && isChecksumStep(analysis, shift, subject)) return { kind: 'checksum' };
-  const found = unsignedWordOf(analysis, shift, subject, count);
+  const found = unsignedWordOf(analysis, shift, isStrict);
   return found && { kind: 'extends', found };
 }
 

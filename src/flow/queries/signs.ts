@@ -32,7 +32,7 @@ function ofComparison(analysis: Analysis, { operator, other, node }: Operand): U
   // `flags & MASK > 0` asks for any bit, and a limit on a size lets every negative one through.
   const isFlagTest = constant === 0 && operationOf(analysis.sourceOf(node))?.operator === '&';
   const isLimit =
-    constant === undefined ? analysis.measuredBy(other) !== undefined : constant > 0 && !isInSignedCode(node);
+    constant === undefined ? analysis.measuredBy(other) !== undefined : constant >= 1 && !isInSignedCode(node);
   return isFlagTest || isLimit ? { kind: 'ordered', isCertain: false, other } : undefined;
 }
 

@@ -81,6 +81,15 @@ function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin }: Wit
   const { relations, identities } = Path.at(analysis.file, undefined);
   const array = analysis.termOf(read.array);
   const parts = [...relations.formOf(origin).factors];
+  // A share that is added to a position marks off the planes of a table, or a margin, and is whole by design.
+  const index = analysis.termOf(read.index);
+  const own = new Set(parts.map(([part]) => part));
+  const isOffset =
+    index !== undefined &&
+    [...relations.formOf(index).factors.keys()].some(
+      (part) => !own.has(part) && (part.term.kind === 'member' || part.term.kind === 'binary') && !part.isSize,
+    );
+  if (isOffset) return false;
   if (array && parts.some(([part]) => part.isSize && identities.same(part.term, array))) return true;
   // A counter with steps of its own, or a difference, may well be kept even.
   const mayBeEven = (term: Term): boolean =>

@@ -140,7 +140,15 @@ function narrowBySide(
     if (!isTrusting) return narrow(value, operator, range, outcome);
     // Read as the author meant it: of numbers, and of any kind of them.
     const numeric = valueOf(range.numbers, range.bigints);
-    if (isOrdering(operator)) return isNothing(numeric) ? value : narrow(value, operator, numeric, outcome);
+    if (isOrdering(operator)) {
+      if (isNothing(numeric)) return value;
+      return narrow(
+        value.numbers && range.also <= Also.NaN ? without(value, Also.String | Also.Object) : value,
+        operator,
+        numeric,
+        outcome,
+      );
+    }
     return narrow(
       value,
       isEqual && !identities.same(side, subject) ? (outcome ? '==' : '!=') : operator,
