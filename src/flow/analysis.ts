@@ -214,7 +214,7 @@ export function analysisOf({
   return current.analysis;
 }
 
-/** Empties the slot once all rules have the analysis, so that the tree is not kept alive while the next is parsed. */
+/** Lets go of the file, so that its tree is not kept alive while the next is parsed. */
 export function releaseAnalysis(): void {
   current = undefined;
 }

@@ -48,20 +48,16 @@ export function createRule<Messages extends string>(rule: {
     meta: rule.meta,
     // Listeners are called from the file's shared listings, one rule at a time. Through ESLint's selectors, every
     // operator and call would pass through every rule, which costs more than most rules' own work.
-    create(context) {
-      const analysis = analysisOf(context);
-      return {
-        Program(): void {
-          const { source, nodes } = analysis.file;
-          const isStrict = context.options[0]?.reportUnproven === true;
-          releaseAnalysis();
-          notify(
-            nodes,
-            rule.create({ context, analysis, edits: new Edits(source), say: new Wording(source), isStrict }),
-          );
-        },
-      };
-    },
+    create: (context) => ({
+      Program(): void {
+        // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
+        const analysis = analysisOf(context);
+        const { source, nodes } = analysis.file;
+        const isStrict = context.options[0]?.reportUnproven === true;
+        notify(nodes, rule.create({ context, analysis, edits: new Edits(source), say: new Wording(source), isStrict }));
+      },
+      'Program:exit': releaseAnalysis,
+    }),
   };
 }
 /** The suggestions whose edits can be made. */
