@@ -14,9 +14,6 @@ import {
   hasExactAlternative,
   isAlwaysBigint,
   isHighWord,
-  isNamedAsExtent,
-  isNamedAsPosition,
-  isPassedAsSmall,
   isShare,
   mayExceedDouble,
   takesEitherKind,
@@ -24,6 +21,7 @@ import {
 import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
+import { isNamedAsExtent, isNamedAsPosition, isPassedAsSmall } from '../src/flow/queries/size-names';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onCallOrNew, onUnary } from '../src/report/listeners';
 import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../src/syntax';

@@ -1,6 +1,6 @@
+import type { ESLint, Linter, Rule } from 'eslint';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ESLint, Linter, Rule } from 'eslint';
 import manifest from '../package.json' with { type: 'json' };
 import noBigintMisuse from '../rules/no-bigint-misuse';
 import noEndlessLoop from '../rules/no-endless-loop';

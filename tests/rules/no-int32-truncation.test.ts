@@ -37,6 +37,8 @@ suite('no-int32-truncation', {
     'BigInt(4 << 30)',
     { code: '(b: Uint8Array) => (b[0] / 3) | 0', strict: true },
     { code: '(a: number, b: number) => (Math.imul(a, b) + 1) | 0', strict: true },
+    // Only some of what a reader of varints gives is wide.
+    'function varint(b: Uint8Array, v: DataView) { return b[0] < 128 ? b[0] : v.getUint32(0) * 2 ** 32 + v.getUint32(4); } (b: Uint8Array, v: DataView) => varint(b, v) >>> 3;',
   ],
   invalid: [
     reports('Date.now() | 0', 'Date.now() | 0', truncates(NOW, '| 0'), [TRUNC, 'Math.trunc(Date.now())']),

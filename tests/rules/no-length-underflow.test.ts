@@ -37,6 +37,8 @@ suite('no-length-underflow', {
     '(s: string) => (s.length < 2 ? undefined : new Uint8Array((s.length * 3) / 4 - 2))',
     // Two lists of one object are kept in step.
     'class List { items: number[] = []; gone: number[] = []; rest() { return new Array(this.items.length - this.gone.length); } }',
+    // A step of unknown sign may count down.
+    '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
   ],
   invalid: [
     // Built-ins that throw

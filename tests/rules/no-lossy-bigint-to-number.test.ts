@@ -68,6 +68,8 @@ suite('no-lossy-bigint-to-number', {
     // The exact form is on offer too.
     '(id: bigint, exact: boolean) => (exact ? id : Number(id))',
     '(id: bigint, exact: boolean) => { if (exact) return { id: id.toString() }; return { id: Number(id) }; }',
+    // A float is an approximation.
+    '(v: DataView, x: bigint) => v.setFloat64(0, Number(x))',
   ],
   invalid: [
     // The other branch does not offer the bigint.

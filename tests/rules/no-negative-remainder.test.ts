@@ -31,6 +31,8 @@ suite('no-negative-remainder', {
     '(xs: number[], h: number) => xs[(h & 0xffffffff) % xs.length]',
     // A number of bits counts from 1.
     '(numBits: number) => (numBits - 1) % 32 === 31',
+    // The phase of a position after its start.
+    "(at: number, start: number) => { switch ((at - start) % 4) { case 1: return 'a'; } }",
   ],
   invalid: [
     {

@@ -63,6 +63,9 @@ suite('no-sign-mismatch', {
     '(n: number) => { let bits = 0; while (n !== 0) { bits++; n >>= 1; } return bits; }',
     '(cells: Uint32Array) => cells[0] >> 22',
     '(v: DataView, at: number, mask: number) => (v.getUint32(0) >> at) & mask',
+    // The copies of the sign are shifted out again, or the value has a sign.
+    '(v: DataView, y: number) => ((v.getUint32(0) >> 16) + y) << 16',
+    '(v: DataView, isNegative: boolean) => { const n = v.getUint32(0); return (isNegative ? -n : n) >> 1; }',
   ],
   invalid: [
     suggests(

@@ -53,6 +53,8 @@ suite('no-unsafe-integer', {
     // A product of two samples is meant to fit, and a test bounds a value of any type.
     '(a: Int32Array, b: Int32Array, out: Int32Array) => { out[0] = a[0] * b[0]; }',
     "(high, low) => (high <= 0x1fffff ? String(high * 2 ** 32 + low) : '')",
+    // The low half of the product is computed apart.
+    '(k: number) => ((k * 0xcc9e2d51) & 0xffff0000) | ((k * 0x2d51) & 0xffff)',
   ],
   invalid: [
     // The products of one hash are one mistake, and are mended together.

@@ -38,6 +38,8 @@ export function isApproximate(analysis: Analysis, use: Use): boolean {
     case 'index':
       return analysis.typeNameOf(use.member.object) !== 'object';
     default: {
+      if (use.role === 'argument' && /^(?:set|write)(?:Float|Double)/.test(lastName(use.call.callee) ?? ''))
+        return true;
       // No size or position is that large, rounded or not.
       const role = demandOn(analysis, use)?.role;
       if (role !== undefined) return role !== 'word';

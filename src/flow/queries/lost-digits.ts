@@ -82,6 +82,12 @@ function losesLowBits(analysis: Analysis, product: OperationNode): boolean {
   return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
 }
 
+/** `a * b & 0xffff0000` drops the bits that rounding spoils, to have them computed apart. */
+function keepsHighHalf(analysis: Analysis, use: Use): boolean {
+  const mask = use.role === 'operand' && use.operator === '&' ? analysis.constantOf(use.other) : undefined;
+  return typeof mask === 'number' && mask % 2 ** 16 === 0;
+}
+
 /** For a product whose low bits are lost and then needed: whether it is wrapped to 32 bits, or reduced by a modulus. */
 export function lostLowBitsOf(
   analysis: Analysis,
@@ -89,7 +95,7 @@ export function lostLowBitsOf(
   uses: readonly Use[],
 ): 'wrapped' | 'reduced' | undefined {
   const isReduced = uses.some((use) => isReducedBy(analysis, use));
-  const wrapping = isReduced ? [] : uses.filter((use) => readsBitsOnly(analysis, use));
+  const wrapping = isReduced ? [] : uses.filter((use) => readsBitsOnly(analysis, use) && !keepsHighHalf(analysis, use));
   if (!isReduced && wrapping.length === 0) return undefined;
   // A product of two variables that is only stored in a typed array is a sample or a coefficient, and is meant to fit.
   if (!isReduced && wrapping.every(({ role }) => role === 'stored') && factorsOf(analysis, product).scale === undefined)

@@ -143,7 +143,7 @@ function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
 /** Does every use of a right shift drop the bits that were shifted in at the top? */
 export function dropsShiftedInBits(analysis: Analysis, shift: Node, count: Node): boolean {
   const most = highest(analysis.likelyRangeOf(count));
-  const uses = analysis.usesOf(shift, (use) => use.role === 'operand' && /^[|^]$/.test(use.operator));
+  const uses = analysis.usesOf(shift, (use) => use.role === 'operand' && /^[-+|^]$/.test(use.operator));
   return (
     uses.length > 0 &&
     uses.every((use) => {

@@ -1,5 +1,5 @@
 import { SEQUENCES } from '../../builtins/containers';
-import { receiverOf, type CallNode, type Node } from '../../syntax';
+import { isLoop, receiverOf, type CallNode, type Node } from '../../syntax';
 import { difference, isConstant } from '../../values/linear';
 import type { Analysis, Witness } from '../analysis';
 import { Path } from '../evidence/path';
@@ -31,6 +31,8 @@ export function landingInside(analysis: Analysis, call: CallNode, position: Node
 
 /** Does the index count up from the value that the loop starts with? */
 export function countsUp(analysis: Analysis, index: Node, loop: Node): boolean {
+  // A step that is not known may be negative, unless the loop has a limit to go toward.
+  const hasTest = isLoop(loop) && loop.test !== null;
   const term = analysis.termOf(index);
   const { relations } = Path.at(analysis.file, undefined);
   return [...((term && relations.formOf(term).factors) ?? [])].some(
@@ -38,7 +40,7 @@ export function countsUp(analysis: Analysis, index: Node, loop: Node): boolean {
       factor > 0 &&
       part.kind === 'merge' &&
       part.loop === loop &&
-      stepsOf(relations, part)?.every((step) => step > 0) === true,
+      stepsOf(relations, part)?.every((step) => step > 0 && (step < Infinity || hasTest)) === true,
   );
 }
 

@@ -50,6 +50,11 @@ function isComparedWithPositive(analysis: Analysis, use: Use): boolean {
   return Number(analysis.constantOf(use.other)) > 0;
 }
 
+function isFixedStep(analysis: Analysis, { origin }: Witness): boolean {
+  const step = operationOf(origin.node);
+  return !step || analysis.constantOf(step.right) !== undefined;
+}
+
 function isRenumbering(analysis: Analysis, { cause, origin }: Witness): boolean {
   const step = cause === 'stepBack' ? operationOf(origin.node) : undefined;
   if (!step || origin.node.type !== 'BinaryExpression' || analysis.constantOf(step.right) !== 1) return false;
@@ -75,6 +80,14 @@ export function negativeRemainderOf(
   const witness = analysis.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative, isStrict);
   // A mask that fails to make a value unsigned is `no-misleading-mask`'s.
   if (witness && isAllOnesMask(analysis, witness.origin.node)) return undefined;
+  // A `switch` on the distance from a start picks the phase of something that only goes forward.
+  if (
+    !isStrict &&
+    witness?.cause === 'stepBack' &&
+    !isFixedStep(analysis, witness) &&
+    use.parent.type === 'SwitchStatement'
+  )
+    return undefined;
   const isUnproven = isStrict && isNumber(analysis.likelyRangeOf(left)) && analysis.mayBeNegative(left);
   return (witness || isUnproven) && analysis.mayBeNegative(use.node) ? { use, witness } : undefined;
 }

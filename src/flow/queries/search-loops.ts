@@ -1,5 +1,5 @@
-import { lastName, receiverOf, type Node } from '../../syntax';
 import type { TSESTree } from '@typescript-eslint/utils';
+import { lastName, receiverOf, type Node } from '../../syntax';
 import type { Analysis } from '../analysis';
 import { Path } from '../evidence/path';
 import { resolve, type Merge, type Term } from '../graph/terms';

@@ -48,6 +48,8 @@ function unsignedWordOf(analysis: Analysis, shift: OperationNode, isStrict: bool
   );
   // A value that does not fit in a word at all is `no-int32-truncation`'s.
   if (!found || isInSignedCode(shift) || wideValueOf(analysis, subject)) return undefined;
+  // A value that is negative on another path needs its sign kept.
+  if (analysis.witness(subject, ['limit', 'bound'], ({ value }) => value < 0)) return undefined;
   const uses = analysis.usesOf(shift);
   const constant = analysis.constantOf(count);
   const bits = typeof constant === 'number' ? constant : 31;

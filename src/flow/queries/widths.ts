@@ -11,6 +11,7 @@ import {
 } from '../../values/questions';
 import { INT32 } from '../../values/value';
 import type { Analysis, Use, Witness } from '../analysis';
+import { resolve, type Term } from '../graph/terms';
 import { isBitOperation, isSplit } from './masks';
 
 /** Values for which any 32 bits will do. */
@@ -19,7 +20,13 @@ const ANY_BITS = /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower
 /** Is the origin itself wider than 32 bits? Sums and products of words that pass 32 bits are wrapped on purpose. */
 function startsWide(analysis: Analysis, { cause, origin, route }: Witness): boolean {
   const { belief, typing } = analysis.file;
-  if (cause === 'clock' || cause === 'assembled') return true;
+  const gives = (result: Term): boolean => {
+    const term = resolve(result);
+    return term === origin || (term.kind === 'merge' && term.inputs.some((input) => resolve(input.term) === origin));
+  };
+  if (cause === 'clock') return true;
+  // A reader of varints has a branch for 64 bits, which the tags and sizes that it also reads never take.
+  if (cause === 'assembled') return route !== 'branch' || !origin.graph.returns.some(({ term }) => gives(term));
   if (cause === 'constant' && route !== 'always') return false;
   if (analysis.builtinOf(origin.node)?.name === 'Math.random') return true;
   // That a length or a position is a safe integer is no sign that it is ever large.
