@@ -6,7 +6,7 @@ import { calleeName, resolve, strip, type Call, type Graph, type Term } from './
 /** The call that each function is being read for: its parameters stand for that call's arguments. */
 export type Bindings = ReadonlyMap<Graph, Call>;
 
-export const UNBOUND: Bindings = new Map();
+const UNBOUND: Bindings = new Map();
 
 /** Calls that give another result each time, whatever else the code does. */
 const CHANGING = /^(?:Math\.random|Date\.now|pop|shift|next)$/;

@@ -41,7 +41,7 @@ export const SYMBOL = {
 } as const;
 const CONST_DECLARATION = 2;
 
-export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
   return symbol && symbol.flags & SYMBOL.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 

@@ -10,8 +10,8 @@ function countedUpBy(update: Node | null): string | undefined {
 }
 
 /**
- * Is it the test of `for (let i = 0; i < n; i++)`, where the counter starts below its limit and goes up? One in five
- * comparisons is, and settling the loop's variables would only show that it can go either way.
+ * Is it the test of `for (let i = 0; i < n; i++)`, where the counter starts below its limit and goes up? Settling the
+ * loop's variables would only show that it can go either way.
  */
 export function isOrdinaryLoopTest(test: Node): boolean {
   const loop = test.parent;
