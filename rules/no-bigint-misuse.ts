@@ -220,6 +220,7 @@ export default createRule({
       if (isBig(node.argument))
         context.report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
     }
+
     const listeners = [
       onCallOrNew(['stringify', 'isFinite', 'isInteger', 'isSafeInteger'], checkGlobalCall),
       onUnary('~', checkComplement),

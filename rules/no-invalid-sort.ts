@@ -1,9 +1,8 @@
-import { onCall } from '../src/report/listeners';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { comparatorOf, kindSortedAsText } from '../src/flow/queries/comparators';
 import { createRule, offer } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onCall } from '../src/report/listeners';
 import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 

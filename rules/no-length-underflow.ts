@@ -114,6 +114,7 @@ export default createRule({
       // The left side of `>>>=` has to stay a target.
       if (found && found.route !== 'branch') report(left, found, 'wraps', {}, type === 'BinaryExpression');
     }
+
     function checkExit(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);

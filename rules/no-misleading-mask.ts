@@ -1,5 +1,3 @@
-import { onOperation } from '../src/report/listeners';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import {
@@ -14,6 +12,7 @@ import { testsSign } from '../src/flow/queries/requirements';
 import { unsignedMeaningOf } from '../src/flow/queries/signs';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onOperation } from '../src/report/listeners';
 import { rewrap, unwrap, type Node } from '../src/syntax';
 import { maskWidth } from '../src/values/questions';
 import { UINT32_MAX } from '../src/values/value';

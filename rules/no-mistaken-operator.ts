@@ -1,13 +1,17 @@
-import { isCoarseQuotient } from '../src/flow/queries/intentions';
-import { REPORT_UNPROVEN } from '../src/report/create-rule';
-import { onBinary, onCall, onUnary } from '../src/report/listeners';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { printedBy } from '../src/flow/queries/conversions';
-import { isMaskTest, isPacking, isTruthValue, looksLikePower, squaresIn } from '../src/flow/queries/intentions';
+import {
+  isCoarseQuotient,
+  isMaskTest,
+  isPacking,
+  isTruthValue,
+  looksLikePower,
+  squaresIn,
+} from '../src/flow/queries/intentions';
 import { spillsInto } from '../src/flow/queries/masks';
-import { createRule, offer } from '../src/report/create-rule';
+import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import type { Code } from '../src/report/edits';
+import { onBinary, onCall, onUnary } from '../src/report/listeners';
 import { contains, lastName, unwrap, type Node } from '../src/syntax';
 import { isComparison } from '../src/values/comparisons';
 import { isNumber, mayBeFractional } from '../src/values/questions';

@@ -1,9 +1,8 @@
-import { onOperation } from '../src/report/listeners';
-import { type OperationNode } from '../src/syntax';
-
 import { negativeRemainderOf } from '../src/flow/queries/remainders';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isSimple } from '../src/report/edits';
+import { onOperation } from '../src/report/listeners';
+import { type OperationNode } from '../src/syntax';
 
 export default createRule({
   meta: {

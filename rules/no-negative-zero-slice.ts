@@ -1,9 +1,8 @@
-import { onCall } from '../src/report/listeners';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { demandOnArgument } from '../src/flow/queries/requirements';
 import { mayBeZero, negatedIn, takesNothingAtZero } from '../src/flow/queries/zeros';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onCall } from '../src/report/listeners';
 import { lastName, type Node } from '../src/syntax';
 
 const TAKES_END = ['slice', 'subarray'];

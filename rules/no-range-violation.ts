@@ -1,9 +1,7 @@
-import { holdsUnsignedWords } from '../src/flow/queries/declarations';
-import { onNode } from '../src/report/listeners';
-
 import type { TSESTree } from '@typescript-eslint/utils';
-import { expectedRangeOf, isUnproven, violationOf } from '../src/flow/queries/declarations';
+import { expectedRangeOf, holdsUnsignedWords, isUnproven, violationOf } from '../src/flow/queries/declarations';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onNode } from '../src/report/listeners';
 import { isNonNumericLiteral } from '../src/report/shapes';
 import { bounds, number } from '../src/report/wording';
 import { isFunction, operationOf, unwrap, type CallNode, type Node } from '../src/syntax';

@@ -159,6 +159,7 @@ export default createRule({
       if (end && buffer && lastName(buffer) === 'buffer')
         reportUnit(end, bufferSliceMismatch(analysis, buffer, end), '`slice` of a buffer');
     }
+
     /** Adds the view's region to a call that makes another view over just its buffer. */
     function withRegion(buffer: TSESTree.MemberExpression): TSESLint.ReportFixFunction | undefined {
       const call = rewrap(buffer).parent;

@@ -1,10 +1,8 @@
-import { onCall, onOperation } from '../src/report/listeners';
-import { type OperationNode } from '../src/syntax';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeExtremeOfNothing, zeroDivisorOf } from '../src/flow/queries/empties';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
-import { lastName, receiverOf, type Node } from '../src/syntax';
+import { onCall, onOperation } from '../src/report/listeners';
+import { lastName, operatorOf, receiverOf, type Node, type OperationNode } from '../src/syntax';
 import { isStatedBigint } from '../src/values/questions';
 
 /** The function that a call runs, and the lists that it spreads, if it passes nothing else. */
@@ -40,12 +38,12 @@ export default createRule({
     const reported = new Set<Node>();
 
     function checkDivision(node: OperationNode): void {
-      const { operator, right } = node;
+      const { right } = node;
       const found = right.type === 'Literal' ? undefined : zeroDivisorOf(analysis, node, isStrict);
       if (!found || reported.has(found.origin.node)) return;
       reported.add(found.origin.node);
       const isBigint = isStatedBigint(analysis.rangeOf(right));
-      const forNumbers = operator.startsWith('%') ? 'remainder' : 'quotient';
+      const forNumbers = operatorOf(node) === '%' ? 'remainder' : 'quotient';
       context.report({
         node: right,
         messageId: isBigint ? 'throws' : forNumbers,

@@ -1,10 +1,9 @@
-import { onCall } from '../src/report/listeners';
-
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { missAt, misusedMissOf } from '../src/flow/queries/misses';
 import { isInList, testsForMiss, wrongTestsOf, type WrongTest } from '../src/flow/queries/search-tests';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
+import { onCall } from '../src/report/listeners';
 import { lastName, rewrap, type Node } from '../src/syntax';
 
 const SEARCHES = ['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex', 'search'];

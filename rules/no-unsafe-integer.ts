@@ -90,6 +90,7 @@ export default createRule({
         suggest: offer(['imul', loss === 'wrapped' && withImul(apart.includes(node) ? apart : [node])]),
       });
     }
+
     function checkAssembly(product: Node, uses: readonly Use[]): void {
       const sum = sumWith(product);
       // A bit operator on the sum is `no-int32-truncation`'s.

@@ -108,6 +108,7 @@ export function operationOf(node: Node): Operation | undefined {
 }
 
 export const isLogical = (operator: string): boolean => operator === '&&' || operator === '||' || operator === '??';
+
 /** Is it the target of an assignment, an update or a `delete`? */
 export function isWritten(node: Node): boolean {
   const target = rewrap(node);

@@ -84,6 +84,7 @@ export class Analysis {
         return term.kind === 'cell';
     }
   }
+
   stringOf(node: Node): string | undefined {
     return stringOf(this.siteOf(node)?.term);
   }
@@ -190,6 +191,7 @@ export class Analysis {
   get mayHaveBigints(): boolean {
     return this.file.checker !== undefined || this.spellsBigints;
   }
+
   /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */
   get allowsBigintLiterals(): boolean {
     return this.file.graphs.index.hasBigintLiteral || this.file.checker?.allowsBigintLiterals === true;
@@ -199,6 +201,7 @@ export class Analysis {
 // Files are linted one at a time, so one slot is enough. In a WeakMap each analysis would outlive the quick
 // collections of young objects, and take its whole syntax tree along.
 let current: { analysis: Analysis; program: Node; settings: unknown } | undefined;
+
 /** The analysis of the file being linted, shared by all rules. */
 export function analysisOf({
   sourceCode,

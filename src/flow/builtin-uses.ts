@@ -2,12 +2,10 @@ import type { Builtin } from '../builtins/builtin';
 import { GLOBAL_FUNCTIONS } from '../builtins/globals';
 import { METHODS } from '../builtins/methods';
 import { lastName, receiverOf, rewrap, unwrap, type Node } from '../syntax';
-import { isKnown, type Type } from '../types/type';
+import { hasAll, isKnown, type Type } from '../types/type';
 import { BUDGETS } from './budgets';
 import type { File } from './file';
 import { globalName, type Call, type Member } from './graph/terms';
-
-import { hasAll } from '../types/type';
 
 /** A built-in that a call most likely runs; `isSure` if a proof may rest on it. */
 export interface BuiltinUse {

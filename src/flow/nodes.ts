@@ -86,6 +86,7 @@ export class Nodes {
     return this.at(this.members.get(key)) as TSESTree.MemberExpression[];
   }
 }
+
 export const ANY_ELEMENT = '[]';
 
 /** Syntax with nothing in it that runs. */

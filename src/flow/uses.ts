@@ -72,6 +72,7 @@ function reaches(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   for (const term of ledBy.keys()) known.set(term, false);
   return false;
 }
+
 /**
  * Everything that is done with the value of an expression, followed through variables, fields, and the arguments and
  * results of this file's functions. Where `follows` says so, the result of a use is followed in its place.

@@ -1,9 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { releaseAnalysis } from '../flow/analysis';
-import { notify, type Listener } from './listeners';
-
-import { analysisOf, type Analysis } from '../flow/analysis';
+import { analysisOf, releaseAnalysis, type Analysis } from '../flow/analysis';
 import { Edits } from './edits';
+import { notify, type Listener } from './listeners';
 import { Wording } from './wording';
 
 export interface Docs {
@@ -60,6 +58,7 @@ export function createRule<Messages extends string>(rule: {
     }),
   };
 }
+
 /** The suggestions whose edits can be made. */
 export function offer<Messages extends string>(
   ...suggestions: (readonly [Messages, TSESLint.ReportFixFunction | false | undefined, Record<string, unknown>?])[]

@@ -96,6 +96,7 @@ export class ImportedRanges {
       ? this.ofTypeNode(elementOf(declaration.type))
       : this.ofDeclaration(declaration);
   }
+
   ofElement(array: CompilerNode): DeclaredRange | undefined {
     return this.ofTypeNode(elementOf(this.declarationAt(array)?.type), 0);
   }

@@ -34,6 +34,7 @@ export function mentions<Q>(fact: Fact<Q>, form: Linear<Q>): boolean {
   }
   return cancelling(form, fact.form, true) !== undefined;
 }
+
 /** The multiple of `fact` that cancels one quantity of `form`. Unless `anySign`, it is positive. */
 function cancelling<Q>(form: Linear<Q>, fact: Linear<Q>, anySign = false): number | undefined {
   for (const [quantity, factor] of fact.factors) {
@@ -140,6 +141,7 @@ class Solver<Q> {
 }
 
 const without = <Q>(facts: readonly Fact<Q>[], used: Fact<Q>): Fact<Q>[] => facts.filter((fact) => fact !== used);
+
 /** Lowers a bound past the values that `!==` tests exclude. */
 function skipExcluded<Q>(bound: number, form: Linear<Q>, facts: readonly Fact<Q>[]): number {
   const excluded = new Map<number, number>();

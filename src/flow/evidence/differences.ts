@@ -41,6 +41,7 @@ function isRoundedRatio({ term }: Quantity, path: Path): boolean {
   const isFree = (factor: Term): boolean => isInput(factor, path, false) && !isTested(factor, path);
   return factors.length > 1 && unknowns.every(isFree) && unknowns.some((factor) => !typing.sizeOf(factor));
 }
+
 /** Is there a test that puts an upper bound on the term? */
 const isTested = (term: Term, path: Path): boolean =>
   path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
@@ -54,6 +55,7 @@ function differenceIn(term: Term): Binary | undefined {
   if (Number(addend.value) < 0) return term;
   return left.kind === 'binary' && left.operator === '-' && resolve(left.right).kind !== 'constant' ? left : undefined;
 }
+
 function hasFreeParts(search: Search, form: Form, path: Path): boolean {
   const parts = [...form.factors];
   const isRatio = ([part, factor]: [Quantity, number]): boolean =>

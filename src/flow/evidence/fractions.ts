@@ -56,6 +56,7 @@ function baseOf(power: Term): Term | undefined {
   if (power.kind === 'binary') return power.operator === '**' ? power.left : undefined;
   return power.kind === 'call' && globalName(power) === 'Math.pow' ? power.args[0] : undefined;
 }
+
 /** Is it a counter whose start and steps stay whole when they are scaled by the factor? */
 function stridesEvenly(counter: Term, factor: number, { relations }: Path): boolean {
   const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;

@@ -6,8 +6,7 @@ import { globalBuiltin } from '../builtin-uses';
 import type { Binary, Call, Term, Unary } from '../graph/terms';
 import type { Path } from './path';
 import type { Search } from './search';
-import type { Sought } from './witness';
-import { isFixed, type Cause, type Witness } from './witness';
+import { isFixed, type Cause, type Sought, type Witness } from './witness';
 import { isHashed } from './words';
 
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
@@ -26,6 +25,7 @@ function operandCauses(operator: string, causes: Sought): Sought {
   const maySign = causes.has('signed') && (operator === '~' || (isBitOperator(operator) && operator !== '>>>'));
   return maySign && !SIGN_SOURCES.every((cause) => causes.has(cause)) ? new Set([...causes, ...SIGN_SOURCES]) : causes;
 }
+
 /** The value to assume for an operand of which nothing is known: one that leaves the other as it is. */
 function neutralFor(operator: string, { cause, value, isExact }: Witness, isLeft: boolean): number | undefined {
   if (cause === 'short') return undefined;

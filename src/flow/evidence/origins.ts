@@ -15,8 +15,7 @@ import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
 import { shortLengths } from './sizes';
-import type { Sought } from './witness';
-import { isFixed, witness, type Cause, type Witness } from './witness';
+import { isFixed, witness, type Cause, type Sought, type Witness } from './witness';
 import { assembled, maskLimits, mixedWords } from './words';
 
 /** A time in 2027, in milliseconds. */
@@ -149,6 +148,7 @@ function elementLimits({ file }: Search, term: Term): Witness[] {
   )?.values;
   return values ? ends('limit', values, term) : [];
 }
+
 /** The last value of a counter that goes by a constant step from a constant start to a constant limit. */
 function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined {
   const [step, ...others] = stepsOf(path.relations, counter) ?? [];

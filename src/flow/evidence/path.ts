@@ -33,6 +33,7 @@ export class Path {
   private guardsWith(guard: Guard | undefined): readonly Guard[] {
     return !guard || this.guards.includes(guard) ? this.guards : [...this.guards, guard];
   }
+
   /** Into a function, or out to its caller: either way its parameters now stand for the call's arguments. */
   through(graph: Graph, call: Call | undefined): Path {
     const identities = call

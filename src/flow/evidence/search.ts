@@ -9,8 +9,7 @@ import { strip, type Member, type Merge, type Parameter, type Site, type Term } 
 import { throughBinary, throughCall, throughUnary } from './operations';
 import { constantAt, originsOf } from './origins';
 import { Path } from './path';
-import type { Sought } from './witness';
-import { stillShows, type Witness } from './witness';
+import { stillShows, type Sought, type Witness } from './witness';
 
 /** Property reads that wait for their object to be found. `undefined` is any element. */
 type Keys = readonly (string | undefined)[];
@@ -215,9 +214,9 @@ export class Search {
   private fromMember(member: Member, path: Path, causes: Sought, keys: Keys): Witness[] {
     const { callees, writers } = this.file;
     const { key, index } = member;
-    // A call since the store may have replaced a constant, and most often has.
     // An array that a loop has filled is not known to be short.
     if (key === 'length' && member.written && causes.has('short')) return [];
+    // A call since the store may have replaced a constant, and most often has.
     if (member.written)
       return this.find(member.written, path, causes, keys).map((found) =>
         found.cause === 'constant' ? onBranch(found) : found,

@@ -8,8 +8,7 @@ import { accumulationOf } from './accumulations';
 import type { Path } from './path';
 import type { Search } from './search';
 import { fixed, has, isBinary, operatorOf, reducedBy } from './shapes';
-import type { Sought } from './witness';
-import { witness, type Witness } from './witness';
+import { witness, type Sought, type Witness } from './witness';
 
 /** Two words with mixed bits, the second with bit 31 set. */
 const MIXED = 0x7edcba99;

@@ -56,6 +56,7 @@ export function eitherOf(parent: Guard | undefined, paths: readonly { guard: Gua
   }
   return extend(parent, 'either', undefined, undefined, branches);
 }
+
 /** The term that each slot holds on the path being walked. */
 export class Environment {
   head: Write | undefined;

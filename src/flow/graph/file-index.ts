@@ -18,7 +18,7 @@ import { rootOf } from './variables';
 const GROWERS = ['push', 'unshift'];
 
 /** The call adds its arguments to an array. */
-export const isGrowth = (name: string | undefined): boolean => name === 'push' || name === 'unshift';
+export const isGrowth = (name: string | undefined): boolean => GROWERS.includes(name ?? '');
 
 interface Accesses {
   readonly reads: TSESTree.MemberExpression[];
@@ -117,6 +117,7 @@ export class FileIndex {
       )
       .sort((a, b) => a.range[0] - b.range[0]));
   }
+
   /** The first reads of a variable. One more than the budget shows that it has run out. */
   readsOf(variable: Variable): readonly Node[] {
     let reads = this.readLists.get(variable);

@@ -77,6 +77,7 @@ export class Graphs {
     for (const outer of around.reverse()) this.build(outer);
     return this.build(root);
   }
+
   private build(root: Node): Graph {
     const graph: Graph = {
       root,

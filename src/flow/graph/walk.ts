@@ -135,6 +135,7 @@ export class Walk extends Maker {
     if (this.isReachable) ends.push(this.save());
     return this.isReachable && this.guard === guard;
   }
+
   /** What a slot holds here, even before this function writes it. A `let` out of scope holds nothing. */
   held(slot: Slot, node: Node): Term | undefined {
     const term = this.env.get(slot);

@@ -61,6 +61,7 @@ export function isSurelyBigint(analysis: Analysis, node: Node): boolean {
   const term = analysis.siteOf(node)?.term;
   return term !== undefined && !showsNumber(analysis, term) && isBigint(analysis.rangeOf(node));
 }
+
 export const isSurelyNumber = (analysis: Analysis, node: Node): boolean => isNumber(analysis.rangeOf(node));
 
 /** For `~word` on an unsigned bigint whose result is not cut to a width again: the bits of the word. */

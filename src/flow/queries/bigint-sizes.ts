@@ -33,7 +33,7 @@ export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolea
     !isElapsedTime(term) &&
     !wasNumber(analysis, term) &&
     !hasOpenWidth(analysis, term) &&
-    !isSmallRemainder(analysis, term) &&
+    !isCutByNumber(analysis, term) &&
     !hasHighBitsTested(analysis, site)
   );
 }
@@ -65,7 +65,7 @@ function hasOpenWidth({ file }: Analysis, term: Term): boolean {
 }
 
 /** A remainder or a masked value is at most its divisor or mask, which most likely fits if it was a number. */
-function isSmallRemainder(analysis: Analysis, term: Term): boolean {
+function isCutByNumber(analysis: Analysis, term: Term): boolean {
   const divisor =
     term.kind === 'binary' && (term.operator === '%' || term.operator === '&') ? resolve(term.right) : undefined;
   const [argument] = divisor?.kind === 'call' && globalName(divisor) === 'BigInt' ? divisor.args : [];

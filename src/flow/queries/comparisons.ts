@@ -113,9 +113,9 @@ function mayBeDecided(analysis: Analysis, operator: Comparison, comparison: Bina
   const { left, right, guard } = comparison;
   const isFixedRight = analysis.mayBeConstant(right);
   if (!isFixedRight && !analysis.mayBeConstant(left)) {
-    const isTested = (side: Term): boolean => guard !== undefined && file.sureTests.to(side, guard).length > 0;
+    const hasTests = (side: Term): boolean => guard !== undefined && file.sureTests.to(side, guard).length > 0;
     const areComputed = strip(left).kind === 'binary' && strip(right).kind === 'binary';
-    if (!areComputed && !(isTested(left) && isTested(right))) return false;
+    if (!areComputed && !(hasTests(left) && hasTests(right))) return false;
   }
   // An ordering that only a declaration decides checks that declaration, and is not reported.
   if (!isOrdering(operator) && file.typing.mayHaveRanges) return true;
@@ -126,6 +126,7 @@ function mayBeDecided(analysis: Analysis, operator: Comparison, comparison: Bina
   if (!subject.numbers || !other.numbers) return true;
   return decide(isFixedRight ? operator : mirror(operator), subject, other) !== undefined;
 }
+
 /** `1n === 1` is decided by the kinds and not by the ranges, which is `no-bigint-misuse`'s. */
 function areComparable(operator: Comparison, a: Value, b: Value): boolean {
   if (operator !== '===' && operator !== '!==') return hasNumeric(a) && hasNumeric(b);

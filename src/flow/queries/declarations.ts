@@ -158,6 +158,7 @@ function importedRange(analysis: Analysis, value: Node, isElement = false): Decl
       return undefined;
   }
 }
+
 /** The declared range of the place where a value stands. A compound assignment or an update stands in its target. */
 export function expectedRangeOf(analysis: Analysis, value: Node, target?: Node): DeclaredRange | undefined {
   const written = target ? targetType(analysis, target) : expectedType(analysis, value);
@@ -197,6 +198,7 @@ export function violationOf(analysis: Analysis, value: Node, range: DeclaredRang
     );
   });
 }
+
 /** Is the expression a number or a bigint that is not shown to be in the range? */
 export function isUnproven(analysis: Analysis, value: Node, range: DeclaredRange): boolean {
   const likely = analysis.likelyRangeOf(value);

@@ -84,6 +84,7 @@ export function endsRun(analysis: Analysis, { node, array }: ElementRead): boole
     analysis.file.conditions.along(site.guard).some((each) => each.kind === 'test' && testsRun(each.term))
   );
 }
+
 /**
  * Is the element computed with or taken apart, with no test since the read? One that is only compared, passed on or
  * tested for first is a look-ahead that allows for the end.

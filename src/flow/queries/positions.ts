@@ -3,7 +3,8 @@ import { isLoop, receiverOf, type CallNode, type Node } from '../../syntax';
 import { difference, isConstant } from '../../values/linear';
 import type { Analysis, Witness } from '../analysis';
 import { Path } from '../evidence/path';
-import { operandsOf, resolve, type Term } from '../graph/terms';
+import { has } from '../evidence/shapes';
+import { resolve, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 
 /** Is it a string, an array or a typed array, or for all that is known may be? */
@@ -46,16 +47,8 @@ export function countsUp(analysis: Analysis, index: Node, loop: Node): boolean {
 
 /** Is the index made from a loop's counter that does not start from a literal? Few are, and only those need a search. */
 export function startsFromComputed(analysis: Analysis, index: Node): boolean {
-  const isSuch = (outer: Term, depth: number): boolean => {
-    const term = resolve(outer);
-    if (term.kind === 'merge')
-      return term.loop !== undefined && resolve(term.inputs[0]?.term ?? term).kind !== 'constant';
-    return (
-      depth < 3 &&
-      (term.kind === 'binary' || term.kind === 'unary') &&
-      operandsOf(term).some((part) => isSuch(part, depth + 1))
-    );
-  };
+  const isSuchCounter = (term: Term): boolean =>
+    term.kind === 'merge' && term.loop !== undefined && resolve(term.inputs[0]?.term ?? term).kind !== 'constant';
   const term = analysis.termOf(index);
-  return term !== undefined && isSuch(term, 0);
+  return term !== undefined && has(term, isSuchCounter, 3);
 }

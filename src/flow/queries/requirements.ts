@@ -41,6 +41,7 @@ const demandsOf = (call: CallNode): readonly Takes[] | undefined => DEMANDING.ge
 /** Is it spelled like one that takes a size, a count or a position there? This much needs no analysis. */
 export const mayDemandExtent = (call: CallNode, index: number): boolean =>
   demandsOf(call)?.some((takes) => isExtent(takes[index])) ?? false;
+
 function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
   const by = analysis.typeNameOf(array);
   const store = ELEMENTS.get(by)?.store;

@@ -73,6 +73,7 @@ export class Ranges implements Narrower {
     const conditions = (this.isTrusting ? this.file.likelyTests : this.file.sureTests).to(term, guard);
     return conditions.length > 0 ? narrowBy(conditions, term, value, this) : value;
   }
+
   /** Like `at`, and also under the tests on its operands that were made after it was computed. */
   refined(site: Site, depth = REFINE_DEPTH): Value {
     const value = this.at(site);

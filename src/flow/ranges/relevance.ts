@@ -46,6 +46,7 @@ export class Relevance {
     (last.answers ??= new Map()).set(id, found.reverse());
     return found;
   }
+
   private stepOf(last: Guard): Step | undefined {
     let step = this.steps.get(last);
     if (step) return step;

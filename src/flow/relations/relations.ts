@@ -208,6 +208,7 @@ export class Relations {
     return (this.highest(form, { goal: value - 1e-6, hopeful: true, assuming }) ?? -Infinity) < value;
   }
 }
+
 function numeric(value: unknown): Form | undefined {
   const number = typeof value === 'bigint' && value >= -(2n ** 53n) && value <= 2n ** 53n ? Number(value) : value;
   return typeof number === 'number' && Number.isFinite(number) ? constant(number) : undefined;
