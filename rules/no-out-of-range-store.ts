@@ -106,18 +106,17 @@ export default createRule({
     }
 
     /** A table often spells bytes with either sign, so only an entry that fits neither way is a mistake. */
-    function checkEntry(entry: Node | null): boolean {
-      const value = entry ? literalPastByte(entry) : undefined;
-      if (!entry?.parent || value === undefined) return false;
-      const demand = demandOn(analysis, { role: 'escaped', node: entry, parent: entry.parent, names: [] });
-      return demand !== undefined && !fitsWithOtherSign(value, demand.accepts) && check(demand);
-    }
-
     function checkTable({ arguments: [table, more] }: CallNode): void {
-      // One report tells that the type is too narrow for the table.
-      if (table?.type === 'ArrayExpression' && !more) table.elements.some(checkEntry);
+      if (table?.type !== 'ArrayExpression' || more) return;
+      let word: Demand | undefined;
+      for (const node of table.elements) {
+        const value = node ? literalPastByte(node) : undefined;
+        if (!node || value === undefined) continue;
+        word ??= demandOn(analysis, { role: 'escaped', node, parent: table, names: [] });
+        // One report tells that the type is too narrow for the table.
+        if (!word || (!fitsWithOtherSign(value, word.accepts) && check({ ...word, node }))) return;
+      }
     }
-
     function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
       const target = unwrap(left);
       if (target.type !== 'MemberExpression' || !target.computed || plainlyFits(right) || isBitOperation(right)) return;

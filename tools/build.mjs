@@ -1,34 +1,54 @@
-// Bundles the plugin into one CommonJS file: one file loads fastest, and both `import` and `require` accept it.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Bundles the plugin as CommonJS, which both `import` and `require` accept.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
-await build({
-  entryPoints: ['src/index.ts'],
-  outfile: 'dist/plugin.cjs',
+const options = {
   bundle: true,
   packages: 'external',
   platform: 'node',
   target: 'node20.19',
   banner: { js: "'use strict';" },
+  logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+await build({
+  ...options,
+  entryPoints: ['src/rules.ts'],
+  outfile: 'dist/rules.cjs',
   // Less text loads faster. `node --enable-source-maps` gives stack traces their names back.
   minify: true,
   sourcemap: true,
   sourcesContent: false,
   lineLimit: 200,
-  logLevel: 'warning',
 });
 
-// On `import`, Node scans the text of a CommonJS file for the names that it exports. A small entry spells them out, and
-// spares the scan of the bundle, which takes longer than loading it.
-writeFileSync(
-  'dist/index.cjs',
-  `'use strict';
-const plugin = require('./plugin.cjs').default;
-module.exports = plugin;
-0 && (module.exports = { configs, meta, rules });
-`,
-);
+// The entry holds only the rules' metadata. Their code loads when the first one runs, which it never does for a file
+// that is cached or that the config leaves out.
+const { rules } = createRequire(import.meta.url)('../dist/rules.cjs');
+const entries = Object.entries(rules).map(([name, { meta }]) => {
+  const key = JSON.stringify(name);
+  return `${key}: { meta: ${JSON.stringify(meta)}, create: (context) => load()[${key}].create(context) }`;
+});
+const contents = `
+  let loaded;
+  const load = () => (loaded ??= require('./rules.cjs').rules);
+  export const rules = { ${entries.join()} };`;
+
+await build({
+  ...options,
+  entryPoints: ['src/index.ts'],
+  outfile: 'dist/index.cjs',
+  external: ['./rules.cjs'],
+  plugins: [
+    { name: 'lazy-rules', setup: (hooks) => hooks.onLoad({ filter: /src[\\/]rules\.ts$/ }, () => ({ contents })) },
+  ],
+  // On `import`, Node scans the text of a CommonJS file for the names that it exports.
+  footer: { js: 'module.exports = module.exports.default;\n0 && (module.exports = { configs, meta, rules });' },
+});
 
 const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync('src/index.ts', 'utf8'), {
   reportDiagnostics: true,

@@ -1,12 +1,14 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Builtin } from '../builtins/builtin';
 import { unwrap, type Node } from '../syntax';
+import { spellsBigints } from '../types/mentions';
 import { readSettings } from '../types/settings';
 import { soleName, solidNames, type Type } from '../types/type';
 import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
 import { BUDGETS } from './budgets';
-import type { Cause, Wanted, Witness } from './evidence/witness';
+import { type Wanted } from './evidence/sought';
+import type { Cause, Witness } from './evidence/witness';
 import { File } from './file';
 import { globalName, resolve, stringOf, strip, type Site, type Term } from './graph/terms';
 import { usesOf, type Use } from './uses';
@@ -184,12 +186,12 @@ export class Analysis {
 
   /** Does the text of the file mention a bigint, by a name or a literal? */
   get spellsBigints(): boolean {
-    return (this.hasBigintText ??= /bigu?int|\dn\b|\b0x[\da-f_]+n\b/i.test(this.file.source.text));
+    return (this.hasBigintText ??= spellsBigints(this.file.source.text));
   }
 
   /** False for a file that neither spells a bigint nor can learn of one from the type checker. */
   get mayHaveBigints(): boolean {
-    return this.file.checker !== undefined || this.spellsBigints;
+    return this.spellsBigints || this.file.checker?.mayGiveBigints === true;
   }
 
   /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */

@@ -43,8 +43,10 @@ export type Use = Role & {
 /** Can the value of `source` be that of `read`, through aliases, stores and merges? `known` holds earlier answers. */
 function reaches(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   if (read.kind === 'binary' || read.kind === 'call') return read === source;
-  const answer = known.get(read);
-  if (answer !== undefined) return answer;
+  return known.get(read) ?? leadsTo(read, source, known);
+}
+
+function leadsTo(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   const pending: Term[] = [read];
   /** Each term that has been met, and the one that led to it. */
   const ledBy = new Map<Term, Term | undefined>().set(read, undefined);

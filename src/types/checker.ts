@@ -5,7 +5,8 @@ import type { Numeric } from '../values/value';
 import { SYMBOL, type CompilerNode } from './compiler-nodes';
 import type { DeclaredRange } from './declared-range';
 import { constantAt } from './imported-constants';
-import { ImportedRanges, mayDeclareRanges } from './imported-ranges';
+import { ImportedRanges } from './imported-ranges';
+import { mayDeclareRanges, mentionsOf } from './mentions';
 import type { Settings } from './settings';
 import { BUILTIN_CLASSES, FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type Type } from './type';
 
@@ -41,6 +42,11 @@ export class Checker {
   get allowsBigintLiterals(): boolean {
     const target: number | undefined = this.services.program.getCompilerOptions().target;
     return target !== undefined && target >= ES2020;
+  }
+
+  /** False if no file of the program could give another a bigint. */
+  get mayGiveBigints(): boolean {
+    return mentionsOf(this.services.program).bigints;
   }
 
   /** A program that adds `BigInt.prototype.toJSON` declares it too. */

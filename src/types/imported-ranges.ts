@@ -1,41 +1,16 @@
 import type ts from 'typescript';
 import { declarationOf, isConstVariable, SYMBOL, symbolOf, type CompilerNode } from './compiler-nodes';
-import { hasCustomaryAlias, joinRanges, overlay, type DeclaredRange } from './declared-range';
+import { joinRanges, overlay, type DeclaredRange } from './declared-range';
+import { mentionsOf } from './mentions';
 import { rangeByName, type Settings } from './settings';
-import { MENTIONS_RANGE_TAG, readTags } from './tags';
+import { readTags } from './tags';
 
 const MAX_DEPTH = 10;
 const NULLISH_TYPE = /^(?:null|undefined|void)$/;
 
-const scanned = new WeakMap<object, { tags: boolean; names: boolean }>();
-
-/** Whether a file, or any file of a program, has range tags or aliases with customary names. */
-function scan(subject: ts.Program | ts.SourceFile): { tags: boolean; names: boolean } {
-  let found = scanned.get(subject);
-  if (found) return found;
-  if ('getSourceFiles' in subject) {
-    const files = subject
-      .getSourceFiles()
-      .filter((file) => !subject.isSourceFileDefaultLibrary(file))
-      .map(scan);
-    found = { tags: files.some((file) => file.tags), names: files.some((file) => file.names) };
-  } else {
-    found = { tags: MENTIONS_RANGE_TAG.test(subject.text), names: hasCustomaryAlias(subject.text) };
-  }
-  scanned.set(subject, found);
-  return found;
-}
-
-/** False for a program that declares no range, which then pays nothing for the look-ups. */
-export function mayDeclareRanges(program: ts.Program, settings: Settings): boolean {
-  if (settings.ranges.size > 0) return true;
-  const { tags, names } = scan(program);
-  return tags || (names && settings.customaryNames);
-}
-
 function tagsOn(declaration: CompilerNode, base: DeclaredRange | undefined): DeclaredRange | undefined {
   const file = declaration.getSourceFile();
-  if (!scan(file).tags) return base;
+  if (!mentionsOf(file).rangeTags) return base;
   // The comment of a variable, or of a function assigned to one, stands before the statement.
   const owner = declaration.parent.initializer === declaration ? declaration.parent : declaration;
   const holder = owner.parent.declarations?.[0] === owner ? owner.parent.parent : owner;

@@ -18,7 +18,7 @@ test('attw finds nothing', async () => {
   expect(status).toBe(0);
 });
 
-test('importing the plugin does not load TypeScript', async () => {
+test('importing the plugin loads neither TypeScript nor the code of the rules', async () => {
   const { directory } = new Project('current', {
     'loaded.mjs': `
       import { createRequire } from 'node:module';
@@ -27,6 +27,7 @@ test('importing the plugin does not load TypeScript', async () => {
   });
   const loaded = await output(directory, process.execPath, 'loaded.mjs');
   expect(loaded).toMatch(/node_modules.eslint-plugin-numeric-safety.dist/);
+  expect(loaded).not.toMatch(/dist.rules\.cjs/);
   expect(loaded).not.toMatch(/node_modules.typescript[\\/]/);
 });
 

@@ -3,7 +3,8 @@ import type { File } from '../file';
 import type { Guard, Site } from '../graph/terms';
 import { Path } from './path';
 import { Search, type Care } from './search';
-import type { Wanted, Witness } from './witness';
+import { Seek, sought, type Sought, type Wanted } from './sought';
+import type { Witness } from './witness';
 
 /** Finds witnesses, and remembers each careful search: the uses of many values meet in one expression. */
 export class Evidence {
@@ -20,21 +21,22 @@ export class Evidence {
     isStrict = false,
   ): Witness | undefined {
     if (this.file.conditions.isCutShort(site.guard)) return undefined;
+    const wanted = sought(causes);
     // Bounds come from the tests themselves, which a hasty search does not read.
-    if (!this.search(node, site, causes, causes.includes('bound') ? 'ranges' : 'hasty', isStrict).some(accepts))
+    if (!this.search(node, site, wanted, wanted & Seek.bound ? 'ranges' : 'hasty', isStrict).some(accepts))
       return undefined;
-    const found = this.search(node, site, causes, 'relations', isStrict).find(accepts);
+    const found = this.search(node, site, wanted, 'relations', isStrict).find(accepts);
     return found && !Path.at(this.file, site.guard).isBlocked ? found : undefined;
   }
 
-  private search(node: Node, site: Site, causes: readonly Wanted[], care: Care, isStrict: boolean): readonly Witness[] {
-    const key = care !== 'hasty' && `${site.term.id} ${node.range[0]} ${care} ${isStrict} ${causes.join()}`;
+  private search(node: Node, site: Site, wanted: Sought, care: Care, isStrict: boolean): readonly Witness[] {
+    const key = care !== 'hasty' && `${site.term.id} ${node.range[0]} ${care} ${isStrict} ${wanted}`;
     const known = key && this.searches.get(key);
     if (known && known.guard === site.guard) return known.found;
-    const wanted = new Set(causes);
+
     const search = new Search(this.file, node, care, isStrict);
     const all = search.find(site.term, Path.at(this.file, site.guard), wanted);
-    const found = wanted.has('wide') ? all : all.filter(({ cause }) => wanted.has(cause));
+    const found = wanted & Seek.wide ? all : all.filter(({ cause }) => wanted & Seek[cause]);
     if (key) this.searches.set(key, { guard: site.guard, found });
     return found;
   }

@@ -6,15 +6,16 @@ import { globalBuiltin } from '../builtin-uses';
 import type { Binary, Call, Term, Unary } from '../graph/terms';
 import type { Path } from './path';
 import type { Search } from './search';
-import { isFixed, type Cause, type Sought, type Witness } from './witness';
+import { Seek, sought, type Sought } from './sought';
+import { isFixed, NO_WITNESSES, type Cause, type Witness } from './witness';
 import { isHashed } from './words';
 
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
-const SIGN_SOURCES: readonly Cause[] = ['constant', 'limit', 'bound'];
-const CONSTANTS: Sought = new Set(['constant']);
+const SIGN_SOURCES = sought(['constant', 'limit', 'bound']);
+
 /** What is still there after any bit operator, and what only after one that halves or truncates. */
-const IN_BITS: readonly Cause[] = [...PLAIN, 'signed'];
-const IN_QUOTIENTS: readonly Cause[] = ['underflow', 'short', 'miss', 'stepBack'];
+const IN_BITS = sought([...PLAIN, 'signed']);
+const IN_QUOTIENTS = sought(['underflow', 'short', 'miss', 'stepBack']);
 const ROUTES: readonly Witness['route'][] = ['always', 'firstRound', 'branch'];
 
 /** Of two operands, the one with the higher rank says why the result is as it is. */
@@ -22,8 +23,8 @@ const rank = ({ cause }: Witness): number => (PLAIN.includes(cause) ? PLAIN.inde
 
 /** The causes to look for in the operands of a bit operator, which may turn any wide value into a signed one. */
 function operandCauses(operator: string, causes: Sought): Sought {
-  const maySign = causes.has('signed') && (operator === '~' || (isBitOperator(operator) && operator !== '>>>'));
-  return maySign && !SIGN_SOURCES.every((cause) => causes.has(cause)) ? new Set([...causes, ...SIGN_SOURCES]) : causes;
+  const maySign = causes & Seek.signed && (operator === '~' || (isBitOperator(operator) && operator !== '>>>'));
+  return maySign ? causes | SIGN_SOURCES : causes;
 }
 
 /** The value to assume for an operand of which nothing is known: one that leaves the other as it is. */
@@ -86,21 +87,17 @@ const isEmpty = (found: readonly Witness[]): boolean => found.length === 0;
 const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
 
 function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
-  const isSought = (cause: Cause): boolean => causes.has(cause);
-  return (
-    IN_BITS.some(isSought) ||
-    ((operator === '>>' || operator === '<<' || isZeroLiteral(right)) && IN_QUOTIENTS.some(isSought))
-  );
+  const isQuotient = operator === '>>' || operator === '<<' || isZeroLiteral(right);
+  return (causes & (isQuotient ? IN_BITS | IN_QUOTIENTS : IN_BITS)) !== 0;
 }
-
 /** The witnesses of each operand. Constants are everywhere, so they are only looked for beside something that is sought. */
 function inOperands(search: Search, operands: readonly Term[], path: Path, causes: Sought): Witness[][] {
   const all = operands.map((operand) => search.find(operand, path, causes));
-  if (causes.has('constant') || operands.length === 1 || all.every(isEmpty)) return all;
+  if (causes & Seek.constant || operands.length === 1 || all.every(isEmpty)) return all;
   return operands.map((operand, index) => {
     const own = all[index] ?? [];
     const isPartner = all.some((found, other) => other !== index && found.length > 0);
-    return isPartner ? [...own, ...search.find(operand, path, CONSTANTS)] : own;
+    return isPartner ? [...own, ...search.find(operand, path, Seek.constant)] : own;
   });
 }
 
@@ -109,7 +106,13 @@ export function throughBinary(search: Search, term: Binary, path: Path, causes: 
   if (!isArithmeticOperator(operator) && !isBitOperator(operator)) return [];
   if (isBitOperator(operator) && !mayPassBits(term, causes)) return [];
   const [lefts = [], rights = []] = inOperands(search, [term.left, term.right], path, operandCauses(operator, causes));
-  if (lefts.length + rights.length === 0) return [];
+  if (lefts.length + rights.length === 0) return NO_WITNESSES;
+  return [...ofBoth(term, lefts, rights), ...ofOne(term, lefts, rights, true), ...ofOne(term, rights, lefts, false)];
+}
+
+/** The results for each pair of values that the operands can have together. */
+function ofBoth(term: Binary, lefts: readonly Witness[], rights: readonly Witness[]): Witness[] {
+  const { operator } = term;
   const found: Witness[] = [];
 
   for (const left of lefts) {
@@ -142,22 +145,24 @@ export function throughBinary(search: Search, term: Binary, path: Path, causes: 
     }
   }
 
-  for (const [side, others] of [
-    [lefts, rights],
-    [rights, lefts],
-  ] as const) {
-    if (others.some(isFixed)) continue;
-    for (const lead of side) {
-      const neutral = typeof lead.value === 'number' ? neutralFor(operator, lead, side === lefts) : undefined;
-      if (neutral === undefined) continue;
-      const operands = side === lefts ? ([lead.value, neutral] as const) : ([neutral, lead.value] as const);
-      const value = operator === '%' && lead.value < 0 ? -1 : compute(operator, operands[0], operands[1]);
-      if (value !== undefined) found.push(...resultOf(term, { ...lead, isExact: false }, value, [lead.value]));
-    }
-  }
   return found;
 }
 
+/** The results for the values of one operand, where the other is not known. */
+function ofOne(term: Binary, own: readonly Witness[], others: readonly Witness[], isLeft: boolean): Witness[] {
+  const { operator } = term;
+  const found: Witness[] = [];
+  for (const lead of others.some(isFixed) ? NO_WITNESSES : own) {
+    const neutral = typeof lead.value === 'number' ? neutralFor(operator, lead, isLeft) : undefined;
+    if (neutral === undefined) continue;
+    const value =
+      operator === '%' && lead.value < 0
+        ? -1
+        : compute(operator, isLeft ? lead.value : neutral, isLeft ? neutral : lead.value);
+    if (value !== undefined) found.push(...resultOf(term, { ...lead, isExact: false }, value, [lead.value]));
+  }
+  return found;
+}
 export function throughUnary(search: Search, term: Unary, path: Path, causes: Sought): Witness[] {
   if (!/^(?:[-+~]|\+\+|--|numeric)$/.test(term.operator)) return [];
   const inner = path.identities.resolve(term.operand);
@@ -187,7 +192,7 @@ export function throughCall(search: Search, call: Call, path: Path, causes: Soug
     search,
     call.args,
     path,
-    causes.has('bound') && call.args.length > 1 ? new Set([...causes, 'constant']) : causes,
+    causes & Seek.bound && call.args.length > 1 ? causes | Seek.constant : causes,
   );
   const fixed = all.map((found) => found.find(isFixed)?.value);
   const isClamp = builtin.name === 'Math.min' || builtin.name === 'Math.max';

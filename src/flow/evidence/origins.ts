@@ -15,47 +15,57 @@ import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
 import { shortLengths } from './sizes';
-import { isFixed, witness, type Cause, type Sought, type Witness } from './witness';
+import { Seek, sought, type Sought, type Wanted } from './sought';
+import { NO_WITNESSES, witness, type Cause, type Witness } from './witness';
 import { assembled, maskLimits, mixedWords } from './words';
 
 /** A time in 2027, in milliseconds. */
 const CLOCK = 1_800_000_000_123;
 
-/** The values that start at a term, as opposed to those that it inherits from its operands. */
-export function originsOf(
-  search: Search,
-  term: Term,
-  path: Path,
-  causes: Sought,
-  inherited: readonly Witness[],
-): Witness[] {
-  if (inherited.some(isFixed)) return [];
-  const imported = causes.has('constant') || causes.has('wide') ? importedConstant(search, term) : undefined;
-  if (imported !== undefined) return constantAt(term, causes, imported);
-  const found: Witness[] = [];
-  if (term.kind === 'call' && mayYield(term, causes)) found.push(...fromBuiltin(search, term, path, causes));
-  if (causes.has('clock') && isDateAsNumber(search, term))
-    found.push(witness('clock', CLOCK, term, { isExact: false }));
-  if (causes.has('wide')) found.push(...wideLimits(search, term, path));
-  if (causes.has('limit') && term.kind !== 'call') found.push(...elementLimits(search, term));
-  if (causes.has('limit') || causes.has('bound')) found.push(...maskLimits(search, term));
-  if (causes.has('bound')) found.push(...statedBounds(search, term, path));
-  if (causes.has('signed') || causes.has('word')) found.push(...mixedWords(search, term, path));
-  if (causes.has('assembled')) found.push(...assembled(search, term));
-  if (causes.has('fraction')) found.push(...fractionsOf(search, term, path));
-  if (causes.has('short')) found.push(...shortLengths(search, term, path));
-  if (causes.has('underflow')) found.push(...underflow(search, term, path));
-  if (causes.has('stepBack')) found.push(...stepBack(search, term, path));
-  return found;
-}
+type Finder = (search: Search, term: Term, path: Path, causes: Sought) => Witness[];
 
+/** The kinds of term that read a value, for which a range may be declared. */
+const READS = ['alias', 'parameter', 'cell', 'member', 'item', 'call', 'unknown'] as const;
+
+/** Each way in which a value starts: the causes that it can have, and the kinds of term at which it can. */
+const ORIGINS: readonly (readonly [readonly Wanted[], readonly Term['kind'][], Finder])[] = [
+  [['limit', 'bound', 'clock', 'miss'], ['call'], fromBuiltin],
+  [['clock'], ['call', 'unary'], dateAsNumber],
+  [['wide'], [...READS, 'binary'], wideLimits],
+  [['limit'], ['parameter', 'member', 'item'], elementLimits],
+  [['limit', 'bound'], ['call', 'binary'], maskLimits],
+  [['bound'], [...READS, 'merge'], statedBounds],
+  [['signed', 'word'], ['call', 'merge', 'binary'], mixedWords],
+  [['assembled'], ['binary'], assembled],
+  [['fraction'], ['call', 'unary', 'binary'], fractionsOf],
+  [['short'], ['member'], shortLengths],
+  [['underflow'], ['unary', 'binary'], underflow],
+  [['stepBack'], ['unary', 'binary'], stepBack],
+];
+
+const FINDERS = new Map<Term['kind'], { gives: Sought; find: Finder }[]>();
+for (const [causes, kinds, find] of ORIGINS)
+  for (const kind of kinds) FINDERS.set(kind, [...(FINDERS.get(kind) ?? []), { gives: sought(causes), find }]);
+
+/** The values that start at a term, as opposed to those that it inherits from its operands. */
+export function originsOf(search: Search, term: Term, path: Path, causes: Sought): Witness[] {
+  const mayBeImported = search.file.checker !== undefined && causes & (Seek.constant | Seek.wide);
+  const imported = mayBeImported ? importedConstant(search, term) : undefined;
+  if (imported !== undefined) return constantAt(term, causes, imported);
+  let all: Witness[] = NO_WITNESSES;
+  for (const { gives, find } of FINDERS.get(term.kind) ?? []) {
+    const found = causes & gives ? find(search, term, path, causes) : NO_WITNESSES;
+    if (found.length > 0) all = all.concat(found);
+  }
+  return all;
+}
 export function constantAt(
   term: Term,
   causes: Sought,
   value = term.kind === 'constant' ? term.value : undefined,
 ): Witness[] {
   if (typeof value !== 'bigint' && (typeof value !== 'number' || !Number.isFinite(value))) return [];
-  return causes.has('constant') || (causes.has('wide') && !fitsIn32Bits(value))
+  return causes & Seek.constant || (causes & Seek.wide && !fitsIn32Bits(value))
     ? [witness('constant', value, term)]
     : [];
 }
@@ -64,25 +74,22 @@ export function constantAt(
 function mayYield(call: Call, causes: Sought): boolean {
   const name = calleeName(call);
   const rows = METHODS.get(name) ?? [GLOBAL_FUNCTIONS.get(name ?? '')];
-  return rows.some((row) => row?.yields !== undefined && causes.has(CAUSES[row.yields]));
+  return rows.some((row) => row?.yields !== undefined && (causes & CAUSES[row.yields]) !== 0);
 }
 
-const CAUSES: Readonly<Record<Yield, Cause>> = {
-  limit: 'limit',
-  character: 'limit',
-  fraction: 'bound',
-  clock: 'clock',
-  miss: 'miss',
-  hash: 'signed',
+const CAUSES: Readonly<Record<Yield, Sought>> = {
+  limit: Seek.limit,
+  character: Seek.limit,
+  fraction: Seek.bound,
+  clock: Seek.clock,
+  miss: Seek.miss,
+  hash: Seek.signed,
 };
-
-const BOUNDS: Sought = new Set(['limit', 'bound']);
-
 /** What starts at a term and may need more than 32 bits. Most terms are ruled out by their syntax. */
 function wideLimits(search: Search, term: Term, path: Path): Witness[] {
   const { belief, typing } = search.file;
   const name = term.kind === 'call' ? (calleeName(term) ?? '') : '';
-  if (term.kind === 'call' && name === 'Math.random') return fromBuiltin(search, term, path, BOUNDS);
+  if (name === 'Math.random') return fromBuiltin(search, term, path, Seek.bound);
   let found: Witness[] = [];
   if (typing.declaredRange(term)) found = statedBounds(search, term, path);
   else if (/^readU?[iI]nt[BL]E$/.test(name) || (term.kind === 'binary' && term.operator === '%'))
@@ -96,15 +103,17 @@ function wideLimits(search: Search, term: Term, path: Path): Witness[] {
 
 function importedConstant({ file }: Search, term: Term): Numeric | undefined {
   const root = term.kind === 'member' && term.key !== undefined ? strip(term.object) : term;
-  const isImported = file.checker !== undefined && root.kind === 'unknown' && root.variable !== undefined;
+  const isImported = root.kind === 'unknown' && root.variable !== undefined;
   return isImported ? constantOf(file.proof.rangeOf(term)) : undefined;
 }
 
 /** `+date` and `Number(date)` */
-function isDateAsNumber({ file }: Search, term: Term): boolean {
+function dateAsNumber({ file }: Search, term: Term): Witness[] {
   const [converted] = term.kind === 'call' && globalName(term) === 'Number' ? term.args : [];
   const operand = term.kind === 'unary' && term.operator === '+' ? term.operand : converted;
-  return operand !== undefined && soleName(file.typing.of(operand)) === 'Date';
+  return operand && soleName(file.typing.of(operand)) === 'Date'
+    ? [witness('clock', CLOCK, term, { isExact: false })]
+    : [];
 }
 
 function ends(cause: Cause, range: Value, origin: Term): Witness[] {
@@ -113,19 +122,20 @@ function ends(cause: Cause, range: Value, origin: Term): Witness[] {
     .map((end) => witness(cause, end, origin));
 }
 
-function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, causes: Sought): Witness[] {
+function fromBuiltin(search: Search, call: Term, path: Path, causes: Sought): Witness[] {
+  if (call.kind !== 'call' || !mayYield(call, causes)) return [];
   const { yields, returns } = search.file.typing.builtinOf(call)?.builtin ?? {};
   switch (yields) {
     case 'limit':
-      return causes.has('limit') && typeof returns === 'object' ? ends('limit', returns, call) : [];
+      return causes & Seek.limit && typeof returns === 'object' ? ends('limit', returns, call) : [];
     case 'character':
-      return causes.has('limit') ? [witness('limit', 0xff, call)] : [];
+      return causes & Seek.limit ? [witness('limit', 0xff, call)] : [];
     case 'fraction':
-      return causes.has('bound') && typeof returns === 'object' ? ends('bound', returns, call) : [];
+      return causes & Seek.bound && typeof returns === 'object' ? ends('bound', returns, call) : [];
     case 'clock':
-      return causes.has('clock') ? [witness('clock', CLOCK, call, { isExact: false })] : [];
+      return causes & Seek.clock ? [witness('clock', CLOCK, call, { isExact: false })] : [];
     case 'miss':
-      return causes.has('miss') && (search.isHasty || !isKnownPresent(call, path)) ? [witness('miss', -1, call)] : [];
+      return causes & Seek.miss && (search.isHasty || !isKnownPresent(call, path)) ? [witness('miss', -1, call)] : [];
     default:
       return [];
   }
@@ -133,7 +143,7 @@ function fromBuiltin(search: Search, call: Term & { kind: 'call' }, path: Path, 
 
 function elementLimits({ file }: Search, term: Term): Witness[] {
   const array = sourceOf(term);
-  if (!array || term.kind === 'call') return [];
+  if (!array) return [];
   // An array that is made here is a table or a scratch area, and holds only what the code puts in it.
   const made = resolve(array);
   if (

@@ -9,14 +9,14 @@ import { strip, type Member, type Merge, type Parameter, type Site, type Term } 
 import { throughBinary, throughCall, throughUnary } from './operations';
 import { constantAt, originsOf } from './origins';
 import { Path } from './path';
-import { stillShows, type Sought, type Witness } from './witness';
+import { Seek, type Sought } from './sought';
+import { isFixed, NO_WITNESSES, stillShows, type Witness } from './witness';
 
 /** Property reads that wait for their object to be found. `undefined` is any element. */
 type Keys = readonly (string | undefined)[];
 
 const MAX_WITNESSES = 10;
 const NO_KEYS: Keys = [];
-const NONE: Witness[] = [];
 
 const onBranch = (found: Witness): Witness => ({ ...found, route: 'branch' });
 
@@ -50,15 +50,18 @@ export class Search {
   }
 
   find(term: Term, path: Path, causes: Sought, keys = NO_KEYS): Witness[] {
-    if (term.kind === 'constant') return keys.length > 0 ? NONE : constantAt(term, causes);
-    if (this.steps-- <= 0 || this.visiting.has(term)) return NONE;
+    if (term.kind === 'constant') return keys.length > 0 ? NO_WITNESSES : constantAt(term, causes);
+    if (this.steps-- <= 0 || this.visiting.has(term)) return NO_WITNESSES;
     this.visiting.add(term);
     const inherited = this.inherited(term, path, causes, keys);
     this.visiting.delete(term);
     if (keys.length > 0) return inherited;
-    const own = originsOf(this, term, path, causes, inherited);
-    if (own.length + inherited.length === 0) return NONE;
-    const all = [...own, ...inherited].filter(stillShows);
+    const own = inherited.length > 0 && inherited.some(isFixed) ? NO_WITNESSES : originsOf(this, term, path, causes);
+    return own.length + inherited.length === 0 ? NO_WITNESSES : this.sift([...own, ...inherited], term, path);
+  }
+
+  private sift(found: readonly Witness[], term: Term, path: Path): Witness[] {
+    const all = found.filter(stillShows);
     const admitted = this.isHasty ? all : all.flatMap((each) => this.admit(each, term, path) ?? []);
     return admitted.length <= 1 ? admitted : distinct(admitted);
   }
@@ -154,7 +157,7 @@ export class Search {
   }
 
   private fromSites(sites: readonly Site[], path: Path, causes: Sought, keys: Keys): Witness[] {
-    if (sites.length > 1 && causes.has('unbranched')) return NONE;
+    if (sites.length > 1 && causes & Seek.unbranched) return NO_WITNESSES;
     const found = sites.slice(0, BUDGETS.fanIn).flatMap((site) => this.fromSite(site, path, causes, keys));
     return sites.length > 1 ? found.map(onBranch) : found;
   }
@@ -163,13 +166,13 @@ export class Search {
     const [entry, ...later] = inputs;
     if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
     const isInside = contains(loop, this.target);
-    if (!isInside && causes.has('unbranched')) return NONE;
+    if (!isInside && causes & Seek.unbranched) return NO_WITNESSES;
     const first = this.fromSite(entry, path, causes, keys).map((found): Witness =>
       isInside && found.route !== 'branch'
         ? { ...found, route: 'firstRound', loop }
         : { ...onBranch(found), loop: isInside ? loop : undefined },
     );
-    if (causes.has('unbranched')) return first;
+    if (causes & Seek.unbranched) return first;
     const earlier = this.isHasty ? path : path.beforeRound(guard);
     return [...first, ...later.flatMap((site) => this.fromSite(site, earlier, causes, keys)).map(onBranch)];
   }
@@ -215,7 +218,7 @@ export class Search {
     const { callees, writers } = this.file;
     const { key, index } = member;
     // An array that a loop has filled is not known to be short.
-    if (key === 'length' && member.written && causes.has('short')) return [];
+    if (key === 'length' && member.written && causes & Seek.short) return [];
     // A call since the store may have replaced a constant, and most often has.
     if (member.written)
       return this.find(member.written, path, causes, keys).map((found) =>
@@ -227,7 +230,7 @@ export class Search {
     if (owner && key !== undefined) {
       const field = writers.ofField(owner, key);
       const isOneOfMany = field.all.length > 1 || field.closure === 'open';
-      if (isOneOfMany && causes.has('unbranched')) return NONE;
+      if (isOneOfMany && causes & Seek.unbranched) return NO_WITNESSES;
       const found = this.fromStores(field, field.lasting, path, causes, keys);
       return isOneOfMany ? found.map(onBranch) : found;
     }

@@ -29,13 +29,6 @@ export type Cause =
   /** A step back from a position that may be 0. */
   | 'stepBack';
 
-/**
- * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits, and
- * `unbranched` spares it the values that arrive on only one branch of several.
- */
-export type Wanted = Cause | 'wide' | 'unbranched';
-
-export type Sought = ReadonlySet<Wanted>;
 /** The input on which the origin gives its value. */
 export type Input =
   | { readonly kind: 'length'; readonly of: Node; readonly length: number }
@@ -92,3 +85,6 @@ export function stillShows({ cause, value }: Witness): boolean {
 /** Is it the only value that the expression has? */
 export const isFixed = ({ cause, route, isExact, passedBy }: Witness): boolean =>
   cause === 'constant' && route === 'always' && isExact && !passedBy;
+
+/** Shared by all that find nothing, which is most. */
+export const NO_WITNESSES: Witness[] = [];

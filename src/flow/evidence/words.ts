@@ -8,13 +8,12 @@ import { accumulationOf } from './accumulations';
 import type { Path } from './path';
 import type { Search } from './search';
 import { fixed, has, isBinary, operatorOf, reducedBy } from './shapes';
-import { witness, type Sought, type Witness } from './witness';
+import { Seek } from './sought';
+import { witness, type Witness } from './witness';
 
 /** Two words with mixed bits, the second with bit 31 set. */
 const MIXED = 0x7edcba99;
 const MIXED_SIGNED = 0x9e3779b9 | 0;
-
-const SIGNED: Sought = new Set(['signed']);
 
 const isLength = (term: Term): boolean => term.kind === 'member' && /ength$|^size$/.test(term.key ?? '');
 
@@ -77,7 +76,7 @@ function reducedWords(search: Search, call: Call, path: Path): Witness[] {
   if (!callback || callback.kind !== 'function') return [];
   return search.file.graphs
     .of(callback.definition)
-    .returns.flatMap(({ term, guard }) => search.find(term, path.under(guard), SIGNED))
+    .returns.flatMap(({ term, guard }) => search.find(term, path.under(guard), Seek.signed))
     .filter(({ cause }) => cause === 'signed');
 }
 

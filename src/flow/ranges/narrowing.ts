@@ -74,6 +74,8 @@ export function subjectsOf(condition: Condition, identities: Identities, into: T
     for (const inner of condition.cases.flat()) subjectsOf(inner, identities, into);
   } else if (condition.kind === 'test') {
     const add = (outer: Term, depth: number): void => {
+      // A test says nothing of the literal that it is written with.
+      if (depth > 0 && outer.kind === 'constant' && outer.node.parent === condition.term.node) return;
       const term = identities.resolve(outer);
       into.push(term);
       if (depth === 3) return;

@@ -1,0 +1,33 @@
+import type { Cause } from './witness';
+
+/**
+ * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits, and
+ * `unbranched` spares it the values that arrive on only one branch of several.
+ */
+export type Wanted = Cause | 'wide' | 'unbranched';
+
+/** A set of those, as flags. */
+export type Sought = number;
+
+export const Seek: Readonly<Record<Wanted, Sought>> = {
+  constant: 1 << 0,
+  bound: 1 << 1,
+  limit: 1 << 2,
+  word: 1 << 3,
+  signed: 1 << 4,
+  clock: 1 << 5,
+  assembled: 1 << 6,
+  fraction: 1 << 7,
+  miss: 1 << 8,
+  short: 1 << 9,
+  underflow: 1 << 10,
+  stepBack: 1 << 11,
+  wide: 1 << 12,
+  unbranched: 1 << 13,
+};
+
+export function sought(causes: readonly Wanted[]): Sought {
+  let all = 0;
+  for (const cause of causes) all |= Seek[cause];
+  return all;
+}
