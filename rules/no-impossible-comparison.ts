@@ -12,9 +12,9 @@ import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { isAllOnesMask } from '../src/flow/queries/masks';
 import { createRule, offer } from '../src/report/create-rule';
 import { onBinary, onNode } from '../src/report/listeners';
-import { chainOf, guardsThrow, isNonNumericLiteral } from '../src/report/shapes';
+import { chainOf, isNonNumericLiteral } from '../src/report/shapes';
 import { range } from '../src/report/wording';
-import { unwrap, type Node } from '../src/syntax';
+import { guardsThrow, unwrap, type Node } from '../src/syntax';
 import { COMPARISONS, isEquality, isInequality, isOrdering } from '../src/values/comparisons';
 import { needsBit31 } from '../src/values/questions';
 

@@ -1,7 +1,13 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Witness } from '../src/flow/analysis';
 import { countsWholeNumbers, exactExitOf, isStoppedInside, startsBeyond } from '../src/flow/queries/loops';
-import { countsUp, landingInside, mayBeSequence, startsFromComputed } from '../src/flow/queries/positions';
+import {
+  countsUp,
+  isSureLength,
+  landingInside,
+  mayBeSequence,
+  startsFromComputed,
+} from '../src/flow/queries/positions';
 import {
   demandOnArgument,
   expectsUndefined,
@@ -9,7 +15,13 @@ import {
   mayDemandExtent,
   type Demand,
 } from '../src/flow/queries/requirements';
-import { earlyExitsOf, isSuffixTest, needsElement } from '../src/flow/queries/underflows';
+import {
+  earlyExitsOf,
+  isSuffixTest,
+  needsElement,
+  popsOwnStack,
+  wasVettedBefore,
+} from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { isGlobalAt } from '../src/report/globals';
 import { onCall, onCallOrNew, onElement, onNode, onOperation, onProperty } from '../src/report/listeners';
@@ -70,7 +82,7 @@ export default createRule({
     }
 
     function report(node: Node, found: Witness, messageId: Harm, data = {}, canClamp = true): void {
-      if (!isNew(found)) return;
+      if ((!isStrict && wasVettedBefore(analysis, node, found)) || !isNew(found)) return;
       context.report({
         node,
         messageId,
@@ -102,11 +114,11 @@ export default createRule({
     function checkLength(length: Node): void {
       const { parent } = rewrap(length);
       const isStore = parent?.type === 'AssignmentExpression' || parent?.type === 'UpdateExpression';
-      if (!isStore || !isWritten(length) || !analysis.measuredBy(length)) return;
+      if (!isStore || !isWritten(length) || !isSureLength(analysis, length)) return;
       const value = parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : parent;
       const found =
         value.type === 'UpdateExpression' ? analysis.witnessAfter(value, ['underflow'], isStrict) : underflowAt(value);
-      if (found) report(value, found, 'length');
+      if (found && (isStrict || !popsOwnStack(analysis, length, found))) report(value, found, 'length');
     }
 
     function checkUnsignedShift({ type, left }: OperationNode): void {
@@ -135,7 +147,7 @@ export default createRule({
     /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
     function checkRead(read: Node, array: Node, index: Node): void {
       if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
-      const found = analysis.witness(index, ['underflow'], ({ loop }) => loop !== undefined, isStrict);
+      const found = analysis.witness(index, ['underflow'], ({ route }) => route === 'firstRound', isStrict);
       if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
       if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;
       const start = found.origin.node;

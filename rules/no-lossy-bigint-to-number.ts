@@ -7,21 +7,15 @@ import {
   isApproximate,
   isBoundedAt,
   isRounding,
+  rejectsLarge,
   returnsToBigint,
 } from '../src/flow/queries/approximations';
 import { lostFractionOf } from '../src/flow/queries/bigint-division';
-import {
-  hasExactAlternative,
-  isAlwaysBigint,
-  isHighWord,
-  isShare,
-  mayExceedDouble,
-  takesEitherKind,
-} from '../src/flow/queries/bigint-sizes';
+import { hasExactAlternative, isAlwaysBigint, mayExceedDouble } from '../src/flow/queries/bigint-sizes';
 import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
-import { passedTo, readsBitsOnly } from '../src/flow/queries/requirements';
-import { isNamedAsExtent, isNamedAsPosition, isPassedAsSmall } from '../src/flow/queries/size-names';
+import { passedTo } from '../src/flow/queries/requirements';
+import { isNamedAsPosition, looksSmall } from '../src/flow/queries/small-bigints';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onCallOrNew, onUnary } from '../src/report/listeners';
 import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../src/syntax';
@@ -55,18 +49,6 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    /** Does the way in which the bigint is named or made say that it is small? */
-    function looksSmall({ node, bigint }: Conversion, uses: readonly Use[]): boolean {
-      if (isNamedAsExtent(node, bigint)) return true;
-      if (isNamedAsPosition(bigint) || isShare(analysis, bigint) || isPassedAsSmall(bigint, uses)) return true;
-      const isWord = (use: Use): boolean =>
-        readsBitsOnly(analysis, use) ||
-        (use.role === 'argument' && /32(?:[BL]E)?$/.test(lastName(use.call.callee) ?? ''));
-      return (
-        (isHighWord(analysis, bigint) || takesEitherKind(analysis, bigint)) && uses.length > 0 && uses.every(isWord)
-      );
-    }
-
     /** The use that is written around the node, looking through `Math.floor` and its kin. */
     function useAround(node: Node): Use | undefined {
       const use = analysis.usesOf(node).find((each) => each.node === rewrap(node));
@@ -129,8 +111,12 @@ export default createRule({
       const uses = integerUsesOf(analysis, node);
       const conversion = { node, argument, bigint };
       if (uses.some((use) => checksExactness(analysis, use))) return;
-      if (!isStrict && (looksSmall(conversion, uses) || hasExactAlternative(analysis, node, bigint))) return;
+
+      if (!isStrict && (looksSmall(analysis, node, bigint, uses) || hasExactAlternative(analysis, node, bigint)))
+        return;
+      if (!isStrict && uses.some((use) => rejectsLarge(analysis, use))) return;
       const exposed = uses.filter((use) => !isBoundedAt(analysis, use, isStrict));
+
       if (exposed.some((use) => returnsToBigint(analysis, use))) reportRoundTrip(conversion);
       else if (uses.length === 0 || exposed.some((use) => !isApproximate(analysis, use))) reportLoss(conversion);
     }

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
+import { verdictOf } from '../src/flow/queries/comparisons';
 import {
   fullMaskOf,
   ignoresSign,
@@ -43,6 +44,17 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
+    const reportedSteps = new Set<string>();
+
+    /** A field that is stepped in the same words in several places is one mistake. */
+    function isRepeated(node: Node): boolean {
+      const step = node.type === 'AssignmentExpression' ? node : rewrap(node).parent;
+      if (step?.type !== 'AssignmentExpression' || step.left.type !== 'MemberExpression' || step.left.computed)
+        return false;
+      const { size } = reportedSteps;
+      return reportedSteps.add(context.sourceCode.getText(step)).size === size;
+    }
+
     /** Can the mask be left out, because computing it does nothing else? */
     function isDroppable(outer: Node): boolean {
       const node = unwrap(outer);
@@ -101,6 +113,12 @@ export default createRule({
       return telling.length > 0 && telling.every((use) => unsignedMeaningOf(analysis, use)?.isCertain);
     }
 
+    /** A comparison that neither reading of the word can sway is `no-impossible-comparison`'s. */
+    function isDeadEitherWay(node: Node): boolean {
+      const { parent } = rewrap(node);
+      return parent !== undefined && verdictOf(analysis, parent)?.isDecidedBySign === false;
+    }
+
     function checkAllOnes(node: Node, found: Mask): void {
       const { operator, operand, mask } = found;
       const data = { mask: say.code(mask) };
@@ -110,9 +128,10 @@ export default createRule({
         if (operator === '&') context.report({ node, messageId: 'redundant', data, fix });
         return;
       }
-      if (!isStrict && isHarmless(node, found)) return;
+      if ((!isStrict && isHarmless(node, found)) || isDeadEitherWay(node)) return;
       const unsigned = needsSign(node) ? undefined : toUnsigned(node, found);
       const fix = isUnsignedMeant(node) ? unsigned : undefined;
+      if (!fix && !isStrict && isRepeated(node)) return;
       const spelling = operator === '&' ? '| 0' : '~';
       context.report({
         node,

@@ -14,8 +14,7 @@ import {
 } from '../src/flow/queries/signs';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onCall, onOperation, onUnary } from '../src/report/listeners';
-import { guardsThrow } from '../src/report/shapes';
-import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../src/syntax';
+import { enclosing, guardsThrow, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../src/syntax';
 import { isOrdering } from '../src/values/comparisons';
 
 /** `if (word < least) throw …` turns a negative word away with the rest. */
@@ -56,6 +55,7 @@ export default createRule({
   create({ context, analysis, edits, say, isStrict }) {
     /** The origins and the uses that have been reported. One word is one mistake, wherever it goes. */
     const reported = new Set<Node>();
+    const reportedShifts = new Set<Node>();
 
     /** Scaling and rounding keep the sign. */
     function keepsSign(use: Use): boolean {
@@ -110,9 +110,10 @@ export default createRule({
 
     function checkSignedShift(node: OperationNode): void {
       const { left } = node;
-      const filling = signFillingOf(analysis, node, isStrict);
+      const filling = !reportedShifts.has(node) && signFillingOf(analysis, node, isStrict);
       if (!filling) return;
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
+      for (const shift of shifts) reportedShifts.add(shift);
       context.report({
         node,
         messageId: filling.kind,

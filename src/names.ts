@@ -32,3 +32,6 @@ export const saysUnsigned = (words: string): boolean =>
 
 export const saysSigned = (words: string): boolean =>
   /\b(?:signed|sint|(?<!u )int (?:32|64)|[is] (?:32|64)|(?<!u )long)\b/.test(words);
+
+/** Is it spelled as a constant is, in capitals? */
+export const isNamedConstant = (node: Node): boolean => /^[A-Z][A-Z\d_]+$/.test(lastName(node) ?? '');

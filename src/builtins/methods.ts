@@ -72,8 +72,8 @@ const ACCESSORS = WORDS.flatMap(([viewWord, bufferWords, range]) => [
   }),
 ]);
 
-const datePart = (names: string, min: number, max: number): Method[] =>
-  methods(DATE, 'never', names.replace(/\S+/g, 'get$& getUTC$&'), {
+const datePart = (names: string, min: number, max: number, byName: Method['byName'] = 'never'): Method[] =>
+  methods(DATE, byName, names.replace(/\S+/g, 'get$& getUTC$&'), {
     returns: orAlso(integers(min, max), Also.NaN),
     type: 'number',
   });
@@ -172,7 +172,7 @@ const ALL: readonly Method[] = [
   ...datePart('Day', 0, 6),
   ...datePart('Hours', 0, 23),
   ...datePart('Minutes Seconds', 0, 59),
-  ...datePart('Milliseconds', 0, 999),
+  ...datePart('Milliseconds', 0, 999, 'likely'),
 
   ...methods(['TextEncoder'], 'never', 'encode', { type: 'Uint8Array' }),
   ...methods(['Map', 'Set'], 'never', 'has', { type: 'boolean' }),

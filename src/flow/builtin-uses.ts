@@ -51,7 +51,9 @@ function isUsedAsSequence(node: Node): boolean {
 export function looksLikeSequence(file: File, { key = '', node }: Member): boolean {
   const { index } = file.graphs;
   if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
-  if (index.accessesOf(key).writes.some((write) => write.object.type === 'ThisExpression')) return false;
+  // Of the built-in sizes, only an array's `length` can be set.
+  if (index.accessesOf(key).writes.some((write) => key !== 'length' || write.object.type === 'ThisExpression'))
+    return false;
   if (key !== 'length' || SEQUENCE_NAME.test(lastName(node.object) ?? '')) return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];
   return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));

@@ -36,6 +36,7 @@ export interface Owner {
 type ClassMember = TSESTree.MethodDefinition | TSESTree.PropertyDefinition;
 
 const MAX_CANDIDATES = 64;
+const UNNAMED = { mentions: [], isPrivate: false } as const;
 
 /** Which function of this file a call runs, and which calls run a function. */
 export class Callees {
@@ -139,9 +140,7 @@ export class Callees {
   }
 
   private findCallers(definition: Node): Callers {
-    const { mentions, isPrivate } = isFunction(definition)
-      ? this.mentionsOf(definition)
-      : { mentions: [], isPrivate: false };
+    const { mentions, isPrivate } = isFunction(definition) ? this.mentionsOf(definition) : UNNAMED;
     const calls: Call[] = [];
     let isComplete = isPrivate && mentions.length <= MAX_CANDIDATES;
     for (const mention of mentions.slice(0, MAX_CANDIDATES)) {
@@ -155,6 +154,17 @@ export class Callees {
       else isComplete = false;
     }
     return { calls, isComplete: isComplete && calls.length > 0 };
+  }
+
+  /** Is it a private function that is only ever passed to others of this file, which decide how it is called? */
+  isHandedToHelper(definition: Node): boolean {
+    const { mentions, isPrivate } = isFunction(definition) ? this.mentionsOf(definition) : UNNAMED;
+    const isHanded = ({ parent }: Node, at: number): boolean => {
+      const call =
+        parent && isCall(parent) && parent.callee !== mentions[at] ? this.file.graphs.siteOf(parent)?.term : undefined;
+      return call?.kind === 'call' && this.of(call) !== undefined;
+    };
+    return isPrivate && mentions.length > 0 && mentions.slice(0, MAX_CANDIDATES).every(isHanded);
   }
 
   /** The places that may name the function, and whether only this file can. */
@@ -173,7 +183,7 @@ export class Callees {
     if (holder?.type === 'VariableDeclarator') return ofVariable(index.variables.get(holder.id));
     if (holder?.type === 'CallExpression' && unwrap(holder.callee) === definition)
       return { mentions: [definition], isPrivate: true };
-    if (!holder || !('key' in holder) || !('computed' in holder)) return { mentions: [], isPrivate: false };
+    if (!holder || !('key' in holder) || !('computed' in holder)) return UNNAMED;
     const key = keyName(holder.key, holder.computed) ?? '';
     if (key === 'constructor' && holder.parent.type === 'ClassBody') {
       const name = holder.parent.parent.id?.name;
@@ -185,7 +195,8 @@ export class Callees {
     }
     return {
       mentions: index.accessesOf(key).reads,
-      isPrivate: key.startsWith('#') || ('accessibility' in holder && holder.accessibility === 'private'),
+      // An underscore at either end of a name is how code without `private` says so.
+      isPrivate: /^[#_]|_$/.test(key) || ('accessibility' in holder && holder.accessibility === 'private'),
     };
   }
 }

@@ -81,6 +81,9 @@ export class Identities {
         return term.owner ?? (isSure ? term.graph : 'this');
       case 'unknown':
         return isSure ? undefined : term.variable;
+      case 'function':
+      case 'class':
+        return isSure ? undefined : term.definition;
       case 'cell':
         return isSure ? `${this.number(term.variable)}@${term.epoch}` : term.variable;
       case 'member': {

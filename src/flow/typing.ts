@@ -8,6 +8,7 @@ import type { Value } from '../values/value';
 import { BUDGETS } from './budgets';
 import { globalBuiltin, looksLikeSequence, methodOf, type BuiltinUse } from './builtin-uses';
 import type { File } from './file';
+import type { Call } from './graph/terms';
 import { globalName, resolve, stringOf, strip, type Guard, type Member, type Term } from './graph/terms';
 import { isGuessed } from './ranges/guesses';
 import { WrittenTypes } from './written-types';
@@ -95,13 +96,16 @@ export class Typing {
     );
   }
 
-  private methodAt(callee: Member): BuiltinUse | undefined {
+  private methodAt(callee: Member, call: Call): BuiltinUse | undefined {
     const type = this.ofObject(callee);
     const receiver = resolve(callee.object);
     // A class from another file is free to reuse a built-in's name with another meaning.
     const isForeign =
       !isKnown(type) && receiver.kind === 'call' && receiver.isNew && globalName(receiver) === undefined;
-    return isForeign ? undefined : methodOf(this.file, callee.key, type);
+    const use = isForeign ? undefined : methodOf(this.file, callee.key, type);
+    // So is a stream, whose `writeInt8` is told from a Buffer's by having no offset.
+    const isStream = !isKnown(type) && use?.builtin.takes?.[0]?.role === 'word' && call.args.length === 1;
+    return isStream ? undefined : use;
   }
 
   builtinOf(term: Term): BuiltinUse | undefined {
@@ -110,7 +114,7 @@ export class Typing {
       const callee = strip(term.callee);
       const builtin = globalBuiltin(term);
       const isMethod = callee.kind === 'member' && !term.isNew && METHODS.has(callee.key);
-      this.builtins.set(term, isMethod ? this.methodAt(callee) : builtin && { builtin, isSure: true });
+      this.builtins.set(term, isMethod ? this.methodAt(callee, term) : builtin && { builtin, isSure: true });
     }
     return this.builtins.get(term);
   }

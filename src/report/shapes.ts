@@ -14,24 +14,6 @@ export function chainOf(node: Node, operator: '&&' | '||'): Node[] {
   return operands;
 }
 
-/** Is the node part of a test that decides whether to throw, or that is passed to an assertion? */
-export function guardsThrow(node: Node): boolean {
-  let test = node;
-  while (test.parent?.type === 'LogicalExpression' || test.parent?.type === 'UnaryExpression') test = test.parent;
-  const { parent } = test;
-  if (parent?.type === 'CallExpression') return parent.parent.type === 'ExpressionStatement';
-  const branches =
-    parent?.type === 'IfStatement'
-      ? [parent.consequent, parent.alternate]
-      : parent?.type === 'SwitchCase'
-        ? parent.consequent
-        : [];
-  const statements = (test.type === 'SwitchCase' ? test.consequent : branches).map((branch) =>
-    branch?.type === 'BlockStatement' ? branch.body.at(-1) : branch,
-  );
-  return statements.some((statement) => statement?.type === 'ThrowStatement');
-}
-
 /** A string, `null`, `undefined`, a boolean or a `typeof`: no operand for a rule about numbers. */
 export function isNonNumericLiteral(node: Node): boolean {
   if (node.type === 'Literal') return typeof node.value !== 'number' && typeof node.value !== 'bigint';

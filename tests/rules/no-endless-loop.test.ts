@@ -28,6 +28,7 @@ suite('no-endless-loop', {
     "(s: string) => { for (let i = s.lastIndexOf('a'); i > 0; i = s.lastIndexOf('a', i - 1)) use(i); }",
     "(s: string) => { let i = 0; while ((i = s.indexOf('aa', i)) !== -1) s = s.replace('aa', 'a'); }",
     '(xs: number[]) => { let i = 0; while ((i = xs.indexOf(0, i)) !== -1) xs.splice(i, 1); }',
+    '(points: number[]) => { for (let i = 0, n = points.length / 3; i !== n; i++) points[i]++; }',
   ],
   invalid: [
     {
@@ -173,6 +174,22 @@ suite('no-endless-loop', {
         {
           at: 'i - 1',
           message: '`lastIndexOf` takes a negative position for 0, and so finds a match at the start again for ever.',
+        },
+      ],
+    },
+    {
+      code: '(out: number[], n: number, spare?: number[]) => { let left = n / 2; if (!spare) left = n / 4; while (left--) out[0]++; }',
+      errors: [
+        {
+          at: 'left--',
+          message:
+            '`left` (from `n / 4`) can have a fraction, and whole steps then never meet the value that ends the loop.',
+          suggestions: [
+            [
+              'End the loop once the counter has passed the bound.',
+              '(out: number[], n: number, spare?: number[]) => { let left = n / 2; if (!spare) left = n / 4; while (left-- > 0) out[0]++; }',
+            ],
+          ],
         },
       ],
     },

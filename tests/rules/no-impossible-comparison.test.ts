@@ -36,6 +36,10 @@ suite('no-impossible-comparison', {
     // Other rules own these
     '(word: number) => (word & 0xffffffff) === 0xfeedface',
     '(total: bigint) => total === 1',
+    {
+      code: 'export function f(get) { const slot = get(); if (slot.byteLength < 0) slot.byteLength = 0; }',
+      filename: 'script.js',
+    },
   ],
   invalid: [
     // The test of a counted loop is skipped only where the counter starts below its limit and goes up.

@@ -39,6 +39,7 @@ suite('no-int32-truncation', {
     { code: '(a: number, b: number) => (Math.imul(a, b) + 1) | 0', strict: true },
     // Only some of what a reader of varints gives is wide.
     'function varint(b: Uint8Array, v: DataView) { return b[0] < 128 ? b[0] : v.getUint32(0) * 2 ** 32 + v.getUint32(4); } (b: Uint8Array, v: DataView) => varint(b, v) >>> 3;',
+    'declare function word(bits: number): void; word(0xffffffffffe00000 | 0);',
   ],
   invalid: [
     reports('Date.now() | 0', 'Date.now() | 0', truncates(NOW, '| 0'), [TRUNC, 'Math.trunc(Date.now())']),

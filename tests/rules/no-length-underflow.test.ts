@@ -39,6 +39,16 @@ suite('no-length-underflow', {
     'class List { items: number[] = []; gone: number[] = []; rest() { return new Array(this.items.length - this.gone.length); } }',
     // A step of unknown sign may count down.
     '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
+    '(b: Buffer) => b.readUInt8(4) + b.readUInt16LE(b.length - 2)',
+    'declare function header(b: Buffer): object; export const f = (b: Buffer) => [header(b), b.readUInt32LE(b.length - 4)];',
+    "function room(n: number) { if (n % 4) throw new Error('Odd'); return n; } export function f(b: Buffer) { const n = b.length - 16; return [room(n), b.subarray(0, n)]; }",
+    'declare function fill(xs: number[]): void; export function f(xs: number[]) { if (xs.length === 0) fill(xs); return new Array(xs.length - 1); }',
+    'const both = (a: unknown, b: unknown) => [a, b]; const check = () => 1; function args(xs: number[]) { return new Array(xs.length - 1); } export const parser = both(check, args);',
+    'class A { stack: number[] = []; leave() { this.stack.length--; } }',
+    { code: 'export function f(state) { state.length -= state.written; }', filename: 'script.js' },
+    'function scan(xs: number[], i: number, by: number) { let sum = 0; for (const end = by > 0 ? xs.length : -1; i != end; i += by) sum += xs[i]; return sum; } export const last = (xs: number[]) => scan(xs, xs.length - 1, -1) + scan(xs, 0, 1);',
+    '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
+    'export function f(keys: string[], then: (go: () => void) => void) { const next = (at: number): void => { const n = Math.min(9, keys.length - at); void keys.slice(at, at + n); then(() => next(keys.indexOf(String(at)) >>> 0)); }; then(next as () => void); next(0); }',
   ],
   invalid: [
     // Built-ins that throw
@@ -307,6 +317,42 @@ suite('no-length-underflow', {
           at: 'i !== xs.length - 1',
           message: ENDLESS,
           suggestions: [[ORDERED, '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i += 2) xs[i] = 0; }']],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt8(b.length - 2) + b.readUInt8(b.length - 1)',
+      errors: [
+        {
+          at: 'b.length - 2',
+          message: '`b.length - 2` is -2 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt8(0) + b.readUInt32LE(b.length - 4)',
+      errors: [
+        {
+          at: 'b.length - 4',
+          message:
+            '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: 'class A { stack: number[] = []; leave() { this.stack.length = this.stack.length - 1; } }',
+      strict: true,
+      errors: [
+        {
+          at: 'this.stack.length - 1',
+          message:
+            '`this.stack.length - 1` is -1 when `this.stack` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [
+            [
+              'Clamp it at 0 with `Math.max`.',
+              'class A { stack: number[] = []; leave() { this.stack.length = Math.max(0, this.stack.length - 1); } }',
+            ],
+          ],
         },
       ],
     },

@@ -70,6 +70,18 @@ suite('no-lossy-bigint-to-number', {
     '(id: bigint, exact: boolean) => { if (exact) return { id: id.toString() }; return { id: Number(id) }; }',
     // A float is an approximation.
     '(v: DataView, x: bigint) => v.setFloat64(0, Number(x))',
+    '(x: bigint) => Number(x >> 32n)',
+    '(nanos: bigint) => Number(nanos / 1_000_000n)',
+    '(x: bigint, at: bigint, mask: bigint) => Number((x >> at) & mask)',
+    '(x: bigint, at: bigint, out: Uint8Array) => { out[0] |= Number(x >> at); }',
+    '(reader: { loadUint(bits: number): bigint }) => Number(reader.loadUint(5))',
+    '(maxBodySize: bigint) => [Number(maxBodySize)]',
+    '(issue: { maximum: bigint }) => [Number(issue.maximum)]',
+    '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
+    'const MAX_INT64 = 0x7fffffffffffffffn; export const limit = Number(MAX_INT64);',
+    "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
+    '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
+    '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
   ],
   invalid: [
     // The other branch does not offer the bigint.
@@ -207,6 +219,16 @@ suite('no-lossy-bigint-to-number', {
     {
       code: '(id: bigint) => BigInt(/* exact */ Number(id))',
       errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+    },
+    { code: '(x: bigint) => Number(x >> 8n)', errors: [{ at: 'Number(x >> 8n)', message: lossy('x >> 8n') }] },
+    {
+      code: '(x: bigint) => Number(BigInt.asUintN(128, x) >> 32n)',
+      errors: [{ at: 'Number(BigInt.asUintN(128, x) >> 32n)', message: lossy('BigInt.asUintN(128, x) >> 32n') }],
+    },
+    {
+      code: '(x: bigint) => Number(x >> 32n)',
+      strict: true,
+      errors: [{ at: 'Number(x >> 32n)', message: lossy('x >> 32n') }],
     },
   ],
 });

@@ -55,6 +55,7 @@ suite('no-lossy-number-to-bigint', {
     // What also serves as a number, or counts bits, is small.
     '(w: number, d: number) => { const size = 2 ** w; return [BigInt(size - 1), d >= size / 2]; }',
     '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
+    { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
   ],
   invalid: [
     // Constants

@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { lint } from '../support/lint';
 import { suite } from '../support/suite';
 
 const and = (mask: string) =>
@@ -44,6 +46,13 @@ suite('no-misleading-mask', {
     'function getInt32(x: number) { return x & 0xffffffff; } console.log(getInt32(Date.now()));',
     'class Sum { private h = 0; add(x: number) { this.h = (this.h + x) & 0xffffffff; } get bits() { return this.h >>> 0; } }',
     "function hex(x: unknown) { return typeof x === 'number' ? (x >>> 0).toString(16) : ''; } (x: number) => hex(x & 0xffffffff);",
+    {
+      code: 'export class A { seed(n) { this.h = n & 0xffffffff; } mix(k) { return (this.h ^ k) >>> 0; } }',
+      filename: 'script.js',
+    },
+    { code: 'export function f(words, bits) { words[15] = bits & 0xffffffff; }', filename: 'script.js' },
+    'function hex(x: Uint8Array | number) { return x instanceof Uint8Array ? x.join() : (x >>> 0).toString(16); } export const f = (a: number, b: number) => hex((a + b) & 0xffffffff);',
+    '(x: number) => (x & 0xffffffff) > 0xffffffff',
   ],
   invalid: [
     // Spellings
@@ -295,4 +304,11 @@ suite('no-misleading-mask', {
       ],
     },
   ],
+});
+
+it('reports a field that is stepped in the same words once, and under `strict` each time', () => {
+  const step = '{ this.id = (this.id + 1) & 0xffffffff; }';
+  const code = `class A { id = 0;\n a() ${step}\n b() ${step} }`;
+  expect(lint(code).map(({ line }) => line)).toEqual([2]);
+  expect(lint(code, { config: 'strict' }).map(({ line }) => line)).toEqual([2, 3]);
 });

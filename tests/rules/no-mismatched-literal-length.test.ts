@@ -42,6 +42,7 @@ suite('no-mismatched-literal-length', {
       code: "(path: ReturnType<() => { slice(from: number, to: number): string }>) => path.slice(0, 1) === 'usr'",
       needsTypes: true,
     },
+    "(s: string) => (s.startsWith('var(--') ? s.slice(4) : s)",
   ],
   invalid: [
     // Cuts

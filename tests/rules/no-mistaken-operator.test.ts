@@ -42,6 +42,8 @@ suite('no-mistaken-operator', {
     // A count over a small constant never prints with an exponent.
     '(bits: number) => parseInt(((bits - 1) / 8 + 1) as any)',
     '(date: Date) => parseInt(String(date.getTime() / 1000), 10)',
+    '(y: number) => parseInt((y * 16) as any) / 16',
+    '(rounds: number) => parseInt((1000 / rounds) as any)',
   ],
   invalid: [
     power('const most = 2 ^ 31 - 1;', '2 ^ 31 - 1', 28),

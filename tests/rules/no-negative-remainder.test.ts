@@ -33,6 +33,9 @@ suite('no-negative-remainder', {
     '(numBits: number) => (numBits - 1) % 32 === 31',
     // The phase of a position after its start.
     "(at: number, start: number) => { switch ((at - start) % 4) { case 1: return 'a'; } }",
+    '(xs: number[]) => (xs.length - 1) % 2 === 1',
+    '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
+    "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
   ],
   invalid: [
     {

@@ -59,6 +59,15 @@ suite('no-out-of-bounds-index', {
     '(b: Uint8Array) => { for (let i = 0; i <= b.byteLength; i++) if (b[i] === 71 || i === b.byteLength) return i; }',
     // A share of a table that is added to a position marks off a plane.
     '(map: number[], pixel: Uint8Array) => map[pixel[0] + map.length / 3]',
+    '(xs: number[]) => { let sum = 0; for (let i = 0; i < xs.length; i += 3) for (let j = 0; j < 3; j++) sum += xs[i + j]; return sum; }',
+    '(rows: number[][]) => { const last = rows.length - 1; rows[last + 1] = []; return rows[last + 1].concat(1); }',
+    '(stack: { id: number }[], id: number) => { let i = stack.length; while (--i > 0 && stack[i].id !== id); return stack[i].id; }',
+    'const isAt = (keys: string[], at: number, key: string) => keys[at] === key; export const f = (keys: string[]) => isAt(keys, -1, "a");',
+    {
+      code: "const messages = require('./messages'); const say = (code) => messages[code].trim(); exports.f = () => say(-2);",
+      filename: 'script.js',
+    },
+    'const digit = (xs: number[], at: number) => xs[at] + 1; export const f = (xs: number[], s: string) => digit(xs, parseFloat(s));',
   ],
   invalid: [
     // Past the end

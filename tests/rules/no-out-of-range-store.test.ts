@@ -44,6 +44,8 @@ suite('no-out-of-range-store', {
     '(a: BigUint64Array) => { a[0] = -1; }',
     // A signed field is put in a Buffer as its bits.
     'class Address { chain = -1; bytes() { const out = Buffer.alloc(1); out[0] = this.chain; return out; } }',
+    { code: 'export function f(out) { out.writeInt8(0xfc); }', filename: 'script.js' },
+    '(b: Buffer, n: number) => b.writeUInt16LE(n >>> 0, 0)',
   ],
   invalid: [
     reports(

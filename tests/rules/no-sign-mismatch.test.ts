@@ -66,6 +66,17 @@ suite('no-sign-mismatch', {
     // The copies of the sign are shifted out again, or the value has a sign.
     '(v: DataView, y: number) => ((v.getUint32(0) >> 16) + y) << 16',
     '(v: DataView, isNegative: boolean) => { const n = v.getUint32(0); return (isNegative ? -n : n) >> 1; }',
+    '(x: bigint, out: number[]) => { let low = Number(x & 0xffffffffn); low = low >> 8; out[0] = low & 0xff; low = low >> 8; out[1] = low & 0xff; }',
+    {
+      code: 'export function f(x, out) { let low = Number(BigInt(x) & 0xffffffffn); low = low >> 8; out[0] = low; }',
+      filename: 'script.js',
+    },
+    '(view: DataView) => { const hash = view.getUint32(0); return (((hash >> 16) ^ hash) >>> 0) & 0xffff; }',
+    '(view: DataView) => { const mipWidth = view.getUint32(0); return mipWidth >> 1; }',
+    'declare const WIDTH_SHIFT: number; export const f = (cells: Uint32Array) => cells[0] >> WIDTH_SHIFT;',
+    '(byte: number) => { let parity = 0; while (byte) { parity ^= byte & 1; byte >>= 1; } return parity; }',
+    '(view: DataView, name: string) => view.getUint32(0) === ((name.charCodeAt(0) << 24) | (name.charCodeAt(1) << 16))',
+    '(out: number[]) => { for (let i = 0, v = 1; i < 255; i++) { out[i] = v; v = (v * 2) ^ (v >= 128 ? 0x11d : 0); } }',
   ],
   invalid: [
     suggests(
@@ -201,6 +212,12 @@ suite('no-sign-mismatch', {
       'b.readUIntBE(0, 4) >> 24',
       '`b.readUIntBE(0, 4)` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
       ['>>', '>>>'],
+    ),
+    suggests(
+      '(s: string, t: Int32Array) => { let c = -1; for (const _ of s) { c = t[c & 255] ^ (c >> 8); c = t[c & 127] ^ (c >> 8); } return c; }',
+      'c >> 8',
+      '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
+      ['>> 8); c = t[c & 127] ^ (c >> 8', '>>> 8); c = t[c & 127] ^ (c >>> 8'],
     ),
   ],
 });

@@ -45,6 +45,9 @@ suite('no-unchecked-empty', {
     // Another object keeps the list filled, or the constructor replaces the empty one.
     'class Ruler { constructor(private page: { lines: string[] }) {} step(height: number) { return height / this.page.lines.length; } }',
     'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
+    '(labels: string[]) => 360 / labels.length',
+    '(times: number[]) => { if (!times.length) times.push(60); return Math.min(...times); }',
+    '(alphabet: string, carry: number, digit: number) => ((carry + digit) % alphabet.length) >>> 0',
   ],
   invalid: [
     {

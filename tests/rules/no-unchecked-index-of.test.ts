@@ -49,6 +49,20 @@ suite('no-unchecked-index-of', {
     // What a miss leaves is found out, or matches nothing.
     "(s: string) => { const hours = parseInt(s.substring(0, s.indexOf(':'))); return Number.isFinite(hours) ? hours : 0; }",
     "(line: string) => line.slice(0, line.indexOf(':')) === 'Host'",
+    "declare function render(): string; export const f = () => { const text = render(); return text.slice(0, text.indexOf(':')); };",
+    "const head = (s: string) => s.slice(0, s.indexOf(':')); declare function render(): string; export const f = () => head(render());",
+    "(url: string) => url.slice(url.indexOf('/', 8))",
+    "(url: string, handlers: Record<string, number>) => handlers[url.substring(0, url.indexOf('://'))]",
+    '(keys: string[], seen: boolean[], key: string) => { seen[keys.indexOf(key)] = true; }',
+    'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
+    'class A { all: object[] = []; add(x: object) { this.all.push(x); return () => this._drop(x); } _drop(x: object) { this.all.splice(this.all.indexOf(x), 1); } }',
+    '(all: object[], x: object, done: Promise<void>) => { done.then(() => all.splice(all.indexOf(x), 1)); all.push(x); }',
+    '(x: object, all?: object[]) => { let list = all; if (!list) list = []; list.push(x); return () => list.splice(list.indexOf(x), 1); }',
+    '(node: { parent?: { children: object[] } }) => { const all = node.parent?.children ?? []; all.splice(all.indexOf(node), 1); }',
+    'class A { children: object[] = []; drop(child: { parent: A }) { if (child.parent === this) this.children.splice(this.children.indexOf(child), 1); } }',
+    "(lines: string[]) => lines.filter((line) => line.includes(',')).map((line) => line.slice(0, line.indexOf(',')))",
+    "(host: string) => !host.indexOf('/')",
+    "(type: string) => type.indexOf('<') > 0",
   ],
   invalid: [
     // The miss as a position
@@ -309,6 +323,25 @@ suite('no-unchecked-index-of', {
           at: "s.indexOf('@') > 0",
           message: '`indexOf` gives 0 for a match at the start, and this test takes that for a miss.',
           suggestions: [['Test whether it is found, with `!== -1`.', "(s: string) => s.indexOf('@') !== -1"]],
+        },
+      ],
+    },
+    {
+      code: "const head = (s: string) => s.slice(0, s.indexOf(':')); export const f = (line: string) => head(line.toLowerCase());",
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "declare function render(): string; export const f = () => { const s = render(); return s.slice(0, s.indexOf(':')); };",
+      strict: true,
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
         },
       ],
     },

@@ -7,6 +7,7 @@ import type { Form, Quantity } from '../relations/relations';
 import { forSomeCaller, isInput, isOwnState } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
+import { operatorOf } from './shapes';
 import { witness, type Input, type Witness } from './witness';
 
 /** The node that names the thing whose length a term reads, for a report. */
@@ -143,6 +144,11 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
   });
 }
 
+function startsAhead(counter: Term): boolean {
+  const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;
+  return entry !== undefined && operatorOf(resolve(entry.term)).startsWith('+');
+}
+
 /** `position - step`, where nothing keeps the position from being less than the step. */
 export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   const isDecrement = term.kind === 'unary' && term.operator === '--';
@@ -154,6 +160,8 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   const parts = [...form.factors];
   if (parts.length === 0 || parts.some(([part, factor]) => path.isChecked(part.term) || (part.isSize && factor > 0)))
     return [];
+  // A counter that is given a head start has room for its steps back.
+  if (!search.isStrict && parts.some(([part]) => startsAhead(part.term))) return [];
   const taken = parts.filter(([, factor]) => factor < 0);
   const mayStepBack = ([part]: [Quantity, number]): boolean =>
     part.term.kind === 'merge' &&

@@ -4,11 +4,11 @@ import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
 import type { Quantity } from '../relations/relations';
 import type { Path } from './path';
 import type { Search } from './search';
-import { type Witness } from './witness';
+import { witness, type Witness } from './witness';
 
 /** The calls whose result is as short, or as long, as the input makes it. */
 const FOLLOWS_INPUT =
-  /^(?:filter|slice|subarray|substring|substr|trim\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode)$/;
+  /^(?:filter|slice|subarray|substring|substr|trim\w*|to(?:Lower|Upper)Case|normalize|decodeURI\w*|split|concat|join|replace\w*|toString|toFixed|flat\w*|String|Object\.(?:keys|values|entries)|Array\.from|Buffer\.from|JSON\.stringify|encode)$/;
 
 /** A file may well be cut short, but is seldom empty. */
 export function isFileContent(term: Term): boolean {
@@ -92,10 +92,22 @@ export function forSomeCaller(
     .map((part) => parameterBehind(part.term, path)?.graph)
     .find((each) => each !== undefined && !path.identities.bindings.has(each));
   const callers = graph && search.file.callees.callersOf(graph.root);
-  if (!graph || !callers?.isComplete) return found;
+  if (!graph || !callers?.isComplete) return graph && search.file.callees.isHandedToHelper(graph.root) ? [] : found;
   if (path.crossings >= BUDGETS.evidenceReach || search.spend(callers.calls.length * 8)) return [];
   const holds = callers.calls.some(
     (call) => forSomeCaller(search, path.through(graph, call), partsOf, judge).length > 0,
   );
   return holds ? found : [];
+}
+
+/** Does a value from outside the file reach the term, on a path for which `isOpen` holds? */
+export function isFromOutside(search: Search, term: Term, start: Path, isOpen: (path: Path) => boolean): boolean {
+  const isMadeOfInput = (part: Term, path: Path): boolean => {
+    const call = path.identities.resolve(part);
+    const args = call.kind === 'call' && search.file.callees.of(call) ? call.args : [];
+    return [part, ...args].some((each) => isInput(each, path, true));
+  };
+  const judge = (path: Path): Witness[] =>
+    isMadeOfInput(term, path) && isOpen(path) ? [witness('miss', -1, term)] : [];
+  return forSomeCaller(search, start, () => [{ term, isSize: false }], judge).length > 0;
 }

@@ -90,6 +90,7 @@ function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
   const isQuotient = operator === '>>' || operator === '<<' || isZeroLiteral(right);
   return (causes & (isQuotient ? IN_BITS | IN_QUOTIENTS : IN_BITS)) !== 0;
 }
+
 /** The witnesses of each operand. Constants are everywhere, so they are only looked for beside something that is sought. */
 function inOperands(search: Search, operands: readonly Term[], path: Path, causes: Sought): Witness[][] {
   const all = operands.map((operand) => search.find(operand, path, causes));
@@ -128,6 +129,8 @@ function ofBoth(term: Binary, lefts: readonly Witness[], rights: readonly Witnes
         mayNotMeet ||
         isOtherCall ||
         (lead.cause === 'short' && (other.cause !== 'constant' || other.route !== 'always')) ||
+        // What is added may be the very amount that was taken off.
+        (lead.cause === 'underflow' && !lead.isExact && !isFixed(other)) ||
         (isShift(operator) && lead === right && rank(lead) === PLAIN.length)
       )
         continue;
@@ -163,6 +166,7 @@ function ofOne(term: Binary, own: readonly Witness[], others: readonly Witness[]
   }
   return found;
 }
+
 export function throughUnary(search: Search, term: Unary, path: Path, causes: Sought): Witness[] {
   if (!/^(?:[-+~]|\+\+|--|numeric)$/.test(term.operator)) return [];
   const inner = path.identities.resolve(term.operand);

@@ -8,7 +8,7 @@ import { constantOf, fitsIn32Bits, highest, isNumber, lowest, mayBe } from '../.
 import { bigintsBetween, integers, intersect, numbers, valueOf, type Numeric, type Value } from '../../values/value';
 import { isSpelledOut } from '../graph/names';
 import { calleeName, globalName, resolve, strip, type Call, type Merge, type Term } from '../graph/terms';
-import { stepsOf } from '../relations/definitions';
+import { lastWithin, progressionOf } from '../relations/counters';
 import { stepBack, underflow } from './differences';
 import { fractionsOf } from './fractions';
 import type { Path } from './path';
@@ -17,7 +17,7 @@ import type { Search } from './search';
 import { shortLengths } from './sizes';
 import { Seek, sought, type Sought, type Wanted } from './sought';
 import { NO_WITNESSES, witness, type Cause, type Witness } from './witness';
-import { assembled, maskLimits, mixedWords } from './words';
+import { assembled, maskLimits, mixedWords, startsTag } from './words';
 
 /** A time in 2027, in milliseconds. */
 const CLOCK = 1_800_000_000_123;
@@ -59,6 +59,7 @@ export function originsOf(search: Search, term: Term, path: Path, causes: Sought
   }
   return all;
 }
+
 export function constantAt(
   term: Term,
   causes: Sought,
@@ -85,6 +86,7 @@ const CAUSES: Readonly<Record<Yield, Sought>> = {
   miss: Seek.miss,
   hash: Seek.signed,
 };
+
 /** What starts at a term and may need more than 32 bits. Most terms are ruled out by their syntax. */
 function wideLimits(search: Search, term: Term, path: Path): Witness[] {
   const { belief, typing } = search.file;
@@ -93,7 +95,7 @@ function wideLimits(search: Search, term: Term, path: Path): Witness[] {
   let found: Witness[] = [];
   if (typing.declaredRange(term)) found = statedBounds(search, term, path);
   else if (/^readU?[iI]nt[BL]E$/.test(name) || (term.kind === 'binary' && term.operator === '%'))
-    found = maskLimits(search, term);
+    found = maskLimits(search, term, path);
   else if ((name === 'Math.pow' || (term.kind === 'binary' && /^[*+]/.test(term.operator))) && isSpelledOut(term)) {
     const value = constantOf(belief.rangeOf(term));
     if (value !== undefined) found = [witness('constant', value, term)];
@@ -129,7 +131,7 @@ function fromBuiltin(search: Search, call: Term, path: Path, causes: Sought): Wi
     case 'limit':
       return causes & Seek.limit && typeof returns === 'object' ? ends('limit', returns, call) : [];
     case 'character':
-      return causes & Seek.limit ? [witness('limit', 0xff, call)] : [];
+      return causes & Seek.limit && !startsTag(call) ? [witness('limit', 0xff, call)] : [];
     case 'fraction':
       return causes & Seek.bound && typeof returns === 'object' ? ends('bound', returns, call) : [];
     case 'clock':
@@ -161,12 +163,18 @@ function elementLimits({ file }: Search, term: Term): Witness[] {
 
 /** The last value of a counter that goes by a constant step from a constant start to a constant limit. */
 function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined {
-  const [step, ...others] = stepsOf(path.relations, counter) ?? [];
-  const [entry] = counter.inputs;
-  const start = entry && constantOf(path.file.belief.rangeOf(path.identities.resolve(entry.term)));
-  if (typeof start !== 'number' || !step || !Number.isFinite(step) || others.length > 0) return undefined;
-  const limit = Number(step > 0 ? highest(left) : lowest(left));
-  return Math.abs(limit) < 2 ** 31 - 1 ? start + Math.floor((limit - start) / step) * step : undefined;
+  const progression = progressionOf(path.relations, counter);
+  const limit = progression && Number(progression.step > 0 ? highest(left) : lowest(left));
+  return progression && limit !== undefined && Math.abs(limit) < 2 ** 31 - 1
+    ? lastWithin(progression, limit)
+    : undefined;
+}
+
+/** Does this file decide the value, as it does for an entry of its tables or for what it passes to its own helpers? */
+function isDecidedHere({ file }: Search, term: Term): boolean {
+  if (term.kind === 'parameter') return file.callees.callersOf(term.graph.root).isComplete;
+  const table = term.kind === 'member' && term.index ? resolve(term.object) : undefined;
+  return table?.kind === 'array' && table.graph !== term.graph;
 }
 
 /** The ends of a declared range, and the values at which tests or a loop's limit cut an unknown off. */
@@ -181,6 +189,7 @@ function statedBounds(search: Search, term: Term, path: Path): Witness[] {
     (term.kind === 'call' && !file.typing.builtinOf(term)?.builtin.isPure);
   const isCounter = term.kind === 'merge' && term.loop !== undefined;
   if (!declared && !((isLeaf || isCounter) && path.isGuarded)) return [];
+  if (!declared && isDecidedHere(search, term)) return [];
   const base = file.belief.rangeOf(term);
   const isBig = !isNumber(base) && base.bigints?.stated === true;
   const whole = isBig ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);

@@ -1,6 +1,8 @@
+import type { Variable } from '../../syntax';
 import { isCall, lastName, receiverOf, unwrap, type Node } from '../../syntax';
 import { testsIn } from '../conditions';
 import { calleeName, globalName, operandsOf, receiverTerm, stringOf, type Call, type Term } from '../graph/terms';
+import { rootOf } from '../graph/variables';
 import type { Path } from './path';
 
 const SEARCHES =
@@ -31,6 +33,8 @@ export function isKnownPresent(call: Call, path: Path): boolean {
     isTakenFromHaystack(lookup) ||
     containsLiterally(haystack, needle, path) ||
     isMatchedText(lookup) ||
+    wasFiltered(lookup) ||
+    namesItsOwner(lookup) ||
     isListedByItsOwner(lookup) ||
     path.isChecked(haystack) ||
     (needle.kind !== 'constant' && path.isChecked(needle)) ||
@@ -79,9 +83,39 @@ function isMatchedText({ haystack, path }: Lookup): boolean {
   return isMatch(haystack, 0);
 }
 
+/** What has passed a filter has most likely been tested for what is then looked up in it. */
+function wasFiltered({ haystack, path }: Lookup): boolean {
+  const source = sourceOf(haystack);
+  const list = source && path.identities.resolve(source);
+  const [test] = list?.kind === 'call' && calleeName(list) === 'filter' ? list.args : [];
+  const definition = test?.kind === 'function' ? test.definition : undefined;
+  const searches = (term: Term): boolean =>
+    term.kind === 'call' && (SEARCHES.test(calleeName(term) ?? '') || calleeName(term) === 'test');
+  return definition !== undefined && path.file.graphs.of(definition).terms.some(searches);
+}
+
+/** `child.parent === this` says that the child is in this object's list. */
+function namesItsOwner({ haystack, needle, path: { identities, conditions } }: Lookup): boolean {
+  const links = (property: Term, owner: Term): boolean => {
+    const link = identities.resolve(property);
+    return (
+      link.kind === 'member' &&
+      haystack.kind === 'member' &&
+      identities.same(link.object, needle) &&
+      identities.same(haystack.object, owner)
+    );
+  };
+  return [...testsIn(conditions)].some(
+    ({ term }) => term.kind === 'binary' && (links(term.left, term.right) || links(term.right, term.left)),
+  );
+}
+
 /** `node.parent.children.indexOf(node)`: a list that is reached from the needle is kept in step with it. */
 function isListedByItsOwner({ haystack, needle, path: { identities } }: Lookup): boolean {
-  let term = haystack;
+  // In `node.parent?.children ?? []` the list is the first branch's.
+  const branches =
+    haystack.kind === 'merge' && !haystack.loop ? operandsOf(haystack).map((each) => identities.resolve(each)) : [];
+  let term = branches.find(({ kind }) => kind === 'member') ?? haystack;
   for (let steps = 1; term.kind === 'member' && steps <= MAX_DEPTH + 1; steps++) {
     term = identities.resolve(term.object);
     if (steps > 1 && identities.same(term, needle)) return true;
@@ -159,26 +193,23 @@ function containsLiterally(haystack: Term, needle: Term, path: Path): boolean {
   }
 }
 
-/** Is this very needle put into the array before the search is written, here or in a function around this one? */
+/** Is this very needle put into the array before the search, or by another function than the one that searches? */
 function wasAdded({ call, haystack, needle, path: { file, identities } }: Lookup): boolean {
   const { graphs } = file;
-  const [argument] = isCall(call.node) ? call.node.arguments : [];
-  const variable = argument && graphs.index.variables.get(unwrap(argument));
-  const isSame = (node: Node, term: Term): boolean => {
+  if (!isCall(call.node)) return false;
+  const list = receiverOf(call.node);
+  const [argument] = call.node.arguments;
+  const variableOf = (node: Node | undefined): Variable | undefined => node && graphs.index.variables.get(unwrap(node));
+  const isSame = (node: Node, own: Node | undefined, term: Term): boolean => {
+    if (variableOf(node) && variableOf(node) === variableOf(own)) return true;
     const site = graphs.siteOf(node);
     return site !== undefined && identities.same(site.term, term);
   };
-  const isNeedle = (node: Node): boolean =>
-    (variable !== undefined && graphs.index.variables.get(unwrap(node)) === variable) || isSame(node, needle);
   return ['push', 'unshift']
     .flatMap((name) => graphs.index.accessesOf(name).reads.slice(0, MAX_ADDITIONS))
     .some(({ parent, object, range }) => {
-      const isCandidate = isCall(parent) && range[0] < call.node.range[0] && lastName(object) === nameOfList(call);
-      return isCandidate && parent.arguments.some(isNeedle) && isSame(object, haystack);
+      if (!isCall(parent) || !list || lastName(object) !== lastName(list)) return false;
+      if (range[0] > call.node.range[0] && rootOf(parent) === call.graph.root) return false;
+      return parent.arguments.some((each) => isSame(each, argument, needle)) && isSame(object, list, haystack);
     });
-}
-
-function nameOfList({ node }: Call): string | undefined {
-  const list = isCall(node) ? receiverOf(node) : undefined;
-  return list && lastName(list);
 }

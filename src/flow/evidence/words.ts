@@ -1,9 +1,20 @@
 import { WIDTHS } from '../../builtins/methods';
+import { lastName } from '../../syntax';
 import { isBitOperator } from '../../values/operators';
-import { highest, isBigint, lowest } from '../../values/questions';
-import { INT32_MIN, word } from '../../values/value';
+import { highest, isBigint, isPowerOfTwo, lowest } from '../../values/questions';
+import { ANY_NUMBER, INT32_MIN, word } from '../../values/value';
 import type { File } from '../file';
-import { calleeName, globalName, resolve, type Binary, type Call, type Merge, type Term } from '../graph/terms';
+import {
+  calleeName,
+  globalName,
+  receiverTerm,
+  resolve,
+  type Binary,
+  type Call,
+  type Merge,
+  type Term,
+} from '../graph/terms';
+import { highestRemainder } from '../relations/counters';
 import { accumulationOf } from './accumulations';
 import type { Path } from './path';
 import type { Search } from './search';
@@ -27,7 +38,8 @@ function readLimits(file: File, call: Call): Witness[] {
 }
 
 /** The top of the range that a mask, a modulus or `>>>` leaves, which the author expects to be used in full. */
-export function maskLimits({ file }: Search, term: Term): Witness[] {
+export function maskLimits(search: Search, term: Term, path: Path): Witness[] {
+  const { file } = search;
   if (term.kind === 'call') return readLimits(file, term);
   if (!isBinary(term, /^(?:&|%|>>>)$/)) return [];
   const right = fixed(file, term.right);
@@ -36,14 +48,19 @@ export function maskLimits({ file }: Search, term: Term): Witness[] {
     if (!splitsWord || has(term.left, isLength)) return [];
     return [witness('limit', highest(file.belief.rangeOf(term)), term, { isExact: false })];
   }
-  if (term.operator === '&') {
-    const mask = right ?? fixed(file, term.left);
-    const isSigned = typeof mask === 'number' && mask >= 2 ** 31;
-    return mask === undefined || mask <= 0 || isSigned ? [] : [witness('bound', mask, term)];
-  }
-  if (right === undefined || right <= 0) return [];
-  if (typeof right === 'bigint') return [witness('bound', right - 1n, term)];
-  return Number.isInteger(right) ? [witness('bound', right - 1, term)] : [];
+  const isMask = term.operator === '&';
+  const limit = isMask ? (right ?? fixed(file, term.left)) : right;
+  if (limit === undefined || limit <= 0) return [];
+  if (typeof limit === 'bigint') return [witness('bound', isMask ? limit : limit - 1n, term)];
+  if (!Number.isInteger(limit) || (isMask && limit >= 2 ** 31)) return [];
+  const top = isMask ? limit : limit - 1;
+  const operand = right === undefined ? term.right : term.left;
+  if (!search.solves) return [witness('bound', top, term)];
+  // A test of the operand says more than the mask does.
+  if (highest(path.narrow(operand, ANY_NUMBER, true)) < top) return [];
+  return [
+    witness('bound', !isMask || isPowerOfTwo(top + 1) ? highestRemainder(path.relations, operand, top + 1) : top, term),
+  ];
 }
 
 /** `x << n | x >>> m` */
@@ -82,8 +99,11 @@ function reducedWords(search: Search, call: Call, path: Path): Witness[] {
 
 /** A step of a hash: state that is multiplied or shifted up, and then wrapped to 32 bits. */
 function isHashStep(term: Binary): boolean {
+  // Doubling is the step of a polynomial over bits, which is reduced as soon as it grows.
+  const doubles = ({ operator, right }: Binary): boolean =>
+    operator === '*' && right.kind === 'constant' && right.value === 2;
   const grows = (part: Term): boolean =>
-    isBinary(part, /^(?:\*|<<)$/) && [part.left, part.right].some((side) => has(side, isState, 1));
+    isBinary(part, /^(?:\*|<<)$/) && !doubles(part) && [part.left, part.right].some((side) => has(side, isState, 1));
   return has(term.left, grows) || has(term.right, grows);
 }
 
@@ -95,6 +115,18 @@ function isUnwrappedHash(state: Merge): boolean {
   return (
     state.loop !== undefined &&
     state.inputs.slice(1).some(({ term }) => isBinary(resolve(term), /^[-+]$/) && has(term, mixes, 2))
+  );
+}
+
+/** `name.charCodeAt(0)` in the top byte starts a tag of four letters, which are ASCII. */
+export function startsTag(outer: Term): boolean {
+  const term = resolve(outer);
+  return (
+    term.kind === 'call' &&
+    calleeName(term) === 'charCodeAt' &&
+    term.args[0]?.kind === 'constant' &&
+    term.args[0].value === 0 &&
+    /name|type|tag|cc|id$/i.test(lastName(receiverTerm(term)?.node ?? term.node) ?? '')
   );
 }
 
@@ -116,7 +148,7 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
     term.operator === '^' || right === 0 || (term.operator === '&' && path.identities.same(term.left, term.right));
   if (wraps && isHashStep(term)) return mixed();
   // A shift this far is there to fill the top byte.
-  const fillsTopByte = right !== undefined && right >= 24 && right < 32;
+  const fillsTopByte = right !== undefined && right >= 24 && right < 32 && !startsTag(term.left);
   if (term.operator === '<<' && (fillsTopByte || gathersWholeWord(term, path)))
     return [witness('signed', INT32_MIN, term, { isExact: false })];
   return term.operator === '^' ? mixed().slice(1) : [];

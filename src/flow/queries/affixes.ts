@@ -72,6 +72,8 @@ const inAscii = (text: string): string =>
 function splitsPrefix(prefix: string, count: number): boolean {
   const [dropped, kept] = [inAscii(prefix.slice(0, count)), inAscii(prefix.slice(count))];
   if (kept.length > 2 || !WORD.test(dropped)) return false;
+  // What follows an opening bracket belongs to the content, as the dashes of `var(--` do.
+  if (/[([{]$/.test(dropped)) return false;
   // One slash of a scheme's two is no path, but for `file:`.
   if (kept === '/') return dropped.endsWith(':/') && dropped !== 'file:/';
   // These end a prefix, whereas `?`, `#`, `.`, a quote or a bracket begins what follows.

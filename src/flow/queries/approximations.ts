@@ -1,11 +1,11 @@
 import { roundsToWhole } from '../../builtins/globals';
 import { describedAs } from '../../names';
-import { lastName, rewrap, type FunctionNode, type Node } from '../../syntax';
+import { guardsThrow, lastName, rewrap, type FunctionNode, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { highest, isExactInteger, isNumber } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
 import { isSmallEnough } from './bigint-sizes';
-import { isBoundedByUnknown } from './exactness';
+import { isBoundedByUnknown, powerOf } from './exactness';
 import { demandOn, passedTo } from './requirements';
 
 /** Does the use round the value to a whole number, which leaves an integer as it is? */
@@ -21,7 +21,10 @@ function isApproximateOperation(analysis: Analysis, operator: string, other: Nod
   if (isOrdering(operator) || operator === '/' || operator === '**') return true;
   if (isComparison(operator))
     return isExactInteger(analysis.constantOf(other) ?? Infinity) || analysis.measuredBy(other) !== undefined;
-  return operator === '*' && analysis.fractionAt(other) !== undefined;
+  // A significand times `2 ** exponent` makes a float.
+  const [base, exponent] = powerOf(analysis, analysis.sourceOf(other)) ?? [];
+  const makesFloat = base && exponent && analysis.constantOf(base) === 2 && analysis.constantOf(exponent) === undefined;
+  return operator === '*' && (analysis.fractionAt(other) !== undefined || makesFloat === true);
 }
 
 /** Are the leading digits of a number, or its sign, enough for the use? */
@@ -43,7 +46,7 @@ export function isApproximate(analysis: Analysis, use: Use): boolean {
       // No size or position is that large, rounded or not.
       const role = demandOn(analysis, use)?.role;
       if (role !== undefined) return role !== 'word';
-      return /^Math\.(?:sign|log\w*|sqrt|cbrt|pow|exp)$/.test(passedTo(analysis, use) ?? '');
+      return /isFinite$|^Math\.(?:sign|log\w*|sqrt|cbrt|pow|exp)$/.test(passedTo(analysis, use) ?? '');
     }
   }
 }
@@ -65,6 +68,14 @@ export function checksExactness(analysis: Analysis, use: Use): boolean {
   if (passedTo(analysis, use) !== 'BigInt') return CHECKS.test(lastName(use.call.callee) ?? '');
   const uses = analysis.usesOf(use.call);
   return uses.length > 0 && uses.every((back) => back.role === 'operand' && isComparison(back.operator));
+}
+
+/** Is the use a test that throws on a number above a limit that fits? */
+export function rejectsLarge(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || !use.operator.startsWith(use.isLeft ? '>' : '<') || !isOrdering(use.operator))
+    return false;
+  const limit = analysis.constantOf(use.other);
+  return limit !== undefined && limit > 0 && limit < 2 ** 53 && guardsThrow(use.parent);
 }
 
 /** Is the list tested with `every` or `some` for numbers that were rounded? */

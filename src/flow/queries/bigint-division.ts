@@ -1,4 +1,5 @@
-import { lastName, type Node } from '../../syntax';
+import { isNamedConstant } from '../../names';
+import { type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { isBigint } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
@@ -13,7 +14,7 @@ export type LostFraction =
 
 /** A quotient by a unit counts whole units, and scaling it again is how to round down or change the unit. */
 function isUnit(analysis: Analysis, divisor: Node): boolean {
-  return analysis.constantOf(divisor) !== undefined || /^[A-Z][A-Z\d_]+$/.test(lastName(divisor) ?? '');
+  return analysis.constantOf(divisor) !== undefined || isNamedConstant(divisor);
 }
 
 function needsFraction(analysis: Analysis, use: Use, divisor: Node): boolean {

@@ -1,4 +1,4 @@
-import { lastName, operationOf, rewrap, type Node } from '../../syntax';
+import { lastName, rewrap, type Node } from '../../syntax';
 import {
   bigintPart,
   constantOf,
@@ -84,18 +84,6 @@ function hasHighBitsTested({ file }: Analysis, { term, guard }: Site): boolean {
   );
 }
 
-/** Is it `x >> 32n` or `x / 2n ** 32n`, the high word of what the author takes for a 64-bit value? */
-export function isHighWord(analysis: Analysis, node: Node): boolean {
-  const operation = operationOf(analysis.sourceOf(node));
-  const amount = operation && analysis.constantOf(operation.right);
-  if (amount === undefined) return false;
-  return operation?.operator === '>>' ? amount >= 32 : operation?.operator === '/' && amount >= 2 ** 32;
-}
-
-/** Is it a parameter that may as well be a number, so that the bigint is only another spelling of a small value? */
-export const takesEitherKind = (analysis: Analysis, node: Node): boolean =>
-  analysis.termOf(node)?.kind === 'parameter' && analysis.typeNamesOf(node).includes('number');
-
 /** Is the same bigint handed on whole where the last test goes the other way? Then the number is one form of two. */
 export function hasExactAlternative(analysis: Analysis, conversion: Node, bigint: Node): boolean {
   const { likelySame } = analysis.file;
@@ -121,15 +109,6 @@ function isHandedOn(value: Node): boolean {
   if (parent?.type === 'ConditionalExpression') return parent.test !== rewrap(value);
   if (parent?.type === 'Property') return isHandedOn(parent.parent);
   return parent?.type === 'ReturnStatement';
-}
-
-/** Is it `part * 100n / whole`, a share in percent, basis points or the like? */
-export function isShare(analysis: Analysis, node: Node): boolean {
-  const quotient = operationOf(analysis.sourceOf(node));
-  if (quotient?.operator !== '/' || analysis.constantOf(quotient.right) !== undefined) return false;
-  const product = operationOf(analysis.sourceOf(quotient.left));
-  const isScale = (factor: Node): boolean => /^10{2,6}$/.test(String(analysis.constantOf(factor)));
-  return product?.operator === '*' && (isScale(product.left) || isScale(product.right));
 }
 
 /** Is it a bigint for certain, and never anything else? */

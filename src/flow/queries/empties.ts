@@ -1,16 +1,26 @@
-import { enclosing, functionName, isFunction, operationOf, type Node, type Operation } from '../../syntax';
-import { isComparison } from '../../values/comparisons';
+import {
+  contains,
+  enclosing,
+  functionName,
+  isFunction,
+  lastName,
+  operationOf,
+  receiverOf,
+  rewrap,
+  type Node,
+  type Operation,
+} from '../../syntax';
+import { isComparison, isEquality } from '../../values/comparisons';
 import { difference, isConstant } from '../../values/linear';
 import type { Analysis, Use, Witness } from '../analysis';
 import { isOwnState } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { Search } from '../evidence/search';
 import { lengthMayBe } from '../evidence/sizes';
-import { calleeName, receiverTerm, resolve, type Guard, type Site, type Term } from '../graph/terms';
+import { calleeName, receiverTerm, resolve, type Site, type Term } from '../graph/terms';
+import { termsBefore } from './nearby';
 import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
 import { checksFinite, passedTo } from './requirements';
-
-const NEARBY_TERMS = 300;
 
 /** The list that must have an element for the term not to throw: the `xs` of `xs[0].name` or `xs.reduce(add)`. */
 function neededNonEmptyBy(term: Term): Term | undefined {
@@ -23,29 +33,44 @@ function neededNonEmptyBy(term: Term): Term | undefined {
   return element.kind === 'member' && element.index ? element.object : undefined;
 }
 
-function leadsTo(earlier: Guard | undefined, later: Guard | undefined): boolean {
-  let step = later;
-  while (step && step !== earlier) step = step.parent;
-  return step === earlier;
-}
-
 /** Would an empty list have made the code throw before it gets to `place`? */
 export function throwsEarlierIfEmpty(analysis: Analysis, place: Node, list: Term): boolean {
   const { relations } = Path.at(analysis.file, undefined);
   const size = relations.sizeOf(list);
   for (let node: Node | undefined = place; node; node = enclosing(node, isFunction)) {
-    const site = analysis.siteOf(node);
-    const graph = site && analysis.file.graphs.of(enclosing(node, isFunction) ?? analysis.file.source.ast);
-    const [start] = node.range;
-    const earlier = graph?.terms.filter((term) => term.node.range[1] <= start).slice(-NEARBY_TERMS) ?? [];
-    const throws = earlier.some((term) => {
+    const throws = termsBefore(analysis, node).some((term) => {
       const needed = neededNonEmptyBy(term);
-      const gap = needed && leadsTo(term.guard, site?.guard) ? difference(relations.sizeOf(needed), size) : undefined;
+      const gap = needed && difference(relations.sizeOf(needed), size);
       return gap !== undefined && isConstant(gap) && gap.constant <= 0;
     });
     if (throws) return true;
   }
   return false;
+}
+
+/** Does an earlier `if` call something where the list is empty, as one does that fills it? */
+export function isRefilledBefore(analysis: Analysis, place: Node, list: Term): boolean {
+  const { likelySame, nodes } = analysis.file;
+  const refills = ({ node }: Term): boolean => {
+    const test = rewrap(node).parent;
+    const isEmptiness =
+      test?.type === 'UnaryExpression'
+        ? test.operator === '!'
+        : test?.type === 'BinaryExpression' && isEquality(test.operator) && analysis.constantOf(test.right) === 0;
+    const branch =
+      isEmptiness && test?.parent?.type === 'IfStatement' && test.parent.range[1] <= place.range[0]
+        ? test.parent.consequent
+        : undefined;
+    return (
+      branch !== undefined &&
+      nodes
+        .ofType('CallExpression')
+        .some((call) => contains(branch, call) && lastName(receiverOf(call) ?? call) !== 'console')
+    );
+  };
+  return termsBefore(analysis, place).some(
+    (term) => term.kind === 'member' && term.key === 'length' && likelySame.same(term.object, list) && refills(term),
+  );
 }
 
 /** A field that only ever holds what it is given is as long as its owner's callers see to. */
@@ -116,7 +141,8 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
   const list = found.origin.object;
   const { of: named, length } = found.input;
   const isRemainder = operation.operator === '%';
-  if (length === 0 && throwsEarlierIfEmpty(analysis, operation.right, list)) return undefined;
+  if (length === 0 && (throwsEarlierIfEmpty(analysis, operation.right, list) || isRefilledBefore(analysis, node, list)))
+    return undefined;
   // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
   if (isRemainder && negativeRemainderOf(analysis, node, operation, isStrict)) return undefined;
   if (isRemainder && isWrappingIdiom(analysis, node, operation)) return undefined;
@@ -126,9 +152,11 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
   const isRepair = (use: Use): boolean =>
     checksFinite(analysis, use) ||
     (length === 0 && use.role === 'tested') ||
-    ('operator' in use && /^[|~]$/.test(use.operator));
+    ('operator' in use && /^(?:[|~]|>>>?)$/.test(use.operator));
   if (uses.length === 0 || uses.some(isRepair)) return undefined;
   if (isStrict) return found;
+  // A constant that is shared out among the elements, as a step or an angle is, matters only where there are some.
+  if (length === 0 && analysis.constantOf(operation.left) !== undefined) return undefined;
 
   if (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
     return undefined;
@@ -149,7 +177,12 @@ function mayBeEmpty(analysis: Analysis, node: Node, isStrict: boolean): boolean 
   if (!isStrict && (isForwarded || isHandedToOwner(analysis, site.term))) return false;
   const path = Path.at(analysis.file, site.guard);
   const search = new Search(analysis.file, node, 'relations', isStrict);
-  return lengthMayBe(search, site.term, 0, path) && !path.isBlocked && !throwsEarlierIfEmpty(analysis, node, site.term);
+  return (
+    lengthMayBe(search, site.term, 0, path) &&
+    !path.isBlocked &&
+    !throwsEarlierIfEmpty(analysis, node, site.term) &&
+    !isRefilledBefore(analysis, node, site.term)
+  );
 }
 
 /** Can the call of `Math.max` or `Math.min` over the lists give an infinity that nothing allows for? */

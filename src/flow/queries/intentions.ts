@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { wordsOf } from '../../names';
+import { isNamedConstant, wordsOf } from '../../names';
 import { lastName, operationOf, type Node } from '../../syntax';
 import { highest, isBoolean, isNumber } from '../../values/questions';
 import type { Analysis } from '../analysis';
@@ -74,7 +74,7 @@ export function isMaskTest(analysis: Analysis, operation: Binary, comparison: Bi
   const isMask = (node: Node): boolean =>
     analysis.constantOf(node) !== undefined ||
     isBitOperation(node) ||
-    /^[A-Z][A-Z\d_]+$/.test(lastName(node) ?? '') ||
+    isNamedConstant(node) ||
     MASK_NAME.test(wordsIn(node));
   const isChain = other.type === 'BinaryExpression' && isBitOperation(other) && isTruthValue(analysis, other.right);
   if (isChain || isTruthValue(analysis, other)) return false;
@@ -98,14 +98,16 @@ export function isPacking(analysis: Analysis, shift: Binary, sum: Binary): boole
 const FINEST_PLAIN = 1e6;
 
 /**
- * Is it a count over a small constant, such as `bits / 8 + 1`? That is 0 or large enough to print without an exponent,
- * so `parseInt` does truncate it.
+ * Is it a count over or times a small constant, such as `bits / 8 + 1`, or a constant over a count? That is 0 or large
+ * enough to print without an exponent, so `parseInt` does truncate it.
  */
 export function isCoarseQuotient(analysis: Analysis, node: Node): boolean {
   const { operator, left, right } = operationOf(analysis.sourceOf(node)) ?? {};
   if (!left || !right) return false;
   const isWhole = (part: Node): boolean => !analysis.fractionAt(part);
-  if (operator === '/') return Math.abs(Number(analysis.constantOf(right))) <= FINEST_PLAIN && isWhole(left);
+  const isSmall = (part: Node): boolean => Math.abs(Number(analysis.constantOf(part))) <= FINEST_PLAIN;
+  if (operator === '/') return isWhole(left) && (isSmall(right) || (isSmall(left) && isWhole(right)));
+  if (operator === '*') return isWhole(left) && isWhole(right) && (isSmall(left) || isSmall(right));
   const isQuotient = (part: Node): boolean =>
     operationOf(analysis.sourceOf(part))?.operator === '/' && isCoarseQuotient(analysis, part);
   return (

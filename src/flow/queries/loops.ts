@@ -1,7 +1,8 @@
-import { enclosing, isLoop, operationOf, unwrap, type LoopNode, type Node } from '../../syntax';
+import { wordsOf } from '../../names';
+import { enclosing, isLoop, lastName, operationOf, unwrap, type LoopNode, type Node } from '../../syntax';
 import { isInequality } from '../../values/comparisons';
 import { difference, isConstant, quantity, scaled } from '../../values/linear';
-import { isNumber, mayBeFractional, mayBeNegative, needsBit31 } from '../../values/questions';
+import { constantOf, isNumber, mayBeFractional, mayBeNegative, needsBit31 } from '../../values/questions';
 import type { Numeric } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
@@ -84,12 +85,18 @@ type Located = Witness & { readonly at: Node };
 
 function atStart(
   analysis: Analysis,
-  { entry }: ExactExit,
+  { entry, counter }: ExactExit,
   causes: readonly Cause[],
   accepts: (found: Witness) => boolean,
   isStrict = false,
 ): Located | undefined {
-  const at = resolve(entry.term).node;
+  // Where branches meet before the loop, no one expression is the start.
+  const { node } = resolve(entry.term);
+  const at = /Statement$|^SwitchCase$/.test(node.type)
+    ? counter.type === 'UpdateExpression'
+      ? counter.argument
+      : counter
+    : node;
   const found = analysis.file.evidence.at(at, entry, causes, accepts, isStrict);
   return found && { ...found, at };
 }
@@ -133,7 +140,12 @@ export function startsBeyond(
 /** A start or a bound with a fraction, which a whole step never meets. */
 export function fractionalDistance(analysis: Analysis, exit: ExactExit): Located | undefined {
   if (!Number.isInteger(exit.step)) return undefined;
-  const [start, bound] = [atStart, atBound].map((find) => find(analysis, exit, ['fraction'], () => true));
+  // A length over 3 or more counts the records of a flat array, which is whole by design.
+  const isLikely = ({ input, origin }: Witness): boolean =>
+    input?.kind !== 'length' ||
+    origin.kind !== 'binary' ||
+    !(Number(constantOf(analysis.file.belief.rangeOf(origin.right))) >= 3);
+  const [start, bound] = [atStart, atBound].map((find) => find(analysis, exit, ['fraction'], isLikely));
   return start && bound ? undefined : (start ?? bound);
 }
 
@@ -215,8 +227,13 @@ export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Nod
         term.nest === counter.nest &&
         operandsOf(term).some((side) => resolve(side) === counter),
     );
+  const isNarrow = !isStrict && /\b(?:byte|octet|nibble|char)$/.test(wordsOf(lastName(subject)).join(' '));
   const path = Path.at(file, entry.guard);
   return (
-    readsBits && isInput(entry.term, path, false) && !path.isChecked(entry.term) && mayBeNegative(file.belief.at(entry))
+    readsBits &&
+    !isNarrow &&
+    isInput(entry.term, path, false) &&
+    !path.isChecked(entry.term) &&
+    mayBeNegative(file.belief.at(entry))
   );
 }

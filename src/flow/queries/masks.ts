@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { describedAs } from '../../names';
 import { operationOf, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
@@ -6,6 +7,7 @@ import { constantOf, highest, isBigint, isNumber, isWithin, lowest, maskWidth } 
 import { INT32, INT32_MAX, integers, UINT32, UINT32_MAX } from '../../values/value';
 import type { Analysis, Use } from '../analysis';
 import { rotationOf } from '../evidence/words';
+import { isTypeChecked } from '../ranges/guesses';
 import { demandOn, readsBitsOnly } from './requirements';
 
 export interface Mask {
@@ -50,20 +52,30 @@ function meetsSmallValue(analysis: Analysis, use: Use): boolean {
   return isNumber(other) && isWithin(other, integers(0, INT32_MAX));
 }
 
-function isPrivateField(analysis: Analysis, target: Node): boolean {
+/** Is it a field that only its own class is meant to read: a private one, or the state of an object without types? */
+function isOwnField(analysis: Analysis, target: TSESTree.MemberExpression): boolean {
+  const { callees, graphs } = analysis.file;
   const term = analysis.siteOf(target)?.term;
   if (term?.kind !== 'member' || term.key === undefined || term.object.kind !== 'this') return false;
-  const owner = analysis.file.callees.ownerOf(term.object);
-  const field = owner && analysis.file.callees.memberOf(owner, term.key);
-  return field?.type === 'PropertyDefinition' && (term.key.startsWith('#') || field.accessibility === 'private');
+  const owner = callees.ownerOf(term.object);
+  const field = owner && callees.memberOf(owner, term.key);
+  if (field?.type === 'PropertyDefinition' && (term.key.startsWith('#') || field.accessibility === 'private'))
+    return true;
+  return !isTypeChecked(analysis.file) && graphs.index.accessesOf(term.key).reads.length > 0;
 }
+
+const isNeverNumber = (typeNames: readonly string[]): boolean => typeNames.length > 0 && !typeNames.includes('number');
 
 /** Does the use give the same result for the signed and for the unsigned reading of a word? */
 export function ignoresSign(analysis: Analysis, use: Use): boolean {
   if (use.role === 'tested' || ('operator' in use && /^(?:typeof|instanceof)$/.test(use.operator))) return true;
   // The callers in the file, and the reads of a private field, are uses of their own.
   if (use.role === 'returned') return !use.isPublic;
-  if (use.role === 'stored' && isPrivateField(analysis, use.target)) return true;
+  if (use.role === 'stored' && isOwnField(analysis, use.target)) return true;
+  // An array of words that has no type is most likely a typed array, or is read as bits.
+  if (use.role === 'stored' && use.target.computed && analysis.typeNamesOf(use.target.object).length === 0) return true;
+  // A branch for another type is not one that the word takes.
+  if (use.names.length > 0 && isNeverNumber(analysis.typeNamesOf(use.node))) return true;
   // `>>` reads bit 31 as a sign, which contradicts an unsigned operand.
   if (use.role === 'operand' && use.operator === '>>' && use.isLeft) return false;
   return (
@@ -140,18 +152,31 @@ function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
   return (maskWidth(highest(demand.accepts)) ?? 0) + (lowest(demand.accepts) < 0 ? 1 : 0);
 }
 
-/** Does every use of a right shift drop the bits that were shifted in at the top? */
-export function dropsShiftedInBits(analysis: Analysis, shift: Node, count: Node): boolean {
-  const most = highest(analysis.likelyRangeOf(count));
-  const uses = analysis.usesOf(shift, (use) => use.role === 'operand' && /^[-+|^]$/.test(use.operator));
-  return (
-    uses.length > 0 &&
-    uses.every((use) => {
-      const kept = bitsKeptBy(analysis, use);
-      return kept !== undefined && (most >= 32 ? kept < 32 : kept + Number(most) <= 32);
-    })
-  );
+/** Does every use drop the top `filled` bits, also after further shifts? */
+function dropsTop(analysis: Analysis, value: Node, filled: number): boolean {
+  const keepsPlaces = (use: Use): boolean =>
+    use.role === 'operand' &&
+    (/^[-+|^]$/.test(use.operator) || (use.operator === '>>>' && analysis.constantOf(use.other) === 0));
+  const uses = analysis.usesOf(value, keepsPlaces);
+  const drops = (use: Use): boolean => {
+    const further =
+      use.role === 'operand' && use.isLeft && use.operator === '>>' && Number(analysis.constantOf(use.other));
+    if (further && further > 0 && filled + further < 32) return dropsTop(analysis, use.parent, filled + further);
+    // Whole bytes that are cut off a word go into an array of bytes, where no type says otherwise.
+    const isByte =
+      use.role === 'stored' &&
+      use.target.computed &&
+      filled % 8 === 0 &&
+      analysis.typeNamesOf(use.target.object).length === 0;
+    const kept = isByte ? 8 : bitsKeptBy(analysis, use);
+    return kept !== undefined && (filled >= 32 ? kept < 32 : kept + filled <= 32);
+  };
+  return uses.length > 0 && uses.every(drops);
 }
+
+/** Does every use of a right shift drop the bits that were shifted in at the top? */
+export const dropsShiftedInBits = (analysis: Analysis, shift: Node, count: Node): boolean =>
+  dropsTop(analysis, shift, Number(highest(analysis.likelyRangeOf(count))));
 
 /** Is the same value also divided, or shifted as a word index, somewhere in its function? Then it is being split. */
 export function isSplit(analysis: Analysis, node: Node, by: (operator: string, amount: number) => boolean): boolean {

@@ -106,6 +106,8 @@ function throwsByMistake(analysis: Analysis, { accepts }: Demand, found: Witness
       return isUnchanged || isPastEnd(value, accepts);
     case 'limit':
       if (isPastEnd(value, accepts) && analysis.builtinOf(origin.node)?.isPure) return true;
+      // `>>> 0` makes a value unsigned, and says nothing of how wide it is.
+      if (!found.isExact && bitsIn(accepts) < 32) return false;
       return isUnchanged && (needsBit31(value) || fitsWithOtherSign(value, accepts));
     case 'word':
       return value > highest(accepts) && bitsIn(accepts) >= 32;

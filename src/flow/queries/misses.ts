@@ -1,7 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isCall, isWritten, lastName, receiverOf, rewrap, type Node } from '../../syntax';
+import { soleName } from '../../types/type';
 import { EQUALITIES } from '../../values/comparisons';
 import type { Analysis, Use, Witness } from '../analysis';
+import { BUDGETS } from '../budgets';
+import { isFromOutside } from '../evidence/inputs';
+import { Path } from '../evidence/path';
+import { isKnownPresent } from '../evidence/presence';
+import { Search } from '../evidence/search';
+import type { Term } from '../graph/terms';
+import { receiverTerm, resolve } from '../graph/terms';
 import { callsNear } from './nearby';
 import { checksFinite, demandOn, isAddition, passedTo, type Demand } from './requirements';
 import { testsForMiss } from './search-tests';
@@ -54,7 +62,10 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   const { use, witness, demand } = misuse;
   // A table of literals is searched for one of its own keys, and an alphabet for a digit that was validated before.
   if (witness.route === 'branch' || misuse.kind === 'arithmetic' || isInTable(analysis, search)) return false;
-  if (use.role === 'index') return needsElement(use.member);
+  if (!isOpenToInput(analysis, search)) return false;
+  // Another list that is read at the position is kept in step with this one.
+  if (use.role === 'index')
+    return needsElement(use.member) && analysis.same(use.member.object, receiverOf(search) ?? search);
   if (use.role !== 'argument' || demand?.otherwise === 'throws') return true;
   const isCopy = /^(?:slice|sub(?:string|str|array)|at)$/.test(lastName(use.call.callee) ?? '');
   if (!isCopy) return demand?.otherwise !== 'clamps';
@@ -62,7 +73,7 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   if (analysis.usesOf(search).some((each) => testsForMiss(analysis, each))) return false;
   // The empty text that a miss leaves parses as NaN.
   if (demand?.otherwise === 'clamps' && use.index === 1 && isParsedAndChecked(analysis, use.call)) return false;
-  // A text without the separator does not equal the key that stands before one.
+  // A text without the separator does not equal, or look up, the key that stands before one.
   if (use.index === 1 && isOnlyTestedAgainstText(analysis, use.call)) return false;
   // What starts after an opening delimiter is known to have the closing one.
   const [start] = use.call.arguments;
@@ -70,12 +81,41 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   return demand?.otherwise !== 'clamps' || witness.value >= 0 || !isUsualFallback(analysis, search, use);
 }
 
+/** The values that decide whether a search finds anything. An element is in a list by having been put there. */
+function decidersOf({ file }: Analysis, haystack: Term, needle: Term): Term[] {
+  const sought = resolve(needle);
+  if (sought.kind === 'function') {
+    const read = [...file.graphs.of(sought.definition).sites.values()].map(({ term }) => term);
+    return read.filter(({ kind }) => kind !== 'this').slice(0, BUDGETS.fanIn);
+  }
+  const isText = sought.node.type.endsWith('Literal') || soleName(file.typing.of(haystack)) === 'string';
+  return isText ? [haystack, needle] : [needle];
+}
+
+/** Can code outside the file make the search miss? What the file has made or stored itself, it knows to be there. */
+function isOpenToInput(analysis: Analysis, node: TSESTree.CallExpression): boolean {
+  const { file } = analysis;
+  const call = analysis.termOf(node);
+  const [haystack, needle] = call?.kind === 'call' ? [receiverTerm(call), call.args[0]] : [];
+  if (call?.kind !== 'call' || !haystack || !needle) return false;
+  // A search from a fixed position knows the format of the text.
+  if (node.arguments[1] && Number(analysis.constantOf(node.arguments[1])) > 0) return false;
+
+  const search = new Search(file, node, 'relations', false);
+  const start = Path.at(file, call.guard);
+  return decidersOf(analysis, haystack, needle).some((term) =>
+    isFromOutside(search, term, start, (path) => !isKnownPresent(call, path)),
+  );
+}
+
 function isOnlyTestedAgainstText(analysis: Analysis, text: Node): boolean {
   const uses = analysis.usesOf(text);
   return (
     uses.length > 0 &&
     uses.every(
-      (use) => use.role === 'operand' && EQUALITIES.includes(use.operator) && Boolean(analysis.stringOf(use.other)),
+      (use) =>
+        (use.role === 'index' && !isWritten(use.member)) ||
+        (use.role === 'operand' && EQUALITIES.includes(use.operator) && Boolean(analysis.stringOf(use.other))),
     )
   );
 }

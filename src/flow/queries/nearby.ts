@@ -1,6 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { contains, enclosing, isFunction, rewrap, type Node } from '../../syntax';
 import type { Analysis } from '../analysis';
+import type { Guard, Term } from '../graph/terms';
+import { rootOf } from '../graph/variables';
 
 /** The reads of a property, of any object, in the function that holds `place`. */
 export function readsNear(analysis: Analysis, place: Node, key: string): TSESTree.MemberExpression[] {
@@ -23,4 +25,22 @@ export function callsNear(analysis: Analysis, place: Node, ...names: string[]): 
       return call?.type === 'CallExpression' && call.callee === callee ? [{ call, receiver: read.object, name }] : [];
     }),
   );
+}
+
+const NEARBY_TERMS = 300;
+
+function leadsTo(earlier: Guard | undefined, later: Guard | undefined): boolean {
+  let step = later;
+  while (step && step !== earlier) step = step.parent;
+  return step === earlier;
+}
+
+/** The last terms that its function computes on every path to `place`. */
+export function termsBefore(analysis: Analysis, place: Node): Term[] {
+  const site = analysis.siteOf(place);
+  const terms = site ? analysis.file.graphs.of(rootOf(place)).terms : [];
+  return terms
+    .filter(({ node }) => node.range[1] <= place.range[0])
+    .slice(-NEARBY_TERMS)
+    .filter(({ guard }) => leadsTo(guard, site?.guard));
 }

@@ -270,7 +270,8 @@ function takesEveryValue({ path: { relations }, position, excess }: Reach): bool
     const atStart = sum(excess, difference(relations.formOf(entry.term), quantity(part)), factor);
     if (isConstant(atStart) && atStart.constant >= 0) return true;
     // `i <= length` is reached by a stride whenever the length is a multiple of it, which is the ordinary case.
-    const isReached = (step: number): boolean => step === 1 || (step > 1 && step < Infinity && position.constant === 0);
+    const isReached = (step: number): boolean =>
+      step === 1 || (step > 1 && step < Infinity && position.constant === 0 && position.factors.size === 1);
     return factor === 1 && stepsOf(relations, term)?.every(isReached) === true;
   });
 }
@@ -284,14 +285,15 @@ function mayHaveGrown(analysis: Analysis, array: Node, index: Term, element: Ter
   const insertsBefore = ({ call, receiver }: MethodCall): boolean =>
     call.arguments.length > 2 && call.range[1] <= array.range[0] && analysis.same(receiver, array);
   if (callsNear(analysis, array, 'splice').some(insertsBefore)) return true;
-  if (object.kind === 'parameter' || object.kind === 'member') return false;
-  // An array that is made here and filled by index has the length that the stores give it.
+  const isMadeHere = object.kind !== 'parameter' && object.kind !== 'member';
+  // An array that is made here has the length that stores give it, and any array has an element that was just stored.
   const isStore = (term: Term): boolean =>
     term.kind === 'member' &&
     term.index !== undefined &&
     term.node.parent?.type === 'AssignmentExpression' &&
     term.node.parent.left === term.node &&
-    analysis.file.likelySame.same(term.object, object);
+    analysis.file.likelySame.same(term.object, object) &&
+    (isMadeHere || (term.node.parent.range[1] <= array.range[0] && analysis.file.likelySame.same(term.index, index)));
   const { graph, order } = element;
   return graph.terms.slice(Math.max(0, order - NEARBY_TERMS), order + NEARBY_TERMS).some(isStore);
 }

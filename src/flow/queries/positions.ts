@@ -1,5 +1,6 @@
 import { SEQUENCES } from '../../builtins/containers';
-import { isLoop, receiverOf, type CallNode, type Node } from '../../syntax';
+import { isLoop, operationOf, receiverOf, type CallNode, type Node } from '../../syntax';
+import { isInequality } from '../../values/comparisons';
 import { difference, isConstant } from '../../values/linear';
 import type { Analysis, Witness } from '../analysis';
 import { Path } from '../evidence/path';
@@ -33,7 +34,7 @@ export function landingInside(analysis: Analysis, call: CallNode, position: Node
 /** Does the index count up from the value that the loop starts with? */
 export function countsUp(analysis: Analysis, index: Node, loop: Node): boolean {
   // A step that is not known may be negative, unless the loop has a limit to go toward.
-  const hasTest = isLoop(loop) && loop.test !== null;
+  const hasTest = isLoop(loop) && loop.test !== null && !isInequality(operationOf(loop.test)?.operator ?? '');
   const term = analysis.termOf(index);
   const { relations } = Path.at(analysis.file, undefined);
   return [...((term && relations.formOf(term).factors) ?? [])].some(
@@ -51,4 +52,10 @@ export function startsFromComputed(analysis: Analysis, index: Node): boolean {
     term.kind === 'merge' && term.loop !== undefined && resolve(term.inputs[0]?.term ?? term).kind !== 'constant';
   const term = analysis.termOf(index);
   return term !== undefined && has(term, isSuchCounter, 3);
+}
+
+/** Is it the length of an array by its type, name or use, and no counter that an object keeps under that name? */
+export function isSureLength(analysis: Analysis, length: Node): boolean {
+  const term = analysis.termOf(length);
+  return term !== undefined && analysis.file.typing.sizeOf(term)?.isSure === true;
 }

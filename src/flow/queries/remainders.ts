@@ -3,6 +3,7 @@ import { lastName, operationOf, type Node, type Operation } from '../../syntax';
 import { isEquality, isInequality } from '../../values/comparisons';
 import { isNumber } from '../../values/questions';
 import type { Analysis, Use, Witness } from '../analysis';
+import { rootOf } from '../graph/variables';
 import { allowsForNothing, elementReadOf, type ElementRead } from './element-reads';
 import { isAllOnesMask } from './masks';
 import { mayBeSequence } from './positions';
@@ -80,6 +81,10 @@ export function negativeRemainderOf(
   const witness = analysis.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative, isStrict);
   // A mask that fails to make a value unsigned is `no-misleading-mask`'s.
   if (witness && isAllOnesMask(analysis, witness.origin.node)) return undefined;
+  // What is left over of a count is asked for only where there is a count.
+  if (!isStrict && witness?.cause === 'underflow' && use.role === 'operand') return undefined;
+  // A helper that looks a digit up in its alphabet is given one that was validated before.
+  if (!isStrict && witness?.cause === 'miss' && witness.origin.graph.root !== rootOf(node)) return undefined;
   // A `switch` on the distance from a start picks the phase of something that only goes forward.
   if (
     !isStrict &&

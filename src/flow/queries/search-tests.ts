@@ -21,7 +21,7 @@ export interface WrongTest {
 }
 
 /** Separators that mean something else at the start of a text, as in `.profile` or `@name`. */
-const NEEDS_PREFIX = /^[@.:=/\\#?_\s-]/;
+const NEEDS_PREFIX = /^[@.:=/\\#?_\s<([-]/;
 const TAKES_PREDICATE = /^(?:filter|some|every|find|findLast|findIndex|findLastIndex)$/;
 
 /** The comparison with a number that a use is, with the position on the left: `> 0`. */
@@ -77,7 +77,12 @@ export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression
   const tests = uses.flatMap((use) => (isParameter(use) ? [] : (classify(analysis, use) ?? [])));
   if (tests.length === 0 || knowsOfMiss(analysis, search)) return [];
   return tests.filter(({ kind, use }) => {
-    if (kind === 'truthiness') return !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';
+    if (kind === 'truthiness')
+      return (
+        !isAnchored(analysis, search) &&
+        !(!isStrict && testsForMarker(analysis, search, use)) &&
+        unwrap(use.node).type !== 'LogicalExpression'
+      );
     // An `indexOf` of some other class may well give `undefined`.
     if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0;
     const others = uses.filter((other) => other !== use);
@@ -100,6 +105,17 @@ function knowsOfMiss(analysis: Analysis, search: TSESTree.CallExpression): boole
 /** `lastIndexOf(prefix, 0)` looks only at the start, and its negation is an old spelling of `startsWith`. */
 function isAnchored(analysis: Analysis, { callee, arguments: [, from] }: TSESTree.CallExpression): boolean {
   return lastName(callee) === 'lastIndexOf' && from !== undefined && analysis.constantOf(from) === 0;
+}
+
+/** `!path.indexOf('/')` asks whether the text starts with a sign that marks it, as `startsWith` does. */
+function testsForMarker(analysis: Analysis, search: TSESTree.CallExpression, { node, parent }: Use): boolean {
+  const needle = search.arguments[0] && analysis.stringOf(search.arguments[0]);
+  return (
+    unwrap(node) === search &&
+    parent.type === 'UnaryExpression' &&
+    /^(?:[/$_~]|--?|\.\.?\/)$/.test(needle ?? '') &&
+    !isInList(analysis, search)
+  );
 }
 
 export function isInList(analysis: Analysis, search: TSESTree.CallExpression): boolean {

@@ -2,13 +2,13 @@ import { wordsAround, wordsOf } from '../../names';
 import { lastName, operationOf, unwrap, type Node } from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { constantOf, highest, isStatedBigint, isWithin, lowest, mayBe } from '../../values/questions';
-import { INT32, type Numeric } from '../../values/value';
+import { INT32, integers, type Numeric } from '../../values/value';
 import type { Analysis, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { witness } from '../evidence/witness';
 import type { Term } from '../graph/terms';
-import { stepsOf } from '../relations/definitions';
+import { lastWithin, progressionOf } from '../relations/counters';
 import { isBoundedByUnknown } from './exactness';
 import { isBitOperation, isRotating, isSplit } from './masks';
 import { passedTo } from './requirements';
@@ -32,13 +32,9 @@ export const wrappedCount = (count: Numeric): Numeric => (typeof count === 'numb
 function lastCountOf(analysis: Analysis, count: Node): Witness | undefined {
   const counter = analysis.termOf(count);
   if (counter?.kind !== 'merge' || !counter.loop) return undefined;
-  const { belief } = analysis.file;
-  const [entry, ...later] = counter.inputs;
-  const [step, ...others] = new Set(stepsOf(Path.at(analysis.file, undefined).relations, counter));
-  const start = entry && constantOf(belief.at(entry));
-  if (typeof start !== 'number' || step === undefined || step <= 0 || others.length > 0) return undefined;
-  const limit = Number(highest(belief.joinOf(later)));
-  const last = start + Math.floor((limit - start) / step) * step;
+  const progression = progressionOf(Path.at(analysis.file, undefined).relations, counter);
+  if (!progression || progression.step < 0) return undefined;
+  const last = lastWithin(progression, highest(analysis.file.belief.joinOf(counter.inputs.slice(1))));
   const isReached = last > PAST_VARINT32 && last < 2 ** 16 && mayBe(analysis.likelyRangeOf(count), last);
   return isReached && !isBoundedByUnknown(analysis, count)
     ? witness('bound', last, counter, { route: 'branch' })
@@ -46,13 +42,17 @@ function lastCountOf(analysis: Analysis, count: Node): Witness | undefined {
 }
 
 /** A rotation, a bit of the word that `count >>> 5` picks, and a branch for the upper word count modulo 32 on purpose. */
-function isMeantToWrap(analysis: Analysis, shift: Node, count: Node, { cause }: Witness): boolean {
+function isMeantToWrap(analysis: Analysis, shift: Node, count: Node): boolean {
+  const site = analysis.siteOf(count);
+  const tested = site && Path.at(analysis.file, site.guard).narrow(site.term, integers(0, Infinity), false);
   return (
-    (cause === 'bound' && lowest(analysis.likelyRangeOf(count)) === 32 && isLeftShift(shift)) ||
+    (tested !== undefined && lowest(tested) === 32 && (isLeftShift(shift) || isJoined(shift))) ||
     isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5)) ||
     isRotating(analysis, shift)
   );
 }
+
+const isJoined = ({ parent }: Node): boolean => parent?.type === 'BinaryExpression' && parent.operator === '|';
 
 const isLeftShift = (shift: Node): boolean => operationOf(shift)?.operator === '<<';
 
@@ -62,16 +62,29 @@ function takesOutField({ file }: Analysis, origin: Term): boolean {
   return range !== undefined && constantOf(range) === undefined && highest(range) >= 0xff;
 }
 
+/** In `24 - (bits % 32)` the constant says that the remainder goes by eights. */
+function statesStride(analysis: Analysis, count: Node, { origin, value }: Witness): boolean {
+  const source = operationOf(analysis.sourceOf(count));
+  if (value >= 0 || source?.operator !== '-' || origin.kind !== 'binary' || !/^[%&]$/.test(origin.operator))
+    return false;
+  const most = Number(analysis.constantOf(source.left));
+  const modulus = Number(highest(analysis.file.belief.rangeOf(origin.right))) + (origin.operator === '&' ? 1 : 0);
+  return most > 0 && modulus % (modulus - most) === 0;
+}
+
 /** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */
 export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
   if (count.type === 'Literal' && !(typeof count.value === 'number' && isBadCount(count.value))) return undefined;
-  const isCertain = ({ value, route, cause, origin }: Witness): boolean =>
-    isBadCount(value) && !takesOutField(analysis, origin) && (route !== 'branch' || (cause === 'bound' && value > 0));
+  const isCertain = (found: Witness): boolean =>
+    isBadCount(found.value) &&
+    !takesOutField(analysis, found.origin) &&
+    !statesStride(analysis, count, found) &&
+    (found.route !== 'branch' || (found.cause === 'bound' && found.value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found || analysis.constantOf(count) !== undefined) return found;
   // A test bounds a bigint as well as a number, and a bigint may be shifted by any count.
   if (found.cause === 'bound' && analysis.rangeOf(shift).bigints) return undefined;
-  return isMeantToWrap(analysis, shift, count, found) ? undefined : found;
+  return isMeantToWrap(analysis, shift, count) ? undefined : found;
 }
 
 /** For a mask such as `~0 << (32 - prefix)`: the `prefix`, if nothing keeps it from being 0. */

@@ -1,4 +1,5 @@
-import { operationOf, rewrap, type Node, type OperationNode } from '../../syntax';
+import { isNamedConstant, wordsOf } from '../../names';
+import { lastName, operationOf, rewrap, type Node, type OperationNode } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { isStatedBigint, needsBit31 } from '../../values/questions';
 import type { Analysis, Use, Witness } from '../analysis';
@@ -54,7 +55,19 @@ function unsignedWordOf(analysis: Analysis, shift: OperationNode, isStrict: bool
   const constant = analysis.constantOf(count);
   const bits = typeof constant === 'number' ? constant : 31;
   // A `Uint32Array` is a common home for narrower values. Whole bytes or nibbles are cut from words that are full.
-  if (!isStrict && found.origin.kind !== 'call' && sourceOf(found.origin) && constant !== undefined && bits % 4 !== 0)
+  if (
+    !isStrict &&
+    found.origin.kind !== 'call' &&
+    sourceOf(found.origin) &&
+    (constant === undefined ? isNamedConstant(count) : bits % 4 !== 0)
+  )
+    return undefined;
+  // A dimension that is halved is nowhere near 2^31.
+  if (
+    !isStrict &&
+    bits === 1 &&
+    /^(?:width|height|depth|size|length|count)$/.test(wordsOf(lastName(subject)).at(-1) ?? '')
+  )
     return undefined;
   const isHarmless = uses.length > 0 && uses.every((use) => ignoresFilling(analysis, use, bits));
   return isHarmless || uses.some((use) => testsSign(analysis, use)) ? undefined : found;
@@ -75,13 +88,20 @@ export function signFillingOf(analysis: Analysis, shift: OperationNode, isStrict
   return found && { kind: 'extends', found };
 }
 
-/** The places in its function that shift the same value by the same count, itself included. */
+const nameShiftedBy = (shift: Node): string | undefined => lastName(operationOf(shift)?.left ?? shift);
+
+/** The places in its function that shift the same variable by the same count, itself included. */
 export function sameShiftsAs(analysis: Analysis, shift: Node): Node[] {
   const term = analysis.siteOf(shift)?.term;
   const { likelySame } = analysis.file;
   if (term?.kind !== 'binary') return [shift];
+  const name = nameShiftedBy(shift);
   const twins = term.graph.terms.filter(
-    (other) => other.kind === 'binary' && other.operator === '>>' && likelySame.same(other, term),
+    (other) =>
+      other.kind === 'binary' &&
+      other.operator === '>>' &&
+      likelySame.same(other.right, term.right) &&
+      (likelySame.same(other.left, term.left) || (name !== undefined && nameShiftedBy(other.node) === name)),
   );
   return [...new Set([shift, ...twins.map(({ node }) => node)])];
 }

@@ -1,11 +1,12 @@
-import { lastName, operationOf, type Node } from '../../syntax';
+import { contains, lastName, operationOf, type Node } from '../../syntax';
 import { mayBe } from '../../values/questions';
 import type { Analysis, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
 import { calleeName, globalName, resolve, type Site, type Term } from '../graph/terms';
+import { rootOf } from '../graph/variables';
 import { stepsOf } from '../relations/definitions';
-import { isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
+import { isOnlyCompared, isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
 import { isDrawnAtRandom } from './overruns';
 
 /** Why an index is no element's, though it is not past the end. */
@@ -63,7 +64,10 @@ export function strayOf(analysis: Analysis, read: ElementRead, isStrict: boolean
 function isHarmfulNegative(analysis: Analysis, read: ElementRead, found: Witness, isStrict: boolean): boolean {
   // A remainder that is negative is `no-negative-remainder`'s.
   if (found.value >= 0 || operationOf(analysis.sourceOf(read.index))?.operator === '%') return false;
-  if (isStrict || found.route === 'always') return true;
+  if (isStrict) return true;
+  // A caller's negative number is a key of an object, or stands for "none" in a comparison that then fails.
+  if (found.route === 'always')
+    return !found.passedBy || (analysis.typeNamesOf(read.array).length > 0 && !isOnlyCompared(analysis, read.node));
   return found.route === 'firstRound' && doesHarmInLoop(analysis, read, found.loop);
 }
 
@@ -77,7 +81,8 @@ function doesHarmInLoop(analysis: Analysis, read: ElementRead, loop: Node | unde
 
 /** A share of the array's own length, or a midpoint. Other divisions mostly convert units, and are exact. */
 function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin }: Witness): boolean {
-  if (origin.kind !== 'binary') return analysis.builtinOf(origin.node) !== undefined;
+  if (origin.kind !== 'binary')
+    return analysis.builtinOf(origin.node) !== undefined && rootOf(read.node) === origin.graph.root;
   const { relations, identities } = Path.at(analysis.file, undefined);
   const array = analysis.termOf(read.array);
   const parts = [...relations.formOf(origin).factors];
@@ -129,7 +134,7 @@ function reachesZero(analysis: Analysis, read: ElementRead, term: Term, { relati
       COUNTS_FROM_ZERO.test(calleeName(term) ?? '') || (globalName(term) === 'Math.floor' && isDrawnAtRandom(term))
     );
   }
-  if (term.kind !== 'merge' || !term.loop) return false;
+  if (term.kind !== 'merge' || !term.loop || !contains(term.loop, read.node)) return false;
   const countsDown = stepsOf(relations, term)?.every((step) => step === -1) === true;
   return countsDown && doesHarmInLoop(analysis, read, term.loop) && relations.lowest(relations.formOf(term)) === 0;
 }

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import {
   contains,
   enclosing,
+  isCall,
   isFunction,
   isLoop,
   lastName,
@@ -11,8 +12,14 @@ import {
   type Node,
 } from '../../syntax';
 import { isComparison, isEquality, isInequality, isOrdering } from '../../values/comparisons';
-import { isNumber } from '../../values/questions';
+import { highest, isNumber } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
+import { isOwnState } from '../evidence/inputs';
+import type { Witness } from '../evidence/witness';
+import { receiverTerm } from '../graph/terms';
+import { isRefilledBefore } from './empties';
+import { bitsIn } from './misfits';
+import { termsBefore } from './nearby';
 
 /**
  * Is it `text.slice(text.length - end.length) === end`? A text that is too short gives a slice that is too short,
@@ -62,5 +69,49 @@ export function needsElement(analysis: Analysis, loop: LoopNode, exit: Node): bo
   if (isInequality(operator)) return elements.length === 2;
   return (
     isEquality(operator) && elements.length === 1 && [left, right].every((side) => isNumber(analysis.rangeOf(side)))
+  );
+}
+
+/** Does the read throw on data that is shorter than `least`, or is its own offset a difference that is reported? */
+function readsAsFar(analysis: Analysis, read: CallNode, least: number): boolean {
+  const { returns, takes } = analysis.builtinOf(read) ?? {};
+  const [offset] = read.arguments;
+  if (!offset || typeof returns !== 'object' || takes?.[0]?.role !== 'offset') return false;
+  const bytes = highest(returns) < Infinity ? bitsIn(returns) / 8 : 4;
+  return Number(analysis.constantOf(offset)) + bytes >= least || analysis.witness(offset, ['underflow']) !== undefined;
+}
+
+/**
+ * Has code that may throw on a short input already run? That is a read further into the same data, or a function of
+ * another file, or one with a `throw`, that was given the data or the difference.
+ */
+export function wasVettedBefore(analysis: Analysis, place: Node, { origin, input, value }: Witness): boolean {
+  const { callees, graphs, likelySame } = analysis.file;
+  const data = input?.kind === 'length' ? analysis.termOf(input.of) : undefined;
+  if (input?.kind !== 'length' || !data) return false;
+  if (isRefilledBefore(analysis, place, data)) return true;
+  return termsBefore(analysis, place).some((call) => {
+    const { node } = call;
+    if (call.kind !== 'call' || !isCall(node)) return false;
+    if (analysis.builtinOf(node)) {
+      const receiver = receiverTerm(call);
+      return (
+        receiver !== undefined &&
+        likelySame.same(receiver, data) &&
+        readsAsFar(analysis, node, input.length - Number(value))
+      );
+    }
+    const isGiven = call.args.some((argument) => [data, origin].some((each) => likelySame.same(argument, each)));
+    // A call that is made for no result counts if it looks like an assertion, and is then on the path already.
+    if (!isGiven || node.parent.type === 'ExpressionStatement') return false;
+    return !callees.of(call) || graphs.index.throwers.has(lastName(node.callee));
+  });
+}
+
+/** Is it one element off a list that the object keeps? Its pushes and pops come in pairs. */
+export function popsOwnStack(analysis: Analysis, length: Node, { value, input }: Witness): boolean {
+  const term = analysis.termOf(length);
+  return (
+    term?.kind === 'member' && isOwnState(term.object) && value === -1 && input?.kind === 'length' && input.length === 0
   );
 }

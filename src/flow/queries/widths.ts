@@ -13,6 +13,7 @@ import { INT32 } from '../../values/value';
 import type { Analysis, Use, Witness } from '../analysis';
 import { resolve, type Term } from '../graph/terms';
 import { isBitOperation, isSplit } from './masks';
+import { truncatedBy } from './shifts';
 
 /** Values for which any 32 bits will do. */
 const ANY_BITS = /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw)\b/;
@@ -61,8 +62,10 @@ export function mayBeWide(analysis: Analysis, truncation: Node, operand: Node): 
 
 /** Are only the low bits of the operand wanted: for a seed, for mixing, or because the high ones are taken apart? */
 export function wantsLowBits(analysis: Analysis, operation: Node, operand: Node): boolean {
-  const uses = analysis.usesOf(operation);
   const operator = operationOf(operation)?.operator;
+  // A pattern of bits that is cut on the spot is spelled out to show what it is the low word of.
+  if (operand.type === 'Literal' && /^0[xb]/i.test(operand.raw) && truncatedBy(analysis, operation)) return true;
+  const uses = analysis.usesOf(operation);
   const words = wordsAround(
     operation,
     uses.flatMap(({ names }) => names),
