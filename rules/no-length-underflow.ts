@@ -20,6 +20,7 @@ import {
   isSuffixTest,
   needsElement,
   popsOwnStack,
+  readsSign,
   wasVettedBefore,
 } from '../src/flow/queries/underflows';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
@@ -121,8 +122,8 @@ export default createRule({
       if (found && (isStrict || !popsOwnStack(analysis, length, found))) report(value, found, 'length');
     }
 
-    function checkUnsignedShift({ type, left }: OperationNode): void {
-      const found = underflowAt(left);
+    function checkUnsignedShift({ type, left, right }: OperationNode): void {
+      const found = readsSign(analysis, right) ? undefined : underflowAt(left);
       // The left side of `>>>=` has to stay a target.
       if (found && found.route !== 'branch') report(left, found, 'wraps', {}, type === 'BinaryExpression');
     }

@@ -11,6 +11,7 @@ import {
   misspelledConstant,
   offsetBy,
 } from '../src/flow/queries/exactness';
+import { passedTo } from '../src/flow/queries/requirements';
 import { wrappedOperand } from '../src/flow/queries/shifts';
 import { BigintCode } from '../src/report/bigint-code';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
@@ -121,7 +122,10 @@ export default createRule({
     }
 
     /** Is it `1 << n`, or the mask `(1 << n) - 1`, with a count that nothing keeps below 32? */
-    function isOpenShift({ source }: Conversion): boolean {
+    function isOpenShift({ source, isInline }: Conversion): boolean {
+      // A power that also serves as a number is known to be one that fits.
+      if (!isInline && !isStrict && analysis.usesOf(source).some((use) => passedTo(analysis, use) !== 'BigInt'))
+        return false;
       const wrapped = wrappedOperand(analysis, analysis.sourceOf(offsetBy(analysis, source) ?? source));
       return wrapped !== undefined && wrapped.isShift && !wrapped.isOverflow;
     }

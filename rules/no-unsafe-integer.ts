@@ -1,4 +1,4 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../src/flow/analysis';
 import { isSurelyBigint } from '../src/flow/queries/bigint-operands';
 import { isInexactLiteral, misspelledConstant, powerOf } from '../src/flow/queries/exactness';
@@ -20,10 +20,14 @@ import { isExactInteger } from '../src/values/questions';
 const NEEDS_EVERY_DIGIT = /\b(?:id|hash|snowflake|checksum|key)\b/;
 const ASKS_FOR_DOUBLE = /\b(?:number|double|float|approx\w*|unsafe|53)\b/;
 
-/** With an exponent, a point or a run of zeros, a literal is a magnitude. Otherwise each digit is meant. */
-const spellsEachDigit = (raw: string): boolean =>
-  /^(?:0[box]|[\d_]+$)/i.test(raw) && !raw.replaceAll('_', '').endsWith('000000');
-
+/**
+ * With an exponent, a point or a run of zeros, a literal is a magnitude, and so it is if it is what JavaScript prints
+ * for the double. Otherwise each digit is meant.
+ */
+const spellsEachDigit = ({ raw, value }: TSESTree.Literal): boolean =>
+  /^(?:0[box]|[\d_]+$)/i.test(raw) &&
+  !raw.replaceAll('_', '').endsWith('000000') &&
+  !(raw.endsWith('00') && raw === String(value));
 export default createRule({
   meta: {
     type: 'problem',
@@ -152,7 +156,7 @@ export default createRule({
     return [
       onOperation(['*'], checkProduct),
       onBinary(['+', '-'], (node) => isNextToPower(node) && checkConstant(node)),
-      onNode(['Literal'], (node) => isInexactLiteral(node) && spellsEachDigit(node.raw) && checkConstant(node)),
+      onNode(['Literal'], (node) => isInexactLiteral(node) && spellsEachDigit(node) && checkConstant(node)),
     ];
   },
 });

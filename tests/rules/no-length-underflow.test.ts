@@ -49,6 +49,7 @@ suite('no-length-underflow', {
     'function scan(xs: number[], i: number, by: number) { let sum = 0; for (const end = by > 0 ? xs.length : -1; i != end; i += by) sum += xs[i]; return sum; } export const last = (xs: number[]) => scan(xs, xs.length - 1, -1) + scan(xs, 0, 1);',
     '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
     'export function f(keys: string[], then: (go: () => void) => void) { const next = (at: number): void => { const n = Math.min(9, keys.length - at); void keys.slice(at, at + n); then(() => next(keys.indexOf(String(at)) >>> 0)); }; then(next as () => void); next(0); }',
+    '(xs: number[]) => (xs.length - 16) >>> 31',
   ],
   invalid: [
     // Built-ins that throw

@@ -82,6 +82,7 @@ suite('no-lossy-bigint-to-number', {
     "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
     '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
     '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
+    '(x: bigint, out: Float64Array) => { out[0] = Number(x); }',
   ],
   invalid: [
     // The other branch does not offer the bigint.

@@ -56,6 +56,7 @@ suite('no-lossy-number-to-bigint', {
     '(w: number, d: number) => { const size = 2 ** w; return [BigInt(size - 1), d >= size / 2]; }',
     '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
     { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
+    '(log: number) => { const n = 1 << log; return [new Uint16Array(n), BigInt(n)]; }',
   ],
   invalid: [
     // Constants

@@ -44,6 +44,7 @@ suite('no-mistaken-operator', {
     '(date: Date) => parseInt(String(date.getTime() / 1000), 10)',
     '(y: number) => parseInt((y * 16) as any) / 16',
     '(rounds: number) => parseInt((1000 / rounds) as any)',
+    '() => parseInt(String(Math.random() * 1e9))',
   ],
   invalid: [
     power('const most = 2 ^ 31 - 1;', '2 ^ 31 - 1', 28),

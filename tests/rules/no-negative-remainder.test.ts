@@ -36,6 +36,7 @@ suite('no-negative-remainder', {
     '(xs: number[]) => (xs.length - 1) % 2 === 1',
     '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
     "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
+    "const SIDES = ['top', 'left']; export const f = (side: string, by: number) => SIDES[(SIDES.indexOf(side) + by) % SIDES.length];",
   ],
   invalid: [
     {

@@ -26,6 +26,7 @@ suite('no-negative-zero-slice', {
       code: 'declare const make: () => Promise<{ slice(n: number): void }>; async (tail: number[]) => (await make()).slice(-tail.length);',
       needsTypes: true,
     },
+    '(xs: number[], more: number[], limit: number) => (more.length > limit ? more : xs.slice(-limit))',
   ],
   invalid: [
     {

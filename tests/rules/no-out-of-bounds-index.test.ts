@@ -68,6 +68,12 @@ suite('no-out-of-bounds-index', {
       filename: 'script.js',
     },
     'const digit = (xs: number[], at: number) => xs[at] + 1; export const f = (xs: number[], s: string) => digit(xs, parseFloat(s));',
+    '(rows: number[][], extra: boolean) => { let n = rows.length; if (extra) { rows.unshift([]); n = rows.length; } let sum = 0; for (let i = 0; i < n; i++) sum += rows[i].length; return sum; }',
+    '(parts: string[], all: string[]) => { let at = -1; for (const part of parts) { if (part < "a" && at !== all.length) all[at] += part; else at = all.push(part) - 1; } }',
+    'const ORIGIN: [number, number, number] = [0, 0, 0]; export const f = (point: [number, number, number] = ORIGIN) => (point.length < 3 ? [point[0], point[1], 0] : point)',
+    '(cells: number[], i: number) => cells[i * Math.sqrt(cells.length) + 1] + cells[Math.sqrt(cells.length)]',
+    '(block: number[], cipher: { BLOCK_SIZE: number }) => block[cipher.BLOCK_SIZE / 2] & 0xff',
+    'const read = (xs: number[], i: number) => xs[i] + 1; export const f = (xs: number[], byteOffset: number) => read(xs, byteOffset / 2);',
   ],
   invalid: [
     // Past the end

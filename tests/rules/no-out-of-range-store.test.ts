@@ -46,6 +46,7 @@ suite('no-out-of-range-store', {
     'class Address { chain = -1; bytes() { const out = Buffer.alloc(1); out[0] = this.chain; return out; } }',
     { code: 'export function f(out) { out.writeInt8(0xfc); }', filename: 'script.js' },
     '(b: Buffer, n: number) => b.writeUInt16LE(n >>> 0, 0)',
+    'declare const Kind: { A: string; B: string }; const KINDS = [Kind.A, Kind.B]; export const f = (out: Uint8Array, kind: string) => { out[0] = KINDS.indexOf(kind); };',
   ],
   invalid: [
     reports(

@@ -40,6 +40,7 @@ suite('no-size-unit-mismatch', {
     // Functions whose parameters are counted on purpose
     '(options: { done: (error?: Error) => void }) => options.done.length',
     '(table: { keys: string[] }) => table.keys.length',
+    "function tagged(label: string) { const out = new Uint8Array(label.length); out.set(new TextEncoder().encode(label)); return out; } export const f = () => tagged('key');",
   ],
   invalid: [
     // Characters as bytes

@@ -48,6 +48,10 @@ suite('no-unchecked-empty', {
     '(labels: string[]) => 360 / labels.length',
     '(times: number[]) => { if (!times.length) times.push(60); return Math.min(...times); }',
     '(alphabet: string, carry: number, digit: number) => ((carry + digit) % alphabet.length) >>> 0',
+    {
+      code: 'export class A { constructor(n) { this.xs = []; this.xs = new Array(n); } step() { this.at = (this.at + 1) % this.xs.length; } }',
+      filename: 'script.js',
+    },
   ],
   invalid: [
     {

@@ -63,6 +63,7 @@ suite('no-unchecked-index-of', {
     "(lines: string[]) => lines.filter((line) => line.includes(',')).map((line) => line.slice(0, line.indexOf(',')))",
     "(host: string) => !host.indexOf('/')",
     "(type: string) => type.indexOf('<') > 0",
+    "(offset: string) => offset.indexOf('%') > 0",
   ],
   invalid: [
     // The miss as a position
@@ -342,6 +343,16 @@ suite('no-unchecked-index-of', {
         {
           at: "s.indexOf(':')",
           message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "(response: { text(): string }) => response.text().split('\\n').map((line) => line.slice(0, line.indexOf(':')))",
+      errors: [
+        {
+          at: "line.indexOf(':')",
+          message:
+            "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
         },
       ],
     },

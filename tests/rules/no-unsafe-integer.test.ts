@@ -55,6 +55,7 @@ suite('no-unsafe-integer', {
     "(high, low) => (high <= 0x1fffff ? String(high * 2 ** 32 + low) : '')",
     // The low half of the product is computed apart.
     '(k: number) => ((k * 0xcc9e2d51) & 0xffff0000) | ((k * 0x2d51) & 0xffff)',
+    '(n: number) => n >= -9223372036854776000',
   ],
   invalid: [
     // The products of one hash are one mistake, and are mended together.

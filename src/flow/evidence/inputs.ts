@@ -3,6 +3,7 @@ import { BUDGETS } from '../budgets';
 import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
 import type { Quantity } from '../relations/relations';
 import type { Path } from './path';
+import { sourceOf } from './presence';
 import type { Search } from './search';
 import { witness, type Witness } from './witness';
 
@@ -100,12 +101,20 @@ export function forSomeCaller(
   return holds ? found : [];
 }
 
+/** Is it what a method of an argument gives, or a part of that, as a line of `response.text()` is? */
+function isReadFromArgument(outer: Term, path: Path, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  if (term.kind === 'parameter' && !term.over) return true;
+  const whole = term.kind === 'call' ? receiverTerm(term) : term.kind === 'alias' ? term.inner : sourceOf(term);
+  return whole !== undefined && depth < 6 && isReadFromArgument(whole, path, depth + 1);
+}
+
 /** Does a value from outside the file reach the term, on a path for which `isOpen` holds? */
 export function isFromOutside(search: Search, term: Term, start: Path, isOpen: (path: Path) => boolean): boolean {
   const isMadeOfInput = (part: Term, path: Path): boolean => {
     const call = path.identities.resolve(part);
     const args = call.kind === 'call' && search.file.callees.of(call) ? call.args : [];
-    return [part, ...args].some((each) => isInput(each, path, true));
+    return isReadFromArgument(part, path) || [part, ...args].some((each) => isInput(each, path, true));
   };
   const judge = (path: Path): Witness[] =>
     isMadeOfInput(term, path) && isOpen(path) ? [witness('miss', -1, term)] : [];

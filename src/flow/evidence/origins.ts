@@ -5,7 +5,16 @@ import { METHODS } from '../../builtins/methods';
 import { allowedBy } from '../../types/declared-range';
 import { soleName } from '../../types/type';
 import { constantOf, fitsIn32Bits, highest, isNumber, lowest, mayBe } from '../../values/questions';
-import { bigintsBetween, integers, intersect, numbers, valueOf, type Numeric, type Value } from '../../values/value';
+import {
+  bigintsBetween,
+  INT32_MAX,
+  integers,
+  intersect,
+  numbers,
+  valueOf,
+  type Numeric,
+  type Value,
+} from '../../values/value';
 import { isSpelledOut } from '../graph/names';
 import { calleeName, globalName, resolve, strip, type Call, type Merge, type Term } from '../graph/terms';
 import { lastWithin, progressionOf } from '../relations/counters';
@@ -164,8 +173,8 @@ function elementLimits({ file }: Search, term: Term): Witness[] {
 /** The last value of a counter that goes by a constant step from a constant start to a constant limit. */
 function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined {
   const progression = progressionOf(path.relations, counter);
-  const limit = progression && Number(progression.step > 0 ? highest(left) : lowest(left));
-  return progression && limit !== undefined && Math.abs(limit) < 2 ** 31 - 1
+  const limit = progression && (progression.step > 0 ? highest(left) : lowest(left));
+  return progression && limit !== undefined && limit < INT32_MAX && limit > -INT32_MAX
     ? lastWithin(progression, limit)
     : undefined;
 }
@@ -206,9 +215,11 @@ function statedBounds(search: Search, term: Term, path: Path): Witness[] {
   return last === undefined ? [] : [witness('bound', last, term)];
 }
 
-/** A test against a length states no upper bound: that an array is shorter than 2^32 is no sign that it gets as long. */
+/** A test against a length states no bound: that an array's length is from 0 to 2^32 says nothing of what meets it. */
 function withoutTypeLimit(range: Value): Value {
   const part = range.numbers;
   const isLimit = part && part.min < part.max && part.max > 2 ** 31 && part.max < Infinity;
-  return isLimit ? valueOf(numbers(part.min, Infinity, part.fractional), range.bigints, range.also) : range;
+  return isLimit
+    ? valueOf(numbers(part.min === 0 ? -Infinity : part.min, Infinity, part.fractional), range.bigints, range.also)
+    : range;
 }

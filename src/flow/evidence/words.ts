@@ -17,6 +17,7 @@ import {
 import { highestRemainder } from '../relations/counters';
 import { accumulationOf } from './accumulations';
 import type { Path } from './path';
+import { sourceOf } from './presence';
 import type { Search } from './search';
 import { fixed, has, isBinary, operatorOf, reducedBy } from './shapes';
 import { Seek } from './sought';
@@ -27,6 +28,14 @@ const MIXED = 0x7edcba99;
 const MIXED_SIGNED = 0x9e3779b9 | 0;
 
 const isLength = (term: Term): boolean => term.kind === 'member' && /ength$|^size$/.test(term.key ?? '');
+
+/** Is it made of a length, or is it a byte that is moved to its place below the top of a word? */
+function isNarrow(file: File, outer: Term): boolean {
+  const term = resolve(outer);
+  const isLowByte =
+    isBinary(term, /^<<$/) && sourceOf(resolve(term.left)) !== undefined && (fixed(file, term.right) ?? 24) < 24;
+  return isLowByte || has(term, isLength);
+}
 
 /** The ends of what `readUIntBE(offset, 6)` and its kin give, which the last argument decides. */
 function readLimits(file: File, call: Call): Witness[] {
@@ -45,7 +54,7 @@ export function maskLimits(search: Search, term: Term, path: Path): Witness[] {
   const right = fixed(file, term.right);
   if (term.operator === '>>>') {
     const splitsWord = right === 0 || (right !== undefined && right >= 16);
-    if (!splitsWord || has(term.left, isLength)) return [];
+    if (!splitsWord || isNarrow(file, term.left)) return [];
     return [witness('limit', highest(file.belief.rangeOf(term)), term, { isExact: false })];
   }
   const isMask = term.operator === '&';
@@ -141,7 +150,7 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
   if (term.kind === 'merge') return isUnwrappedHash(term) ? mixed().slice(0, 1) : [];
   if (term.kind !== 'binary' || !isBitOperator(term.operator) || isBigint(file.belief.rangeOf(term))) return [];
   if (term.operator === '>>>')
-    return fixed(file, term.right) === 0 && !has(term.left, isLength) ? mixed().slice(1) : [];
+    return fixed(file, term.right) === 0 && !isNarrow(file, term.left) ? mixed().slice(1) : [];
   if (rotationOf(term, (a, b) => path.identities.same(a, b))) return mixed();
   const right = fixed(file, term.right);
   const wraps =

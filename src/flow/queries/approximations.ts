@@ -43,6 +43,7 @@ export function isApproximate(analysis: Analysis, use: Use): boolean {
     default: {
       if (use.role === 'argument' && /^(?:set|write)(?:Float|Double)/.test(lastName(use.call.callee) ?? ''))
         return true;
+      if (use.role === 'stored' && analysis.typeNameOf(use.target.object)?.startsWith('Float')) return true;
       // No size or position is that large, rounded or not.
       const role = demandOn(analysis, use)?.role;
       if (role !== undefined) return role !== 'word';

@@ -109,7 +109,7 @@ export function isUsedUnchecked(analysis: Analysis, read: Node): boolean {
 
 /** Is the place reached in every round of the loop, with no test inside the loop before it? */
 export function isReachedInEveryRound(analysis: Analysis, place: Node, loop: Node | undefined): boolean {
-  if (!loop || !isLoop(loop)) return true;
+  if (!loop || !(isLoop(loop) || loop.type === 'ForOfStatement' || loop.type === 'ForInStatement')) return true;
   // A variable that the loop changes may be a flag such as `first`.
   const isInside = (term: Term): boolean =>
     contains(loop.body, term.node) || (term.kind === 'merge' && term.loop === loop);

@@ -87,7 +87,7 @@ export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
       ? term.count === 0 && term.spreads.length === 0
       : term.kind === 'constant' && !term.value;
   };
-  const stored = file.writers.ofMember(field)?.all ?? [];
+  const stored = file.writers.ofMember(field)?.lasting ?? [];
   const isReplaced = stored.some(({ term, guard }) => !guard && functionName(term.graph.root) === 'constructor');
   return !stored.some(
     ({ term }) => !(isReplaced && term.graph.root.type === 'PropertyDefinition') && mayHoldNothing(term),

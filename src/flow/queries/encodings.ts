@@ -22,6 +22,10 @@ function isAscii(analysis: Analysis, text: Node, depth = 0): boolean {
   if (literal !== undefined) return isAsciiText(literal);
   if (/^(?:number|bigint|boolean)$/.test(analysis.typeNameOf(text) ?? '')) return true;
   const isPart = (part: Node): boolean => depth < MAX_DEPTH && isAscii(analysis, part, depth + 1);
+  const term = analysis.termOf(text);
+  const callers = term?.kind === 'parameter' ? analysis.file.callees.callersOf(term.graph.root) : undefined;
+  if (term?.kind === 'parameter' && callers?.isComplete)
+    return callers.calls.every(({ node }) => isCall(node) && isPart(node.arguments[term.index] ?? node));
   const source = analysis.sourceOf(text);
   switch (source.type) {
     case 'TemplateLiteral':

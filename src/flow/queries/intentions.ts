@@ -107,6 +107,9 @@ export function isCoarseQuotient(analysis: Analysis, node: Node): boolean {
   const isWhole = (part: Node): boolean => !analysis.fractionAt(part);
   const isSmall = (part: Node): boolean => Math.abs(Number(analysis.constantOf(part))) <= FINEST_PLAIN;
   if (operator === '/') return isWhole(left) && (isSmall(right) || (isSmall(left) && isWhole(right)));
+  // A random id that is scaled this far is as good as never below a millionth.
+  if (operator === '*' && analysis.builtinOf(left)?.name === 'Math.random')
+    return Number(analysis.constantOf(right)) >= FINEST_PLAIN;
   if (operator === '*') return isWhole(left) && isWhole(right) && (isSmall(left) || isSmall(right));
   const isQuotient = (part: Node): boolean =>
     operationOf(analysis.sourceOf(part))?.operator === '/' && isCoarseQuotient(analysis, part);

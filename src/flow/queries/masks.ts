@@ -159,9 +159,9 @@ function dropsTop(analysis: Analysis, value: Node, filled: number): boolean {
     (/^[-+|^]$/.test(use.operator) || (use.operator === '>>>' && analysis.constantOf(use.other) === 0));
   const uses = analysis.usesOf(value, keepsPlaces);
   const drops = (use: Use): boolean => {
-    const further =
-      use.role === 'operand' && use.isLeft && use.operator === '>>' && Number(analysis.constantOf(use.other));
-    if (further && further > 0 && filled + further < 32) return dropsTop(analysis, use.parent, filled + further);
+    const further = use.role === 'operand' && use.isLeft && use.operator === '>>' && analysis.constantOf(use.other);
+    if (typeof further === 'number' && further > 0 && filled + further < 32)
+      return dropsTop(analysis, use.parent, filled + further);
     // Whole bytes that are cut off a word go into an array of bytes, where no type says otherwise.
     const isByte =
       use.role === 'stored' &&
@@ -176,7 +176,7 @@ function dropsTop(analysis: Analysis, value: Node, filled: number): boolean {
 
 /** Does every use of a right shift drop the bits that were shifted in at the top? */
 export const dropsShiftedInBits = (analysis: Analysis, shift: Node, count: Node): boolean =>
-  dropsTop(analysis, shift, Number(highest(analysis.likelyRangeOf(count))));
+  dropsTop(analysis, shift, analysis.likelyRangeOf(count).numbers?.max ?? Infinity);
 
 /** Is the same value also divided, or shifted as a word index, somewhere in its function? Then it is being split. */
 export function isSplit(analysis: Analysis, node: Node, by: (operator: string, amount: number) => boolean): boolean {

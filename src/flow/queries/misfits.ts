@@ -5,6 +5,7 @@ import type { Numeric, Value } from '../../values/value';
 import type { Analysis, Cause, Witness } from '../analysis';
 import { witness } from '../evidence/witness';
 import { isAllOnesMask, isBitOperation, isSplit } from './masks';
+import { isInTable } from './misses';
 import type { Demand } from './requirements';
 
 const CAUSES: readonly Cause[] = ['constant', 'bound', 'limit', 'word', 'clock', 'miss', 'underflow'];
@@ -91,7 +92,7 @@ function wrapsByMistake(analysis: Analysis, demand: Demand, found: Witness): boo
     case 'clock':
       return isUnchanged;
     default:
-      return cause === 'miss';
+      return cause === 'miss' && !isInTable(analysis, found.origin.node);
   }
 }
 

@@ -114,7 +114,12 @@ function ofFixedIndex(analysis: Analysis, read: ElementRead, { path, position, e
   // A call since the test may have filled the array, and the first element of nothing is read on purpose.
   if (position.constant <= 0 || !isMeasuredJustBefore(analysis, read, path)) return undefined;
   const { relations } = path;
-  if ((relations.highest(difference(ZERO, excess)) ?? Infinity) <= 0) return { isAlways: true };
+  const room = relations.highest(difference(ZERO, excess)) ?? Infinity;
+  // A test that the type rules out is there for callers without types.
+  if (room <= 0)
+    return room === -Infinity || (analysis.typeOf(read.array)?.minLength ?? 0) > position.constant
+      ? undefined
+      : { isAlways: true };
   const test = inclusiveTest(path, excess);
   const isReached = test && !relations.excludes(excess, 0) && isLastTest(path, test);
   return isReached && isUsedUnchecked(analysis, read.node) ? { isAlways: false, test } : undefined;
@@ -281,6 +286,8 @@ function mayHaveGrown(analysis: Analysis, array: Node, index: Term, element: Ter
   const name = analysis.typeNameOf(array);
   const object = analysis.termOf(array);
   if (!object || (name !== undefined && name !== 'Array')) return false;
+  // It has grown on some paths, and what measured it on those cannot be told from what did on the others.
+  if (element.kind === 'member' && element.extent?.kind === 'merge' && !element.extent.loop) return true;
   if (index.kind === 'member' && element.kind === 'member' && index.epoch !== element.epoch) return true;
   const insertsBefore = ({ call, receiver }: MethodCall): boolean =>
     call.arguments.length > 2 && call.range[1] <= array.range[0] && analysis.same(receiver, array);

@@ -6,6 +6,7 @@ import type { Analysis, Use, Witness } from '../analysis';
 import { rootOf } from '../graph/variables';
 import { allowsForNothing, elementReadOf, type ElementRead } from './element-reads';
 import { isAllOnesMask } from './masks';
+import { isInTable } from './misses';
 import { mayBeSequence } from './positions';
 import { testsSign } from './requirements';
 
@@ -84,7 +85,12 @@ export function negativeRemainderOf(
   // What is left over of a count is asked for only where there is a count.
   if (!isStrict && witness?.cause === 'underflow' && use.role === 'operand') return undefined;
   // A helper that looks a digit up in its alphabet is given one that was validated before.
-  if (!isStrict && witness?.cause === 'miss' && witness.origin.graph.root !== rootOf(node)) return undefined;
+  if (
+    !isStrict &&
+    witness?.cause === 'miss' &&
+    (witness.origin.graph.root !== rootOf(node) || isInTable(analysis, witness.origin.node))
+  )
+    return undefined;
   // A `switch` on the distance from a start picks the phase of something that only goes forward.
   if (
     !isStrict &&

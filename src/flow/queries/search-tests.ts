@@ -21,7 +21,7 @@ export interface WrongTest {
 }
 
 /** Separators that mean something else at the start of a text, as in `.profile` or `@name`. */
-const NEEDS_PREFIX = /^[@.:=/\\#?_\s<([-]/;
+const NEEDS_PREFIX = /^[@.:=/\\#?%_\s<([-]/;
 const TAKES_PREDICATE = /^(?:filter|some|every|find|findLast|findIndex|findLastIndex)$/;
 
 /** The comparison with a number that a use is, with the position on the left: `> 0`. */

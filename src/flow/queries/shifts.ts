@@ -67,9 +67,9 @@ function statesStride(analysis: Analysis, count: Node, { origin, value }: Witnes
   const source = operationOf(analysis.sourceOf(count));
   if (value >= 0 || source?.operator !== '-' || origin.kind !== 'binary' || !/^[%&]$/.test(origin.operator))
     return false;
-  const most = Number(analysis.constantOf(source.left));
-  const modulus = Number(highest(analysis.file.belief.rangeOf(origin.right))) + (origin.operator === '&' ? 1 : 0);
-  return most > 0 && modulus % (modulus - most) === 0;
+  const most = analysis.constantOf(source.left);
+  const modulus = (analysis.file.belief.rangeOf(origin.right).numbers?.max ?? NaN) + (origin.operator === '&' ? 1 : 0);
+  return typeof most === 'number' && most > 0 && modulus % (modulus - most) === 0;
 }
 
 /** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */

@@ -1,9 +1,11 @@
+import { isNamedConstant } from '../../names';
 import { contains, lastName, operationOf, type Node } from '../../syntax';
 import { mayBe } from '../../values/questions';
 import type { Analysis, Witness } from '../analysis';
 import { isInput } from '../evidence/inputs';
 import { Path } from '../evidence/path';
-import { calleeName, globalName, resolve, type Site, type Term } from '../graph/terms';
+import { has } from '../evidence/shapes';
+import { calleeName, globalName, operandsOf, resolve, type Site, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
 import { stepsOf } from '../relations/definitions';
 import { isOnlyCompared, isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
@@ -80,7 +82,12 @@ function doesHarmInLoop(analysis: Analysis, read: ElementRead, loop: Node | unde
 }
 
 /** A share of the array's own length, or a midpoint. Other divisions mostly convert units, and are exact. */
-function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin }: Witness): boolean {
+function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin, passedBy }: Witness): boolean {
+  // A caller knows what it passes, a named constant is chosen to divide, and a flat matrix is square.
+  const isWhole = (operand: Term): boolean =>
+    isNamedConstant(operand.node) ||
+    (globalName(origin) === 'Math.sqrt' && has(operand, (part) => analysis.file.typing.sizeOf(part) !== undefined));
+  if (passedBy || (origin.kind === 'call' ? origin.args : operandsOf(origin).slice(0, 1)).some(isWhole)) return false;
   if (origin.kind !== 'binary')
     return analysis.builtinOf(origin.node) !== undefined && rootOf(read.node) === origin.graph.root;
   const { relations, identities } = Path.at(analysis.file, undefined);

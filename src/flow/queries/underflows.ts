@@ -115,3 +115,6 @@ export function popsOwnStack(analysis: Analysis, length: Node, { value, input }:
     term?.kind === 'member' && isOwnState(term.object) && value === -1 && input?.kind === 'length' && input.length === 0
   );
 }
+
+/** A shift this far keeps little but the copies of the sign, which is how code without branches tests for one. */
+export const readsSign = (analysis: Analysis, count: Node): boolean => (analysis.constantOf(count) ?? 0) >= 24;
