@@ -18,6 +18,7 @@ import { passedTo } from '../src/flow/queries/requirements';
 import { isNamedAsPosition, looksSmall } from '../src/flow/queries/small-bigints';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onCallOrNew, onUnary } from '../src/report/listeners';
+import { oncePerFunction } from '../src/report/once';
 import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../src/syntax';
 
 const CONVERTS = /^(?:Number|(?:Number\.)?parse(?:Int|Float))$/;
@@ -49,6 +50,8 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
+    const isNew = oncePerFunction(analysis);
+
     /** The use that is written around the node, looking through `Math.floor` and its kin. */
     function useAround(node: Node): Use | undefined {
       const use = analysis.usesOf(node).find((each) => each.node === rewrap(node));
@@ -92,6 +95,7 @@ export default createRule({
 
     function reportLoss(conversion: Conversion): void {
       const { node, bigint } = conversion;
+      if (!isStrict && !isNew(bigint)) return;
       const use = directUseOf(conversion);
       const canPrint = use !== undefined && unwrap(use.node) === node && isPrinted(use);
       const name = declaredTypeOf(bigint);

@@ -163,7 +163,7 @@ export default createRule({
         text.type === 'CallExpression' && lastName(text.callee) === 'toString' && text.arguments.length > 0;
       const value = printedBy(analysis, argument) ?? argument;
       // A variable that is typed as a number is often parsed because it may be a string after all.
-      const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type) || text !== argument;
+      const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type);
       if (hasRadix || !isComputed || !contains(argument, value)) return;
       const range = analysis.rangeOf(value);
       if (!isNumber(range) || !mayBeFractional(range) || (!isStrict && isCoarseQuotient(analysis, value))) return;

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeExtremeOfNothing, zeroDivisorOf } from '../src/flow/queries/empties';
 import { createRule, offer, REPORT_UNPROVEN } from '../src/report/create-rule';
 import { onCall, onOperation } from '../src/report/listeners';
+import { oncePerFunction } from '../src/report/once';
 import { lastName, operatorOf, receiverOf, type Node, type OperationNode } from '../src/syntax';
 import { isStatedBigint } from '../src/values/questions';
 
@@ -35,13 +36,12 @@ export default createRule({
     },
   },
   create({ context, analysis, edits, say, isStrict }) {
-    const reported = new Set<Node>();
+    const isNew = oncePerFunction(analysis);
 
     function checkDivision(node: OperationNode): void {
       const { right } = node;
       const found = right.type === 'Literal' ? undefined : zeroDivisorOf(analysis, node, isStrict);
-      if (!found || reported.has(found.origin.node)) return;
-      reported.add(found.origin.node);
+      if (found?.input?.kind !== 'length' || !isNew(found.input.of)) return;
       const isBigint = isStatedBigint(analysis.rangeOf(right));
       const forNumbers = operatorOf(node) === '%' ? 'remainder' : 'quotient';
       context.report({
@@ -61,7 +61,7 @@ export default createRule({
       if (!spread || !/^(?:min|max)$/.test(lastName(spread.callee) ?? '')) return;
       const by = analysis.globalOf(spread.callee);
       if (by !== 'Math.max' && by !== 'Math.min') return;
-      if (!mayBeExtremeOfNothing(analysis, call, spread.lists, isStrict)) return;
+      if (!mayBeExtremeOfNothing(analysis, call, spread.lists, isStrict) || !isNew(spread.lists[0] ?? call)) return;
       const lists = spread.lists.map((list) => say.code(list));
       context.report({
         node: call,

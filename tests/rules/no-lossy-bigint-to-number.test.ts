@@ -83,6 +83,10 @@ suite('no-lossy-bigint-to-number', {
     '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
     '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
     '(x: bigint, out: Float64Array) => { out[0] = Number(x); }',
+    'export function toNumberUnsafe(x: bigint) { return Number(x); }',
+    '(context: { slot: bigint }) => [Number(context.slot)]',
+    "const CODES = { 1: 'panic' } as Record<number, string>; export const f = (code: bigint) => CODES[Number(code)];",
+    '(a: bigint, b: bigint) => Number(a / b) + Number(a % b) / Number(b)',
   ],
   invalid: [
     // The other branch does not offer the bigint.
@@ -231,5 +235,6 @@ suite('no-lossy-bigint-to-number', {
       strict: true,
       errors: [{ at: 'Number(x >> 32n)', message: lossy('x >> 32n') }],
     },
+    { code: '(id: bigint) => [Number(id), Number(id)]', errors: [{ at: 'Number(id)', message: lossy('id') }] },
   ],
 });

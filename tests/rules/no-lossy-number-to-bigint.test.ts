@@ -57,6 +57,7 @@ suite('no-lossy-number-to-bigint', {
     '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
     { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
     '(log: number) => { const n = 1 << log; return [new Uint16Array(n), BigInt(n)]; }',
+    '(bytes: number) => BigInt((bytes / 2) * 8)',
   ],
   invalid: [
     // Constants

@@ -38,6 +38,7 @@ suite('no-mistaken-operator', {
     '(s: string, x: number) => [parseInt(s), parseInt(x.toFixed(1)), parseInt(String(1 / x), 16)]',
     '(x: number) => parseInt((1 / x).toString(16))',
     '(x: number) => parseInt(x)',
+    '(x: number) => parseInt(x.toString())',
     '(x: number, parseInt: (n: number) => number) => parseInt(1 / x)',
     // A count over a small constant never prints with an exponent.
     '(bits: number) => parseInt(((bits - 1) / 8 + 1) as any)',
@@ -45,6 +46,7 @@ suite('no-mistaken-operator', {
     '(y: number) => parseInt((y * 16) as any) / 16',
     '(rounds: number) => parseInt((1000 / rounds) as any)',
     '() => parseInt(String(Math.random() * 1e9))',
+    '(seconds: number) => parseInt(seconds as unknown as string)',
   ],
   invalid: [
     power('const most = 2 ^ 31 - 1;', '2 ^ 31 - 1', 28),

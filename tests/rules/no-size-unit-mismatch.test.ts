@@ -41,6 +41,10 @@ suite('no-size-unit-mismatch', {
     '(options: { done: (error?: Error) => void }) => options.done.length',
     '(table: { keys: string[] }) => table.keys.length',
     "function tagged(label: string) { const out = new Uint8Array(label.length); out.set(new TextEncoder().encode(label)); return out; } export const f = () => tagged('key');",
+    {
+      code: "export function put(kind, value) { const out = Buffer.alloc(99); if (kind === 1) out.write(value, 2, 'utf-8'); else { out.writeInt16LE(value.length, 0); value.copy(out, 2); } return out; }",
+      filename: 'script.js',
+    },
   ],
   invalid: [
     // Characters as bytes

@@ -52,6 +52,7 @@ suite('no-unchecked-empty', {
       code: 'export class A { constructor(n) { this.xs = []; this.xs = new Array(n); } step() { this.at = (this.at + 1) % this.xs.length; } }',
       filename: 'script.js',
     },
+    'declare function turn(by: number): void; export function f(xs: number[], angle: number) { const step = angle / xs.length; turn(step); }',
   ],
   invalid: [
     {
@@ -172,6 +173,10 @@ suite('no-unchecked-empty', {
           suggestions: [['Divide by 1 instead of 0.', '(total: number) => total / Math.max(1, load().length)']],
         },
       ],
+    },
+    {
+      code: '(xs: number[]) => [Math.min(...xs), Math.max(...xs)]',
+      errors: [{ at: 'Math.min(...xs)', message: '`Math.min` gives Infinity when `xs` is empty.' }],
     },
   ],
 });

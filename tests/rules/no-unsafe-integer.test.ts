@@ -56,6 +56,8 @@ suite('no-unsafe-integer', {
     // The low half of the product is computed apart.
     '(k: number) => ((k * 0xcc9e2d51) & 0xffff0000) | ((k * 0x2d51) & 0xffff)',
     '(n: number) => n >= -9223372036854776000',
+    { code: 'export const id = (b) => String((b[0] | (b[1] << 8)) + b[4] * 0x100000000);', filename: 'script.js' },
+    { code: 'export const id = (b) => String(b[7] + (b[3] + (b[2] << 8)) * 0x100000000);', filename: 'script.js' },
   ],
   invalid: [
     // The products of one hash are one mistake, and are mended together.

@@ -21,9 +21,12 @@ function download(spec, directory) {
   fs.renameSync(partial, directory);
 }
 
+/** The folder with the lists of packages and reports. The held-out packages are not tuned on. */
+export const listsOf = (isHeldOut) => path.join(import.meta.dirname, isHeldOut ? 'held-out' : '');
+
 /** The pinned packages whose names match, each with its source files. Missing ones are downloaded. */
-export function loadPackages(only = '') {
-  const pinned = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'packages.json'), 'utf8'));
+export function loadPackages(only = '', isHeldOut = false) {
+  const pinned = JSON.parse(fs.readFileSync(path.join(listsOf(isHeldOut), 'packages.json'), 'utf8'));
   return Object.entries(pinned)
     .filter(([spec]) => new RegExp(only).test(spec))
     .map(([spec, folder]) => {

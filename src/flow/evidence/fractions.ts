@@ -1,11 +1,12 @@
 import { isConstant, quantity } from '../../values/linear';
-import { constantOf, isBigint, isNumber, mayBeFractional } from '../../values/questions';
+import { constantOf, isBigint, isNumber, isPowerOfTwo, mayBeFractional } from '../../values/questions';
 import type { File } from '../file';
 import { calleeName, globalName, resolve, type Binary, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import type { Quantity } from '../relations/relations';
 import type { Path } from './path';
 import type { Search } from './search';
+import { fixed } from './shapes';
 import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
@@ -83,7 +84,10 @@ function quotient(term: Binary, path: Path): Witness[] {
     return [];
 
   const [only, factor] = (parts.length === 1 && parts[0]) || [];
-  if (!only?.isSize || factor === undefined) return [witness('fraction', SOME_FRACTION, term, { isExact: false })];
+  // A half that is doubled again is whole.
+  const divisor = fixed(path.file, term.right);
+  const sample = typeof divisor === 'number' && divisor > 1 && isPowerOfTwo(divisor) ? 1 / divisor : SOME_FRACTION;
+  if (!only?.isSize || factor === undefined) return [witness('fraction', sample, term, { isExact: false })];
   const least = Math.max(1, relations.lowest(quantity(only)));
   const length = [least, least + 1].find((each) => !Number.isInteger(each * factor + form.constant));
   if (length === undefined || !Number.isFinite(length)) return [];

@@ -1,6 +1,6 @@
 import { roundsToWhole } from '../../builtins/globals';
-import { describedAs } from '../../names';
-import { guardsThrow, lastName, rewrap, type FunctionNode, type Node } from '../../syntax';
+import { describedAs, isNamedConstant } from '../../names';
+import { guardsThrow, lastName, operationOf, rewrap, type FunctionNode, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
 import { highest, isExactInteger, isNumber } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
@@ -21,6 +21,8 @@ function isApproximateOperation(analysis: Analysis, operator: string, other: Nod
   if (isOrdering(operator) || operator === '/' || operator === '**') return true;
   if (isComparison(operator))
     return isExactInteger(analysis.constantOf(other) ?? Infinity) || analysis.measuredBy(other) !== undefined;
+  // The whole part of a quotient is joined to its fraction.
+  if (operator === '+') return operationOf(analysis.sourceOf(other))?.operator === '/';
   // A significand times `2 ** exponent` makes a float.
   const [base, exponent] = powerOf(analysis, analysis.sourceOf(other)) ?? [];
   const makesFloat = base && exponent && analysis.constantOf(base) === 2 && analysis.constantOf(exponent) === undefined;
@@ -39,7 +41,8 @@ export function isApproximate(analysis: Analysis, use: Use): boolean {
     case 'returned':
       return !use.isPublic || isComparator(use.from);
     case 'index':
-      return analysis.typeNameOf(use.member.object) !== 'object';
+      // A constant table has no key that large.
+      return analysis.typeNameOf(use.member.object) !== 'object' || isNamedConstant(use.member.object);
     default: {
       if (use.role === 'argument' && /^(?:set|write)(?:Float|Double)/.test(lastName(use.call.callee) ?? ''))
         return true;

@@ -133,6 +133,16 @@ function wrapsCursor(analysis: Analysis, { left }: Operation): boolean {
   return dividend?.kind === 'binary' && (dividend.operator === '+' || dividend.operator === '-');
 }
 
+/** A constant or a setting that is shared out, as a step or an angle is, matters only where there are elements. */
+function isSharedOut(analysis: Analysis, dividend: Node, uses: readonly Use[]): boolean {
+  const isResult = ({ role, names }: Use): boolean =>
+    names.length === 0 || role === 'returned' || role === 'printed' || role === 'object' || role === 'escaped';
+  return (
+    analysis.constantOf(dividend) !== undefined ||
+    (analysis.termOf(dividend)?.kind === 'parameter' && !uses.some(isResult))
+  );
+}
+
 /** The length that makes the divisor of a `/` or `%` 0, where nothing allows for the result. */
 export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean): Witness | undefined {
   const operation = operationOf(node);
@@ -155,8 +165,7 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
     ('operator' in use && /^(?:[|~]|>>>?)$/.test(use.operator));
   if (uses.length === 0 || uses.some(isRepair)) return undefined;
   if (isStrict) return found;
-  // A constant that is shared out among the elements, as a step or an angle is, matters only where there are some.
-  if (length === 0 && analysis.constantOf(operation.left) !== undefined) return undefined;
+  if (length === 0 && isSharedOut(analysis, operation.left, uses)) return undefined;
 
   if (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
     return undefined;

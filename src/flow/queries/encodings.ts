@@ -2,6 +2,7 @@ import { isCall, lastName, receiverOf, type CallNode, type Node } from '../../sy
 import { soleName } from '../../types/type';
 import { isComparison } from '../../values/comparisons';
 import type { Analysis } from '../analysis';
+import { Path } from '../evidence/path';
 import { resolve } from '../graph/terms';
 import { printedBy } from './conversions';
 import { callsNear, readsNear } from './nearby';
@@ -96,11 +97,13 @@ export function encodesAsUtf8(analysis: Analysis, call: CallNode): boolean {
   return name === 'encodeInto' || analysis.typeNameOf(receiver) === (name === 'write' ? 'Buffer' : 'TextEncoder');
 }
 
-/** The calls that turn the text into UTF-8 in the same function. */
+/** The calls that turn the text into UTF-8 in the same function, other than in a branch that excludes this one. */
 function encodingsOf(analysis: Analysis, text: Node): CallNode[] {
+  const path = Path.at(analysis.file, analysis.siteOf(text)?.guard);
   return callsNear(analysis, text, ...ENCODERS)
     .map(({ call }) => call)
-    .filter((call) => call.arguments[0] && analysis.same(call.arguments[0], text) && encodesAsUtf8(analysis, call));
+    .filter((call) => call.arguments[0] && analysis.same(call.arguments[0], text) && encodesAsUtf8(analysis, call))
+    .filter((call) => !path.under(analysis.siteOf(call)?.guard).isBlocked);
 }
 
 /** `Buffer.from` takes other things too, but the other encoders show that their argument is a string. */

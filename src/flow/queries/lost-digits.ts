@@ -3,6 +3,9 @@ import { highest, isExactInteger, isPowerOfTwo } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
 import { accumulationOf, type Accumulation } from '../evidence/accumulations';
 import { Path } from '../evidence/path';
+import { sourceOf } from '../evidence/presence';
+import { isBinary } from '../evidence/shapes';
+import { resolve, type Term } from '../graph/terms';
 import { isBoundedByUnknown, productMayBeInexact } from './exactness';
 import { readsBitsOnly } from './requirements';
 
@@ -111,13 +114,32 @@ export function isInexactTime(analysis: Analysis, product: OperationNode): boole
   return analysis.witness(product, ['clock'], ({ value }) => !isExactInteger(value)) !== undefined;
 }
 
+/** Is it one or two elements of an array that the function shifts into place as bytes, whatever its type? */
+function isFewBytes(analysis: Analysis, node: Node): boolean {
+  const { likelySame } = analysis.file;
+  const byteShiftedBy = (term: Term): Term | undefined =>
+    isBinary(term, /^<<$/) && term.right.kind === 'constant' && term.right.value === 8
+      ? sourceOf(resolve(term.left))
+      : undefined;
+  const high = analysis.termOf(node);
+  const parts = high && isBinary(high, /^[+|]$/) ? [high.left, high.right].map(resolve) : [high];
+  return parts.every((part) => {
+    const array = part && (part.kind === 'member' ? sourceOf(part) : byteShiftedBy(part));
+    const isShifted = (term: Term): boolean => {
+      const other = byteShiftedBy(term);
+      return array !== undefined && other !== undefined && likelySame.same(array, other);
+    };
+    return array !== undefined && part?.graph.terms.some(isShifted);
+  });
+}
+
 /** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
 export function isTopOfLong(analysis: Analysis, product: OperationNode): boolean {
   const { scale, other } = factorsOf(analysis, product);
   if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
   const gathered = accumulationAt(analysis, product);
   if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;
-  if (scale !== 2 ** 32 && scale !== 2 ** 56) return false;
+  if (scale !== 2 ** 56 && (scale !== 2 ** 32 || isFewBytes(analysis, other))) return false;
   // A test of the upper end alone shows that the author has seen to it.
   const most = highest(analysis.likelyRangeOf(product));
   return most > 0 && !isExactInteger(most) && !isBoundedByUnknown(analysis, other);

@@ -152,16 +152,18 @@ function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
   return (maskWidth(highest(demand.accepts)) ?? 0) + (lowest(demand.accepts) < 0 ? 1 : 0);
 }
 
-/** Does every use drop the top `filled` bits, also after further shifts? */
-function dropsTop(analysis: Analysis, value: Node, filled: number): boolean {
+/** Does every use drop the top `filled` bits, also after further shifts by whole bytes? */
+function dropsTop(analysis: Analysis, value: Node, filled: number, seen = new Set<string>()): boolean {
+  const { size } = seen;
+  if (seen.add(`${value.range.join()} ${filled}`).size === size) return true;
   const keepsPlaces = (use: Use): boolean =>
     use.role === 'operand' &&
     (/^[-+|^]$/.test(use.operator) || (use.operator === '>>>' && analysis.constantOf(use.other) === 0));
   const uses = analysis.usesOf(value, keepsPlaces);
   const drops = (use: Use): boolean => {
     const further = use.role === 'operand' && use.isLeft && use.operator === '>>' && analysis.constantOf(use.other);
-    if (typeof further === 'number' && further > 0 && filled + further < 32)
-      return dropsTop(analysis, use.parent, filled + further);
+    if (typeof further === 'number' && further >= 8 && filled + further < 32)
+      return dropsTop(analysis, use.parent, filled + further, seen);
     // Whole bytes that are cut off a word go into an array of bytes, where no type says otherwise.
     const isByte =
       use.role === 'stored' &&

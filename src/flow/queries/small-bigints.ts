@@ -1,5 +1,15 @@
-import { wordsOf } from '../../names';
-import { isCall, lastName, operationOf, receiverOf, rewrap, unwrap, type Node } from '../../syntax';
+import { describedAs, wordsOf } from '../../names';
+import {
+  enclosing,
+  isCall,
+  isFunction,
+  lastName,
+  operationOf,
+  receiverOf,
+  rewrap,
+  unwrap,
+  type Node,
+} from '../../syntax';
 import { isOrdering } from '../../values/comparisons';
 import { highest, lowest } from '../../values/questions';
 import type { Analysis, Use } from '../analysis';
@@ -12,8 +22,14 @@ export function isNamedAsPosition(outer: Node): boolean {
   return /^(?:offsets?|index|indices)$/.test(wordsOf(lastName(named)).at(-1) ?? '');
 }
 
-const COUNTS_MEMORY =
-  /\b(?:offset|index|position|len|length|size|width|rows|secs|seconds|millis|ms|count|max|min|maximum|minimum|(?:start|end) byte)$|^num(?:ber of)? \w+s$/;
+/** The last words of names for what is counted one by one, and so never gets near 2^53. */
+const COUNTED = [
+  'offset|index|position|len|length|size|width|height|rows|count|(?:start|end) byte',
+  'secs?|seconds|millis|ms',
+  'slot|epoch|sequence|version|decimals|(?:block|sequence) number',
+  'max|min|maximum|minimum',
+];
+const NAMES_COUNT = new RegExp(`\\b(?:${COUNTED.join('|')})$|^num(?:ber of)? \\w+s$`);
 
 /** Is it a property, or does it go into a name, that counts bytes, elements or seconds? None reaches 2^53. */
 function isNamedAsExtent(conversion: Node, bigint: Node): boolean {
@@ -26,7 +42,7 @@ function isNamedAsExtent(conversion: Node, bigint: Node): boolean {
   // A variable that is called just `size` may be the size of anything.
   const isDescribed = source.type === 'MemberExpression' || wordsOf(lastName(source)).length > 1;
   const names = [target, isDescribed ? source : undefined];
-  return names.some((name) => name !== undefined && COUNTS_MEMORY.test(wordsOf(lastName(name)).join(' ')));
+  return names.some((name) => name !== undefined && NAMES_COUNT.test(wordsOf(lastName(name)).join(' ')));
 }
 
 const EXTENT = /^(?:length|len|size|remaining|pos|position|start|end|src|dst|dest)$/;
@@ -91,6 +107,9 @@ function isShare(analysis: Analysis, node: Node): boolean {
 const isLimit = (analysis: Analysis, node: Node): boolean =>
   /\b(?:max|min)\b/.test(wordsOf(lastName(node)).join(' ')) && analysis.constantOf(node) !== undefined;
 
+/** A function with such a name has warned its callers. */
+const ADMITS_LOSS = /\b(?:unsafe|lossy|approx\w*)\b/;
+
 /** The writers of a word of up to 32 bits, in the customary spellings of any library. */
 const WRITES_WORD = /(?:8|16|32)(?:[BL]E)?$/;
 
@@ -98,7 +117,7 @@ const WRITES_WORD = /(?:8|16|32)(?:[BL]E)?$/;
 export function looksSmall(analysis: Analysis, conversion: Node, bigint: Node, uses: readonly Use[]): boolean {
   if (isNamedAsExtent(conversion, bigint) || isNamedAsPosition(bigint) || isPassedAsSmall(bigint, uses)) return true;
   if (isShare(analysis, bigint) || isScaledDown(analysis, bigint) || isBitField(analysis, bigint)) return true;
-  if (isLimit(analysis, bigint)) return true;
+  if (isLimit(analysis, bigint) || ADMITS_LOSS.test(describedAs(enclosing(conversion, isFunction)))) return true;
   const isWord = (use: Use): boolean =>
     readsBitsOnly(analysis, use) || (use.role === 'argument' && WRITES_WORD.test(lastName(use.call.callee) ?? ''));
   return (
