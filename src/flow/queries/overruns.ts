@@ -3,14 +3,15 @@ import { isComparison, isOrdering } from '../../values/comparisons';
 import { difference, isConstant, quantity, shifted, sum } from '../../values/linear';
 import { atMost } from '../../values/solver';
 import type { Analysis } from '../analysis';
-import { testsIn, type Condition } from '../conditions';
+import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
-import { globalName, operandsOf, resolve, type Guard, type Merge, type Site, type Term } from '../graph/terms';
+import { globalName, resolve, type Guard, type Merge, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import { ZERO } from '../relations/facts';
 import type { Form } from '../relations/relations';
-import { endsRun, isOnlyCompared, isUsedUnchecked, type ElementRead } from './element-reads';
-import { callsNear, readsNear, type MethodCall } from './nearby';
+import { isUsedUnchecked, type ElementRead } from './element-reads';
+import { isDrawnAtRandom, isLength, isMadeFrom, isWorthSolving } from './index-ties';
+import { isExtraRoundMeant, isHarmless, mayHaveGrown } from './tolerated-overruns';
 
 export interface Overrun {
   /** The index is past the end whenever it is used. */
@@ -33,56 +34,6 @@ interface Reach {
 
 /** An array of unknown length is taken to be this long, so that what only fails when it is empty does not count. */
 const SOME_LENGTH = 1024;
-const NEARBY_TERMS = 300;
-
-/** Does the term, or one that it is computed from, pass the test? */
-function isMadeFrom(outer: Term, test: (term: Term) => boolean, depth = 0): boolean {
-  const term = resolve(outer);
-  if (test(term)) return true;
-  if (depth >= 5 || term.kind === 'member') return false;
-  const operands = term.kind === 'call' ? term.args : operandsOf(term);
-  return operands.length <= 4 && operands.some((operand) => isMadeFrom(operand, test, depth + 1));
-}
-
-export const isDrawnAtRandom = (index: Term): boolean =>
-  isMadeFrom(index, (term) => globalName(term) === 'Math.random');
-
-const isLength = (term: Term): term is Term & { kind: 'member' } =>
-  term.kind === 'member' && (term.key === 'length' || term.key === 'byteLength');
-
-/**
- * Can anything tie the index to the length, and is it not the plain `index < array.length`? Nearly every read ends
- * here, before any relation is built and before the type checker is asked.
- */
-function isWorthSolving({ file }: Analysis, { term: index, guard }: Site, array: Term): boolean {
-  const { likelySame } = file;
-  const isOwnLength = (term: Term): boolean => isLength(term) && likelySame.same(term.object, array);
-  const isTie = (term: Term): boolean =>
-    isOwnLength(term) || (term.kind === 'parameter' && term.over?.role === 'index' && term !== resolve(index));
-  const conditions = file.conditions.along(guard);
-  const isBelowLength = (condition: Condition): boolean => {
-    if (condition.kind !== 'test' || condition.term.kind !== 'binary') return false;
-    const { operator, left, right } = condition.term;
-    return operator === (condition.outcome ? '<' : '>=') && isOwnLength(resolve(right)) && likelySame.same(left, index);
-  };
-  if (conditions.some(isBelowLength)) return false;
-  if (isMadeFrom(index, isTie) || hasStatedLength(array)) return true;
-  // A test that resets the index lies on the way to one of its values, and no longer on the way to the read.
-  const value = resolve(index);
-  const branches = value.kind === 'merge' && !value.loop ? value.inputs : [];
-  const resets = branches.flatMap((branch) => file.conditions.along(branch.guard, value.guard));
-  return [...testsIn([...conditions, ...resets])].some(
-    ({ term }) => term.kind === 'binary' && isMadeFrom(term, isOwnLength),
-  );
-}
-
-/** Is it a literal, made by `new Array(n)` or the like, or as long as another array by the way it was made? */
-function hasStatedLength(term: Term): boolean {
-  if (term.kind !== 'call') return term.kind === 'array' || term.kind === 'constant';
-  const callee = resolve(term.callee);
-  if (callee.kind === 'global') return /Array|^Buffer\./.test(callee.name);
-  return callee.kind === 'member' && /^(?:fill|map|sort|toSorted|reverse|toReversed|slice)$/.test(callee.key ?? '');
-}
 
 /**
  * Do the tests and the arithmetic on an index let it reach the length of the array? Unless `isStrict`, a read that
@@ -152,10 +103,6 @@ function ofIndex(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: 
   return overrun && reachesLength(reach, true) ? overrun : undefined;
 }
 
-/** `charAt` gives '' past the end, which joins without harm, and a comparison just fails. */
-const isHarmless = (analysis: Analysis, read: ElementRead): boolean =>
-  read.method === 'charAt' || isOnlyCompared(analysis, read.node);
-
 /** The overrun that the read is, should its index reach the length. */
 function suspectOf(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
   const test = inclusiveTest(reach.path, reach.excess);
@@ -186,25 +133,6 @@ function reachesLength(reach: Reach, isHopeful: boolean): boolean {
   const most = Math.floor(relations.highest(excess, { goal: -1 + 1e-6, assuming }) ?? Infinity);
   if (most < 0 || most > (isOpenEnded ? 1 : 0)) return false;
   return !isHopeful || (relations.highest(excess, { goal: -1, hopeful: true, assuming }) ?? -1) >= 0;
-}
-
-/** Some loops go round once more on purpose, to deal with what is left at the end. */
-function isExtraRoundMeant(analysis: Analysis, read: ElementRead, body: Node): boolean {
-  if (read.method === 'charAt' || endsRun(analysis, read)) return true;
-  // A scanner reads one past the end on purpose, and compares the NaN away.
-  if (read.method !== undefined && isOnlyCompared(analysis, read.node)) return true;
-  const isTestInBody = (node: Node): boolean =>
-    contains(body, node) && node.type === 'BinaryExpression' && isComparison(node.operator);
-  const testsForEnd = ['length', 'byteLength']
-    .flatMap((key) => readsNear(analysis, read.node, key))
-    .some(
-      (length) =>
-        analysis.same(length.object, read.array) &&
-        analysis
-          .usesOf(length)
-          .some((use) => use.role === 'operand' && isTestInBody(use.parent) && analysis.same(use.other, read.index)),
-    );
-  return testsForEnd && !isUsedUnchecked(analysis, read.node);
 }
 
 /** The length that a counter starts from, so that the index is the length in the first round. */
@@ -279,30 +207,6 @@ function takesEveryValue({ path: { relations }, position, excess }: Reach): bool
       step === 1 || (step > 1 && step < Infinity && position.constant === 0 && position.factors.size === 1);
     return factor === 1 && stepsOf(relations, term)?.every(isReached) === true;
   });
-}
-
-/** Can the array be longer by now than the length that the index was made from? */
-function mayHaveGrown(analysis: Analysis, array: Node, index: Term, element: Term): boolean {
-  const name = analysis.typeNameOf(array);
-  const object = analysis.termOf(array);
-  if (!object || (name !== undefined && name !== 'Array')) return false;
-  // It has grown on some paths, and what measured it on those cannot be told from what did on the others.
-  if (element.kind === 'member' && element.extent?.kind === 'merge' && !element.extent.loop) return true;
-  if (index.kind === 'member' && element.kind === 'member' && index.epoch !== element.epoch) return true;
-  const insertsBefore = ({ call, receiver }: MethodCall): boolean =>
-    call.arguments.length > 2 && call.range[1] <= array.range[0] && analysis.same(receiver, array);
-  if (callsNear(analysis, array, 'splice').some(insertsBefore)) return true;
-  const isMadeHere = object.kind !== 'parameter' && object.kind !== 'member';
-  // An array that is made here has the length that stores give it, and any array has an element that was just stored.
-  const isStore = (term: Term): boolean =>
-    term.kind === 'member' &&
-    term.index !== undefined &&
-    term.node.parent?.type === 'AssignmentExpression' &&
-    term.node.parent.left === term.node &&
-    analysis.file.likelySame.same(term.object, object) &&
-    (isMadeHere || (term.node.parent.range[1] <= array.range[0] && analysis.file.likelySame.same(term.index, index)));
-  const { graph, order } = element;
-  return graph.terms.slice(Math.max(0, order - NEARBY_TERMS), order + NEARBY_TERMS).some(isStore);
 }
 
 /** The comparison on the path that says just that the form is at most 0. */

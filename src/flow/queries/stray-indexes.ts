@@ -9,7 +9,7 @@ import { calleeName, globalName, operandsOf, resolve, type Site, type Term } fro
 import { rootOf } from '../graph/variables';
 import { stepsOf } from '../relations/definitions';
 import { isOnlyCompared, isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
-import { isDrawnAtRandom } from './overruns';
+import { isDrawnAtRandom } from './index-ties';
 
 /** Why an index is no element's, though it is not past the end. */
 export type Stray =
