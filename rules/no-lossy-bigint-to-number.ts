@@ -11,7 +11,12 @@ import {
   returnsToBigint,
 } from '../src/flow/queries/approximations';
 import { lostFractionOf } from '../src/flow/queries/bigint-division';
-import { hasExactAlternative, isAlwaysBigint, mayExceedDouble } from '../src/flow/queries/bigint-sizes';
+import {
+  hasExactAlternative,
+  isAlwaysBigint,
+  lacksLowerLimit,
+  mayExceedDouble,
+} from '../src/flow/queries/bigint-sizes';
 import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from '../src/flow/queries/conversions';
 import { declaredRangeOf } from '../src/flow/queries/declarations';
 import { passedTo } from '../src/flow/queries/requirements';
@@ -42,6 +47,8 @@ export default createRule({
         '{{bigint}} is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
       declared:
         '{{bigint}} is declared as `{{name}}`, which goes past 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+      negative:
+        '{{bigint}} is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
       each: 'The bigints in {{bigint}} may not fit in 53 bits, and a number rounds them: 9007199254740993n becomes 9007199254740992.',
       roundTrip:
         '{{bigint}} goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
@@ -109,7 +116,10 @@ export default createRule({
 
     function checkConversion(node: Node, argument: Node): void {
       const bigint = bigintBehind(analysis, argument);
-      if (!bigint || !mayExceedDouble(analysis, bigint, isStrict)) return;
+      if (!bigint) return;
+      if (lacksLowerLimit(analysis, node, bigint))
+        return context.report({ node, messageId: 'negative', data: { bigint: say.code(bigint) } });
+      if (!mayExceedDouble(analysis, bigint, isStrict)) return;
       // A quotient whose fraction is needed is `no-bigint-misuse`'s.
       if (lostFractionOf(analysis, analysis.sourceOf(bigint))) return;
       const uses = integerUsesOf(analysis, node);

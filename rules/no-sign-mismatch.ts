@@ -38,6 +38,7 @@ export default createRule({
       compared: '{{value}}, and {{other}} is unsigned, so the same bits compare as different numbers.',
       ordered: '{{value}}, and then counts as less than {{other}}.',
       widened: '{{value}}, which makes the wider number that is built from it wrong.',
+      fraction: '{{value}}, and the fraction that is made from it is then below 0.',
       printed: '{{value}}, and is then printed with a minus sign.',
       written: '{{value}}, and `{{by}}` throws a RangeError on a negative value.',
       size: '{{value}}, which is no size or position for `{{by}}`.',

@@ -95,7 +95,7 @@ const ALL: readonly Method[] = [
   ...methods(BUFFER, 'never', 'copy', { takes: [undefined, OFFSET, OFFSET, OFFSET] }),
   ...methods(BUFFER, 'never', 'write', { takes: [undefined, OFFSET] }),
   ...methods(BUFFER, 'never', 'fill', { type: 'receiver', length: 'receiver', takes: [undefined, OFFSET, OFFSET] }),
-  ...methods(BUFFER, 'never', 'toString', { type: 'string' }),
+  ...methods(BUFFER, 'never', 'toString', { type: 'string', takes: [undefined, CLAMPED_POSITION, CLAMPED_POSITION] }),
   ...methods(BUFFER, 'never', 'toSorted toReversed', { type: 'Uint8Array', length: 'receiver' }),
 
   ...methods(SEQUENCES, 'certain', 'indexOf lastIndexOf', MISS),

@@ -16,6 +16,7 @@ function usual({ row: { name, takes = [] }, on = '' }: Subject, index: number): 
   if (name === 'copy') return [Buffer.alloc(SIZE), 1, 2, 9];
   if (name === 'set') return [[value], 1];
   if (name === 'write') return ['a', 1];
+  if (name === 'toString') return ['latin1', 2, SIZE];
   if (name === 'fill') return [value, 2, SIZE];
   if (name === 'copyWithin') return [0, 2, SIZE];
   if (/^(?:slice|subarray|substring|substr|splice|toSpliced)$/.test(name)) return [2, SIZE];

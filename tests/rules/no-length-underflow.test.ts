@@ -357,5 +357,17 @@ suite('no-length-underflow', {
         },
       ],
     },
+    // An option with a default
+    {
+      code: "(s: string, { width = 8 } = {}) => '.'.repeat(width - s.length)",
+      errors: [
+        {
+          at: 'width - s.length',
+          message:
+            '`width - s.length` is negative when `s.length` exceeds `width`, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "(s: string, { width = 8 } = {}) => '.'.repeat(Math.max(0, width - s.length))"]],
+        },
+      ],
+    },
   ],
 });

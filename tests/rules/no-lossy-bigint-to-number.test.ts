@@ -87,6 +87,10 @@ suite('no-lossy-bigint-to-number', {
     '(context: { slot: bigint }) => [Number(context.slot)]',
     "const CODES = { 1: 'panic' } as Record<number, string>; export const f = (code: bigint) => CODES[Number(code)];",
     '(a: bigint, b: bigint) => Number(a / b) + Number(a % b) / Number(b)',
+    // Both ends are tested, the read is unsigned, or nothing shows a negative value.
+    '(v: DataView) => { const x = v.getBigInt64(0); return x > 2n ** 52n || x < -(2n ** 52n) ? x : Number(x); }',
+    '(v: DataView) => { const x = v.getBigUint64(0); return x > 2n ** 52n ? x : Number(x); }',
+    '(x: bigint) => (x > 2n ** 52n ? x : Number(x))',
   ],
   invalid: [
     // The other branch does not offer the bigint.
@@ -236,5 +240,16 @@ suite('no-lossy-bigint-to-number', {
       errors: [{ at: 'Number(x >> 32n)', message: lossy('x >> 32n') }],
     },
     { code: '(id: bigint) => [Number(id), Number(id)]', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    // A signed read that is tested at one end
+    {
+      code: '(v: DataView) => { const x = v.getBigInt64(0); if (x <= 2n ** 52n) return Number(x); return x; }',
+      errors: [
+        {
+          at: 'Number(x)',
+          message:
+            '`x` is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
+        },
+      ],
+    },
   ],
 });

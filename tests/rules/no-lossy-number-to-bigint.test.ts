@@ -58,6 +58,8 @@ suite('no-lossy-number-to-bigint', {
     { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
     '(log: number) => { const n = 1 << log; return [new Uint16Array(n), BigInt(n)]; }',
     '(bytes: number) => BigInt((bytes / 2) * 8)',
+    '(s: string) => (/^\\d+$/.test(s) && s.length < 10 ? BigInt(parseInt(s)) : 0n)',
+    '(s: string) => (/^\\s*\\d{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
   ],
   invalid: [
     // Constants
@@ -248,12 +250,22 @@ suite('no-lossy-number-to-bigint', {
     },
     {
       code: '(s: string) => (/^\\d+$/.test(s) ? BigInt(parseInt(s)) : 0n)',
-      strict: true,
       errors: [
         {
           at: 'parseInt(s)',
           message: parsed('parseInt(s)'),
           suggestions: [[PARSE, '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)']],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+      strict: true,
+      errors: [
+        {
+          at: 'parseInt(s)',
+          message: parsed('parseInt(s)'),
+          suggestions: [[PARSE, '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)']],
         },
       ],
     },
@@ -334,6 +346,17 @@ suite('no-lossy-number-to-bigint', {
             [TRUNCATE, '(count: number) => BigInt(Math.trunc(count))'],
             [ROUND, '(count: number) => BigInt(Math.round(count))'],
           ],
+        },
+      ],
+    },
+    // A pattern that leaves the number of digits open
+    {
+      code: 'const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt(parseInt(s, 16)) : 0n)',
+      errors: [
+        {
+          at: 'parseInt(s, 16)',
+          message: parsed('parseInt(s, 16)'),
+          suggestions: [[PARSE, "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s) : 0n)"]],
         },
       ],
     },

@@ -74,6 +74,11 @@ suite('no-out-of-bounds-index', {
     '(cells: number[], i: number) => cells[i * Math.sqrt(cells.length) + 1] + cells[Math.sqrt(cells.length)]',
     '(block: number[], cipher: { BLOCK_SIZE: number }) => block[cipher.BLOCK_SIZE / 2] & 0xff',
     'const read = (xs: number[], i: number) => xs[i] + 1; export const f = (xs: number[], byteOffset: number) => read(xs, byteOffset / 2);',
+    // An array that is sized by the same share
+    '(words: string[]) => { const size = (words.length / 3) * 4; const bytes = new Uint8Array(size + 1); return bytes[size]; }',
+    // The odd length is allowed for.
+    '(xs: number[]) => (xs.length % 2 ? xs[(xs.length - 1) / 2] : xs[xs.length / 2])',
+    '(xs: number[]) => { const half = xs.length / 2; return xs.length % 2 === 1 ? xs[half - 0.5] : xs[half]; }',
   ],
   invalid: [
     // Past the end
@@ -422,5 +427,34 @@ suite('no-out-of-bounds-index', {
         },
       ],
     },
+    // A test that finds a remainder makes no division exact.
+    ...['xs.length % 2', 'xs.length % 2 === 1', 'xs.length % 2 !== 0', 'xs.length & 1'].map((isOdd) => ({
+      code: `(xs: number[]) => (${isOdd} ? xs[xs.length / 2] : 0)`,
+      errors: [
+        {
+          at: 'xs.length / 2',
+          message: '`xs.length / 2` is 0.5 when `xs` has length 1, and there is no element at a fractional index.',
+          suggestions: [
+            ['Round it down with `Math.floor`.', `(xs: number[]) => (${isOdd} ? xs[Math.floor(xs.length / 2)] : 0)`],
+          ],
+        },
+      ],
+    })),
+    // A share of a list that is not empty, and of a sorted copy
+    ...['if (!xs.length) return 0; const all = xs;', 'const all = xs.slice().sort((a, b) => a - b);'].map((start) => ({
+      code: `(xs: number[]) => { ${start} return all[all.length * 0.95]; }`,
+      errors: [
+        {
+          at: 'all.length * 0.95',
+          message: '`all.length * 0.95` can have a fraction, and there is no element at a fractional index.',
+          suggestions: [
+            [
+              'Round it down with `Math.floor`.',
+              `(xs: number[]) => { ${start} return all[Math.floor(all.length * 0.95)]; }`,
+            ],
+          ],
+        },
+      ],
+    })),
   ],
 });

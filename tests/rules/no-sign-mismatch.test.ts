@@ -81,6 +81,12 @@ suite('no-sign-mismatch', {
       code: 'export function readUInt16(b, at) { return ((b[at] << 0) >>> 0) | ((b[at + 1] << 8) >>> 0); }',
       filename: 'script.js',
     },
+    // A signed fraction that is moved, doubled, or cut to a carry
+    '(x: number) => Math.imul(x, 69069) / 2 ** 32 + 0.5',
+    '(x: number) => (Math.imul(x, 69069) / 2 ** 32) * 2',
+    '(x: number) => Math.floor(Math.imul(x, 69069) / 2 ** 32)',
+    '(x: number) => Math.abs(Math.imul(x, 69069) / 2 ** 32)',
+    '(x: number) => Math.imul(x, 69069) / 2 ** 31',
   ],
   invalid: [
     suggests(
@@ -222,6 +228,15 @@ suite('no-sign-mismatch', {
       'c >> 8',
       '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
       ['>> 8); c = t[c & 127] ^ (c >> 8', '>>> 8); c = t[c & 127] ^ (c >>> 8'],
+    ),
+    // A fraction from 0 to 1
+    ...['/ 4294967296', '/ 0xffffffff', '* 2 ** -32'].map((scaling) =>
+      suggests(
+        `(x: number) => Math.imul(x, 69069) ${scaling}`,
+        'Math.imul(x, 69069)',
+        '`Math.imul(x, 69069)` is negative when bit 31 is set, and the fraction that is made from it is then below 0.',
+        ['Math.imul(x, 69069)', '(Math.imul(x, 69069) >>> 0)'],
+      ),
     ),
   ],
 });

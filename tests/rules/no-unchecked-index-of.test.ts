@@ -64,6 +64,7 @@ suite('no-unchecked-index-of', {
     "(host: string) => !host.indexOf('/')",
     "(type: string) => type.indexOf('<') > 0",
     "(offset: string) => offset.indexOf('%') > 0",
+    "(field: Buffer) => field.toString('utf8', field.indexOf(0) + 1)",
   ],
   invalid: [
     // The miss as a position
@@ -353,6 +354,16 @@ suite('no-unchecked-index-of', {
           at: "line.indexOf(':')",
           message:
             "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    // A field that fills its width has no terminator.
+    {
+      code: "(field: Buffer) => field.toString('utf8', 0, field.indexOf(0))",
+      errors: [
+        {
+          at: 'field.indexOf(0)',
+          message: '`field.indexOf(0)` is -1 when it finds nothing, and `toString` takes that for a real position.',
         },
       ],
     },

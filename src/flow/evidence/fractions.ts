@@ -1,12 +1,13 @@
 import { isConstant, quantity } from '../../values/linear';
-import { constantOf, isBigint, isNumber, isPowerOfTwo, mayBeFractional } from '../../values/questions';
+import { constantOf, isBigint, isNothing, isNumber, isPowerOfTwo, mayBeFractional } from '../../values/questions';
+import { exactly } from '../../values/value';
 import type { File } from '../file';
-import { calleeName, globalName, resolve, type Binary, type Term } from '../graph/terms';
+import { calleeName, globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
 import { stepsOf } from '../relations/definitions';
 import type { Quantity } from '../relations/relations';
 import type { Path } from './path';
 import type { Search } from './search';
-import { fixed } from './shapes';
+import { fixed, isBinary } from './shapes';
 import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
@@ -15,7 +16,7 @@ const MIN_DECIMAL_SCALE = 1e6;
 
 /** The operations that most often give a fraction. */
 export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): Witness[] {
-  const some = (): Witness[] => [witness('fraction', SOME_FRACTION, term, { isExact: false })];
+  const some = (whole = 0): Witness[] => [witness('fraction', whole + SOME_FRACTION, term, { isExact: false })];
   if (term.kind === 'call') {
     const isParsed =
       /parseFloat$/.test(globalName(term) ?? '') || (globalName(term) === 'Number' && isFixedPoint(term.args[0]));
@@ -25,8 +26,11 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
   }
   if (term.kind === 'unary') return term.operator === '+' && isFixedPoint(term.operand) ? some() : [];
   if (term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '*')) return [];
-  if (term.operator === '*')
-    return isScaledDecimal(term.left, term.right, file) || isScaledDecimal(term.right, term.left, file) ? some() : [];
+  if (term.operator === '*') {
+    if (!isScaledDecimal(term.left, term.right, file) && !isScaledDecimal(term.right, term.left, file)) return [];
+    // A test of the amount, such as that a list is not empty, may rule the smallest fractions out.
+    return some(Math.ceil(Math.max(0, file.belief.rangeOf(term).numbers?.min ?? 0)));
+  }
   if (isHasty) return some();
   const range = file.belief.rangeOf(term);
   if (isBigint(range) || (range.bigints?.stated && !isNumber(range))) return [];
@@ -66,6 +70,23 @@ function stridesEvenly(counter: Term, factor: number, { relations }: Path): bool
   return steps !== undefined && [start?.constant ?? NaN, ...steps].every((amount) => Number.isInteger(amount * factor));
 }
 
+/** Has a test on the path found that this very division leaves a remainder, as `n % 2 === 1` has for `n / 2`? */
+function leavesRemainder({ left, right }: Binary, path: Path): boolean {
+  const { file, identities } = path;
+  const divisor = fixed(file, right);
+  const isRemainder = (outer: Term): boolean => {
+    const term = identities.resolve(outer);
+    if (!isBinary(term, /^[%&]$/) || !identities.same(term.left, left)) return false;
+    return term.operator === '%' ? identities.same(term.right, right) : divisor === 2 && fixed(file, term.right) === 1;
+  };
+  return path.conditions.some((condition) => {
+    if (condition.kind !== 'test') return false;
+    const { term } = condition;
+    const remainder = [term, ...operandsOf(term)].find(isRemainder);
+    return remainder !== undefined && isNothing(path.narrow(remainder, exactly(0), true));
+  });
+}
+
 function quotient(term: Binary, path: Path): Witness[] {
   const { relations, identities, doubts } = path;
   const form = relations.formOf(term);
@@ -80,8 +101,9 @@ function quotient(term: Binary, path: Path): Witness[] {
   // A test of the remainder, or a remainder that is taken off, makes the division exact.
   const isTested = (part: Term): boolean => doubts.masked.has(identities.of(part)) || path.isChecked(part);
   const isAligned = (part: Term): boolean => part.kind === 'binary' && /^(?:[%&*]|<<)$/.test(part.operator);
-  if (isTested(term.left) || [...dividend.factors.keys()].some((part) => isTested(part.term) || isAligned(part.term)))
-    return [];
+  const mayBeExact =
+    isTested(term.left) || [...dividend.factors.keys()].some((part) => isTested(part.term) || isAligned(part.term));
+  if (mayBeExact && !leavesRemainder(term, path)) return [];
 
   const [only, factor] = (parts.length === 1 && parts[0]) || [];
   // A half that is doubled again is whole.

@@ -46,7 +46,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       return (
         !term.loop &&
         term.inputs.some((input) => inner(input.term)) &&
-        term.inputs.every((input) => inner(input.term) || /^(?:constant|array)$/.test(resolve(input.term).kind))
+        term.inputs.every((input) => inner(input.term) || /^(?:constant|array|object)$/.test(resolve(input.term).kind))
       );
     case 'call': {
       const name = calleeName(term) ?? '';

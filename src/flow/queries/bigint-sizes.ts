@@ -10,7 +10,7 @@ import {
   isStatedBigint,
 } from '../../values/questions';
 import type { Value } from '../../values/value';
-import type { Analysis } from '../analysis';
+import type { Analysis, Witness } from '../analysis';
 import { testsIn } from '../conditions';
 import { Path } from '../evidence/path';
 import { globalName, resolve, type Guard, type Site, type Term } from '../graph/terms';
@@ -99,6 +99,16 @@ export function hasExactAlternative(analysis: Analysis, conversion: Node, bigint
       likelySame.same(other.term, site.term) &&
       isHandedOn(node) &&
       mayExceedDouble(analysis, node, false),
+  );
+}
+
+/** Does a test choose between the number and the bigint by the upper end alone, though a signed read goes as far down? */
+export function lacksLowerLimit(analysis: Analysis, conversion: Node, bigint: Node): boolean {
+  const likely = bigintPart(analysis.likelyRangeOf(bigint));
+  if (fitsInDouble(likely) || !isSmallEnough(likely, false)) return false;
+  const isTooLow = ({ value }: Witness): boolean => value < 0 && !isExactInteger(value);
+  return (
+    analysis.witness(bigint, ['limit'], isTooLow) !== undefined && hasExactAlternative(analysis, conversion, bigint)
   );
 }
 

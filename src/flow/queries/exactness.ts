@@ -16,9 +16,10 @@ import {
 import { compute, spelledInteger } from '../../values/samples';
 import type { Analysis, Use, Witness } from '../analysis';
 import { testsIn } from '../conditions';
+import { doubtsOf, isChecked } from '../evidence/doubts';
 import { Path } from '../evidence/path';
 import { highHalfOf } from '../evidence/words';
-import { globalName, resolve, strip, type Term } from '../graph/terms';
+import { calleeName, globalName, receiverTerm, resolve, strip, type Term } from '../graph/terms';
 import { isAddition } from './requirements';
 
 /** The base and the exponent of `a ** b` or `Math.pow(a, b)`. */
@@ -155,6 +156,16 @@ export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
   });
 }
 
+/** In a regular expression: a class of digits that is repeated without a limit. */
+const OPEN_DIGITS = /(?:\\d|\[[^\]]*(?:0-9|\\d)[^\]]*\])(?:[+*]|\{\d+,\})/;
+
+/** Is it a test such as `/^\d+$/.test(text)`, which says nothing of how many digits there are? */
+function admitsAnyDigits(test: Term): boolean {
+  const receiver = test.kind === 'call' && calleeName(test) === 'test' ? receiverTerm(test) : undefined;
+  const pattern = receiver && resolve(receiver).node;
+  return pattern?.type === 'Literal' && 'regex' in pattern && OPEN_DIGITS.test(pattern.regex.pattern);
+}
+
 /** Can the text be a number with more digits than a double holds? A short slice cannot, and a checked text may not. */
 export function mayHaveManyDigits(analysis: Analysis, text: Node, radix: number, isStrict: boolean): boolean {
   const site = analysis.siteOf(text);
@@ -162,7 +173,10 @@ export function mayHaveManyDigits(analysis: Analysis, text: Node, radix: number,
   const path = Path.at(analysis.file, site.guard);
   const { relations } = path;
   const digits = relations.highest(relations.sizeOf(site.term), { hopeful: true }) ?? 0;
-  return !isExactInteger(radix ** digits) && !path.isBlocked && (isStrict || !path.isChecked(site.term));
+  if (isExactInteger(radix ** digits) || path.isBlocked) return false;
+  const { file, identities } = path;
+  const limiting = path.conditions.filter((each) => each.kind !== 'test' || !admitsAnyDigits(each.term));
+  return isStrict || !isChecked(doubtsOf(file, identities, limiting), identities, site.term);
 }
 
 /** Is the bigint one narrow field of a wider value, as in `total << 8n | field` or `field << 8n`? */

@@ -67,7 +67,7 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   if (use.role === 'index')
     return needsElement(use.member) && analysis.same(use.member.object, receiverOf(search) ?? search);
   if (use.role !== 'argument' || demand?.otherwise === 'throws') return true;
-  const isCopy = /^(?:slice|sub(?:string|str|array)|at)$/.test(lastName(use.call.callee) ?? '');
+  const isCopy = /^(?:slice|sub(?:string|str|array)|toString|at)$/.test(lastName(use.call.callee) ?? '');
   if (!isCopy) return demand?.otherwise !== 'clamps';
   // A copy does no harm until it is used, and by then the test that follows has been made.
   if (analysis.usesOf(search).some((each) => testsForMiss(analysis, each))) return false;

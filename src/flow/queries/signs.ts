@@ -1,3 +1,4 @@
+import { roundsToWhole } from '../../builtins/globals';
 import { describedAs, saysSigned, saysUnsigned } from '../../names';
 import { enclosing, isFunction, operationOf, type Node } from '../../syntax';
 import { isComparison, isOrdering } from '../../values/comparisons';
@@ -6,11 +7,12 @@ import { INT32, join, UINT32 } from '../../values/value';
 import type { Analysis, Use, Witness } from '../analysis';
 import { assembledHighHalf } from './exactness';
 import { isAllOnesMask } from './masks';
-import { demandOn, isAddition, passedTo, readsBitsOnly } from './requirements';
+import { demandOn, isAddition, passedTo, readsBitsOnly, testsSign } from './requirements';
 
 /** A use that only makes sense of a value that is not negative. */
 export interface UnsignedMeaning {
-  readonly kind: 'compared' | 'ordered' | 'widened' | 'printed' | 'written' | 'size' | 'time' | 'bigint' | 'returned';
+  readonly kind:
+    'compared' | 'ordered' | 'widened' | 'fraction' | 'printed' | 'written' | 'size' | 'time' | 'bigint' | 'returned';
   /** A negative value is never right here, so that `>>> 0` only changes results that were wrong. */
   readonly isCertain: boolean;
   /** What the value meets: another operand, or the name of a function. */
@@ -49,7 +51,25 @@ function isMovedUp(analysis: Analysis, { node, parent, other }: Operand): boolea
   return analysis.usesOf(parent).some((next) => next.role === 'operand' && next.operator === '+');
 }
 
+/** The divisors that take an unsigned word to a fraction from 0 to 1. */
+const WORD_SPANS: readonly unknown[] = [2 ** 32, 2 ** 32 - 1];
+
+/** Is the word made a fraction, as a random generator does, and not then moved to lie about 0.5 or cut to a carry? */
+function isMadeFraction(analysis: Analysis, { operator, other, isLeft, node, parent }: Operand): boolean {
+  if (operator === '/' ? !isLeft : operator !== '*') return false;
+  const scale = analysis.constantOf(other);
+  if (typeof scale !== 'number' || !WORD_SPANS.includes(operator === '/' ? scale : 1 / scale)) return false;
+  const allowsForSign = (next: Use): boolean =>
+    isAddition(next) ||
+    testsSign(analysis, next) ||
+    readsBitsOnly(analysis, next) ||
+    roundsToWhole(passedTo(analysis, next)) ||
+    (next.role === 'operand' && next.operator === '*' && analysis.constantOf(next.other) === 2);
+  return !isInSignedCode(node) && !analysis.usesOf(parent).some(allowsForSign);
+}
+
 function ofArithmetic(analysis: Analysis, use: Operand): UnsignedMeaning | undefined {
+  if (isMadeFraction(analysis, use)) return { kind: 'fraction', isCertain: false };
   const isWidened = use.operator === '+' ? isLowHalf(analysis, use) : use.operator === '*' && isMovedUp(analysis, use);
   if (!isWidened || analysis.usesOf(use.parent, isAddition).some((next) => readsBitsOnly(analysis, next)))
     return undefined;

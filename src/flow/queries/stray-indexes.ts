@@ -90,7 +90,7 @@ function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin, passe
   if (passedBy || (origin.kind === 'call' ? origin.args : operandsOf(origin).slice(0, 1)).some(isWhole)) return false;
   if (origin.kind !== 'binary')
     return analysis.builtinOf(origin.node) !== undefined && rootOf(read.node) === origin.graph.root;
-  const { relations, identities } = Path.at(analysis.file, undefined);
+  const { relations } = Path.at(analysis.file, undefined);
   const array = analysis.termOf(read.array);
   const parts = [...relations.formOf(origin).factors];
   // A share that is added to a position marks off the planes of a table, or a margin, and is whole by design.
@@ -102,7 +102,9 @@ function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin, passe
       (part) => !own.has(part) && (part.term.kind === 'member' || part.term.kind === 'binary') && !part.isSize,
     );
   if (isOffset) return false;
-  if (array && parts.some(([part]) => part.isSize && identities.same(part.term, array))) return true;
+  // A sorted copy has the length of its original.
+  const size = array && relations.sizeOf(array);
+  if (parts.some(([part]) => part.isSize && size?.factors.get(part) === 1)) return true;
   // A counter with steps of its own, or a difference, may well be kept even.
   const mayBeEven = (term: Term): boolean =>
     term.kind === 'merge' && term.loop !== undefined && stepsOf(relations, term)?.every((step) => step === 1) === false;
