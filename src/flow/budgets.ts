@@ -22,4 +22,6 @@ export const BUDGETS = {
   fanIn: 12,
   /** Places that one value is followed to. */
   uses: 120,
+  /** Terms on one side of a place that are searched for a read, a call or a store that excuses it. */
+  nearbyTerms: 300,
 } as const;

@@ -8,8 +8,7 @@ import type { Value } from '../values/value';
 import { BUDGETS } from './budgets';
 import { globalBuiltin, looksLikeSequence, methodOf, type BuiltinUse } from './builtin-uses';
 import type { File } from './file';
-import type { Call } from './graph/terms';
-import { globalName, resolve, stringOf, strip, type Guard, type Member, type Term } from './graph/terms';
+import { globalName, resolve, stringOf, strip, type Call, type Guard, type Member, type Term } from './graph/terms';
 import { isGuessed } from './ranges/guesses';
 import { WrittenTypes } from './written-types';
 

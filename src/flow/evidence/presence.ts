@@ -1,5 +1,4 @@
-import type { Variable } from '../../syntax';
-import { isCall, lastName, receiverOf, unwrap, type Node } from '../../syntax';
+import { isCall, lastName, receiverOf, unwrap, type Node, type Variable } from '../../syntax';
 import { testsIn } from '../conditions';
 import { calleeName, globalName, operandsOf, receiverTerm, stringOf, type Call, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';

@@ -56,7 +56,7 @@ export class Search {
     const inherited = this.inherited(term, path, causes, keys);
     this.visiting.delete(term);
     if (keys.length > 0) return inherited;
-    const own = inherited.length > 0 && inherited.some(isFixed) ? NO_WITNESSES : originsOf(this, term, path, causes);
+    const own = inherited.some(isFixed) ? NO_WITNESSES : originsOf(this, term, path, causes);
     return own.length + inherited.length === 0 ? NO_WITNESSES : this.sift([...own, ...inherited], term, path);
   }
 

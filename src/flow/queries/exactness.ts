@@ -174,9 +174,10 @@ export function mayHaveManyDigits(analysis: Analysis, text: Node, radix: number,
   const { relations } = path;
   const digits = relations.highest(relations.sizeOf(site.term), { hopeful: true }) ?? 0;
   if (isExactInteger(radix ** digits) || path.isBlocked) return false;
+  if (isStrict) return true;
   const { file, identities } = path;
   const limiting = path.conditions.filter((each) => each.kind !== 'test' || !admitsAnyDigits(each.term));
-  return isStrict || !isChecked(doubtsOf(file, identities, limiting), identities, site.term);
+  return !isChecked(doubtsOf(file, identities, limiting), identities, site.term);
 }
 
 /** Is the bigint one narrow field of a wider value, as in `total << 8n | field` or `field << 8n`? */

@@ -92,11 +92,8 @@ function atStart(
 ): Located | undefined {
   // Where branches meet before the loop, no one expression is the start.
   const { node } = resolve(entry.term);
-  const at = /Statement$|^SwitchCase$/.test(node.type)
-    ? counter.type === 'UpdateExpression'
-      ? counter.argument
-      : counter
-    : node;
+  const variable = counter.type === 'UpdateExpression' ? counter.argument : counter;
+  const at = /Statement$|^SwitchCase$/.test(node.type) ? variable : node;
   const found = analysis.file.evidence.at(at, entry, causes, accepts, isStrict);
   return found && { ...found, at };
 }

@@ -154,8 +154,9 @@ function bitsKeptBy(analysis: Analysis, use: Use): number | undefined {
 
 /** Does every use drop the top `filled` bits, also after further shifts by whole bytes? */
 function dropsTop(analysis: Analysis, value: Node, filled: number, seen = new Set<string>()): boolean {
-  const { size } = seen;
-  if (seen.add(`${value.range.join()} ${filled}`).size === size) return true;
+  const key = `${value.range.join()} ${filled}`;
+  if (seen.has(key)) return true;
+  seen.add(key);
   const keepsPlaces = (use: Use): boolean =>
     use.role === 'operand' &&
     (/^[-+|^]$/.test(use.operator) || (use.operator === '>>>' && analysis.constantOf(use.other) === 0));

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { contains, enclosing, isFunction, rewrap, type Node } from '../../syntax';
 import type { Analysis } from '../analysis';
+import { BUDGETS } from '../budgets';
 import type { Guard, Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
 
@@ -27,8 +28,6 @@ export function callsNear(analysis: Analysis, place: Node, ...names: string[]): 
   );
 }
 
-const NEARBY_TERMS = 300;
-
 function leadsTo(earlier: Guard | undefined, later: Guard | undefined): boolean {
   let step = later;
   while (step && step !== earlier) step = step.parent;
@@ -41,6 +40,6 @@ export function termsBefore(analysis: Analysis, place: Node): Term[] {
   const terms = site ? analysis.file.graphs.of(rootOf(place)).terms : [];
   return terms
     .filter(({ node }) => node.range[1] <= place.range[0])
-    .slice(-NEARBY_TERMS)
+    .slice(-BUDGETS.nearbyTerms)
     .filter(({ guard }) => leadsTo(guard, site?.guard));
 }

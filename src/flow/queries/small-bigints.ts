@@ -73,6 +73,10 @@ function isScaledDown(analysis: Analysis, node: Node): boolean {
   return (most < 2 ** 64 || most === Infinity) && least >= (operator === '>>' ? SPARE_BITS : 2 ** SPARE_BITS);
 }
 
+/** Is it shifted down, so that what is left is the word that the author asks for? */
+const isShiftedDown = (analysis: Analysis, node: Node): boolean =>
+  operationOf(analysis.sourceOf(node))?.operator === '>>';
+
 /** Is it a field that is cut from a wider value by a count or a mask that the author knows? */
 function isBitField(analysis: Analysis, node: Node): boolean {
   const source = analysis.sourceOf(node);
@@ -84,12 +88,9 @@ function isBitField(analysis: Analysis, node: Node): boolean {
   }
   const { operator, left, right } = operationOf(source) ?? {};
   if (!left || !right || analysis.constantOf(right) !== undefined) return false;
-  return operator === '&' && operationOf(analysis.sourceOf(left))?.operator === '>>';
+  return operator === '&' && isShiftedDown(analysis, left);
 }
 
-/** Is it shifted down, so that what is left is the word that the author asks for? */
-const isShiftedDown = (analysis: Analysis, node: Node): boolean =>
-  operationOf(analysis.sourceOf(node))?.operator === '>>';
 /** Is it a parameter that may as well be a number, so that the bigint is only another spelling of a small value? */
 const takesEitherKind = (analysis: Analysis, node: Node): boolean =>
   analysis.termOf(node)?.kind === 'parameter' && analysis.typeNamesOf(node).includes('number');

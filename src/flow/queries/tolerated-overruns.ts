@@ -1,11 +1,10 @@
 import { contains, type Node } from '../../syntax';
 import { isComparison } from '../../values/comparisons';
 import type { Analysis } from '../analysis';
+import { BUDGETS } from '../budgets';
 import type { Term } from '../graph/terms';
 import { endsRun, isOnlyCompared, isUsedUnchecked, type ElementRead } from './element-reads';
 import { callsNear, readsNear, type MethodCall } from './nearby';
-
-const NEARBY_TERMS = 300;
 
 /** `charAt` gives '' past the end, which joins without harm, and a comparison just fails. */
 export const isHarmless = (analysis: Analysis, read: ElementRead): boolean =>
@@ -51,5 +50,5 @@ export function mayHaveGrown(analysis: Analysis, array: Node, index: Term, eleme
     analysis.file.likelySame.same(term.object, object) &&
     (isMadeHere || (term.node.parent.range[1] <= array.range[0] && analysis.file.likelySame.same(term.index, index)));
   const { graph, order } = element;
-  return graph.terms.slice(Math.max(0, order - NEARBY_TERMS), order + NEARBY_TERMS).some(isStore);
+  return graph.terms.slice(Math.max(0, order - BUDGETS.nearbyTerms), order + BUDGETS.nearbyTerms).some(isStore);
 }
