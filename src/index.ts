@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../package.json' with { type: 'json' };
 import type { NumericRule } from './report/create-rule';
-import { rules } from './rules';
+import { rules } from '../rules/index';
 
 const NAMESPACE = 'numeric-safety';
 

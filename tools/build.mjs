@@ -17,7 +17,7 @@ rmSync('dist', { recursive: true, force: true });
 
 await build({
   ...options,
-  entryPoints: ['src/rules.ts'],
+  entryPoints: ['rules/index.ts'],
   outfile: 'dist/rules.cjs',
   // Less text loads faster. `node --enable-source-maps` gives stack traces their names back.
   minify: true,
@@ -44,7 +44,7 @@ await build({
   outfile: 'dist/index.cjs',
   external: ['./rules.cjs'],
   plugins: [
-    { name: 'lazy-rules', setup: (hooks) => hooks.onLoad({ filter: /src[\\/]rules\.ts$/ }, () => ({ contents })) },
+    { name: 'lazy-rules', setup: (hooks) => hooks.onLoad({ filter: /rules[\\/]index\.ts$/ }, () => ({ contents })) },
   ],
   // On `import`, Node scans the text of a CommonJS file for the names that it exports.
   footer: { js: 'module.exports = module.exports.default;\n0 && (module.exports = { configs, meta, rules });' },

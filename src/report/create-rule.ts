@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { analysisOf, releaseAnalysis, type Analysis } from '../flow/analysis';
+import { analysisOf, releaseAnalysis, type Analysis } from '../analysis/analysis';
 import { Edits } from './edits';
 import { notify, type Listener } from './listeners';
 import { Wording } from './wording';
@@ -48,6 +48,8 @@ export function createRule<Messages extends string>(rule: {
     // operator and call would pass through every rule, which costs more than most rules' own work.
     create: (context) => ({
       Program(): void {
+        // Other languages have a `Program` too, as HTML does, but no scopes.
+        if (!context.sourceCode.scopeManager?.scopes?.length) return;
         // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
         const analysis = analysisOf(context);
         const { source, nodes } = analysis.file;

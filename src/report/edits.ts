@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { operationOf, unwrap, type Node } from '../syntax';
+import { operationOf, unwrap, type Node } from '../syntax/syntax';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 

@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { findVariable, type Node } from '../syntax';
+import { findVariable, type Node } from '../syntax/syntax';
 
 /** Would the name, written at the node, mean the global? An edit that calls `Math.max` needs that. */
 export function isGlobalAt(source: TSESLint.SourceCode, node: Node, name: string): boolean {

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { ANY_ELEMENT, type Nodes } from '../flow/nodes';
-import type { CallNode, Node, OperationNode } from '../syntax';
+import { ANY_ELEMENT, type Nodes } from '../syntax/nodes';
+import type { CallNode, Node, OperationNode } from '../syntax/syntax';
 
 /** What a rule does at the nodes under some keys of one listing. */
 export interface Listener {

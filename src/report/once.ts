@@ -1,5 +1,5 @@
-import type { Analysis } from '../flow/analysis';
-import { enclosing, isFunction, type Node } from '../syntax';
+import type { Analysis } from '../analysis/analysis';
+import { enclosing, isFunction, type Node } from '../syntax/syntax';
 
 /** The values of one function that a new one is compared with. */
 const MAX_EARLIER = 32;

@@ -1,7 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Witness } from '../flow/analysis';
-import type { Input } from '../flow/evidence/witness';
-import { contains, unwrap, type Node } from '../syntax';
+import type { Input, Witness } from '../evidence/witness';
+import { contains, unwrap, type Node } from '../syntax/syntax';
 import type { Bounds } from '../types/declared-range';
 import { constantOf, highest, lowest } from '../values/questions';
 import type { Numeric, Value } from '../values/value';

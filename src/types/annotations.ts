@@ -1,19 +1,11 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { findVariable, functionName, isFunction, keyName, lastName, type Node } from '../syntax';
+import { BUILTIN_CLASSES } from '../platform/classes';
+import { suggests } from '../platform/conventions';
+import { findVariable, functionName, isFunction, keyName, lastName, type Node } from '../syntax/syntax';
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
-import {
-  BUILTIN_CLASSES,
-  FOREIGN,
-  isKnown,
-  isNumeric,
-  literalType,
-  named,
-  unionOf,
-  type ClassNode,
-  type Type,
-} from './type';
+import { FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type ClassNode, type Type } from './type';
 
 /** The type arguments in force, and how many aliases deep the reading is. */
 interface Context {
@@ -42,8 +34,6 @@ const KEYWORDS: Readonly<Record<string, string | undefined>> = {
   TSVoidKeyword: 'undefined',
   TSObjectKeyword: 'object',
 };
-
-const BRAND = /^(?:brand|branded|tagged|opaque|nominal|flavou?r)$/i;
 
 /** Reads types from the annotations and JSDoc of one file, without the type checker. */
 export class Annotations {
@@ -253,7 +243,7 @@ export class Annotations {
       if (name === 'Record') return { names: ['object'], element: argument(1), property: argument(1) };
       if (name === 'Promise') return { names: ['object'], awaited: argument(0) };
     }
-    if (BRAND.test(name) && args[0]) return this.read(args[0], context);
+    if (suggests(name, 'brand') && args[0]) return this.read(args[0], context);
     const bounds = this.settings.ranges.get(name);
     return bounds ? { names: [], range: { name, ...bounds } } : FOREIGN;
   }

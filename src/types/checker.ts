@@ -1,6 +1,7 @@
-import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import type { Node } from '../syntax';
+import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
+import { BUILTIN_CLASSES } from '../platform/classes';
+import type { Node } from '../syntax/syntax';
 import type { Numeric } from '../values/value';
 import { SYMBOL, type CompilerNode } from './compiler-nodes';
 import type { DeclaredRange } from './declared-range';
@@ -8,7 +9,7 @@ import { constantAt } from './imported-constants';
 import { ImportedRanges } from './imported-ranges';
 import { mayDeclareRanges, mentionsOf } from './mentions';
 import type { Settings } from './settings';
-import { BUILTIN_CLASSES, FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type Type } from './type';
+import { FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type Type } from './type';
 
 const BOXES: Readonly<Record<string, string | undefined>> = {
   Number: 'number',

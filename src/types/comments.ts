@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { BUILTIN_CLASSES } from '../platform/classes';
 import type { Bounds } from './declared-range';
 import { MENTIONS_RANGE_TAG, readTags, readTypeTag } from './tags';
-import { BUILTIN_CLASSES, FOREIGN, named, unionOf, type Type } from './type';
+import { FOREIGN, named, unionOf, type Type } from './type';
 
 type Node = TSESTree.Node;
 

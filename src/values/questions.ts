@@ -75,3 +75,5 @@ export function maskWidth(sample: Numeric | undefined): number | undefined {
 /** The number of bits in the smallest customary word that holds a range of non-negative values. */
 export const wordWidth = (value: Value): number | undefined =>
   [8, 16, 32, 64, 128, 256].find((bits) => highest(value) < 2n ** BigInt(bits));
+
+export const bitsIn = (word: Value): number => Math.round(Math.log2(Number(highest(word)) - Number(lowest(word)) + 1));

@@ -1,0 +1,185 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { passedTo } from '../../src/analysis/demands';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { isGlobalAt } from '../../src/report/globals';
+import { onCall } from '../../src/report/listeners';
+import { isCaught } from '../../src/syntax/shapes';
+import { contains, type Node } from '../../src/syntax/syntax';
+import { isNumber, mayBeFractional } from '../../src/values/questions';
+import { BigintCode } from './utils/bigint-code';
+import { bigintBehind, mayBeAbsent, parsedBy, reparsesNumber, type Parse } from './utils/conversions';
+import {
+  countsBits,
+  isPackedField,
+  isRoundedInteger,
+  isWholeNumber,
+  likelyFitsInDouble,
+  mayHaveManyDigits,
+  misscaledDecimal,
+  misspelledConstant,
+  offsetBy,
+  wrappedOperand,
+} from './utils/exactness';
+
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** `call` is `BigInt(argument)`, and `source` computes the argument. Only a source inside the call is rewritten. */
+interface Conversion {
+  readonly call: Node;
+  readonly argument: Node;
+  readonly source: Node;
+  readonly isInline: boolean;
+}
+
+/** What `BigInt` needs before the digits, for each radix that it can read. */
+const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow `BigInt()` of a number that is already rounded or wrapped, or may have a fraction',
+      recommended: 'warn',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      constant: '{{number}} is computed as a number first, so this is {{actual}}n, not {{intended}}n.',
+      product: '{{number}} can pass 2^53, so it is rounded before it becomes a bigint.',
+      parsed: '{{number}} rounds a long number to 53 bits before it becomes a bigint.',
+      wrapped: '{{number}} is cut to 32 bits before it becomes a bigint.',
+      fraction: '{{value}}, and `BigInt` throws a RangeError on anything but an integer.',
+      unproven: '{{number}} is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
+      compute: 'Compute with bigints, which keeps every digit.',
+      parse: 'Let `BigInt` read the text, which throws on anything but digits.',
+      round: 'Make it whole with `{{by}}`.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    const bigints = new BigintCode(analysis, edits);
+
+    /** A suggestion stands in where the rewriting rests on a guess. */
+    function reportComputed({ call, argument, source, isInline }: Conversion, messageId: 'product' | 'wrapped'): void {
+      const sure = isInline && messageId === 'product' ? bigints.sure(argument) : undefined;
+      const hopeful = isInline && !sure ? bigints.hopeful(argument) : undefined;
+      context.report({
+        node: argument,
+        messageId,
+        data: { number: say.code(source) },
+        fix: sure && edits.replace(call, sure),
+        suggest: offer(['compute', hopeful && edits.replace(call, hopeful)]),
+      });
+    }
+
+    function checkConstant({ call, argument, source, isInline }: Conversion): void {
+      const found = misspelledConstant(analysis, argument) ?? misscaledDecimal(analysis, argument);
+      // A count of 32 or more is `no-shift-overflow`'s.
+      if (!found || wrappedOperand(analysis, source)?.isOverflow) return;
+      const tokens = context.sourceCode.getTokens(argument);
+      const hasNames = tokens.some(({ type, value }) => type === 'Identifier' && value !== 'Math' && value !== 'pow');
+      // `1 << 31` may be meant as the negative number that it is.
+      const isSure = tokens.every(({ value }) => value !== '<<');
+      const rewritten = isSure ? bigints.sure(argument) : bigints.hopeful(argument);
+      const code = rewritten ?? (hasNames ? undefined : bigints.literal(String(found.intended)));
+      const repair = isInline && code ? edits.replace(call, code) : undefined;
+      context.report({
+        node: argument,
+        messageId: 'constant',
+        data: { number: say.code(argument), actual: String(found.actual), intended: String(found.intended) },
+        fix: isSure ? repair : undefined,
+        suggest: offer(['compute', !isSure && repair]),
+      });
+    }
+
+    function losesDigits({ call, argument }: Conversion, parse: Parse): boolean {
+      // The text of a bigint makes it a round trip, which is `no-lossy-bigint-to-number`'s.
+      if (bigintBehind(analysis, parse.text) || reparsesNumber(analysis, parse)) return false;
+      if (!mayHaveManyDigits(analysis, parse.text, parse.radix ?? 10, isStrict)) return false;
+      return (
+        !likelyFitsInDouble(analysis, argument) &&
+        !countsBits(analysis, call) &&
+        (isStrict || !isPackedField(analysis, call))
+      );
+    }
+
+    function reportParsed({ argument, source, isInline }: Conversion, { text, radix }: Parse): void {
+      const prefix = radix === undefined ? undefined : PREFIXES[radix];
+      const canParse = isInline && prefix !== undefined && !mayBeAbsent(analysis, text);
+      const digits = prefix ? edits.binary(`'${prefix}'`, '+', text) : text;
+      context.report({
+        node: argument,
+        messageId: 'parsed',
+        data: { number: say.code(source) },
+        suggest: offer(['parse', canParse && edits.replace(argument, digits)]),
+      });
+    }
+
+    /** Puts `by(value)` in the place of the node. */
+    function rounding(node: Node, by: string, value: Node): readonly ['round', Fix, { by: string }] {
+      const hasMath = isGlobalAt(context.sourceCode, node, 'Math');
+      return ['round', hasMath ? edits.replace(node, edits.call(by, value)) : undefined, { by }];
+    }
+
+    /** Is it `1 << n`, or the mask `(1 << n) - 1`, with a count that nothing keeps below 32? */
+    function isOpenShift({ source, isInline }: Conversion): boolean {
+      // A power that also serves as a number is known to be one that fits.
+      if (!isInline && !isStrict && analysis.usesOf(source).some((use) => passedTo(analysis, use) !== 'BigInt'))
+        return false;
+      const wrapped = wrappedOperand(analysis, analysis.sourceOf(offsetBy(analysis, source) ?? source));
+      return wrapped !== undefined && wrapped.isShift && !wrapped.isOverflow;
+    }
+
+    /** The `x` of `x | 0`, unless the result is shifted up as the high word that it is meant to be. */
+    function truncatedIn({ call, source }: Conversion): Node | undefined {
+      const wrapped = wrappedOperand(analysis, source);
+      if (!wrapped || wrapped.isShift) return undefined;
+      const isWord = analysis.usesOf(call).some((use) => use.role === 'operand' && use.operator === '<<' && use.isLeft);
+      return isWord ? undefined : wrapped.operand;
+    }
+
+    function reportTruncated({ argument, source, isInline }: Conversion, operand: Node): void {
+      context.report({
+        node: argument,
+        messageId: 'wrapped',
+        data: { number: say.code(source) },
+        suggest: isInline ? offer(rounding(source, 'Math.trunc', operand)) : [],
+      });
+    }
+
+    function checkFraction({ call, argument }: Conversion): void {
+      if (!isStrict && isCaught(call)) return;
+      const fraction = analysis.fractionAt(argument);
+      const likely = analysis.likelyRangeOf(argument);
+      if (!fraction && !(isStrict && isNumber(likely) && mayBeFractional(likely))) return;
+      context.report({
+        node: argument,
+        messageId: fraction ? 'fraction' : 'unproven',
+        data: { value: fraction && say.witness(argument, fraction), number: say.code(argument) },
+        suggest: offer(rounding(argument, 'Math.trunc', argument), rounding(argument, 'Math.round', argument)),
+      });
+    }
+
+    function check(conversion: Conversion): void {
+      const { argument, source } = conversion;
+      if (analysis.constantOf(argument) !== undefined && isWholeNumber(analysis, argument))
+        return checkConstant(conversion);
+      const parse = parsedBy(analysis, source);
+      if (parse && losesDigits(conversion, parse)) return reportParsed(conversion, parse);
+      if (isOpenShift(conversion)) return reportComputed(conversion, 'wrapped');
+      const truncated = truncatedIn(conversion);
+      if (truncated) return reportTruncated(conversion, truncated);
+      if (isRoundedInteger(analysis, argument)) return reportComputed(conversion, 'product');
+      checkFraction(conversion);
+    }
+
+    function checkCall(call: TSESTree.CallExpression): void {
+      const [argument] = call.arguments;
+      if (!argument || argument.type === 'SpreadElement' || analysis.globalOf(call.callee) !== 'BigInt') return;
+      const source = analysis.sourceOf(argument);
+      check({ call, argument, source, isInline: contains(call, source) });
+    }
+
+    return [onCall(['BigInt'], checkCall)];
+  },
+});

@@ -1,0 +1,109 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isBoundedByUnknown } from '../../../src/analysis/bounds';
+import { demandOn, passedTo } from '../../../src/analysis/demands';
+import { suggests } from '../../../src/platform/conventions';
+import { describedAs, isNamedConstant } from '../../../src/platform/names';
+import { does } from '../../../src/platform/traits';
+import type { Use } from '../../../src/program/uses';
+import { guardsThrow, lastName, operationOf, rewrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
+import { isComparison, isOrdering } from '../../../src/values/comparisons';
+import { highest, isExactInteger, isNumber } from '../../../src/values/questions';
+import { isSmallEnough } from './bigint-sizes';
+import { powerOf } from './exactness';
+
+/** Does the use round the value to a whole number, which leaves an integer as it is? */
+export const isRounding = (analysis: Analysis, use: Use): boolean => does(passedTo(analysis, use), 'rounds');
+
+function isComparator(from: FunctionNode): boolean {
+  const { parent } = rewrap(from);
+  const isPassed = parent?.type === 'CallExpression' && does(lastName(parent.callee), 'sorts');
+  return isPassed || suggests(describedAs(from), 'comparator');
+}
+
+function isApproximateOperation(analysis: Analysis, operator: string, other: Node): boolean {
+  if (isOrdering(operator) || operator === '/' || operator === '**') return true;
+  if (isComparison(operator))
+    return isExactInteger(analysis.constantOf(other) ?? Infinity) || analysis.measuredBy(other) !== undefined;
+  // The whole part of a quotient is joined to its fraction.
+  if (operator === '+') return operationOf(analysis.sourceOf(other))?.operator === '/';
+  // A significand times `2 ** exponent` makes a float.
+  const [base, exponent] = powerOf(analysis, analysis.sourceOf(other)) ?? [];
+  const makesFloat = base && exponent && analysis.constantOf(base) === 2 && analysis.constantOf(exponent) === undefined;
+  return operator === '*' && (analysis.fractionAt(other) !== undefined || makesFloat === true);
+}
+
+/** Are the leading digits of a number, or its sign, enough for the use? */
+export function isApproximate(analysis: Analysis, use: Use): boolean {
+  switch (use.role) {
+    case 'tested':
+      return true;
+    case 'operand':
+      return isApproximateOperation(analysis, use.operator, use.other);
+    case 'object':
+      return does(use.key, 'printsRoughly');
+    case 'returned':
+      return !use.isPublic || isComparator(use.from);
+    case 'index':
+      // A constant table has no key that large.
+      return analysis.typeNameOf(use.member.object) !== 'object' || isNamedConstant(use.member.object);
+    default: {
+      if (use.role === 'argument' && does(lastName(use.call.callee), 'storesFloat')) return true;
+      if (use.role === 'stored' && analysis.typeNameOf(use.target.object)?.startsWith('Float')) return true;
+      // No size or position is that large, rounded or not.
+      const role = demandOn(analysis, use)?.role;
+      if (role !== undefined) return role !== 'word';
+      return does(passedTo(analysis, use), 'approximates');
+    }
+  }
+}
+
+/** Does a test or a clamp on the way keep the numbers that were rounded from this use? */
+export function isBoundedAt(analysis: Analysis, use: Use, isStrict: boolean): boolean {
+  const range = analysis.likelyRangeOf(use.node);
+  // 2^53 itself is what 2^53 + 1 rounds to.
+  if (isNumber(range) && isSmallEnough(range, isStrict) && highest(range) < 2 ** 53) return true;
+  return !isStrict && use.names.length > 0 && isBoundedByUnknown(analysis, use.node);
+}
+
+/** Does the use find out whether the number was rounded? */
+export function checksExactness(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'operand')
+    return isOrdering(use.operator) && suggests(analysis.file.source.getText(use.other), 'safeLimit');
+  if (use.role !== 'argument') return false;
+  if (passedTo(analysis, use) !== 'BigInt') return suggests(lastName(use.call.callee), 'exactnessCheck');
+  const uses = analysis.usesOf(use.call);
+  return uses.length > 0 && uses.every((back) => back.role === 'operand' && isComparison(back.operator));
+}
+
+/** Is the use a test that throws on a number above a limit that fits? */
+export function rejectsLarge(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || !use.operator.startsWith(use.isLeft ? '>' : '<') || !isOrdering(use.operator))
+    return false;
+  const limit = analysis.constantOf(use.other);
+  return limit !== undefined && limit > 0 && limit < 2 ** 53 && guardsThrow(use.parent);
+}
+
+/** Is the list tested with `every` or `some` for numbers that were rounded? */
+export function hasElementsChecked(analysis: Analysis, list: Node): boolean {
+  return analysis.usesOf(list).some((use) => {
+    const test = use.role === 'object' && does(use.key, 'testsElements') ? use.call?.arguments[0] : undefined;
+    return test !== undefined && suggests(analysis.file.source.getText(test), 'safe');
+  });
+}
+
+/** The uses of an integer, followed through the arithmetic whose result is as exact as it is. */
+export function integerUsesOf(analysis: Analysis, node: Node): readonly Use[] {
+  return analysis.usesOf(node, (use) => {
+    if (use.role === 'operand') return /^[-+*]$/.test(use.operator) && !isApproximate(analysis, use);
+    if (use.role === 'unary') return use.operator === '-';
+    return isRounding(analysis, use) || does(passedTo(analysis, use), 'keepsDigits');
+  });
+}
+
+/** Is the number made a bigint again, as it is or after a division that bigints would do exactly? */
+export function returnsToBigint(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || use.operator !== '/' || !use.isLeft) return passedTo(analysis, use) === 'BigInt';
+  // A quotient that is given a name is wanted as a number too.
+  const results = analysis.usesOf(use.parent, (next) => isRounding(analysis, next));
+  return results.some((result) => result.names.length === 0 && passedTo(analysis, result) === 'BigInt');
+}

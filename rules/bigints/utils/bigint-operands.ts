@@ -1,0 +1,81 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { demandOn, passedTo } from '../../../src/analysis/demands';
+import { operandsOf, strip, type Term } from '../../../src/graph/terms';
+import { does } from '../../../src/platform/traits';
+import { globalBuiltin } from '../../../src/program/builtin-uses';
+import { isTypeChecked } from '../../../src/program/guesses';
+import type { Use } from '../../../src/program/uses';
+import type { Node } from '../../../src/syntax/syntax';
+import { isBigint, isNumber, mayBeNegative, wordWidth } from '../../../src/values/questions';
+
+const MAX_DEPTH = 4;
+
+/**
+ * Where a mix of bigints and numbers is worth looking for, given that each look may be a call to the type checker.
+ * In a file that never spells a bigint, one can only come from a type. TypeScript then rejects the mix itself, and in
+ * JavaScript the usual one has a number literal.
+ */
+export function whereMixesOccur({ file, spellsBigints }: Analysis): 'anywhere' | 'besideLiterals' | 'nowhere' {
+  if (spellsBigints) return 'anywhere';
+  return file.checker && !isTypeChecked(file) ? 'besideLiterals' : 'nowhere';
+}
+
+/** TypeScript rejects a mix that only the checker could find, so there one is looked for where the text shows it. */
+export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boolean {
+  const { file } = analysis;
+  const showsBigint = (term: Term, depth: number): boolean =>
+    (file.typing.written(term)?.names.includes('bigint') ?? false) ||
+    (depth < MAX_DEPTH &&
+      /^(?:binary|unary|alias|merge)$/.test(term.kind) &&
+      operandsOf(term).some((part) => showsBigint(part, depth + 1)));
+  const terms =
+    isTypeChecked(file) && !operands.some(({ type }) => type === 'SpreadElement')
+      ? operands.flatMap((node) => analysis.siteOf(node)?.term ?? [])
+      : undefined;
+  return terms?.some((term) => showsBigint(term, 0) || (term.kind === 'alias' && term.reason === 'cast')) ?? true;
+}
+
+/**
+ * Does the way in which the value is made show that it can be a number? This much needs no type. In a file that spells
+ * bigints, a `length` may well be one, and a test may tell the two kinds apart.
+ */
+function showsNumber(analysis: Analysis, outer: Term, depth = 0): boolean {
+  const term = strip(outer);
+  const shows = (part: Term): boolean => depth < MAX_DEPTH && showsNumber(analysis, part, depth + 1);
+  switch (term.kind) {
+    case 'constant':
+      return typeof term.value === 'number';
+    case 'call':
+      return globalBuiltin(term)?.type === 'number';
+    case 'unary':
+    case 'binary':
+      return operandsOf(term).some(shows);
+    case 'merge':
+      return (!analysis.spellsBigints || term.loop !== undefined) && operandsOf(term).some(shows);
+    case 'member':
+      return !analysis.spellsBigints && (term.key === 'length' || term.key === 'byteLength');
+    default:
+      return false;
+  }
+}
+
+export function isSurelyBigint(analysis: Analysis, node: Node): boolean {
+  const term = analysis.siteOf(node)?.term;
+  return term !== undefined && !showsNumber(analysis, term) && isBigint(analysis.rangeOf(node));
+}
+
+export const isSurelyNumber = (analysis: Analysis, node: Node): boolean => isNumber(analysis.rangeOf(node));
+
+/** For `~word` on an unsigned bigint whose result is not cut to a width again: the bits of the word. */
+export function unboundedComplementOf(analysis: Analysis, complement: Node, word: Node): number | undefined {
+  const range = analysis.likelyRangeOf(word);
+  if (!isBigint(range) || mayBeNegative(range) || analysis.constantOf(word) !== undefined) return undefined;
+  const goesOn = (use: Use): boolean => use.role === 'operand' && /^(?:[-+|^]|<<)$/.test(use.operator);
+  const isSettled = (use: Use): boolean =>
+    (use.role === 'operand' && use.operator === '&') ||
+    use.role === 'unary' ||
+    does(passedTo(analysis, use), 'wrapsBigint') ||
+    demandOn(analysis, use)?.otherwise === 'wraps' ||
+    (use.role === 'returned' && !use.isPublic);
+  return analysis.usesOf(complement, goesOn).every(isSettled) ? undefined : wordWidth(range);
+}

@@ -1,0 +1,95 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { printedBy } from '../../../src/analysis/printing';
+import { does } from '../../../src/platform/traits';
+import { elementOf } from '../../../src/program/written-types';
+import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
+import { allowedBy } from '../../../src/types/declared-range';
+import { isNumber, isStatedBigint, isString } from '../../../src/values/questions';
+import { ANYTHING, NULLISH } from '../../../src/values/value';
+import { isSmallEnough, mayExceedDouble } from './bigint-sizes';
+
+/** The radix that an optional argument gives, if it is known. */
+function radixOf(analysis: Analysis, argument: Node | undefined): number | undefined {
+  const radix = argument ? analysis.constantOf(argument) : 10;
+  return typeof radix === 'number' && radix >= 2 ? radix : undefined;
+}
+
+function radixReadBy(analysis: Analysis, conversion: Node): number | undefined {
+  const takesRadix = isCall(conversion) && analysis.globalOf(conversion.callee)?.endsWith('parseInt');
+  return takesRadix ? radixOf(analysis, conversion.arguments[1]) : 10;
+}
+
+/** Does the conversion read its argument in the radix that it was printed in, so that rounding is the only change? */
+export function keepsValue(analysis: Analysis, conversion: Node, argument: Node): boolean {
+  const source = analysis.sourceOf(argument);
+  const takesRadix = source.type === 'CallExpression' && lastName(source.callee) === 'toString';
+  const printed = takesRadix ? radixOf(analysis, source.arguments[0]) : 10;
+  return printed !== undefined && printed === radixReadBy(analysis, conversion);
+}
+
+/** The bigint that an expression is, or is the text of. */
+export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
+  const value = printedBy(analysis, node) ?? node;
+  const range = analysis.rangeOf(value);
+  if (!isStatedBigint(range)) return undefined;
+  // A test with a type guard narrows a union in ways that only the checker sees.
+  const names = range.numbers || range.also ? analysis.typeNamesOf(value) : [];
+  return names.length === 0 || names.includes('bigint') ? value : undefined;
+}
+
+/** For `list.map(Number)` and `Array.from(list, Number)`: the list, if it holds bigints that may not fit. */
+export function convertsBigints(analysis: Analysis, call: CallNode, isStrict: boolean): Node | undefined {
+  const mapper = call.arguments.at(-1);
+  if (!mapper || lastName(mapper) !== 'Number' || analysis.globalOf(mapper) !== 'Number') return undefined;
+  const list = lastName(call.callee) === 'from' ? call.arguments[0] : receiverOf(call);
+  if (!list || list.type === 'SpreadElement') return undefined;
+  const made = elementsMadeBy(analysis.sourceOf(list));
+  if (made?.length) return made.some((each) => mayExceedDouble(analysis, each, isStrict)) ? list : undefined;
+  const element = elementOf(analysis.typeOf(list));
+  if (!element?.names.includes('bigint')) return undefined;
+  const declared = element.range ?? analysis.file.checker?.rangeAt(unwrap(list), (ranges, at) => ranges.ofElement(at));
+  return declared && isSmallEnough(allowedBy(declared), isStrict) ? undefined : list;
+}
+
+/** The expressions that give the elements of `[a, b]` or `list.map((x) => a)`. */
+function elementsMadeBy(list: Node): readonly Node[] | undefined {
+  if (list.type === 'ArrayExpression') {
+    const elements = list.elements.filter((element) => element !== null);
+    return elements.some(({ type }) => type === 'SpreadElement') ? undefined : elements;
+  }
+  const [mapper] = list.type === 'CallExpression' && lastName(list.callee) === 'map' ? list.arguments : [];
+  return mapper?.type === 'ArrowFunctionExpression' && mapper.expression ? [mapper.body] : undefined;
+}
+
+export interface Parse {
+  readonly text: Node;
+  /** Absent if it varies. */
+  readonly radix: number | undefined;
+}
+
+/** The text that `parseInt`, `parseFloat`, `Number` or `+` reads. */
+export function parsedBy(analysis: Analysis, node: Node): Parse | undefined {
+  if (node.type === 'UnaryExpression')
+    return node.operator === '+' && isString(analysis.rangeOf(node.argument))
+      ? { text: node.argument, radix: 10 }
+      : undefined;
+  const [text] = node.type === 'CallExpression' ? node.arguments : [];
+  if (node.type !== 'CallExpression' || !text || text.type === 'SpreadElement') return undefined;
+  const name = analysis.globalOf(node.callee) ?? '';
+  const readsText = name === 'Number' ? isString(analysis.rangeOf(text)) : does(name, 'parses');
+  return readsText ? { text, radix: radixReadBy(analysis, node) } : undefined;
+}
+
+/** Is the text that of a number, as in `parseInt(x.toFixed(0))`? Then parsing it loses nothing that the number had. */
+export function reparsesNumber(analysis: Analysis, { text, radix }: Parse): boolean {
+  const source = analysis.sourceOf(text);
+  const isFixed = source.type === 'CallExpression' && lastName(source.callee) === 'toFixed';
+  return radix === 10 && (isFixed || isNumber(analysis.likelyRangeOf(printedBy(analysis, text) ?? text)));
+}
+
+/** Can the value be `null` or `undefined`, which `Number` takes and `BigInt` does not? */
+export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
+  const range = analysis.likelyRangeOf(node);
+  const isUnknown = range.also === ANYTHING.also;
+  return !isUnknown && (range.also & NULLISH) !== 0;
+}

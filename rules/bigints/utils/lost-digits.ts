@@ -1,0 +1,148 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isBoundedByUnknown } from '../../../src/analysis/bounds';
+import { readsBitsOnly } from '../../../src/analysis/demands';
+import { accumulationOf, type Accumulation } from '../../../src/evidence/accumulations';
+import { Path } from '../../../src/evidence/path';
+import { sourceOf } from '../../../src/evidence/presence';
+import { isBinary } from '../../../src/evidence/shapes';
+import { resolve, type Term } from '../../../src/graph/terms';
+import type { Use } from '../../../src/program/uses';
+import { isFunction, operationOf, type Node, type Operation, type OperationNode } from '../../../src/syntax/syntax';
+import { highest, isExactInteger, isPowerOfTwo } from '../../../src/values/questions';
+import { productMayBeInexact } from './exactness';
+
+/** Below this, a factor times any 32-bit word stays exact. */
+const EXACT_FACTOR = 2 ** 21;
+/** From here up, an odd factor is a hash's: it loses bits on all but small inputs. */
+const HASH_FACTOR = 2 ** 26;
+/** Two values of this size have a product past 2^53. */
+const LARGE = 2 ** 27;
+/** Below this, a modulus picks a digit or a day, and is no sign of a generator or a hash. */
+const HASH_MODULUS = 2 ** 16;
+
+/** The customary multipliers of string hashes. With another, the loop may read a short number in that base. */
+const HASH_RADIXES = new Set([17, 31, 33, 37, 53, 101, 127, 131, 257, 65599]);
+
+/** A small or fractional literal scales a quantity, unless the product comes round a loop. */
+const isEverydayFactor = (node: Node): boolean =>
+  node.type === 'Literal' && (typeof node.value !== 'number' || node.value < 1000 || !Number.isInteger(node.value));
+
+/** Could it be the `value * 256` of a loop or a callback that gathers digits? */
+function mayAccumulate(product: OperationNode): boolean {
+  const { left, right } = product;
+  const isRadix = (node: Node): boolean => node.type === 'Literal' && Number(node.value) >= 16;
+  const isAdded = product.type === 'AssignmentExpression' || operationOf(product.parent)?.operator === '+';
+  return isAdded && (isRadix(left) || isRadix(right));
+}
+
+/** Most products scale a quantity by an everyday literal, and need no analysis. */
+export const isWorthFollowing = (product: OperationNode): boolean =>
+  !(isEverydayFactor(product.left) || isEverydayFactor(product.right)) || mayAccumulate(product);
+
+/** The products in the function that holds this one, itself included. */
+export function productsBeside({ file }: Analysis, product: OperationNode): OperationNode[] {
+  const graph = file.graphs.siteOf(product)?.term.graph;
+  if (!graph || !isFunction(graph.root)) return [product];
+  return graph.terms.flatMap((term) =>
+    term.kind === 'binary' && term.operator === '*' ? [term.node as OperationNode] : [],
+  );
+}
+
+/** The constant factor of a product, if it has one, and the other. */
+function factorsOf(analysis: Analysis, { left, right }: Operation): { scale: unknown; other: Node } {
+  const scale = analysis.constantOf(right);
+  return scale === undefined ? { scale: analysis.constantOf(left), other: right } : { scale, other: left };
+}
+
+function accumulationAt(analysis: Analysis, product: Node): Accumulation | undefined {
+  const term = analysis.termOf(product);
+  return term && accumulationOf(term, Path.at(analysis.file, undefined));
+}
+
+/** Is the value reduced by a modulus that makes its last digits matter? */
+function isReducedBy(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || use.operator !== '%' || !use.isLeft) return false;
+  return (analysis.constantOf(use.other) ?? Infinity) >= HASH_MODULUS;
+}
+
+/** Is it the `hash * 31` of a loop that never wraps the hash, which then passes 2^53 after a few rounds? */
+function growsUnwrapped(analysis: Analysis, product: Node): boolean {
+  const gathered = accumulationAt(analysis, product);
+  return gathered !== undefined && HASH_RADIXES.has(gathered.radix) && gathered.bits > 53;
+}
+
+/** Does a product of large integers pass 2^53, so that its low bits are lost? */
+function losesLowBits(analysis: Analysis, product: OperationNode): boolean {
+  const isLarge = (node: Node): boolean =>
+    analysis.witness(
+      node,
+      ['word', 'limit', 'bound', 'constant'],
+      ({ value }) => typeof value === 'number' && Number.isInteger(value) && Math.abs(value) >= LARGE,
+    ) !== undefined;
+  const { scale, other } = factorsOf(analysis, product);
+  if (scale === undefined)
+    return productMayBeInexact(analysis, product) && isLarge(product.left) && isLarge(product.right);
+  const size = typeof scale === 'number' ? Math.abs(scale) : 0;
+  if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return false;
+  return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
+}
+
+/** `a * b & 0xffff0000` drops the bits that rounding spoils, to have them computed apart. */
+function keepsHighHalf(analysis: Analysis, use: Use): boolean {
+  const mask = use.role === 'operand' && use.operator === '&' ? analysis.constantOf(use.other) : undefined;
+  return typeof mask === 'number' && mask % 2 ** 16 === 0;
+}
+
+/** For a product whose low bits are lost and then needed: whether it is wrapped to 32 bits, or reduced by a modulus. */
+export function lostLowBitsOf(
+  analysis: Analysis,
+  product: OperationNode,
+  uses: readonly Use[],
+): 'wrapped' | 'reduced' | undefined {
+  const isReduced = uses.some((use) => isReducedBy(analysis, use));
+  const wrapping = isReduced ? [] : uses.filter((use) => readsBitsOnly(analysis, use) && !keepsHighHalf(analysis, use));
+  if (!isReduced && wrapping.length === 0) return undefined;
+  // A product of two variables that is only stored in a typed array is a sample or a coefficient, and is meant to fit.
+  if (!isReduced && wrapping.every(({ role }) => role === 'stored') && factorsOf(analysis, product).scale === undefined)
+    return undefined;
+  if (!losesLowBits(analysis, product) && !growsUnwrapped(analysis, product)) return undefined;
+  return isReduced ? 'reduced' : 'wrapped';
+}
+
+/** Is it a time in units so small that a double no longer holds each of them? */
+export function isInexactTime(analysis: Analysis, product: OperationNode): boolean {
+  const { scale } = factorsOf(analysis, product);
+  if (typeof scale !== 'number' || scale < 1000 || isPowerOfTwo(scale)) return false;
+  return analysis.witness(product, ['clock'], ({ value }) => !isExactInteger(value)) !== undefined;
+}
+
+/** Is it one or two elements of an array that the function shifts into place as bytes, whatever its type? */
+function isFewBytes(analysis: Analysis, node: Node): boolean {
+  const { likelySame } = analysis.file;
+  const byteShiftedBy = (term: Term): Term | undefined =>
+    isBinary(term, /^<<$/) && term.right.kind === 'constant' && term.right.value === 8
+      ? sourceOf(resolve(term.left))
+      : undefined;
+  const high = analysis.termOf(node);
+  const parts = high && isBinary(high, /^[+|]$/) ? [high.left, high.right].map(resolve) : [high];
+  return parts.every((part) => {
+    const array = part && (part.kind === 'member' ? sourceOf(part) : byteShiftedBy(part));
+    const isShifted = (term: Term): boolean => {
+      const other = byteShiftedBy(term);
+      return array !== undefined && other !== undefined && likelySame.same(array, other);
+    };
+    return array !== undefined && part?.graph.terms.some(isShifted);
+  });
+}
+
+/** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
+export function isTopOfLong(analysis: Analysis, product: OperationNode): boolean {
+  const { scale, other } = factorsOf(analysis, product);
+  if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
+  const gathered = accumulationAt(analysis, product);
+  if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;
+  if (scale !== 2 ** 56 && (scale !== 2 ** 32 || isFewBytes(analysis, other))) return false;
+  // A test of the upper end alone shows that the author has seen to it.
+  const most = highest(analysis.likelyRangeOf(product));
+  return most > 0 && !isExactInteger(most) && !isBoundedByUnknown(analysis, other);
+}

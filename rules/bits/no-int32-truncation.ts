@@ -1,0 +1,111 @@
+import { fullMaskOf, truncatedBy } from '../../src/analysis/bit-operations';
+import { passedTo } from '../../src/analysis/demands';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import type { Code } from '../../src/report/edits';
+import { onOperation, onUnary } from '../../src/report/listeners';
+import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
+import { SHIFTS } from '../../src/values/operators';
+import { dropsShiftedInBits } from './utils/masks';
+import { isCountPastWord } from './utils/open-counts';
+import { joinsWholeWords, keepsHighBits, mayBeWide, overflowsWord, wantsLowBits, wideValueOf } from './utils/widths';
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow bit operators on values that are wider than 32 bits', recommended: 'error' },
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      truncates: '{{value}}, which needs more than 32 bits, and `{{operator}}` keeps only the low 32.',
+      joins: '{{high}} is a whole 32-bit word, and `<<` drops the bits that it moves past bit 31.',
+      overflows: '{{shift}} is {{value}}, because `<<` drops the bits that it moves past bit 31.',
+      unproven: '{{subject}} is not known to fit in 32 bits, and `{{operator}}` keeps only the low 32.',
+      trunc: 'Drop the fraction with `Math.trunc`, which keeps the high bits.',
+      multiply: 'Multiply by a power of two, which keeps the high bits.',
+      divide: 'Divide by a power of two, which keeps the high bits.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
+    const becomesBigint = (node: Node): boolean =>
+      analysis.usesOf(node).some((use) => passedTo(analysis, use) === 'BigInt');
+
+    function powerOfTwo(count: Node): Code | number {
+      return count.type === 'Literal' && count.value === 1 ? 2 : edits.bare(edits.binary(2, '**', count));
+    }
+
+    function checkTruncation(node: Node, operand: Node): void {
+      const found = wideValueOf(analysis, operand);
+      const isUnproven = isStrict && !found && mayBeWide(analysis, node, operand) && !becomesBigint(node);
+      if ((!found && !isUnproven) || wantsLowBits(analysis, node, operand)) return;
+      context.report({
+        node,
+        messageId: found ? 'truncates' : 'unproven',
+        data: {
+          value: found && say.witness(operand, found),
+          subject: say.code(operand),
+          operator: node.type === 'UnaryExpression' ? '~~' : `${operationOf(node)?.operator} 0`,
+        },
+        suggest: offer(['trunc', edits.replaceResult(node, edits.call('Math.trunc', operand))]),
+      });
+    }
+
+    /** Reports the operand if it is wide, and says whether it did. */
+    function checkOperand(node: Node, operand: Node, { operator, right }: Operation): boolean {
+      const found = wideValueOf(analysis, operand);
+      if (!found || wantsLowBits(analysis, node, operand)) return false;
+      const isRightShift = operator.startsWith('>>');
+      if (isRightShift && dropsShiftedInBits(analysis, node, right)) return false;
+      const quotient = edits.call('Math.floor', edits.binary(operand, '/', powerOfTwo(right)));
+      context.report({
+        node,
+        messageId: 'truncates',
+        data: { value: say.witness(operand, found), operator },
+        suggest: offer(['divide', isRightShift && edits.replaceResult(node, quotient)]),
+      });
+      return true;
+    }
+
+    function checkShift(node: Node, operation: Operation): void {
+      const { operator, left, right } = operation;
+
+      // `>>> 0` asks for the low bits in so many words, and a count of 32 is `no-shift-overflow`'s.
+      if (analysis.constantOf(right) === 0 || isCountPastWord(analysis, right)) return;
+      if (operator === '<<' && overflowsWord(left, right)) {
+        if (becomesBigint(node)) return;
+        context.report({
+          node,
+          messageId: 'overflows',
+          data: { shift: say.code(node), value: analysis.constantOf(node) },
+          suggest: offer(['multiply', edits.replace(node, edits.binary(left, '*', powerOfTwo(right)))]),
+        });
+      } else if (operator === '<<' && joinsWholeWords(analysis, node, left, right)) {
+        context.report({ node, messageId: 'joins', data: { high: say.code(left) } });
+      } else {
+        checkOperand(node, left, operation);
+      }
+    }
+
+    function checkOperation(node: Node, operation: Operation): void {
+      const { operator, left, right } = operation;
+      if (operator === '|') {
+        if (!checkOperand(node, left, operation)) checkOperand(node, right, operation);
+      } else if (operator === '&') {
+        // Any other mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.
+        if (right.type !== 'Literal' && keepsHighBits(analysis, right) && !fullMaskOf(analysis, node))
+          checkOperand(node, left, operation);
+      } else {
+        checkShift(node, operation);
+      }
+    }
+
+    function check(node: Node): void {
+      const truncated = truncatedBy(analysis, node);
+      const operation = operationOf(node);
+      if (truncated) checkTruncation(node, truncated);
+      else if (operation) checkOperation(node, operation);
+    }
+
+    return [onOperation(['|', '&', ...SHIFTS], check), onUnary('~', check)];
+  },
+});

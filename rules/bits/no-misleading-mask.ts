@@ -1,0 +1,157 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { fullMaskOf, type Mask } from '../../src/analysis/bit-operations';
+import { decisionOf } from '../../src/analysis/comparisons';
+import { testsSign } from '../../src/analysis/demands';
+import type { Use } from '../../src/program/uses';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
+import { onOperation } from '../../src/report/listeners';
+import { rewrap, unwrap, type Node } from '../../src/syntax/syntax';
+import { maskWidth } from '../../src/values/questions';
+import { UINT32_MAX } from '../../src/values/value';
+import { ignoresSign, isNegatedComplement, isUnsigned32, wantsSigned } from './utils/masks';
+import { unsignedMeaningOf } from './utils/signs';
+
+type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** The low 32 bits of a sum or a product are the same whichever reading its operands have. */
+const isRingOperation = (use: Use): boolean => use.role === 'operand' && /^[-+*]$/.test(use.operator);
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow `0xffffffff` and wider masks on numbers, which do not do what they seem to',
+      recommended: 'warn',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      and: 'Masking with {{mask}} does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+      xor: 'Flipping the bits with {{mask}} gives a signed result, as `~` does: for 0 it is -1, not 4294967295.',
+      redundant: 'Masking with {{mask}} changes nothing here: `>>> 0` keeps the same 32 bits.',
+      wide: 'The mask {{mask}} has more than 32 bits, and `{{operator}}` sees only the low 32 bits of each operand.',
+      unsigned: 'Make the result unsigned with `>>> 0`.',
+      signed: 'Keep the signed result, and say so with `{{spelling}}`.',
+      remainder: 'Keep the low {{bits}} bits of a non-negative number with `% 2 ** {{bits}}`.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    const reportedSteps = new Set<string>();
+
+    /** A field that is stepped in the same words in several places is one mistake. */
+    function isRepeated(node: Node): boolean {
+      const step = node.type === 'AssignmentExpression' ? node : rewrap(node).parent;
+      if (step?.type !== 'AssignmentExpression' || step.left.type !== 'MemberExpression' || step.left.computed)
+        return false;
+      const { size } = reportedSteps;
+      return reportedSteps.add(context.sourceCode.getText(step)).size === size;
+    }
+
+    /** Can the mask be left out, because computing it does nothing else? */
+    function isDroppable(outer: Node): boolean {
+      const node = unwrap(outer);
+      if (node.type === 'UnaryExpression') return isDroppable(node.argument);
+      if (node.type === 'BinaryExpression') return isDroppable(node.left) && isDroppable(node.right);
+      if (node.type !== 'CallExpression') return isSimple(node);
+      return analysis.globalOf(node.callee) === 'Math.pow' && node.arguments.every(isDroppable);
+    }
+
+    /** Puts another operation in the place of the mask. */
+    function swap(node: Node, { operand, mask }: Mask, operator: string, right: string): Fix {
+      const spelling = node.type === 'AssignmentExpression' ? `${operator}=` : operator;
+      return isDroppable(mask) ? edits.replace(node, edits.binary(operand, spelling, right)) : undefined;
+    }
+
+    function toUnsigned(node: Node, found: Mask): Fix {
+      if (found.operator === '^') return edits.unsigned(node);
+      const isDone =
+        node.type === 'BinaryExpression' && isUnsigned32(analysis, found.operand) && isDroppable(found.mask);
+      return isDone ? edits.replace(node, found.operand) : swap(node, found, '>>>', '0');
+    }
+
+    function toSigned(node: Node, found: Mask): Fix {
+      const { operator, operand, mask } = found;
+      if (operator === '&') return swap(node, found, '|', '0');
+      if (!isDroppable(mask)) return undefined;
+      const flipped = edits.unary('~', operand);
+      if (node.type !== 'AssignmentExpression') return edits.replace(node, flipped);
+      return isSimple(operand) ? edits.replace(node, edits.binary(operand, '=', edits.bare(flipped))) : undefined;
+    }
+
+    /** The `>>> 0` that is applied to the node. */
+    function unsignedShiftOf(node: Node): TSESTree.BinaryExpression | undefined {
+      const outer = rewrap(node);
+      const { parent } = outer;
+      const isShifted = parent?.type === 'BinaryExpression' && parent.operator === '>>>' && parent.left === outer;
+      return isShifted && analysis.constantOf(parent.right) === 0 ? parent : undefined;
+    }
+
+    /** Does a negative result do no harm, because it cannot occur, is expected, or is only read as bits? */
+    function isHarmless(node: Node, { operator }: Mask): boolean {
+      if (!analysis.mayBeNegative(node) || (operator === '^' && isNegatedComplement(analysis, node))) return true;
+      const uses = analysis.usesOf(node, isRingOperation);
+      const isPromised = (use: Use): boolean =>
+        use.role === 'returned' && unwrap(use.node) === node && wantsSigned(analysis, use);
+      if (uses.some((use) => testsSign(analysis, use) || isPromised(use))) return true;
+      return uses.length > 0 && uses.every((use) => ignoresSign(analysis, use) || wantsSigned(analysis, use));
+    }
+
+    const needsSign = (node: Node): boolean =>
+      analysis.usesOf(node).some((use) => wantsSigned(analysis, use) && !ignoresSign(analysis, use));
+
+    /** Does one use need the unsigned reading, while no other can tell the two apart? */
+    function isUnsignedMeant(node: Node): boolean {
+      const telling = analysis.usesOf(node).filter((use) => !ignoresSign(analysis, use));
+      return telling.length > 0 && telling.every((use) => unsignedMeaningOf(analysis, use)?.isCertain);
+    }
+
+    /** A comparison that neither reading of the word can sway is `no-impossible-comparison`'s. */
+    function isDeadEitherWay(node: Node): boolean {
+      const { parent } = rewrap(node);
+      return parent !== undefined && decisionOf(analysis, parent)?.isDecidedBySign === false;
+    }
+
+    function checkAllOnes(node: Node, found: Mask): void {
+      const { operator, operand, mask } = found;
+      const data = { mask: say.code(mask) };
+      const shift = node.type === 'BinaryExpression' ? unsignedShiftOf(node) : undefined;
+      if (shift) {
+        const fix = isDroppable(mask) ? edits.replace(shift, edits.binary(operand, '>>>', shift.right)) : undefined;
+        if (operator === '&') context.report({ node, messageId: 'redundant', data, fix });
+        return;
+      }
+      if ((!isStrict && isHarmless(node, found)) || isDeadEitherWay(node)) return;
+      const unsigned = needsSign(node) ? undefined : toUnsigned(node, found);
+      const fix = isUnsignedMeant(node) ? unsigned : undefined;
+      if (!fix && !isStrict && isRepeated(node)) return;
+      const spelling = operator === '&' ? '| 0' : '~';
+      context.report({
+        node,
+        messageId: operator === '&' ? 'and' : 'xor',
+        data,
+        fix,
+        suggest: fix ? [] : offer(['unsigned', unsigned], ['signed', toSigned(node, found), { spelling }]),
+      });
+    }
+
+    function reportWide(node: Node, found: Mask): void {
+      const bits = found.operator === '&' ? maskWidth(found.value) : undefined;
+      context.report({
+        node,
+        messageId: 'wide',
+        data: { mask: say.code(found.mask), operator: found.operator },
+        suggest: offer(['remainder', bits !== undefined && swap(node, found, '%', `2 ** ${bits}`), { bits }]),
+      });
+    }
+
+    function check(node: Node): void {
+      const found = fullMaskOf(analysis, node);
+      if (found?.value === UINT32_MAX) checkAllOnes(node, found);
+      else if (found) reportWide(node, found);
+    }
+
+    return [onOperation(['&', '^'], check)];
+  },
+});

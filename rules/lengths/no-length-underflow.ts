@@ -1,0 +1,160 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import {
+  demandOnArgument,
+  expectsUndefined,
+  EXTENT_CALLS,
+  mayDemandExtent,
+  type Demand,
+} from '../../src/analysis/demands';
+import type { Witness } from '../../src/evidence/witness';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { isGlobalAt } from '../../src/report/globals';
+import { onCall, onCallOrNew, onElement, onNode, onOperation, onProperty } from '../../src/report/listeners';
+import { isCaught } from '../../src/syntax/shapes';
+import {
+  enclosing,
+  isLoop,
+  isWritten,
+  LOOPS,
+  receiverOf,
+  rewrap,
+  type CallNode,
+  type LoopNode,
+  type Node,
+  type OperationNode,
+} from '../../src/syntax/syntax';
+import { isStatedBigint } from '../../src/values/questions';
+import { countsWholeNumbers, exactExitOf, isStoppedInside, startsBeyond } from './utils/loops';
+import { orderedTest } from './utils/ordered-test';
+import { countsUp, isSureLength, landingInside, mayBeSequence, startsFromComputed } from './utils/positions';
+import { earlyExitsOf, isSuffixTest, needsElement, popsOwnStack, readsSign, wasVettedBefore } from './utils/underflows';
+
+type Harm = 'throws' | 'fromEnd' | 'length' | 'wraps' | 'start';
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow differences with a length that can go negative where that does harm',
+      recommended: 'warn',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      throws: '{{value}}, and `{{by}}` throws a RangeError on a negative {{role}}.',
+      fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
+      length: '{{value}}, and setting a negative length throws a RangeError.',
+      wraps: '{{value}}, and `>>>` turns that into a huge number.',
+      endless: '{{value}}, so the counter starts past the end and this test never stops the loop.',
+      start: '{{value}}, so the loop reads before the start of {{array}}.',
+      clamp: 'Clamp it at 0 with `Math.max`.',
+      ordered: 'End the loop once the counter has passed the bound.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    /** The differences that have been reported, each at the first place where it does harm. */
+    const reported = new Set<Node>();
+    const underflowAt = (node: Node): Witness | undefined => analysis.witness(node, ['underflow'], undefined, isStrict);
+
+    function isNew({ origin }: Witness): boolean {
+      if (reported.has(origin.node)) return false;
+      reported.add(origin.node);
+      return true;
+    }
+
+    function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
+      // `Math.max` throws on a bigint.
+      if (isStatedBigint(analysis.rangeOf(node)) || !isGlobalAt(context.sourceCode, node, 'Math')) return undefined;
+      return edits.wrap(node, (value) => edits.call('Math.max', 0, value));
+    }
+
+    function report(node: Node, found: Witness, messageId: Harm, data = {}, canClamp = true): void {
+      if ((!isStrict && wasVettedBefore(analysis, node, found)) || !isNew(found)) return;
+      context.report({
+        node,
+        messageId,
+        data: { ...data, value: say.witness(node, found) },
+        suggest: offer(['clamp', canClamp && clamp(node)]),
+      });
+    }
+
+    function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand, found: Witness): void {
+      if (role === 'word' || role === 'time' || otherwise === 'clamps') return;
+      if (otherwise === 'throws') {
+        // At a clamped offset a read of several bytes throws all the same.
+        if (isStrict || !isCaught(call)) report(node, found, 'throws', { by, role }, role !== 'offset');
+        return;
+      }
+      const inside = landingInside(analysis, call, node, found);
+      if (inside && !isSuffixTest(analysis, call, node)) report(node, inside, 'fromEnd', { by });
+    }
+
+    function checkCall(call: CallNode): void {
+      for (const [index, argument] of call.arguments.slice(0, 4).entries()) {
+        // The type of the receiver is asked for last.
+        const found = mayDemandExtent(call, index) && argument.type !== 'Literal' ? underflowAt(argument) : undefined;
+        const demand = found && demandOnArgument(analysis, call, index);
+        if (found && demand) checkDemand(call, demand, found);
+      }
+    }
+
+    function checkLength(length: Node): void {
+      const { parent } = rewrap(length);
+      const isStore = parent?.type === 'AssignmentExpression' || parent?.type === 'UpdateExpression';
+      if (!isStore || !isWritten(length) || !isSureLength(analysis, length)) return;
+      const value = parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : parent;
+      const found =
+        value.type === 'UpdateExpression' ? analysis.witnessAfter(value, ['underflow'], isStrict) : underflowAt(value);
+      if (found && (isStrict || !popsOwnStack(analysis, length, found))) report(value, found, 'length');
+    }
+
+    function checkUnsignedShift({ type, left, right }: OperationNode): void {
+      const found = readsSign(analysis, right) ? undefined : underflowAt(left);
+      // The left side of `>>>=` has to stay a target.
+      if (found && found.route !== 'branch') report(left, found, 'wraps', {}, type === 'BinaryExpression');
+    }
+
+    function checkExit(loop: LoopNode): void {
+      const exit = exactExitOf(analysis, loop);
+      const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);
+      if (!exit || !found || isStoppedInside(analysis, exit) || !isNew(found)) return;
+      const repair = orderedTest(edits, exit);
+      // A loop with another way out may end well today although this test never stops it.
+      const isStuck = earlyExitsOf(analysis, loop).every((each) => needsElement(analysis, loop, each));
+      const isSafe = countsWholeNumbers(analysis, exit) && Math.abs(exit.step) === 1 && isStuck;
+      context.report({
+        node: exit.test,
+        messageId: 'endless',
+        data: { value: say.witness(found.at, found) },
+        fix: isSafe ? repair : undefined,
+        suggest: offer(['ordered', !isSafe && repair]),
+      });
+    }
+
+    /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
+    function checkRead(read: Node, array: Node, index: Node): void {
+      if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
+      const found = analysis.witness(index, ['underflow'], ({ route }) => route === 'firstRound', isStrict);
+      if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
+      if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;
+      const start = found.origin.node;
+      const atStart = underflowAt(start);
+      if (atStart) report(start, atStart, 'start', { array: say.code(array) });
+    }
+
+    function checkCharacterRead(call: CallNode): void {
+      const text = receiverOf(call);
+      if (text && call.arguments[0]) checkRead(call, text, call.arguments[0]);
+    }
+
+    return [
+      onCallOrNew(EXTENT_CALLS, checkCall),
+      onCall(['charCodeAt', 'codePointAt'], checkCharacterRead),
+      onProperty('length', checkLength),
+      onOperation(['>>>'], checkUnsignedShift),
+      onElement((node) => !isWritten(node) && checkRead(node, node.object, node.property)),
+      onNode(LOOPS, checkExit),
+    ];
+  },
+});

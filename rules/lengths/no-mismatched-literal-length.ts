@@ -1,0 +1,98 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { miscutPrefixOf, miscutSuffixOf } from './utils/affixes';
+import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './utils/text-slices';
+import { createRule, offer } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
+import { onBinary, onCall, onNode } from '../../src/report/listeners';
+import { chainOf } from '../../src/syntax/shapes';
+import { contains, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
+import { EQUALITIES, isEquality } from '../../src/values/comparisons';
+
+const isText = (node: Node): boolean =>
+  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
+const characters = (count: number): string => `${count} ${count === 1 ? 'character' : 'characters'}`;
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow a number that disagrees with the length of the literal it stands for',
+      recommended: 'error',
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      cut: '{{literal}} has {{length}}, but this cuts off {{count}}.',
+      slice: '{{literal}} has {{length}}, but it is compared with a slice of {{count}}.',
+      tested: '{{literal}} has {{length}}, but the length is tested to be {{count}}, so they are never equal.',
+      useLength: 'Use `{{length}}`.',
+    },
+  },
+  create({ context, analysis, edits, say }) {
+    const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
+
+    function report(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
+      const length = edits.member(literal, 'length');
+      const canRepeat = isSimple(literal) || isText(literal);
+      context.report({
+        node,
+        messageId,
+        data: { literal: say.code(literal), length: characters(lengthOf(literal) ?? 0), count },
+        suggest: offer(['useLength', canRepeat && number && edits.replace(number, length), { length: length.text }]),
+      });
+    }
+
+    function checkCut(call: TSESTree.CallExpression): void {
+      const text = receiverOf(call);
+      if (!text) return;
+      for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
+        if (miscut) report('cut', miscut.position, miscut.literal, miscut);
+      }
+    }
+
+    /** `alternatives` are all that the value is compared with, and `place` is the code that holds them. */
+    function checkSlice(node: Node, value: Node, literal: Node, place: Node, alternatives: () => Node[]): void {
+      const slice = sliceLengthOf(analysis, value);
+      const length = slice && lengthOf(literal);
+      if (!slice || length === undefined || length === slice.count) return;
+      const isOwn = contains(place, slice.cut);
+      const fitsAnother = alternatives().some((other) => lengthOf(other) === slice.count);
+      // A longer slice is equal where the text ends early, which may be meant if the slice serves other tests too.
+      if (length < slice.count && (length === 0 || !isOwn || fitsAnother)) return;
+      const isEditable = isOwn && !fitsAnother && node.type !== 'Literal';
+      report('slice', node, literal, { count: slice.count, number: isEditable ? slice.number : undefined });
+    }
+
+    function checkComparison(node: TSESTree.BinaryExpression): void {
+      const isMirrored = isText(node.left) || unwrap(node.right).type === 'CallExpression';
+      const [value, literal] = isMirrored ? [node.right, node.left] : [node.left, node.right];
+      const mayBeNamedText = literal.type !== 'Literal' && unwrap(value).type === 'CallExpression';
+      if (value.type === 'UnaryExpression' || !(isText(literal) || mayBeNamedText)) return;
+
+      const [allOf, anyOf] = isEquality(node.operator) ? (['&&', '||'] as const) : (['||', '&&'] as const);
+      const alternatives = (): Node[] =>
+        chainOf(node, anyOf).flatMap((other) =>
+          other.type === 'BinaryExpression' && analysis.same(other.left, value) ? [other.right] : [],
+        );
+      checkSlice(node, value, literal, node, alternatives);
+
+      const tested = node.parent.type === 'LogicalExpression' ? testedLengthOf(analysis, value) : undefined;
+      const length = tested && lengthOf(literal);
+      if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {
+        report('tested', node, literal, tested);
+      }
+    }
+
+    function checkSwitch(node: TSESTree.SwitchStatement): void {
+      const literals = node.cases.flatMap(({ test }) => (test && isText(test) ? [test] : []));
+      for (const literal of literals) checkSlice(literal, node.discriminant, literal, node, () => literals);
+    }
+
+    return [
+      onCall(SLICINGS, checkCut),
+      onBinary(EQUALITIES, checkComparison),
+      onNode(['SwitchStatement'], checkSwitch),
+    ];
+  },
+});

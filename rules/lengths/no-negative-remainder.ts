@@ -1,0 +1,43 @@
+import { negativeRemainderOf } from './utils/remainders';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
+import { onOperation } from '../../src/report/listeners';
+import { type OperationNode } from '../../src/syntax/syntax';
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow using the remainder of a value that may be negative as if it could not be',
+      recommended: 'warn',
+    },
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      index: '{{value}}, and `%` keeps the sign, so the index can be negative.',
+      compared: '{{value}}, and `%` keeps the sign, so the remainder is then never {{other}}.',
+      wrap: 'Wrap a negative remainder round to the end.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    function check(node: OperationNode): void {
+      const remainder = negativeRemainderOf(analysis, node, node, isStrict);
+      if (!remainder) return;
+      const { left, right } = node;
+      const { use, witness } = remainder;
+      const repair =
+        isSimple(right) && edits.wrap(node, (value) => edits.binary(edits.binary(value, '+', right), '%', right));
+      context.report({
+        node,
+        messageId: use.role === 'operand' ? 'compared' : 'index',
+        data: {
+          value: witness ? say.witness(left, witness) : `${say.code(left)} is not known to be at least 0`,
+          other: use.role === 'operand' ? say.code(use.other) : '',
+        },
+        suggest: offer(['wrap', repair]),
+      });
+    }
+
+    return [onOperation(['%'], check)];
+  },
+});

@@ -1,0 +1,217 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { checksFinite, passedTo } from '../../../src/analysis/demands';
+import { termsBefore } from '../../../src/analysis/nearby';
+import { isOwnState } from '../../../src/evidence/inputs';
+import { Path } from '../../../src/evidence/path';
+import { Search } from '../../../src/evidence/search';
+import { lengthMayBe } from '../../../src/evidence/sizes';
+import type { Witness } from '../../../src/evidence/witness';
+import { calleeName, receiverTerm, resolve, type Site, type Term } from '../../../src/graph/terms';
+import { does } from '../../../src/platform/traits';
+import type { Use } from '../../../src/program/uses';
+import {
+  contains,
+  enclosing,
+  functionName,
+  isFunction,
+  lastName,
+  operationOf,
+  receiverOf,
+  rewrap,
+  type Node,
+  type Operation,
+} from '../../../src/syntax/syntax';
+import { isComparison, isEquality } from '../../../src/values/comparisons';
+import { difference, isConstant } from '../../../src/values/linear';
+import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
+
+/** The list that must have an element for the term not to throw: the `xs` of `xs[0].name` or `xs.reduce(add)`. */
+function neededNonEmptyBy(term: Term): Term | undefined {
+  if (term.kind === 'call') {
+    const hasNoStart = does(calleeName(term), 'reduces') && term.args.length === 1 && !term.spread;
+    return hasNoStart ? receiverTerm(term) : undefined;
+  }
+  if (term.kind !== 'member' || (term.node.type === 'MemberExpression' && term.node.optional)) return undefined;
+  const element = resolve(term.object);
+  return element.kind === 'member' && element.index ? element.object : undefined;
+}
+
+/** Would an empty list have made the code throw before it gets to `place`? */
+export function throwsEarlierIfEmpty(analysis: Analysis, place: Node, list: Term): boolean {
+  const { relations } = Path.at(analysis.file, undefined);
+  const size = relations.sizeOf(list);
+  for (let node: Node | undefined = place; node; node = enclosing(node, isFunction)) {
+    const throws = termsBefore(analysis, node).some((term) => {
+      const needed = neededNonEmptyBy(term);
+      const gap = needed && difference(relations.sizeOf(needed), size);
+      return gap !== undefined && isConstant(gap) && gap.constant <= 0;
+    });
+    if (throws) return true;
+  }
+  return false;
+}
+
+/** Does an earlier `if` call something where the list is empty, as one does that fills it? */
+export function isRefilledBefore(analysis: Analysis, place: Node, list: Term): boolean {
+  const { likelySame, nodes } = analysis.file;
+  const refills = ({ node }: Term): boolean => {
+    const test = rewrap(node).parent;
+    const isEmptiness =
+      test?.type === 'UnaryExpression'
+        ? test.operator === '!'
+        : test?.type === 'BinaryExpression' && isEquality(test.operator) && analysis.constantOf(test.right) === 0;
+    const branch =
+      isEmptiness && test?.parent?.type === 'IfStatement' && test.parent.range[1] <= place.range[0]
+        ? test.parent.consequent
+        : undefined;
+    return (
+      branch !== undefined &&
+      nodes
+        .ofType('CallExpression')
+        .some((call) => contains(branch, call) && lastName(receiverOf(call) ?? call) !== 'console')
+    );
+  };
+  return termsBefore(analysis, place).some(
+    (term) => term.kind === 'member' && term.key === 'length' && likelySame.same(term.object, list) && refills(term),
+  );
+}
+
+/** A field that only ever holds what it is given is as long as its owner's callers see to. */
+export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
+  const field = resolve(list);
+  if (field.kind !== 'member' || !isOwnState(field)) return false;
+  // The list of an object that a field holds is that object's to keep filled.
+  if (resolve(field.object).kind !== 'this') return true;
+  const mayHoldNothing = (outer: Term): boolean => {
+    const term = resolve(outer);
+    if (term.kind === 'merge') return !term.loop && term.inputs.some((input) => mayHoldNothing(input.term));
+    if (term.kind === 'call') return calleeName(term) === 'filter' || (term.isNew && term.args.length === 0);
+    return term.kind === 'array'
+      ? term.count === 0 && term.spreads.length === 0
+      : term.kind === 'constant' && !term.value;
+  };
+  const stored = file.writers.ofMember(field)?.lasting ?? [];
+  const isReplaced = stored.some(({ term, guard }) => !guard && functionName(term.graph.root) === 'constructor');
+  return !stored.some(
+    ({ term }) => !(isReplaced && term.graph.root.type === 'PropertyDefinition') && mayHoldNothing(term),
+  );
+}
+
+/** Is the place never reached while the list has this length, as the body of a loop over it is not for 0? */
+function isSpared(analysis: Analysis, place: Node, list: Term, length: number): boolean {
+  const site = analysis.siteOf(place);
+  if (!site) return false;
+  const excludes = ({ guard }: Site): boolean => {
+    const { relations } = Path.at(analysis.file, guard);
+    return relations.excludes(relations.sizeOf(list), length);
+  };
+  // In `xs.length ? mean : 0` the test is made on the way to one branch of the value.
+  const value = resolve(site.term);
+  const branches = value.kind === 'merge' && !value.loop ? value.inputs : [site];
+  return excludes(site) || branches.every((branch) => resolve(branch.term).kind === 'constant' || excludes(branch));
+}
+
+/** Where the result ends up, after any more arithmetic on it. */
+function finalUses(analysis: Analysis, node: Node, list: Term, length: number): Use[] {
+  const carriesOn = (use: Use): boolean =>
+    (use.role === 'operand' && /^[-+*/]$/.test(use.operator)) ||
+    /^Math\.(?!min|max)/.test(passedTo(analysis, use) ?? '');
+  return analysis.usesOf(node, carriesOn).filter((use) => !isSpared(analysis, use.node, list, length));
+}
+
+const isCompared = (use: Use): boolean => use.role === 'operand' && isComparison(use.operator);
+
+/** A total that is tested not to be 0 was most likely added up from something. */
+function isTestedNonZero(analysis: Analysis, dividend: Node): boolean {
+  const site = analysis.siteOf(dividend);
+  if (!site?.guard) return false;
+  const excludesZero = ({ relations }: Path): boolean => relations.excludes(relations.formOf(site.term), 0);
+  return excludesZero(Path.at(analysis.file, site.guard)) && !excludesZero(Path.at(analysis.file, undefined));
+}
+
+/** Does the `%` wrap a position that has just been moved? Hashes are spread over buckets that are known to exist. */
+function wrapsCursor(analysis: Analysis, { left }: Operation): boolean {
+  const dividend = analysis.termOf(left);
+  if (dividend?.kind === 'unary') return dividend.operator === '++' || dividend.operator === '--';
+  return dividend?.kind === 'binary' && (dividend.operator === '+' || dividend.operator === '-');
+}
+
+/** A constant or a setting that is shared out, as a step or an angle is, matters only where there are elements. */
+function isSharedOut(analysis: Analysis, dividend: Node, uses: readonly Use[]): boolean {
+  const isResult = ({ role, names }: Use): boolean =>
+    names.length === 0 || role === 'returned' || role === 'printed' || role === 'object' || role === 'escaped';
+  return (
+    analysis.constantOf(dividend) !== undefined ||
+    (analysis.termOf(dividend)?.kind === 'parameter' && !uses.some(isResult))
+  );
+}
+
+/** The length that makes the divisor of a `/` or `%` 0, where nothing allows for the result. */
+export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean): Witness | undefined {
+  const operation = operationOf(node);
+  const found = operation && analysis.witness(operation.right, ['short'], ({ value }) => Number(value) === 0, isStrict);
+  if (!operation || found?.input?.kind !== 'length' || found.origin.kind !== 'member') return undefined;
+  const list = found.origin.object;
+  const { of: named, length } = found.input;
+  const isRemainder = operation.operator === '%';
+  if (length === 0 && (throwsEarlierIfEmpty(analysis, operation.right, list) || isRefilledBefore(analysis, node, list)))
+    return undefined;
+  // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
+  if (isRemainder && negativeRemainderOf(analysis, node, operation, isStrict)) return undefined;
+  if (isRemainder && isWrappingIdiom(analysis, node, operation)) return undefined;
+
+  const uses = finalUses(analysis, node, list, length);
+  // 0 / 0 is NaN, which is falsy, and which `| 0` and `~~` turn into 0.
+  const isRepair = (use: Use): boolean =>
+    checksFinite(analysis, use) ||
+    (length === 0 && use.role === 'tested') ||
+    ('operator' in use && /^(?:[|~]|>>>?)$/.test(use.operator));
+  if (uses.length === 0 || uses.some(isRepair)) return undefined;
+  if (isStrict) return found;
+  if (length === 0 && isSharedOut(analysis, operation.left, uses)) return undefined;
+
+  if (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
+    return undefined;
+  // An empty array has no element at any index, NaN or not.
+  const isOwnIndex = (use: Use): boolean => {
+    const read = readIndexedBy(use);
+    return read !== undefined && (isRemainder || analysis.same(read.array, named));
+  };
+  return uses.every((use) => isOwnIndex(use) || isCompared(use)) || isHandedToOwner(analysis, list) ? undefined : found;
+}
+
+/** Is it an input that nothing keeps from being empty? */
+function mayBeEmpty(analysis: Analysis, node: Node, isStrict: boolean): boolean {
+  const site = analysis.siteOf(node);
+  if (!site) return false;
+  // A function that passes its own arguments on is called with some.
+  const isForwarded = resolve(site.term).node.type === 'RestElement';
+  if (!isStrict && (isForwarded || isHandedToOwner(analysis, site.term))) return false;
+  const path = Path.at(analysis.file, site.guard);
+  const search = new Search(analysis.file, node, 'relations', isStrict);
+  return (
+    lengthMayBe(search, site.term, 0, path) &&
+    !path.isBlocked &&
+    !throwsEarlierIfEmpty(analysis, node, site.term) &&
+    !isRefilledBefore(analysis, node, site.term)
+  );
+}
+
+/** Can the call of `Math.max` or `Math.min` over the lists give an infinity that nothing allows for? */
+export function mayBeExtremeOfNothing(
+  analysis: Analysis,
+  call: Node,
+  lists: readonly Node[],
+  isStrict: boolean,
+): boolean {
+  const list = lists[0] && analysis.termOf(lists[0]);
+  if (!list || !lists.every((each) => mayBeEmpty(analysis, each, isStrict))) return false;
+  const uses = finalUses(analysis, call, list, 0);
+  const isCheck = (use: Use): boolean => checksFinite(analysis, use) || (isCompared(use) && use.names.length > 0);
+  // The infinity is the right answer for a comparison, for a search, and for a further maximum or minimum.
+  const isNeutral = (use: Use): boolean =>
+    isCompared(use) ||
+    does(passedTo(analysis, use), 'picksExtreme') ||
+    (use.role === 'argument' && analysis.builtinOf(use.call)?.yields === 'miss');
+  return !uses.some(isCheck) && !uses.every(isNeutral);
+}

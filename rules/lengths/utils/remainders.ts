@@ -1,0 +1,116 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isAllOnesMask } from '../../../src/analysis/bit-operations';
+import { testsSign } from '../../../src/analysis/demands';
+import { isInTable } from '../../../src/analysis/tables';
+import type { Witness } from '../../../src/evidence/witness';
+import { rootOf } from '../../../src/graph/variables';
+import { suggests } from '../../../src/platform/conventions';
+import { wordsOf } from '../../../src/platform/names';
+import type { Use } from '../../../src/program/uses';
+import { lastName, operationOf, type Node, type Operation } from '../../../src/syntax/syntax';
+import { isEquality, isInequality } from '../../../src/values/comparisons';
+import { isNumber } from '../../../src/values/questions';
+import { allowsForNothing, elementReadOf, type ElementRead } from './element-reads';
+import { mayBeSequence } from './positions';
+
+export interface NegativeRemainder {
+  /** The use that takes it for an index, or compares it with a positive number. */
+  readonly use: Use;
+  /** Absent where the dividend is merely not known to be at least 0. */
+  readonly witness: Witness | undefined;
+}
+
+/** The read that a use is the index of. */
+export function readIndexedBy(use: Use): ElementRead | undefined {
+  if (use.role === 'index') return elementReadOf(use.member);
+  return use.role === 'argument' ? elementReadOf(use.call) : undefined;
+}
+
+function isIndex(analysis: Analysis, use: Use, divisor: Node, isStrict: boolean): boolean {
+  const read = readIndexedBy(use);
+  if (read) {
+    if (read.method === 'at' || !mayBeSequence(analysis, read.array)) return false;
+    return isStrict || !hasFallback(analysis, read);
+  }
+  // A remainder by a length is an index wherever it goes.
+  const leaves =
+    use.role === 'stored' ||
+    use.parent.type === 'Property' ||
+    (use.role === 'returned' && use.isPublic) ||
+    (use.role === 'argument' && !analysis.builtinOf(use.call));
+  return leaves && analysis.measuredBy(divisor) !== undefined;
+}
+
+/** Is another element taken where there is none? A plain `?.` or test only hides that the step did not wrap. */
+function hasFallback(analysis: Analysis, { node }: ElementRead): boolean {
+  return node.parent?.type === 'LogicalExpression' && allowsForNothing(analysis, node);
+}
+
+function isComparedWithPositive(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || !(isEquality(use.operator) || isInequality(use.operator))) return false;
+  return Number(analysis.constantOf(use.other)) > 0;
+}
+
+function isFixedStep(analysis: Analysis, { origin }: Witness): boolean {
+  const step = operationOf(origin.node);
+  return !step || analysis.constantOf(step.right) !== undefined;
+}
+
+function isRenumbering(analysis: Analysis, { cause, origin }: Witness): boolean {
+  const step = cause === 'stepBack' ? operationOf(origin.node) : undefined;
+  if (!step || origin.node.type !== 'BinaryExpression' || analysis.constantOf(step.right) !== 1) return false;
+  return suggests(wordsOf(lastName(step.left)).at(-1), 'countsFromOne');
+}
+
+/** Can the `%` at `node` give a negative remainder to a use that does not allow for one? */
+export function negativeRemainderOf(
+  analysis: Analysis,
+  node: Node,
+  operation: Operation,
+  isStrict: boolean,
+): NegativeRemainder | undefined {
+  const { left, right } = operation;
+  const isNegative = (found: Witness): boolean =>
+    found.value < 0 &&
+    (found.cause !== 'constant' || found.route !== 'branch') &&
+    (isStrict || !isRenumbering(analysis, found));
+  const uses = analysis.usesOf(node);
+  const use = uses.find((each) => isComparedWithPositive(analysis, each) || isIndex(analysis, each, right, isStrict));
+  if (!use || uses.some((each) => testsSign(analysis, each)) || isWrappingIdiom(analysis, node, operation))
+    return undefined;
+  const witness = analysis.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative, isStrict);
+  // A mask that fails to make a value unsigned is `no-misleading-mask`'s.
+  if (witness && isAllOnesMask(analysis, witness.origin.node)) return undefined;
+  // What is left over of a count is asked for only where there is a count.
+  if (!isStrict && witness?.cause === 'underflow' && use.role === 'operand') return undefined;
+  // A helper that looks a digit up in its alphabet is given one that was validated before.
+  if (
+    !isStrict &&
+    witness?.cause === 'miss' &&
+    (witness.origin.graph.root !== rootOf(node) || isInTable(analysis, witness.origin.node))
+  )
+    return undefined;
+  // A `switch` on the distance from a start picks the phase of something that only goes forward.
+  if (
+    !isStrict &&
+    witness?.cause === 'stepBack' &&
+    !isFixedStep(analysis, witness) &&
+    use.parent.type === 'SwitchStatement'
+  )
+    return undefined;
+  const isUnproven = isStrict && isNumber(analysis.likelyRangeOf(left)) && analysis.mayBeNegative(left);
+  return (witness || isUnproven) && analysis.mayBeNegative(use.node) ? { use, witness } : undefined;
+}
+
+/** Is it either `%` of `((x % n) + n) % n`? */
+export function isWrappingIdiom(analysis: Analysis, node: Node, { left, right }: Operation): boolean {
+  const isBySame = (each: Node): boolean => {
+    const operation = operationOf(analysis.sourceOf(each));
+    return operation?.operator === '%' && analysis.same(operation.right, right);
+  };
+  const sum = operationOf(analysis.sourceOf(left));
+  if (sum?.operator === '+' && (isBySame(sum.left) || isBySame(sum.right))) return true;
+  return analysis
+    .usesOf(node)
+    .some((use) => use.role === 'operand' && use.operator === '+' && analysis.same(use.other, right));
+}

@@ -1,0 +1,142 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { Analysis } from '../../../src/analysis/analysis';
+import { passedTo } from '../../../src/analysis/demands';
+import { callsNear } from '../../../src/analysis/nearby';
+import { does } from '../../../src/platform/traits';
+import type { Use } from '../../../src/program/uses';
+import { isCall, isWritten, lastName, receiverOf, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isComparison, isEquality, isInequality, mirror } from '../../../src/values/comparisons';
+import { mayBe } from '../../../src/values/questions';
+
+/** A test that does not tell a match from a miss. */
+export interface WrongTest {
+  /**
+   * - `truthiness`: the position is taken for a boolean.
+   * - `nullish`: a miss is taken to give `undefined` or `null`.
+   * - `skipsFirst`: a match at 0 is taken for a miss.
+   * - `zero`: 0 is taken for the miss.
+   */
+  readonly kind: 'truthiness' | 'nullish' | 'skipsFirst' | 'zero';
+  readonly use: Use;
+  /** The test is meant to hold for a match, not for a miss. */
+  readonly meansFound: boolean;
+}
+
+/** Separators that mean something else at the start of a text, as in `.profile` or `@name`. */
+const NEEDS_PREFIX = /^[@.:=/\\#?%_\s<([-]/;
+
+/** The comparison with a number that a use is, with the position on the left: `> 0`. */
+function comparisonOf(analysis: Analysis, use: Use): string | undefined {
+  if (use.role !== 'operand' || !isComparison(use.operator)) return undefined;
+  const limit = analysis.constantOf(use.other);
+  const operator = use.isLeft ? use.operator : mirror(use.operator);
+  return limit === undefined ? undefined : `${operator.slice(0, 2)} ${limit}`;
+}
+
+/** Does the use tell -1 from every position? */
+export function testsForMiss(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'unary') return use.operator === '~';
+  return /^(?:(?:[=!<]=|>) -1|(?:<|>=) 0)$/.test(comparisonOf(analysis, use) ?? '');
+}
+
+function isTakenForBoolean(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'tested') return !isDefaulted(use);
+  if (use.role !== 'returned') return passedTo(analysis, use) === 'Boolean';
+  const call = use.from.parent;
+  return isCall(call) && call.arguments[0] === use.from && does(lastName(call.callee), 'takesPredicate');
+}
+
+const isDefaulted = ({ parent }: Use): boolean => 'operator' in parent && parent.operator.startsWith('??');
+
+function isTakenForNullish(analysis: Analysis, use: Use): boolean {
+  const other = use.role === 'operand' && isComparison(use.operator) ? analysis.termOf(use.other) : undefined;
+  const isCompared = other?.kind === 'constant' && (other.value === undefined || other.value === null);
+  if (!isCompared && !(use.role === 'tested' && isDefaulted(use))) return false;
+  const range = analysis.rangeOf(use.node);
+  return !mayBe(range, undefined) && !mayBe(range, null);
+}
+
+function classify(analysis: Analysis, use: Use): WrongTest | undefined {
+  if (isTakenForBoolean(analysis, use)) {
+    return { kind: 'truthiness', use, meansFound: use.parent.type !== 'UnaryExpression' };
+  }
+  if (isTakenForNullish(analysis, use)) {
+    return { kind: 'nullish', use, meansFound: use.role !== 'operand' || !isEquality(use.operator) };
+  }
+  if (use.role !== 'operand' || use.parent.type !== 'BinaryExpression') return undefined;
+  const comparison = comparisonOf(analysis, use);
+  if (comparison === '> 0' || comparison === '>= 1') return { kind: 'skipsFirst', use, meansFound: true };
+  if (comparison === '<= 0' || comparison === '< 1') return { kind: 'skipsFirst', use, meansFound: false };
+  return comparison === '!= 0' && isInequality(use.operator) ? { kind: 'zero', use, meansFound: true } : undefined;
+}
+
+/** The tests of a search's result that look wrong. Whether the miss reaches them is the caller's question. */
+export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression, isStrict: boolean): WrongTest[] {
+  const uses = analysis.usesOf(search);
+  // A helper that is handed the position tests it as the plain number that it takes it for.
+  const isParameter = (use: Use): boolean => analysis.termOf(use.node)?.kind === 'parameter';
+  const tests = uses.flatMap((use) => (isParameter(use) ? [] : (classify(analysis, use) ?? [])));
+  if (tests.length === 0 || knowsOfMiss(analysis, search)) return [];
+  return tests.filter(({ kind, use }) => {
+    if (kind === 'truthiness')
+      return (
+        !isAnchored(analysis, search) &&
+        !(!isStrict && testsForMarker(analysis, search, use)) &&
+        unwrap(use.node).type !== 'LogicalExpression'
+      );
+    // An `indexOf` of some other class may well give `undefined`.
+    if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0;
+    const others = uses.filter((other) => other !== use);
+    if (kind === 'zero') return others.length === 0 && isInList(analysis, search);
+    if (others.length > 0) return others.length === 1 && others.every((other) => editsInPlace(analysis, other));
+    return isStrict || !mayMeanAfterStart(analysis, search);
+  });
+}
+
+/** Is the result of this search, or of the same one nearby, also tested for a miss or for a match at 0? */
+function knowsOfMiss(analysis: Analysis, search: TSESTree.CallExpression): boolean {
+  const twins = callsNear(analysis, search, lastName(search.callee) ?? '').filter(({ call }) =>
+    analysis.same(call, search),
+  );
+  return twins.some(({ call }) =>
+    analysis.usesOf(call).some((use) => testsForMiss(analysis, use) || comparisonOf(analysis, use) === '== 0'),
+  );
+}
+
+/** `lastIndexOf(prefix, 0)` looks only at the start, and its negation is an old spelling of `startsWith`. */
+function isAnchored(analysis: Analysis, { callee, arguments: [, from] }: TSESTree.CallExpression): boolean {
+  return lastName(callee) === 'lastIndexOf' && from !== undefined && analysis.constantOf(from) === 0;
+}
+
+/** `!path.indexOf('/')` asks whether the text starts with a sign that marks it, as `startsWith` does. */
+function testsForMarker(analysis: Analysis, search: TSESTree.CallExpression, { node, parent }: Use): boolean {
+  const needle = search.arguments[0] && analysis.stringOf(search.arguments[0]);
+  return (
+    unwrap(node) === search &&
+    parent.type === 'UnaryExpression' &&
+    /^(?:[/$_~]|--?|\.\.?\/)$/.test(needle ?? '') &&
+    !isInList(analysis, search)
+  );
+}
+
+export function isInList(analysis: Analysis, search: TSESTree.CallExpression): boolean {
+  const receiver = receiverOf(search);
+  return receiver !== undefined && analysis.typeNameOf(receiver) === 'Array';
+}
+
+function mayMeanAfterStart(analysis: Analysis, search: TSESTree.CallExpression): boolean {
+  const [needle, from] = search.arguments;
+  if (from || does(lastName(search.callee), 'searchesBackward')) return true;
+  return NEEDS_PREFIX.test((needle && analysis.stringOf(needle)) ?? '') && !isInList(analysis, search);
+}
+
+/** Is the element removed or replaced? One that is moved to the front rightly stays where it is at 0. */
+function editsInPlace(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'index') return isWritten(use.member) && isStatement(rewrap(use.member).parent);
+  if (use.role !== 'argument' || use.index !== 0 || lastName(use.call.callee) !== 'splice') return false;
+  const [, count] = use.call.arguments;
+  const isRemoval = count !== undefined && analysis.constantOf(count) === 1 && isStatement(use.call);
+  return isRemoval && callsNear(analysis, use.call, 'splice', 'unshift').length === 1;
+}
+
+const isStatement = (node: Node | undefined): boolean => node?.parent?.type === 'ExpressionStatement';

@@ -1,0 +1,98 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { suggests } from '../../src/platform/conventions';
+import { createRule, offer } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
+import { onCall } from '../../src/report/listeners';
+import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../src/syntax/syntax';
+import { isOrdering } from '../../src/values/comparisons';
+import { comparatorOf, kindSortedAsText } from './utils/comparators';
+
+const ASCENDING = {
+  number: '(a, b) => a - b',
+  bigint: '(a, b) => (a < b ? -1 : a > b ? 1 : 0)',
+} as const;
+
+/** The one expression that the function returns, unless a declared type would reject a number in its place. */
+function onlyResultOf({ body, returnType }: FunctionNode): Node | undefined {
+  if (returnType && !/^TS(?:Any|Number)Keyword$/.test(returnType.typeAnnotation.type)) return undefined;
+  if (body.type !== 'BlockStatement') return body;
+  const [statement] = body.body;
+  return (statement?.type === 'ReturnStatement' && statement.argument) || undefined;
+}
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow sorting numbers as text, and comparators that cannot order', recommended: 'error' },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      asText: 'Without a comparator, `{{method}}` orders {{kind}}s as text, so 10 comes before 9.',
+      boolean: 'This comparator gives a boolean, which is never negative, so the array is not put in order.',
+      bigint: 'This comparator gives a bigint, and `{{method}}` throws a TypeError on one.',
+      neverNegative: 'This comparator never gives a negative number, so the array is not put in order.',
+      ascending: 'Sort by value, smallest first.',
+      threeWay: 'Give -1, 0 or 1.',
+    },
+  },
+  create({ context, analysis, edits }) {
+    /** Turns `a > b`, `a > b ? 1 : 0` or `a - b` into a comparison that gives 1 where that was true or positive. */
+    function toThreeWay(result: Node): TSESLint.ReportFixFunction | undefined {
+      const whole = unwrap(result);
+      const isOneOrZero =
+        whole.type === 'ConditionalExpression' &&
+        analysis.constantOf(whole.consequent) === 1 &&
+        analysis.constantOf(whole.alternate) === 0;
+      const node = isOneOrZero ? unwrap(whole.test) : whole;
+      if (node.type !== 'BinaryExpression' || !isSimple(node)) return undefined;
+      const { operator, left, right } = node;
+      if (!isOrdering(operator) && (operator !== '-' || isOneOrZero)) return undefined;
+      const [after, before] = operator.startsWith('<') ? ['<', '>'] : ['>', '<'];
+      const otherwise = edits.conditional(edits.binary(left, before, right), -1, 0);
+      return edits.replace(result, edits.conditional(edits.binary(left, after, right), 1, otherwise));
+    }
+
+    /** In `a.sort().join() === b.sort().join()` any order will do, as long as both sides have it. */
+    function isComparedWithSorted(call: Node): boolean {
+      const isSorted = (node: Node): boolean => /\.(?:sort|toSorted)\(\)/.test(context.sourceCode.getText(node));
+      let outer = call.parent;
+      while (outer && /^(?:Member|Call|Chain)Expression$/.test(outer.type)) {
+        if (outer.type === 'CallExpression' && suggests(lastName(outer.callee), 'equalityTest'))
+          return [outer.callee, ...outer.arguments].filter(isSorted).length > 1;
+        outer = outer.parent;
+      }
+      return (
+        outer?.type === 'BinaryExpression' && /^[=!]=/.test(outer.operator) && [outer.left, outer.right].every(isSorted)
+      );
+    }
+
+    function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
+      const kind = kindSortedAsText(analysis, list);
+      if (!kind || isComparedWithSorted(node)) return;
+      const [absent] = node.arguments;
+      const repair = absent ? edits.replace(absent, ASCENDING[kind]) : edits.appendArguments(node, ASCENDING[kind]);
+      context.report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
+    }
+
+    function checkComparator(node: Node, method: string): void {
+      const found = comparatorOf(analysis, node);
+      if (!found) return;
+      // A function with a name may have other callers, which want the result that it has.
+      const result = found.definition === unwrap(node) ? onlyResultOf(found.definition) : undefined;
+      const suggest = offer(['threeWay', result && toThreeWay(result)]);
+      context.report({ node, messageId: found.fault, data: { method }, suggest });
+    }
+
+    function check(node: TSESTree.CallExpression): void {
+      const method = lastName(node.callee) ?? '';
+      const list = receiverOf(node);
+      if (!list || analysis.builtinOf(node)?.name !== method) return;
+      const [comparator] = node.arguments;
+      const isAbsent = !comparator || (comparator.type === 'Identifier' && comparator.name === 'undefined');
+      if (isAbsent) checkDefaultOrder(node, list, method);
+      else checkComparator(comparator, method);
+    }
+
+    return [onCall(['sort', 'toSorted'], check)];
+  },
+});

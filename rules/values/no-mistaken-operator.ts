@@ -1,0 +1,187 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { printedBy } from '../../src/analysis/printing';
+import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import type { Code } from '../../src/report/edits';
+import { onBinary, onCall, onUnary } from '../../src/report/listeners';
+import { contains, lastName, unwrap, type Node } from '../../src/syntax/syntax';
+import { isComparison } from '../../src/values/comparisons';
+import { isNumber, mayBeFractional } from '../../src/values/questions';
+import {
+  isCoarseQuotient,
+  isMaskTest,
+  isPacking,
+  isTruthValue,
+  looksLikePower,
+  spillsInto,
+  squaresIn,
+} from './utils/intentions';
+
+type Binary = TSESTree.BinaryExpression;
+
+/** The operands of `a | b | c`. */
+function operandsOf({ operator, left, right }: Binary): Node[] {
+  const operands: Node[] = [right];
+  let rest: Node = left;
+  for (; rest.type === 'BinaryExpression' && rest.operator === operator; rest = rest.left) operands.unshift(rest.right);
+  return [rest, ...operands];
+}
+
+export default createRule({
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow operators that do something else than they appear to', recommended: 'error' },
+    hasSuggestions: true,
+    ...REPORT_UNPROVEN,
+    messages: {
+      xor: '`^` is exclusive or, not a power{{result}}.',
+      precedence: '`{{inner}}` binds tighter than `{{outer}}`, so {{operand}} is computed first.',
+      booleans: '`{{operator}}` on booleans gives 0 or 1, and always evaluates both sides.',
+      complement: '`~` of a boolean is -1 or -2, and both are truthy.',
+      parseInt: '`parseInt` reads a number as text, so it gives 1 for 1e21 and 5 for 0.0000005.',
+      replace: 'Use `{{operator}}`.',
+      group: 'Apply `{{outer}}` first.',
+      keep: 'Keep the order, and show it with parentheses.',
+    },
+  },
+  create({ context, analysis, edits, say, isStrict }) {
+    /** The node, if it is an operation that no parentheses set apart. */
+    const bare = (node: Node): Binary | undefined =>
+      node.type === 'BinaryExpression' && !edits.isParenthesized(node) ? node : undefined;
+
+    /** `**` binds as tightly as the author took `^` to, but may not follow a unary operator. */
+    function toPowers(carets: readonly Binary[]): TSESLint.ReportFixFunction | undefined {
+      const followsUnary = ({ left }: Binary): boolean => {
+        let base: Node = left;
+        for (let inner = bare(base); inner; inner = bare(base)) base = inner.right;
+        return (
+          /^(?:Unary|Await|TSAs|TSSatisfies)Expression$|^TSTypeAssertion$/.test(base.type) &&
+          !edits.isParenthesized(base)
+        );
+      };
+      if (carets.some(followsUnary)) return undefined;
+      return (fixer) => carets.map((caret) => edits.setOperator(caret, '**')?.(fixer) as TSESLint.RuleFix);
+    }
+
+    function reportPower(node: Node, carets: readonly Binary[]): void {
+      const value = analysis.constantOf(node);
+      context.report({
+        node,
+        messageId: 'xor',
+        data: { result: value === undefined ? '' : `: ${say.code(node)} is ${value}` },
+        suggest: offer(['replace', toPowers(carets), { operator: '**' }]),
+      });
+    }
+
+    function reportPrecedence(node: Binary, inner: Binary): void {
+      const { operator, left, right } = node;
+      const grouped =
+        inner === right
+          ? edits.binary(edits.binary(left, operator, inner.left), inner.operator, inner.right)
+          : edits.binary(inner.left, inner.operator, edits.binary(inner.right, operator, right));
+      context.report({
+        node,
+        messageId: 'precedence',
+        data: { inner: inner.operator, outer: operator, operand: say.code(inner) },
+        suggest: offer(
+          ['group', edits.replace(node, grouped), { outer: operator }],
+          ['keep', !isComparison(inner.operator) && edits.replace(inner, edits.parenthesized(inner))],
+        ),
+      });
+    }
+
+    /** The operand of a bit operator that was meant to be computed after it. */
+    function misgroupedIn(node: Binary): Binary | undefined {
+      const [left, right] = [bare(node.left), bare(node.right)];
+      const comparison = [right, left].find((side) => side && isComparison(side.operator));
+      if (comparison) return isMaskTest(analysis, node, comparison) ? comparison : undefined;
+      return node.operator === '|' && right?.operator === '+' && spillsInto(analysis, right, node.left)
+        ? right
+        : undefined;
+    }
+
+    /** `!flags & MASK` */
+    function checkNegation(node: Binary, negation: TSESTree.UnaryExpression): void {
+      if (edits.isParenthesized(negation) || negation.argument.type === 'UnaryExpression') return;
+      if (!isNumber(analysis.rangeOf(node.right)) || isTruthValue(analysis, negation.argument)) return;
+      const grouped = edits.unary('!', edits.binary(negation.argument, '&', node.right));
+      context.report({
+        node,
+        messageId: 'precedence',
+        data: { inner: '!', outer: '&', operand: say.code(negation) },
+        suggest: offer(['group', edits.replace(node, grouped), { outer: '&' }]),
+      });
+    }
+
+    function checkBooleans(node: Binary): void {
+      if (node.parent.type === 'BinaryExpression') return;
+      const operands = operandsOf(node);
+      // `changed = first() | second()` is a way to have both calls made.
+      if (operands.slice(1).some((operand) => unwrap(operand).type === 'CallExpression')) return;
+      if (operands.some(({ type }) => type === 'Literal')) return;
+      if (!operands.every((operand) => isTruthValue(analysis, operand))) return;
+      if (!analysis.usesOf(node).every(({ role }) => role === 'tested' || role === 'returned')) return;
+      const operator = node.operator.repeat(2);
+      const joined = operands
+        .map((operand): Node | Code => (operand.type === 'BinaryExpression' ? edits.bare(operand) : operand))
+        .reduce((all, operand, index) => edits.binary(index > 1 ? edits.bare(all) : all, operator, operand));
+      const suggest = offer(['replace', edits.replace(node, joined), { operator }]);
+      context.report({ node, messageId: 'booleans', data: { operator: node.operator }, suggest });
+    }
+
+    function checkBitwise(node: Binary): void {
+      const { operator, left, right } = node;
+      if (operator === '^' && looksLikePower(node, bare)) return reportPower(node, [node]);
+      const inner = misgroupedIn(node);
+      if (inner) return reportPrecedence(node, inner);
+      if (
+        operator === '&' &&
+        left.type === 'UnaryExpression' &&
+        left.operator === '!' &&
+        !isTruthValue(analysis, right)
+      )
+        checkNegation(node, left);
+      else if (operator !== '^') checkBooleans(node);
+    }
+
+    function checkShift(node: Binary): void {
+      const sum = bare(node.right);
+      if (sum?.operator === '+' && isPacking(analysis, node, sum)) reportPrecedence(node, sum);
+    }
+
+    function checkComplement(node: TSESTree.UnaryExpression): void {
+      if (!analysis.usesOf(node).some(({ role }) => role === 'tested') || !isTruthValue(analysis, node.argument))
+        return;
+      const suggest = offer(['replace', edits.replace(node, edits.unary('!', node.argument)), { operator: '!' }]);
+      context.report({ node, messageId: 'complement', suggest });
+    }
+
+    function checkParseInt(node: TSESTree.CallExpression, argument: Node): void {
+      const radix = node.arguments[1];
+      if (!analysis.globalOf(node.callee)?.endsWith('parseInt') || (radix && analysis.constantOf(radix) !== 10)) return;
+      const text = unwrap(argument);
+      const hasRadix =
+        text.type === 'CallExpression' && lastName(text.callee) === 'toString' && text.arguments.length > 0;
+      const value = printedBy(analysis, argument) ?? argument;
+      // A variable that is typed as a number is often parsed because it may be a string after all.
+      const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type);
+      if (hasRadix || !isComputed || !contains(argument, value)) return;
+      const range = analysis.rangeOf(value);
+      if (!isNumber(range) || !mayBeFractional(range) || (!isStrict && isCoarseQuotient(analysis, value))) return;
+      const repair = edits.replace(node, edits.call('Math.trunc', unwrap(value)));
+      context.report({ node, messageId: 'parseInt', suggest: offer(['replace', repair, { operator: 'Math.trunc' }]) });
+    }
+
+    function checkRoot(node: TSESTree.CallExpression, argument: Node): void {
+      const squares = squaresIn(argument, bare);
+      if (squares.length > 0 && analysis.globalOf(node.callee) === 'Math.sqrt') reportPower(argument, squares);
+    }
+
+    return [
+      onBinary(['&', '|', '^'], checkBitwise),
+      onBinary(['<<'], checkShift),
+      onUnary('~', checkComplement),
+      onCall(['parseInt'], (call) => call.arguments[0] && checkParseInt(call, call.arguments[0])),
+      onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
+    ];
+  },
+});

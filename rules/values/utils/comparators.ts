@@ -1,0 +1,128 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { does } from '../../../src/platform/traits';
+import type { Use } from '../../../src/program/uses';
+import { elementOf } from '../../../src/program/written-types';
+import {
+  contains,
+  lastName,
+  receiverOf,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+} from '../../../src/syntax/syntax';
+import { isNumeric, soleName } from '../../../src/types/type';
+import {
+  constantOf,
+  highest,
+  isBigint,
+  isBoolean,
+  isNumber,
+  isWithin,
+  mayBeFractional,
+  mayBeNegative,
+} from '../../../src/values/questions';
+import { Also, integers, join, NOTHING, type Value } from '../../../src/values/value';
+
+export interface Comparator {
+  readonly fault: 'boolean' | 'bigint' | 'neverNegative';
+  readonly definition: FunctionNode;
+}
+
+/** For single digits, the order as text is the order by value. */
+const isDigits = (values: Value): boolean => isWithin(values, integers(0, 9)) && !mayBeFractional(values);
+
+/** The function of this file that the expression is, and the values of each of its `return`s. */
+function resultsOf(analysis: Analysis, node: Node): { definition: FunctionNode; results: Value[] } | undefined {
+  const term = analysis.termOf(node);
+  if (term?.kind !== 'function' || term.definition.async || term.definition.generator) return undefined;
+  const { graphs, proof } = analysis.file;
+  return { definition: term.definition, results: graphs.of(term.definition).returns.map((site) => proof.at(site)) };
+}
+
+function faultOf(results: readonly Value[]): Comparator['fault'] | undefined {
+  const all = results.reduce(join, NOTHING);
+  if (isBoolean(all)) return 'boolean';
+  if (results.some(isBigint)) return 'bigint';
+  // A constant result keeps the order on purpose.
+  if (all.bigints || all.also & (Also.String | Also.Object) || constantOf(all) !== undefined) return undefined;
+  const mayBePositive = highest(all) > 0 || (all.also & Also.Boolean) !== 0;
+  return mayBePositive && !mayBeNegative(all) ? 'neverNegative' : undefined;
+}
+
+/** What is wrong with the results of a function that is passed to `sort`. */
+export function comparatorOf(analysis: Analysis, node: Node): Comparator | undefined {
+  const found = resultsOf(analysis, node);
+  const fault = found && faultOf(found.results);
+  return found && fault && { fault, definition: found.definition };
+}
+
+/** For `list.map(callback)`: the values that the callback gives. */
+function mappedValuesOf(analysis: Analysis, list: Node): Value | undefined {
+  const source = analysis.sourceOf(list);
+  const callback = source.type === 'CallExpression' && lastName(source.callee) === 'map' && source.arguments[0];
+  if (!callback || analysis.typeNameOf(list) !== 'Array') return undefined;
+  return resultsOf(analysis, callback)?.results.reduce(join, NOTHING);
+}
+
+/** Is the call one branch of an `if` whose other branch has all the rest, so that what it adds stays alone? */
+function isAlone(analysis: Analysis, call: Node, all: readonly Node[]): boolean {
+  const statement = call.parent;
+  const branch = statement?.parent?.type === 'BlockStatement' ? statement.parent : statement;
+  const choice = branch?.parent;
+  if (choice?.type !== 'IfStatement' || analysis.siteOf(call)?.term.nest) return false;
+  const other = branch === choice.consequent ? choice.alternate : choice.consequent;
+  return other !== null && all.every((each) => each === call || contains(other, each));
+}
+
+/** Is it an array that is filled in plain sight, with single digits or with one element? */
+function needsNoComparator(analysis: Analysis, list: Node): boolean {
+  const literal = analysis.sourceOf(list);
+  if (literal.type !== 'ArrayExpression') return false;
+  const isDigit = (node: Node | null): boolean =>
+    node !== null && node.type !== 'SpreadElement' && isDigits(analysis.rangeOf(node));
+  const isInSight = (use: Use): boolean =>
+    use.role === 'returned' || (use.role === 'object' && use.key !== undefined && !does(use.key, 'overwrites'));
+  const uses = analysis.usesOf(literal).filter((use) => use.node.range[0] <= list.range[0]);
+  if (!literal.elements.every(isDigit) || !uses.every(isInSight)) return false;
+  const additions = uses.flatMap((use) =>
+    use.role === 'object' && use.call && does(use.key, 'grows') ? [use.call] : [],
+  );
+  const addsOne = ({ arguments: [first, second] }: CallNode): boolean => first?.type !== 'SpreadElement' && !second;
+  return additions.every(
+    (call) =>
+      call.arguments.every(isDigit) ||
+      (literal.elements.length === 0 && addsOne(call) && isAlone(analysis, call, additions)),
+  );
+}
+
+/** `number` or `bigint`, if the list is a plain array of those whose order as text may not be their order by value. */
+export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
+  const mapped = mappedValuesOf(analysis, list);
+  if (mapped && isNumber(mapped)) return isDigits(mapped) ? undefined : 'number';
+  const literals = analysis.typeOf(list)?.element?.()?.literals;
+  if (literals && isDigits(literals)) return undefined;
+  const kind = numericElementsOf(analysis, list);
+  return (kind === 'number' || kind === 'bigint') && !needsNoComparator(analysis, list) ? kind : undefined;
+}
+
+/** `number` or `bigint`, if the list is a plain array of those. */
+export function numericElementsOf(analysis: Analysis, list: Node, depth = 0): string | undefined {
+  const type = analysis.typeOf(list);
+  if (soleName(type) !== 'Array' && type !== undefined) return undefined;
+  const element = type?.element?.();
+  if (element?.names.length) return isNumeric(element) ? soleName(element) : undefined;
+  const source = analysis.sourceOf(list);
+  if (source.type !== 'CallExpression' || depth > 4) return undefined;
+  const receiver = receiverOf(source);
+  const name = analysis.builtinOf(source)?.name;
+  const [first] = source.arguments;
+  if (name === 'map' && first)
+    return { Number: 'number', parseFloat: 'number', BigInt: 'bigint' }[analysis.globalOf(first) ?? ''];
+  if (name === 'Array.from' && first && source.arguments.length === 1) {
+    const each = soleName(elementOf(analysis.typeOf(first)));
+    return each === 'number' || each === 'bigint' ? each : undefined;
+  }
+  return receiver && (name === 'filter' || name === 'slice')
+    ? numericElementsOf(analysis, receiver, depth + 1)
+    : undefined;
+}

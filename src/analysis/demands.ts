@@ -1,0 +1,145 @@
+import type { Builtin, Requirement } from '../platform/builtin';
+import { ELEMENTS } from '../platform/containers';
+import { GLOBAL_FUNCTIONS } from '../platform/globals';
+import { METHODS, WIDTHS } from '../platform/methods';
+import { does } from '../platform/traits';
+import type { Use } from '../program/uses';
+import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../syntax/syntax';
+import { isOrdering } from '../values/comparisons';
+import { isBitOperator } from '../values/operators';
+import { isWithin, mayBeNegative } from '../values/questions';
+import { covers, INT32, join, UINT32, word, type Value } from '../values/value';
+import type { Analysis } from './analysis';
+
+/** A value that goes into a built-in, and what the built-in asks of it. */
+export interface Demand extends Requirement {
+  readonly node: Node;
+  /** The built-in or the typed array, as a report names it. */
+  readonly by: string;
+}
+
+const lastPart = (name: string): string => name.replace(/^.*[. ]/, '');
+
+/** What the built-ins with each last name ask of their arguments. */
+const DEMANDING = new Map<string, Takes[]>();
+for (const { name, takes } of [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]) {
+  if (takes) DEMANDING.set(lastPart(name), [...(DEMANDING.get(lastPart(name)) ?? []), takes]);
+}
+
+type Takes = NonNullable<Builtin['takes']>;
+
+const isExtent = (requirement: Requirement | undefined): boolean => (requirement?.role ?? 'word') !== 'word';
+
+const callsThat = (test: (takes: Takes) => boolean): string[] =>
+  [...DEMANDING].filter(([, all]) => all.some(test)).map(([name]) => name);
+
+/** The last names of the built-ins that have demands, that take a size, count or position, and that store a word. */
+export const DEMANDING_CALLS = [...DEMANDING.keys()];
+export const EXTENT_CALLS = callsThat((takes) => takes.some(isExtent));
+export const WORD_CALLS = [...callsThat((takes) => takes.some((each) => each?.role === 'word')), 'fill'];
+
+const demandsOf = (call: CallNode): readonly Takes[] | undefined => DEMANDING.get(lastName(call.callee) ?? '');
+
+/** Is it spelled like one that takes a size, a count or a position there? This much needs no analysis. */
+export const mayDemandExtent = (call: CallNode, index: number): boolean =>
+  demandsOf(call)?.some((takes) => isExtent(takes[index])) ?? false;
+
+function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
+  const by = analysis.typeNameOf(array);
+  const store = ELEMENTS.get(by)?.store;
+  return store && by !== undefined ? { ...store, node, by } : undefined;
+}
+
+function wordOfWidth(analysis: Analysis, { role, accepts }: Requirement, width: Node | undefined): Value | undefined {
+  const bytes = role === 'word' && width ? analysis.constantOf(width) : undefined;
+  return typeof bytes === 'number' && WIDTHS.includes(bytes) ? word(8 * bytes, mayBeNegative(accepts)) : undefined;
+}
+
+export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
+  const node = call.arguments[index];
+  if (!node || !demandsOf(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+    return undefined;
+  const builtin = analysis.builtinOf(call);
+  const receiver = receiverOf(call);
+  if (builtin?.name === 'fill' && index === 0 && receiver) return elementDemand(analysis, receiver, node);
+  // With more arguments, `Array` takes elements and `Date` takes a year.
+  if (!builtin || ((builtin.type === 'Array' || builtin.type === 'Date') && !receiver && call.arguments.length > 1))
+    return undefined;
+  const requirement = builtin.takes?.[index];
+  if (!requirement) return undefined;
+  const accepts =
+    (builtin.widthAt !== undefined && wordOfWidth(analysis, requirement, call.arguments[builtin.widthAt])) ||
+    requirement.accepts;
+  return { ...requirement, accepts, node, by: builtin.name };
+}
+
+/** The demand of a typed array on a value that is assigned to `target`. */
+export function demandOnStore(analysis: Analysis, target: Node, value: Node): Demand | undefined {
+  const member = unwrap(target);
+  return member.type === 'MemberExpression' && member.computed
+    ? elementDemand(analysis, member.object, value)
+    : undefined;
+}
+
+export function demandOn(analysis: Analysis, use: Use): Demand | undefined {
+  if (use.role === 'argument') return demandOnArgument(analysis, use.call, use.index);
+  if (use.role === 'stored') return demandOnStore(analysis, use.target, use.node);
+  // An element of the array literal that a typed array is made from.
+  const maker = use.parent.type === 'ArrayExpression' ? use.parent.parent : undefined;
+  return maker && isCall(maker) && maker.arguments[0] === use.parent
+    ? elementDemand(analysis, maker, use.node)
+    : undefined;
+}
+
+/** Does the use read only the low 32 bits, so that their sign makes no difference? */
+export function readsBitsOnly(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'operand') return isBitOperator(use.operator);
+  if (use.role === 'unary') return use.operator === '~';
+  if (use.role === 'argument' && does(analysis.globalOf(use.call.callee), 'readsLowBits')) return true;
+  const demand = demandOn(analysis, use);
+  if (demand?.role !== 'word') return false;
+  return demand.otherwise === 'wraps'
+    ? isWithin(demand.accepts, join(INT32, UINT32))
+    : covers(demand.accepts, INT32) && covers(INT32, demand.accepts);
+}
+
+/** Does the use ask whether the value is negative? Then the author knows that it can be. */
+export function testsSign(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'argument') return does(analysis.globalOf(use.call.callee), 'dropsSign');
+  if (use.role !== 'operand' || !isOrdering(use.operator)) return false;
+  const limit = analysis.constantOf(use.other);
+  const isBelow = use.operator.startsWith('<') === use.isLeft;
+  const isStrict = use.operator.length === 1;
+  return limit !== undefined && (limit < 0 || (limit <= 0 && isBelow === isStrict));
+}
+
+export const isAddition = (use: Use): boolean =>
+  use.role === 'operand' && (use.operator === '+' || use.operator === '-');
+
+/** The name of the global function that the value is passed to. */
+export const passedTo = (analysis: Analysis, use: Use): string | undefined =>
+  use.role === 'argument' ? analysis.globalOf(use.call.callee) : undefined;
+
+/** Does the use tell NaN from a number? */
+export const checksFinite = (analysis: Analysis, use: Use): boolean => does(passedTo(analysis, use), 'tellsNaN');
+
+/** Does the use allow for `undefined`, as a test or a default does? */
+export function expectsUndefined(analysis: Analysis, use: Use): boolean {
+  switch (use.role) {
+    case 'tested':
+      return true;
+    case 'unary':
+      return use.operator === 'typeof' || use.operator === '~';
+    case 'object':
+      return 'optional' in use.parent && use.parent.optional === true;
+    case 'operand': {
+      const other = analysis.termOf(use.other);
+      return (
+        (other?.kind === 'constant' && (other.value ?? undefined) === undefined) ||
+        (use.operator === '|' && analysis.constantOf(use.other) === 0)
+      );
+    }
+    default:
+      return does(passedTo(analysis, use), 'testsValue');
+  }
+}

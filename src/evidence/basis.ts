@@ -1,0 +1,17 @@
+import type { Outlooks } from '../ranges/outlooks';
+
+/** The parts of the layers below that a search for evidence reads. */
+export type Basis = Pick<
+  Outlooks,
+  | 'source'
+  | 'checker'
+  | 'graphs'
+  | 'typing'
+  | 'callees'
+  | 'writers'
+  | 'conditions'
+  | 'likelySame'
+  | 'likelyTests'
+  | 'proof'
+  | 'belief'
+>;

@@ -1,0 +1,182 @@
+import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
+import { SIZES } from '../platform/containers';
+import { does } from '../platform/traits';
+import type { Form, Quantity } from '../ranges/relations/relations';
+import { isConstant, quantity } from '../values/linear';
+import { constantOf, lowest } from '../values/questions';
+import { forSomeCaller, isInput, isOwnState } from './inputs';
+import type { Path } from './path';
+import type { Search } from './search';
+import { operatorOf } from './shapes';
+import { witness, type Input, type Witness } from './witness';
+
+/** The node that names the thing whose length a term reads, for a report. */
+function namedSize(term: Term, part: Quantity, path: Path, depth = 0): Term['node'] {
+  const inner = resolve(term);
+  if (
+    inner.kind === 'member' &&
+    inner.node.type === 'MemberExpression' &&
+    path.identities.same(inner.object, part.term)
+  )
+    return inner.node.object;
+  const operands = (inner.kind === 'binary' || inner.kind === 'unary') && depth < 4 ? operandsOf(inner) : [];
+  return (
+    operands.map((operand) => namedSize(operand, part, path, depth + 1)).find((node) => node !== part.term.node) ??
+    part.term.node
+  );
+}
+
+/** The factors and divisors of a product. */
+function factorsOf(outer: Term, path: Path, depth = 0): Term[] {
+  const term = path.identities.resolve(outer);
+  const isProduct = term.kind === 'binary' && /^[*/]$/.test(term.operator) && depth < 3;
+  return isProduct ? [term.left, term.right].flatMap((side) => factorsOf(side, path, depth + 1)) : [term];
+}
+
+/** A whole number of units in an input that nothing bounds, such as `Math.round(percent / 20)`. */
+function isRoundedRatio({ term }: Quantity, path: Path): boolean {
+  const { belief, typing } = path.file;
+  const isRounded = term.kind === 'call' && does(globalName(term), 'rounds');
+  const factors = isRounded && term.args[0] ? factorsOf(term.args[0], path) : [];
+  const unknowns = factors.filter((factor) => constantOf(belief.rangeOf(factor)) === undefined);
+  const isFree = (factor: Term): boolean => isInput(factor, path, false) && !isTested(factor, path);
+  return factors.length > 1 && unknowns.every(isFree) && unknowns.some((factor) => !typing.sizeOf(factor));
+}
+
+/** Is there a test that puts an upper bound on the term? */
+const isTested = (term: Term, path: Path): boolean =>
+  path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
+
+/** The `a - b` of a difference, which may have had a constant added since. */
+function differenceIn(term: Term): Binary | undefined {
+  if (term.kind !== 'binary' || term.operator !== '+')
+    return term.kind === 'binary' && term.operator === '-' ? term : undefined;
+  const [left, addend] = [resolve(term.left), resolve(term.right)];
+  if (addend.kind !== 'constant') return undefined;
+  if (Number(addend.value) < 0) return term;
+  return left.kind === 'binary' && left.operator === '-' && resolve(left.right).kind !== 'constant' ? left : undefined;
+}
+
+function hasFreeParts(search: Search, form: Form, path: Path): boolean {
+  const parts = [...form.factors];
+  const isRatio = ([part, factor]: [Quantity, number]): boolean =>
+    factor < 0 && !part.isSize && isRoundedRatio(part, path);
+  if (!parts.some((each) => each[0].isSize || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
+    return false;
+  // Two lists of one object are kept in step with each other.
+  if (!search.isStrict && parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term)))
+    return false;
+  // With nothing taken off but a constant, an unknown that is added may make up for it.
+  if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return false;
+  const isWidth = ([part, factor]: [Quantity, number]): boolean =>
+    factor > 0 && part.term.kind === 'member' && isSetting(part.term, path);
+  return parts.every(
+    (each) =>
+      isRatio(each) ||
+      isWidth(each) ||
+      (search.isStrict ? each[0].term.kind !== 'merge' : isInput(each[0].term, path, each[0].isSize)),
+  );
+}
+
+/** A field that is set once, from a constant or an argument, as a configured width is. */
+function isSetting(field: Term & { kind: 'member' }, path: Path): boolean {
+  const stored = path.file.writers.ofMember(field)?.all;
+  return (
+    stored?.length === 1 && stored.every(({ term }) => resolve(term).kind === 'constant' || isInput(term, path, false))
+  );
+}
+
+/** A hasty search does not work out how far below 0 a difference gets, and takes it to be far. */
+const FAR_BELOW_ZERO = -(2 ** 20);
+
+/** Is there a length among the operands, or something that may stand for one? */
+function mayInvolveLength(outer: Term, path: Path, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  if (term.kind === 'binary' || term.kind === 'unary')
+    return depth < 8 && operandsOf(term).some((operand) => mayInvolveLength(operand, path, depth + 1));
+  if (term.kind === 'member') return SIZES.has(term.key) || path.file.callees.of(term) !== undefined;
+  return term.kind === 'call';
+}
+
+/** A difference with a length that nothing keeps from going below 0. */
+export function underflow(search: Search, term: Term, start: Path): Witness[] {
+  const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
+  const core = differenceIn(term);
+  if (!core && !isDecrement) return [];
+  if (search.isHasty)
+    return mayInvolveLength(term, start) ? [witness('underflow', FAR_BELOW_ZERO, term, { isExact: false })] : [];
+  const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
+  return forSomeCaller(search, start, partsOf, (path) => {
+    const { relations } = path;
+    const form = relations.formOf(term);
+    if (isConstant(form)) {
+      const hasLength =
+        core !== undefined && [core.left, core.right].some((side) => search.file.typing.sizeOf(resolve(side)));
+      return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
+    }
+    // What is never positive, as in `slice(0, -suffix.length - 1)`, counts from the end on purpose.
+    const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
+    if (isNeverPositive || !hasFreeParts(search, form, path)) return [];
+    const least = relations.lowest(form, 0);
+    // Sizes and positions are cut toward 0.
+    if (least > -1) return [];
+    const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
+    if (only?.isSize && factor !== undefined && factor > 0) {
+      const length = Math.ceil(relations.lowest(quantity(only)));
+      const input: Input = {
+        kind: 'length',
+        of: namedSize(term, only, path),
+        length,
+      };
+      const value = length * factor + form.constant;
+      return value > -1 ? [] : [witness('underflow', value, term, { input })];
+    }
+    const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
+    const input: Input | undefined = sides && {
+      kind: 'exceeds',
+      larger: sides.right,
+      smaller: sides.left,
+      isEnough: core === term,
+    };
+    return relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0
+      ? []
+      : [witness('underflow', -1, term, { input, isExact: false })];
+  });
+}
+
+function startsAhead(counter: Term): boolean {
+  const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;
+  return entry !== undefined && operatorOf(resolve(entry.term)).startsWith('+');
+}
+
+/** `position - step`, where nothing keeps the position from being less than the step. */
+export function stepBack(search: Search, term: Term, path: Path): Witness[] {
+  const isDecrement = term.kind === 'unary' && term.operator === '--';
+  if (!isDecrement && !(term.kind === 'binary' && /^[-+]$/.test(term.operator))) return [];
+  const found = [witness('stepBack', -1, term, { isExact: false })];
+  if (search.isHasty) return found;
+  const { relations, file } = path;
+  const form = relations.formOf(term);
+  const parts = [...form.factors];
+  if (parts.length === 0 || parts.some(([part, factor]) => path.isChecked(part.term) || (part.isSize && factor > 0)))
+    return [];
+  // A counter that is given a head start has room for its steps back.
+  if (!search.isStrict && parts.some(([part]) => startsAhead(part.term))) return [];
+  const taken = parts.filter(([, factor]) => factor < 0);
+  const mayStepBack = ([part]: [Quantity, number]): boolean =>
+    part.term.kind === 'merge' &&
+    !part.term.loop &&
+    part.term.inputs.every(
+      (input) => resolve(input.term).kind === 'constant' || resolve(input.term).kind === 'unary',
+    ) &&
+    lowest(file.belief.rangeOf(part.term)) < 0;
+  const steps = parts.filter(mayStepBack);
+  // The sum of two unknowns may be a position and the modulus, which keeps it from going negative.
+  if (parts.length - taken.length - steps.length > 1) return [];
+  const isStep = ([part]: [Quantity, number]): boolean =>
+    search.isStrict || (!part.isSize && isInput(part.term, path, false));
+  const stepsBack =
+    steps.length > 0 ||
+    (taken.length > 0 ? taken.every(isStep) : form.constant < 0 && (form.constant === -1 || search.isStrict));
+  return stepsBack && relations.lowest(form, 0) < 0 ? found : [];
+}

@@ -1,0 +1,119 @@
+import { BUDGETS } from '../graph/budgets';
+import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
+import { does } from '../platform/traits';
+import type { Quantity } from '../ranges/relations/relations';
+import { isCall, lastName } from '../syntax/syntax';
+import type { Path } from './path';
+import { sourceOf } from './presence';
+import type { Search } from './search';
+import { witness, type Witness } from './witness';
+
+/** A file may well be cut short, but is seldom empty. */
+export function isFileContent(term: Term): boolean {
+  const call = term.kind === 'alias' ? resolve(term.inner) : term;
+  const receiver = call.kind === 'call' && calleeName(call) === 'toString' ? receiverTerm(call) : undefined;
+  const { node } = receiver ? resolve(receiver) : call;
+  return isCall(node) && /^readFile/.test(lastName(node.callee) ?? '');
+}
+
+/**
+ * Does the value come from outside the function, so that nothing in the function decides it? A field of `this`
+ * counts if `withState`: a collection may be empty, but numbers in fields are mostly kept in step with each other.
+ */
+export function isInput(outer: Term, path: Path, withState: boolean, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  const inner = (part: Term | undefined): boolean =>
+    part !== undefined && depth < 6 && isInput(part, path, withState, depth + 1);
+  switch (term.kind) {
+    case 'parameter':
+      return term.over ? term.over.role === 'element' && inner(term.over.array) : true;
+    case 'this':
+      return withState;
+    case 'member':
+      return inner(term.object);
+    case 'item':
+      return inner(term.iterable);
+    case 'alias':
+      return inner(term.inner);
+    case 'template':
+      return term.parts.some(inner);
+    case 'binary':
+      return withState && term.operator === '+' && (inner(term.left) || inner(term.right));
+    case 'merge':
+      return (
+        !term.loop &&
+        term.inputs.some((input) => inner(input.term)) &&
+        term.inputs.every((input) => inner(input.term) || /^(?:constant|array|object)$/.test(resolve(input.term).kind))
+      );
+    case 'call': {
+      const name = calleeName(term) ?? '';
+      if (withState && (name === 'filter' || isFileContent(term))) return true;
+      return withState && does(name, 'followsInput') && (inner(receiverTerm(term)) || inner(term.args[0]));
+    }
+    default:
+      return false;
+  }
+}
+
+/** Is it a field of `this`, or a property of one? */
+export function isOwnState(outer: Term): boolean {
+  let term = resolve(outer);
+  if (term.kind !== 'member') return false;
+  while (term.kind === 'member' && term.key !== undefined) term = resolve(term.object);
+  return term.kind === 'this';
+}
+
+/** The function whose parameter the value is, or is read from. */
+function parameterBehind(outer: Term, path: Path): Term | undefined {
+  let term: Term | undefined = path.identities.resolve(outer);
+  for (let steps = 0; term && steps < 6 && term.kind !== 'parameter'; steps++) {
+    const next: Term | undefined =
+      term.kind === 'member' ? term.object : term.kind === 'call' ? receiverTerm(term) : undefined;
+    term = next && path.identities.resolve(next);
+  }
+  return term?.kind === 'parameter' ? term : undefined;
+}
+
+/**
+ * Judges a claim about a function's input. If only this file calls the function, its callers decide what the input
+ * is, and the claim must hold for one of them.
+ */
+export function forSomeCaller(
+  search: Search,
+  path: Path,
+  partsOf: (path: Path) => readonly Quantity[],
+  judge: (path: Path) => Witness[],
+): Witness[] {
+  const found = judge(path);
+  if (found.length === 0 || search.isHasty) return found;
+  const graph = partsOf(path)
+    .map((part) => parameterBehind(part.term, path)?.graph)
+    .find((each) => each !== undefined && !path.identities.bindings.has(each));
+  const callers = graph && search.file.callees.callersOf(graph.root);
+  if (!graph || !callers?.isComplete) return graph && search.file.callees.isHandedToHelper(graph.root) ? [] : found;
+  if (path.crossings >= BUDGETS.evidenceReach || search.spend(callers.calls.length * 8)) return [];
+  const holds = callers.calls.some(
+    (call) => forSomeCaller(search, path.through(graph, call), partsOf, judge).length > 0,
+  );
+  return holds ? found : [];
+}
+
+/** Is it what a method of an argument gives, or a part of that, as a line of `response.text()` is? */
+function isReadFromArgument(outer: Term, path: Path, depth = 0): boolean {
+  const term = path.identities.resolve(outer);
+  if (term.kind === 'parameter' && !term.over) return true;
+  const whole = term.kind === 'call' ? receiverTerm(term) : term.kind === 'alias' ? term.inner : sourceOf(term);
+  return whole !== undefined && depth < 6 && isReadFromArgument(whole, path, depth + 1);
+}
+
+/** Does a value from outside the file reach the term, on a path for which `isOpen` holds? */
+export function isFromOutside(search: Search, term: Term, start: Path, isOpen: (path: Path) => boolean): boolean {
+  const isMadeOfInput = (part: Term, path: Path): boolean => {
+    const call = path.identities.resolve(part);
+    const args = call.kind === 'call' && search.file.callees.of(call) ? call.args : [];
+    return isReadFromArgument(part, path) || [part, ...args].some((each) => isInput(each, path, true));
+  };
+  const judge = (path: Path): Witness[] =>
+    isMadeOfInput(term, path) && isOpen(path) ? [witness('miss', -1, term)] : [];
+  return forSomeCaller(search, start, () => [{ term, isSize: false }], judge).length > 0;
+}

@@ -1,0 +1,186 @@
+import {
+  calleeName,
+  globalName,
+  receiverTerm,
+  resolve,
+  type Binary,
+  type Call,
+  type Merge,
+  type Term,
+} from '../graph/terms';
+import { suggests } from '../platform/conventions';
+import { WIDTHS } from '../platform/methods';
+import { does } from '../platform/traits';
+import { highestRemainder } from '../ranges/relations/counters';
+import { lastName } from '../syntax/syntax';
+import { isBitOperator } from '../values/operators';
+import { highest, isBigint, isPowerOfTwo, lowest } from '../values/questions';
+import { ANY_NUMBER, INT32_MIN, word } from '../values/value';
+import { accumulationOf } from './accumulations';
+import type { Basis } from './basis';
+import type { Path } from './path';
+import { sourceOf } from './presence';
+import type { Search } from './search';
+import { fixed, has, isBinary, operatorOf, reducedBy } from './shapes';
+import { Seek } from './sought';
+import { witness, type Witness } from './witness';
+
+/** Two words with mixed bits, the second with bit 31 set. */
+const MIXED = 0x7edcba99;
+const MIXED_SIGNED = 0x9e3779b9 | 0;
+
+const isLength = (term: Term): boolean => term.kind === 'member' && /ength$|^size$/.test(term.key ?? '');
+
+/** Is it made of a length, or is it a byte that is moved to its place below the top of a word? */
+function isNarrow(file: Basis, outer: Term): boolean {
+  const term = resolve(outer);
+  const isLowByte =
+    isBinary(term, /^<<$/) && sourceOf(resolve(term.left)) !== undefined && (fixed(file, term.right) ?? 24) < 24;
+  return isLowByte || has(term, isLength);
+}
+
+/** The ends of what `readUIntBE(offset, 6)` and its kin give, which the last argument decides. */
+function readLimits(file: Basis, call: Call): Witness[] {
+  const match = /^read(U?)[Ii]nt[BL]E$/.exec(calleeName(call) ?? '');
+  const bytes = match && call.args[1] && file.typing.builtinOf(call) ? fixed(file, call.args[1]) : undefined;
+  if (typeof bytes !== 'number' || !WIDTHS.includes(bytes)) return [];
+  const range = word(8 * bytes, match?.[1] === '');
+  return [highest(range), lowest(range)].map((end) => witness('limit', end, call));
+}
+
+/** The top of the range that a mask, a modulus or `>>>` leaves, which the author expects to be used in full. */
+export function maskLimits(search: Search, term: Term, path: Path): Witness[] {
+  const { file } = search;
+  if (term.kind === 'call') return readLimits(file, term);
+  if (!isBinary(term, /^(?:&|%|>>>)$/)) return [];
+  const right = fixed(file, term.right);
+  if (term.operator === '>>>') {
+    const splitsWord = right === 0 || (right !== undefined && right >= 16);
+    if (!splitsWord || isNarrow(file, term.left)) return [];
+    return [witness('limit', highest(file.belief.rangeOf(term)), term, { isExact: false })];
+  }
+  const isMask = term.operator === '&';
+  const limit = isMask ? (right ?? fixed(file, term.left)) : right;
+  if (limit === undefined || limit <= 0) return [];
+  if (typeof limit === 'bigint') return [witness('bound', isMask ? limit : limit - 1n, term)];
+  if (!Number.isInteger(limit) || (isMask && limit >= 2 ** 31)) return [];
+  const top = isMask ? limit : limit - 1;
+  const operand = right === undefined ? term.right : term.left;
+  if (!search.solves) return [witness('bound', top, term)];
+  // A test of the operand says more than the mask does.
+  if (highest(path.narrow(operand, ANY_NUMBER, true)) < top) return [];
+  return [
+    witness('bound', !isMask || isPowerOfTwo(top + 1) ? highestRemainder(path.relations, operand, top + 1) : top, term),
+  ];
+}
+
+/** `x << n | x >>> m` */
+export function rotationOf(term: Term, same: (a: Term, b: Term) => boolean): { up: Binary; down: Binary } | undefined {
+  if (!isBinary(term, /^[|^+]$/)) return undefined;
+  const sides = [resolve(term.left), resolve(term.right)];
+  const up = sides.find((side) => isBinary(side, /^<<$/));
+  const down = sides.find((side) => isBinary(side, /^>>>?$/));
+  // `(x << 1) ^ (x >> 31)` is the zigzag encoding, which spreads the sign on purpose.
+  const isZigzag = term.operator === '^' && down?.operator === '>>';
+  return up && down && !isZigzag && same(up.left, down.left) ? { up, down } : undefined;
+}
+
+/** A value that comes round again and is no counter: a loop's variable, or the accumulator of `reduce`. */
+function isState(term: Term): boolean {
+  if (term.kind !== 'merge') return reducedBy(term) !== undefined;
+  const isCounted = term.inputs.slice(1).some((input) => /^[-+]{1,2}$/.test(operatorOf(resolve(input.term))));
+  return term.loop !== undefined && !isCounted;
+}
+
+/** Does the shift gather digits until they reach bit 31? With no limit in sight, only whole bytes are taken to. */
+function gathersWholeWord(shift: Binary, path: Path): boolean {
+  const gathered = accumulationOf(shift, path);
+  return gathered !== undefined && gathered.bits > 31 && (gathered.rounds < Infinity || gathered.radix === 256);
+}
+
+/** The signed words that the callback of `reduce` returns, which are those of the call. */
+function reducedWords(search: Search, call: Call, path: Path): Witness[] {
+  const callback = does(calleeName(call), 'reduces') && call.args[0] && resolve(call.args[0]);
+  if (!callback || callback.kind !== 'function') return [];
+  return search.file.graphs
+    .of(callback.definition)
+    .returns.flatMap(({ term, guard }) => search.find(term, path.under(guard), Seek.signed))
+    .filter(({ cause }) => cause === 'signed');
+}
+
+/** A step of a hash: state that is multiplied or shifted up, and then wrapped to 32 bits. */
+function isHashStep(term: Binary): boolean {
+  // Doubling is the step of a polynomial over bits, which is reduced as soon as it grows.
+  const doubles = ({ operator, right }: Binary): boolean =>
+    operator === '*' && right.kind === 'constant' && right.value === 2;
+  const grows = (part: Term): boolean =>
+    isBinary(part, /^(?:\*|<<)$/) && !doubles(part) && [part.left, part.right].some((side) => has(side, isState, 1));
+  return has(term.left, grows) || has(term.right, grows);
+}
+
+/** The state of `hash = (hash << 5) - hash + code`, which the shift turns negative without any `| 0`. */
+function isUnwrappedHash(state: Merge): boolean {
+  const shiftsState = (part: Term): boolean => isBinary(part, /^<<$/) && resolve(part.left) === state;
+  const mixes = (part: Term): boolean =>
+    isBinary(part, /^[-+]$/) && shiftsState(resolve(part.left)) && resolve(part.right) === state;
+  return (
+    state.loop !== undefined &&
+    state.inputs.slice(1).some(({ term }) => isBinary(resolve(term), /^[-+]$/) && has(term, mixes, 2))
+  );
+}
+
+/** `name.charCodeAt(0)` in the top byte starts a tag of four letters, which are ASCII. */
+export function startsTag(outer: Term): boolean {
+  const term = resolve(outer);
+  return (
+    term.kind === 'call' &&
+    calleeName(term) === 'charCodeAt' &&
+    term.args[0]?.kind === 'constant' &&
+    term.args[0].value === 0 &&
+    suggests(lastName(receiverTerm(term)?.node ?? term.node), 'tag')
+  );
+}
+
+/** The results of bit operators that have all their bits in use, whatever the operands. */
+export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
+  const { file } = search;
+  const mixed = (): Witness[] => [
+    witness('signed', MIXED_SIGNED, term, { isExact: false }),
+    witness('word', MIXED, term, { isExact: false }),
+  ];
+  if (term.kind === 'call') return globalName(term) === 'Math.imul' ? mixed() : reducedWords(search, term, path);
+  if (term.kind === 'merge') return isUnwrappedHash(term) ? mixed().slice(0, 1) : [];
+  if (term.kind !== 'binary' || !isBitOperator(term.operator) || isBigint(file.belief.rangeOf(term))) return [];
+  if (term.operator === '>>>')
+    return fixed(file, term.right) === 0 && !isNarrow(file, term.left) ? mixed().slice(1) : [];
+  if (rotationOf(term, (a, b) => path.identities.same(a, b))) return mixed();
+  const right = fixed(file, term.right);
+  const wraps =
+    term.operator === '^' || right === 0 || (term.operator === '&' && path.identities.same(term.left, term.right));
+  if (wraps && isHashStep(term)) return mixed();
+  // A shift this far is there to fill the top byte.
+  const fillsTopByte = right !== undefined && right >= 24 && right < 32 && !startsTag(term.left);
+  if (term.operator === '<<' && (fillsTopByte || gathersWholeWord(term, path)))
+    return [witness('signed', INT32_MIN, term, { isExact: false })];
+  return term.operator === '^' ? mixed().slice(1) : [];
+}
+
+/** The `high * 2 ** 32` of `high * 2 ** 32 + low`. */
+export function highHalfOf(file: Basis, sum: Term): Binary | undefined {
+  const isWordSize = (factor: Term): boolean => factor.depth < 8 && fixed(file, factor) === 2 ** 32;
+  const products = isBinary(sum, /^\+$/) ? [resolve(sum.left), resolve(sum.right)] : [];
+  return products
+    .filter((side) => isBinary(side, /^\*$/))
+    .find(({ left, right }) => isWordSize(right) || isWordSize(left));
+}
+
+/** A value that is put together from two words. */
+export function assembled({ file }: Search, term: Term): Witness[] {
+  const high = highHalfOf(file, term);
+  const most = high && file.belief.rangeOf(high).numbers?.max;
+  const top = most && Math.min(most, 2 ** 62);
+  return top === undefined || top <= 0 ? [] : [witness('assembled', top, term, { isExact: false })];
+}
+
+/** Is the sign that of a hash, which `| 0` only keeps within 32 bits, and not one that the author asks for? */
+export const isHashed = ({ value }: Witness): boolean => value === MIXED_SIGNED;

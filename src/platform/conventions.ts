@@ -1,0 +1,76 @@
+/**
+ * Every naming convention that the analysis goes by. A name is the weakest evidence: it never outweighs a proof, and
+ * never licenses an autofix.
+ */
+const CONVENTIONS = {
+  // These match a name as it is spelled.
+  /** A function that is called to throw on a bad value. */
+  assertion:
+    /^[#_]?(?:assert|invariant|ensure|check|validate|verify|require[A-Z]|expect|must|guard|enforce|precondition|need)|Assert|Check/,
+  /** A function that never returns. */
+  final:
+    /^[#_]?(?:throw|fail|raise|panic|abort|bail|die|fatal|unreachable|exit|error$)|Throw|^un(?:expected|implemented|supported)/,
+  conditional: /If|Unless|When/,
+  negatedAssertion: /If$|When$|Not$|False$/,
+  /** An underscore at either end is how code without `private` says so. */
+  private: /^[#_]|_$/,
+  sequence:
+    /^(?:s|a|arr|str|buf|text|line|name|path|data|input|stack|queue|children)$|(?:[^su]s|[aA]rray|[lL]ist|[sS]tring|[bB]uffer|Arr|Str|Text)$/,
+  constant: /^[A-Z][A-Z\d_]+$/,
+  /** A generic type that only marks its first argument. */
+  brand: /^(?:brand|branded|tagged|opaque|nominal|flavou?r)$/i,
+  /** Four ASCII letters that are packed into a word. */
+  tag: /name|type|tag|cc|id$/i,
+  /** A method that its class names. */
+  ownValue: /^(?:value|valueOf|toNumber|get)$/,
+  equalityTest: /equal/i,
+  exactnessCheck: /safe|^(?:assert|check|validate|ensure)/i,
+  safe: /safe/i,
+  safeLimit: /SAFE/,
+  /** A function whose result has one byte for each character. */
+  asciiText: /^(?:encodeURI\w*|btoa|escape|toFixed|toISOString)$|[hH]ex|[bB]ase64/,
+  encoding: /enc/i,
+  writer: /^(?:write|set)\w/,
+  /** The writer of a word of up to 32 bits, in any library. */
+  wordWriter: /(?:8|16|32)(?:[BL]E)?$/,
+
+  // These match its words in lower case, as `wordsOf` gives them.
+  unsigned: /\b(?:unsigned|u ?int|u (?:32|long)|dword|ulong)\b/,
+  /** With these, "unsigned" speaks of something else than the result. */
+  notOfResult: /\b(?:signed|from|array|compare)\b/,
+  signed: /\b(?:signed|sint|(?<!u )int (?:32|64)|[is] (?:32|64)|(?<!u )long)\b/,
+  signedWord: /\b(?:signed|(?<!u )(?:s?int|[is]) 32)\b/,
+  /** A count that grows with each failure. */
+  retries: /\b(?:retr\w+|attempts?|tries|backoff|delay|fail\w*|timeout)\b/,
+  /** A number of bits by nature, and so a small one. */
+  bitCount: /\b(?:bits?|bpp|depth|width|log\w*|level|zoom|shift|size|order|precision)\b/,
+  /** A value for which any 32 bits will do. */
+  anyBits: /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw)\b/,
+  id: /\bid\b/,
+  byte: /\b(?:byte|octet|nibble|char)$/,
+  dimension: /^(?:width|height|depth|size|length|count)$/,
+  mask: /\b(?:masks?|flags?|bits?)\b/,
+  shiftCount: /\b(?:shift|bits?|offset|pos|position|index|[ijkn])\b/,
+  /** Taking 1 off gives an index, and is no step back. */
+  countsFromOne:
+    /^(?:page|month|day|week|year|quarter|level|depth|rank|round|line|nth|number|num|no|id|count|bits|size|width|attempts?|ordinal)$/,
+  amount: /\b(?:len|length|count|size|width)\b/,
+  comparator: /\b(?:compar\w*|cmp|sort\w*|sign|ascending|descending)\b/,
+  position: /^(?:offsets?|index|indices)$/,
+  extent: /^(?:length|len|size|remaining|pos|position|start|end|src|dst|dest)$/,
+  measurement: /\b(?:metrics?|timer|profil\w+|perf\w*|gauge|histogram|telemetry)\b/,
+  bitReader: /\b(?:u ?int|int|bits)$/,
+  limit: /\b(?:max|min)\b/,
+  /** A function that has warned its callers. */
+  admitsLoss: /\b(?:unsafe|lossy|approx\w*)\b/,
+  needsEveryDigit: /\b(?:id|hash|snowflake|checksum|key)\b/,
+  asksForDouble: /\b(?:number|double|float|approx\w*|unsafe|53)\b/,
+  start: /\b(?:start|begin)\b/,
+  end: /\b(?:end|stop)\b/,
+  /** What is counted one by one, and so never gets near 2^53. */
+  counted:
+    /\b(?:offset|index|position|len|length|size|width|height|rows|count|(?:start|end) byte|secs?|seconds|millis|ms|slot|epoch|sequence|version|decimals|(?:block|sequence) number|max|min|maximum|minimum)$|^num(?:ber of)? \w+s$/,
+} as const;
+
+export const suggests = (name: string | undefined, convention: keyof typeof CONVENTIONS): boolean =>
+  name !== undefined && CONVENTIONS[convention].test(name);

@@ -1,0 +1,62 @@
+import { BUDGETS } from '../graph/budgets';
+import { globalName, type Call, type Member } from '../graph/terms';
+import type { Builtin } from '../platform/builtin';
+import { suggests } from '../platform/conventions';
+import { GLOBAL_FUNCTIONS } from '../platform/globals';
+import { METHODS } from '../platform/methods';
+import { lastName, receiverOf, rewrap, unwrap, type Node } from '../syntax/syntax';
+import { hasAll, isKnown, type Type } from '../types/type';
+import type { Program } from './program';
+
+/** A built-in that a call most likely runs; `isSure` if a proof may rest on it. */
+export interface BuiltinUse {
+  readonly builtin: Builtin;
+  readonly isSure: boolean;
+}
+
+export function globalBuiltin(call: Call): Builtin | undefined {
+  const name = globalName(call);
+  return name === undefined ? undefined : GLOBAL_FUNCTIONS.get(call.isNew ? `new ${name}` : name);
+}
+
+/** The built-in method of that name on the receiver's type. Without a type it goes by the name, unless the file reuses it. */
+export function methodOf(
+  file: Pick<Program, 'graphs'>,
+  name: string | undefined,
+  receiver: Type | undefined,
+): BuiltinUse | undefined {
+  const rows = METHODS.get(name);
+  if (!rows || name === undefined) return undefined;
+  if (isKnown(receiver)) {
+    const builtin = rows.find((row) => hasAll(receiver, row.on));
+    return builtin && { builtin, isSure: true };
+  }
+  const builtin = file.graphs.index.definedKeys.has(name) ? undefined : rows.find((row) => row.byName !== 'never');
+  return builtin && { builtin, isSure: builtin.byName === 'certain' && receiver === undefined };
+}
+
+function isUsedAsSequence(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === 'ForOfStatement') return parent.right === node;
+  if (parent?.type !== 'MemberExpression' || parent.object !== node) return false;
+  if (parent.computed) return parent.property.type !== 'Literal' || typeof parent.property.value === 'number';
+  const call = rewrap(parent).parent;
+  return (
+    call?.type === 'CallExpression' &&
+    receiverOf(call) === node &&
+    METHODS.has(lastName(parent)) &&
+    lastName(parent) !== 'toString'
+  );
+}
+
+/** For code without types: is the object named or used as an array or a string is? */
+export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node }: Member): boolean {
+  const { index } = file.graphs;
+  if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
+  // Of the built-in sizes, only an array's `length` can be set.
+  if (index.accessesOf(key).writes.some((write) => key !== 'length' || write.object.type === 'ThisExpression'))
+    return false;
+  if (key !== 'length' || suggests(lastName(node.object), 'sequence')) return true;
+  const references = index.variables.get(unwrap(node.object))?.references ?? [];
+  return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));
+}

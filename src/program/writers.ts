@@ -1,0 +1,243 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { BUDGETS } from '../graph/budgets';
+import { resolve, strip, type Graph, type Member, type ObjectLiteral, type Site, type Term } from '../graph/terms';
+import { isExported, rootOf } from '../graph/variables';
+import { does } from '../platform/traits';
+import { isCall, isFunction, isWritten, lastName, rewrap, type Node, type Variable } from '../syntax/syntax';
+import { privateOwner, type Owner } from './callees';
+import type { Program } from './program';
+
+/** The values that a field, a shared variable or an entry of a table is given. */
+export interface Sources {
+  /** Every value that is ever stored. */
+  readonly all: readonly Site[];
+  /** The values that are still there when the function that stores them returns. */
+  readonly lasting: readonly Site[];
+  /** `sure`: nothing else can be stored. `likely`: only by going around the types. `open`: other code may. */
+  readonly closure: 'sure' | 'likely' | 'open';
+  /** It can be read before any of them is stored. */
+  readonly mayBeUnset: boolean;
+}
+
+/** Finds what is stored in the things that outlive one function. */
+export class Writers {
+  private readonly variables = new Map<Variable, Sources>();
+  private readonly fields = new Map<Node, Map<string, Sources>>();
+  private readonly frozen = new Map<Node, boolean>();
+
+  constructor(private readonly file: Pick<Program, 'source' | 'graphs' | 'callees'>) {}
+
+  ofVariable(variable: Variable): Sources {
+    let sources = this.variables.get(variable);
+    if (sources) return sources;
+    const { graphs } = this.file;
+    const places = [
+      ...variable.identifiers,
+      ...variable.references.filter((each) => each.isWrite()).map(({ identifier }) => identifier),
+    ];
+    const stored = this.storesAt(places, (target) => target === variable);
+    const storage = graphs.storage(variable);
+    const isSure = stored.isComplete && (storage === 'local' || storage === 'shared');
+    const [definition] = variable.defs;
+    const mayBeUnset = definition?.type === 'Variable' && definition.parent.kind === 'var';
+    this.variables.set(variable, (sources = { ...stored, closure: isSure ? 'sure' : 'open', mayBeUnset }));
+    return sources;
+  }
+
+  ofField(owner: Owner, key: string): Sources {
+    let fields = this.fields.get(owner.definition);
+    if (!fields) this.fields.set(owner.definition, (fields = new Map<string, Sources>()));
+    let sources = fields.get(`${owner.isStatic} ${key}`);
+    if (!sources) fields.set(`${owner.isStatic} ${key}`, (sources = this.findField(owner, key)));
+    return sources;
+  }
+
+  private findField(owner: Owner, key: string): Sources {
+    const { callees, graphs } = this.file;
+    const lineage = callees.lineage(owner.definition);
+    const member = callees.memberOf(owner, key);
+    const constructor = owner.isStatic ? undefined : callees.memberOf(owner, 'constructor')?.value;
+    const parameter =
+      constructor && 'params' in constructor
+        ? constructor.params.find(
+            (param) =>
+              param.type === 'TSParameterProperty' &&
+              lastName(param.parameter.type === 'AssignmentPattern' ? param.parameter.left : param.parameter) === key,
+          )
+        : undefined;
+    const writes = graphs.index.accessesOf(key).writes;
+    const mayBeOurs = (object: Term | undefined): boolean => {
+      const other = object && resolve(object);
+      if (key.startsWith('#') || other?.kind !== 'this') return key.startsWith('#') || other?.kind !== 'object';
+      return (
+        other.owner?.type !== 'ObjectExpression' &&
+        other.owner !== undefined &&
+        (lineage.includes(other.owner) || callees.lineage(other.owner).includes(owner.definition))
+      );
+    };
+    const stored = this.storesAt(
+      parameter ? [parameter, ...writes] : writes,
+      (target, object) => target === key && mayBeOurs(object),
+    );
+    const initial = member?.type === 'PropertyDefinition' && member.value ? graphs.of(member).returns : [];
+    const isOurs = ({ object }: { object: Term | undefined }): boolean =>
+      object !== undefined && (key.startsWith('#') || resolve(object).kind === 'this');
+    const declaration =
+      member?.type === 'PropertyDefinition'
+        ? member
+        : parameter?.type === 'TSParameterProperty'
+          ? parameter
+          : undefined;
+    let closure: Sources['closure'] = 'open';
+    if (
+      stored.isComplete &&
+      declaration &&
+      !hasDecorators(declaration) &&
+      writes.every((write) => graphs.siteOf(write))
+    ) {
+      if (key.startsWith('#')) closure = declaration.parent === owner.definition.body ? 'sure' : 'open';
+      else if (isClassConstant(declaration) && writes.length === 0) closure = 'sure';
+      else if (declaration.accessibility === 'private' || declaration.readonly) closure = 'likely';
+    }
+    return {
+      all: [...initial, ...stored.all],
+      lasting: [...initial, ...stored.lasting.filter(isOurs)],
+      closure,
+      mayBeUnset: initial.length === 0,
+    };
+  }
+
+  private storesAt(
+    places: readonly Node[],
+    matches: (target: Variable | string, object: Term | undefined) => boolean,
+  ): { all: Graph['stores']; lasting: Graph['stores']; isComplete: boolean } {
+    const roots = [...new Set(places.map(rootOf))];
+    const graphs = roots.slice(0, BUDGETS.fanIn).map((root) => this.file.graphs.of(root));
+    const pick = (stores: Graph['stores']): Graph['stores'] =>
+      stores.filter(({ target, object }) => matches(target, object));
+    return {
+      all: graphs.flatMap((graph) => pick(graph.stores)),
+      lasting: graphs.flatMap((graph) => pick(graph.leftovers)),
+      isComplete: roots.length === graphs.length && graphs.every((graph) => graph.isComplete),
+    };
+  }
+
+  /** The object literal that a term is, directly or as `this` in one of its methods. */
+  literalOf(object: Term): ObjectLiteral | undefined {
+    let term: Term | undefined = resolve(object);
+    if (term.kind === 'this') term = term.owner && this.file.graphs.siteOf(term.owner)?.term;
+    return term?.kind === 'object' ? term : undefined;
+  }
+
+  /** What a read of a field or of a table's entry can give. */
+  ofMember(member: Member, depth = 0): Sources | undefined {
+    if (member.key !== undefined) {
+      const owner = privateOwner(member.node, member.key) ?? this.file.callees.ownerOf(member.object);
+      const field = owner && this.ofField(owner, member.key);
+      // In a static method, `this` may be a subclass with a constant of its own.
+      const isInherited = owner?.isStatic && !member.key.startsWith('#') && strip(member.object).kind === 'this';
+      if (field) return isInherited && field.closure === 'sure' ? { ...field, closure: 'likely' } : field;
+    }
+    let table = strip(member.object);
+    let isSure = true;
+    if (table.kind === 'member' && depth < 4) {
+      const outer = this.ofMember(table, depth + 1);
+      if (outer?.all.length !== 1 || !outer.all[0] || outer.closure === 'open') return undefined;
+      isSure = outer.closure === 'sure';
+      table = strip(outer.all[0].term);
+    }
+    const entries = this.entriesOf(table, member);
+    if (!entries) return undefined;
+    const isRewritten = member.key !== undefined && this.file.graphs.index.isAssigned(member.key);
+    const all = entries.terms.map((term) => ({ term, guard: table.guard }));
+    const isFrozen = this.isFrozen(table.node);
+    const closure =
+      isFrozen && isSure
+        ? 'sure'
+        : isFrozen || (member.key !== undefined && !isRewritten && this.isTopLevel(table))
+          ? 'likely'
+          : 'open';
+    return { all, lasting: all, closure, mayBeUnset: !entries.isCertain };
+  }
+
+  private isTopLevel(table: Term): boolean {
+    return table.graph.root.type === 'Program';
+  }
+
+  private entriesOf(table: Term, { key, index }: Member): { terms: readonly Term[]; isCertain: boolean } | undefined {
+    const position = index && strip(index);
+    const known = position?.kind === 'constant' ? String(position.value) : key;
+    let one: Term | undefined;
+    if (table.kind === 'object') {
+      if (known === undefined)
+        return table.isComplete && table.properties.size > 0
+          ? { terms: [...table.properties.values()], isCertain: false }
+          : undefined;
+      one = table.properties.get(known);
+    } else if (table.kind === 'array' && table.elements?.length) {
+      if (known === undefined) return { terms: table.elements, isCertain: false };
+      // `Number` also reads '' and '1.0', which name no element.
+      one = String(Number(known)) === known ? table.elements[Number(known)] : undefined;
+    }
+    return one && { terms: [one], isCertain: true };
+  }
+
+  /** Is the literal an enum, `as const`, frozen, or in a variable that is only ever read from? */
+  isFrozen(literal: Node): boolean {
+    let isFrozen = this.frozen.get(literal);
+    if (isFrozen === undefined) this.frozen.set(literal, (isFrozen = this.findFrozen(literal)));
+    return isFrozen;
+  }
+
+  private findFrozen(literal: Node): boolean {
+    if (literal.type === 'TSEnumDeclaration') return true;
+    const { parent } = literal;
+    if (parent?.type === 'CallExpression') return this.file.source.getText(parent.callee) === 'Object.freeze';
+    for (
+      let outer: Node | undefined = parent;
+      outer && /^(?:TS\w+Expression|Property|ObjectExpression|ArrayExpression)$/.test(outer.type);
+      outer = outer.parent
+    ) {
+      if (outer.type === 'TSAsExpression' && this.file.source.getText(outer.typeAnnotation) === 'const') return true;
+    }
+    const holder = rewrap(literal).parent;
+    const variable =
+      holder?.type === 'VariableDeclarator' ? this.file.graphs.index.variables.get(holder.id) : undefined;
+    return (
+      variable !== undefined &&
+      !isExported(variable) &&
+      !this.file.graphs.index.hasDynamicScope &&
+      !hasHiddenCalls(literal) &&
+      variable.references.every(({ init, identifier }) => init === true || isOnlyRead(identifier, literal))
+    );
+  }
+}
+
+/** A `readonly` field with a value, where no subclass can give it another. */
+const isClassConstant = (field: TSESTree.PropertyDefinition | TSESTree.TSParameterProperty): boolean =>
+  field.type === 'PropertyDefinition' &&
+  field.readonly &&
+  field.value !== null &&
+  (field.static || field.accessibility === 'private');
+
+/** Reading from an object can run its getter or its iterator, which can write to it. */
+const hasHiddenCalls = (literal: Node): boolean =>
+  literal.type === 'ObjectExpression' &&
+  literal.properties.some(
+    (each) => each.type === 'Property' && (each.kind === 'get' || (each.computed && isFunction(each.value))),
+  );
+
+function isOnlyRead(id: Node, literal: Node): boolean {
+  const table = rewrap(id);
+  const { parent } = table;
+  if (parent?.type === 'ForOfStatement' || parent?.type === 'SpreadElement' || parent?.type === 'TSTypeQuery')
+    return true;
+  if (parent?.type !== 'MemberExpression' || parent.object !== table || isWritten(parent)) return false;
+  const outer = rewrap(parent);
+  const use = outer.parent;
+  const isCalled = use?.type === 'TaggedTemplateExpression' || (!!use && isCall(use) && use.callee === outer);
+  return !isCalled || (literal.type === 'ArrayExpression' && does(lastName(parent), 'onlyReads'));
+}
+
+/** A decorator can store anything. Not every parser has the property. */
+const hasDecorators = (node: { decorators?: readonly Node[] }): boolean => (node.decorators?.length ?? 0) > 0;

@@ -1,0 +1,98 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { keyName, lastName, type CallNode, type Node } from './syntax';
+
+type Child = Node | (Node | null)[] | null | undefined;
+
+export function childrenOf(source: TSESLint.SourceCode, node: Node): Node[] {
+  const children = (source.visitorKeys[node.type] ?? []).flatMap(
+    (key) => (node as unknown as Record<string, Child>)[key],
+  );
+  return children.filter((child) => child !== null && child !== undefined);
+}
+
+function list(listing: Map<string, number[]>, key: string | undefined, place: number): void {
+  if (key === undefined) return;
+  const places = listing.get(key);
+  if (places) places.push(place);
+  else listing.set(key, [place]);
+}
+
+/**
+ * The nodes of a file by what they spell, from one walk that serves all rules and the analysis. A rule that is about
+ * `%` or `indexOf` then never sees another operator or call. Names and types are left out.
+ */
+export class Nodes {
+  /** From the outside in, and in the order of the source. The listings below hold places in this list. */
+  readonly all: Node[] = [];
+  readonly types = new Map<string, number[]>();
+  /** `a + b` and `a += b` are both under `+`, and `a = b` is under `=`. */
+  readonly operators = new Map<string, number[]>();
+  /** Unary operators, `++` and `--`. */
+  readonly unaries = new Map<string, number[]>();
+  /** Calls and `new`, by the last name of the callee. */
+  readonly calls = new Map<string, number[]>();
+  /** `a.key` and `a['key']` by the key, and any other `a[index]` under `[]`. */
+  readonly members = new Map<string, number[]>();
+
+  constructor(source: TSESLint.SourceCode) {
+    const { visitorKeys } = source;
+    const pending: (Node | null | undefined)[] = [source.ast];
+    while (pending.length > 0) {
+      const node = pending.pop();
+      const type = node?.type;
+      if (!node || !type || isInert(type)) continue;
+      this.note(node, this.all.push(node) - 1);
+      const keys = visitorKeys[type] ?? [];
+      for (let at = keys.length - 1; at >= 0; at--) {
+        const child = (node as unknown as Record<string, Child>)[keys[at] as string];
+        if (!Array.isArray(child)) pending.push(child);
+        else for (let index = child.length - 1; index >= 0; index--) pending.push(child[index]);
+      }
+    }
+  }
+
+  private note(node: Node, place: number): void {
+    list(this.types, node.type, place);
+    switch (node.type) {
+      case 'MemberExpression':
+        return list(this.members, keyName(node.property, node.computed) ?? ANY_ELEMENT, place);
+      case 'CallExpression':
+      case 'NewExpression':
+        return list(this.calls, lastName(node.callee), place);
+      case 'BinaryExpression':
+        return list(this.operators, node.operator, place);
+      case 'AssignmentExpression':
+        return list(this.operators, node.operator === '=' ? '=' : node.operator.slice(0, -1), place);
+      case 'UnaryExpression':
+      case 'UpdateExpression':
+        return list(this.unaries, node.operator, place);
+      default:
+    }
+  }
+
+  private at(places: readonly number[] | undefined): Node[] {
+    return places ? places.map((place) => this.all[place] as Node) : [];
+  }
+
+  ofType<T extends `${Node['type']}`>(type: T): Extract<Node, { type: T }>[] {
+    return this.at(this.types.get(type)) as Extract<Node, { type: T }>[];
+  }
+
+  callsOf(name: string): CallNode[] {
+    return this.at(this.calls.get(name)) as CallNode[];
+  }
+
+  membersOf(key: string): TSESTree.MemberExpression[] {
+    return this.at(this.members.get(key)) as TSESTree.MemberExpression[];
+  }
+}
+
+export const ANY_ELEMENT = '[]';
+
+/** Syntax with nothing in it that runs. */
+const isInert = (type: string): boolean =>
+  type === 'Identifier' ||
+  type === 'TSTypeAnnotation' ||
+  type === 'TSInterfaceDeclaration' ||
+  type === 'TSTypeAliasDeclaration' ||
+  type === 'ImportDeclaration';

@@ -1,0 +1,255 @@
+import { suite } from '../../support/suite';
+
+const EXAMPLE = '9007199254740993n becomes 9007199254740992';
+const lossy = (bigint: string) =>
+  `\`${bigint}\` is a bigint that may not fit in 53 bits, and a number rounds it: ${EXAMPLE}.`;
+const each = (list: string) =>
+  `The bigints in \`${list}\` may not fit in 53 bits, and a number rounds them: ${EXAMPLE}.`;
+const roundTrip = (bigint: string) =>
+  `\`${bigint}\` goes through a number and back, which rounds it past 53 bits: ${EXAMPLE}n.`;
+const PRINT = 'Print the bigint itself, with all its digits.';
+
+suite('no-lossy-bigint-to-number', {
+  valid: [
+    '(memory: { read(at: number, count: number): void }, pos: bigint, length: bigint) => memory.read(Number(pos), Number(length))',
+    '(metrics: { add(value: number): void }, gas: bigint) => metrics.add(Number(gas))',
+    '(x: bigint, bytes: number) => { const word = BigInt.asUintN(bytes * 8, x); return bytes === 8 ? word : Number(word); }',
+    {
+      code: 'declare function trap(): never; (x: bigint) => { if (x > 1000n) trap(); return Number(x); }',
+      needsTypes: true,
+    },
+    // Bigints that fit
+    '(id: bigint) => Number(id & 0xffffn)',
+    '(id: bigint) => Number(id > 100n ? 100n : id)',
+    '(id: bigint, buckets: number) => Number(id % BigInt(buckets))',
+    '(n: number) => Number(BigInt(n))',
+    'Number(2n ** 64n)',
+    '(b: Buffer) => Number(b.readBigUInt64LE() >> 32n)',
+    '(id: bigint) => (id <= Number.MAX_SAFE_INTEGER ? Number(id) : id)',
+    '(id: bigint) => { if (id >> 53n) throw new RangeError(); return Number(id); }',
+    '(ids: bigint[]) => ids.map((id) => id & 0xffn).map(Number)',
+    // A declared maximum is enough
+    'interface Row { /** @maximum 1e6 */ count: bigint } export const f = (row: Row) => Number(row.count);',
+    '/** @maximum 1e6 */ type Count = bigint; export const f = (counts: Count[]) => counts.map(Number);',
+    // Numbers that are checked or clamped afterwards
+    '(id: bigint) => { const n = Number(id); return Number.isSafeInteger(n) ? n : id; }',
+    '(id: bigint) => { const n = Number(id); return BigInt(n) === id ? n : undefined; }',
+    '(id: bigint) => { const n = Number(id); if (n > 255) return 255; return n; }',
+    '(id: bigint, most: number) => { const n = Number(id); if (n > most) throw new RangeError(); return n; }',
+    '(id: bigint) => Math.min(Number(id), 100)',
+    '(ids: bigint[]) => { const ns = ids.map(Number); if (!ns.every(Number.isSafeInteger)) throw new RangeError(); return ns; }',
+    // Approximations, signs and positions
+    '(wei: bigint) => Number(wei) / 1e18',
+    '(ns: bigint) => { const s = Math.floor(Number(ns) / 1e9); return [s, BigInt(s)]; }',
+    '(ns: bigint) => Number(ns) * 1e-9',
+    '(id: bigint) => Number(id) === 0',
+    '(id: bigint) => Math.log2(Number(id))',
+    '(ids: bigint[]) => ids.toSorted((a, b) => Number(b - a))',
+    '(gas: bigint) => BigInt(Math.floor(Number(gas) * 1.1))',
+    '(done: bigint, all: bigint) => Number((done * 100n) / all)',
+    '(at: bigint, names: string[]) => names[Number(at)]',
+    '(byteOffset: bigint) => Number(byteOffset)',
+    '(ms: bigint) => new Date(Number(ms))',
+    // A lost fraction is `no-bigint-misuse`'s
+    '(a: bigint, b: bigint) => Number(a / b).toFixed(2)',
+    '(a: bigint, b: bigint) => Number(a / b) * 100',
+    // No bigint, or no conversion
+    { code: 'function f(id) { return Number(id) + 0 * Number(1n); }', filename: 'script.js' },
+    '(id: bigint, parseInt: (text: string) => bigint) => parseInt(id.toString())',
+    // Bytes, elements and seconds stay far below 2^53.
+    '(group: { num_rows: bigint }) => Number(group.num_rows)',
+    '(v: DataView) => ({ byteCount: Number(v.getBigUint64(0)) })',
+    '(raw: bigint) => { const expirySecs = Number(raw); return expirySecs; }',
+    '(v: DataView, b: Uint8Array) => 12 + Number(v.getBigUint64(4)) === b.length',
+    // A mask that was a number, and a value that may as well be one.
+    '(n: bigint, size: number) => Number(n & BigInt(size - 1))',
+    '(v: DataView, value: number | bigint) => v.setUint16(0, Number(value))',
+    'declare function putU32(word: number): void; (x: bigint) => putU32(Number(x >> 32n));',
+    // The exact form is on offer too.
+    '(id: bigint, exact: boolean) => (exact ? id : Number(id))',
+    '(id: bigint, exact: boolean) => { if (exact) return { id: id.toString() }; return { id: Number(id) }; }',
+    // A float is an approximation.
+    '(v: DataView, x: bigint) => v.setFloat64(0, Number(x))',
+    '(x: bigint) => Number(x >> 32n)',
+    '(nanos: bigint) => Number(nanos / 1_000_000n)',
+    '(x: bigint, at: bigint, mask: bigint) => Number((x >> at) & mask)',
+    '(x: bigint, at: bigint, out: Uint8Array) => { out[0] |= Number(x >> at); }',
+    '(reader: { loadUint(bits: number): bigint }) => Number(reader.loadUint(5))',
+    '(maxBodySize: bigint) => [Number(maxBodySize)]',
+    '(issue: { maximum: bigint }) => [Number(issue.maximum)]',
+    '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
+    'const MAX_INT64 = 0x7fffffffffffffffn; export const limit = Number(MAX_INT64);',
+    "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
+    '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
+    '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
+    '(x: bigint, out: Float64Array) => { out[0] = Number(x); }',
+    'export function toNumberUnsafe(x: bigint) { return Number(x); }',
+    '(context: { slot: bigint }) => [Number(context.slot)]',
+    "const CODES = { 1: 'panic' } as Record<number, string>; export const f = (code: bigint) => CODES[Number(code)];",
+    '(a: bigint, b: bigint) => Number(a / b) + Number(a % b) / Number(b)',
+    // Both ends are tested, the read is unsigned, or nothing shows a negative value.
+    '(v: DataView) => { const x = v.getBigInt64(0); return x > 2n ** 52n || x < -(2n ** 52n) ? x : Number(x); }',
+    '(v: DataView) => { const x = v.getBigUint64(0); return x > 2n ** 52n ? x : Number(x); }',
+    '(x: bigint) => (x > 2n ** 52n ? x : Number(x))',
+  ],
+  invalid: [
+    // The other branch does not offer the bigint.
+    {
+      code: "(id: bigint | number) => (typeof id === 'bigint' ? Number(id) : id)",
+      errors: [{ at: 'Number(id)', message: lossy('id') }],
+    },
+    // Routes
+    { code: '(id: bigint | number) => Number(id)', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => parseInt(id.toString(), 10)',
+      errors: [{ at: 'parseInt(id.toString(), 10)', message: lossy('id') }],
+    },
+    { code: '(id: bigint) => +`${id}`', errors: [{ at: '+`${id}`', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => { const text = String(id); return Number.parseFloat(text); }',
+      errors: [{ at: 'Number.parseFloat(text)', message: lossy('id') }],
+    },
+    {
+      code: 'export function f(text) { return Number(BigInt(text)) }',
+      filename: 'script.js',
+      errors: [{ at: 'Number(BigInt(text))', message: lossy('BigInt(text)') }],
+    },
+    {
+      code: "import { statSync } from 'node:fs'; export const f = () => Number(statSync('.', { bigint: true }).ino);",
+      needsTypes: true,
+      errors: [
+        { at: "Number(statSync('.', { bigint: true }).ino)", message: lossy("statSync('.', { bigint: true }).ino") },
+      ],
+    },
+    {
+      code: 'Number(9007199254740993n).toFixed()',
+      errors: [{ at: 'Number(9007199254740993n)', message: lossy('9007199254740993n') }],
+    },
+    { code: '(ids: bigint[]) => ids.map(Number)', errors: [{ at: 'Number', message: each('ids') }] },
+    { code: '(ids: BigUint64Array) => Array.from(ids, Number)', errors: [{ at: 'Number', message: each('ids') }] },
+    { code: '(id: bigint) => [id, 1n].map(Number)', errors: [{ at: 'Number', message: each('[id, 1n]') }] },
+    // Checks that do not help
+    {
+      code: '(id: bigint) => { if (id < 0n) throw new RangeError(); return Number(id); }',
+      errors: [{ at: 'Number(id)', message: lossy('id') }],
+    },
+    {
+      code: '(id: bigint) => { const n = Number(id); if (n < 0) throw new RangeError(); return n; }',
+      errors: [{ at: 'Number(id)', message: lossy('id') }],
+    },
+    {
+      code: '(id: bigint, by: bigint) => Number(id % BigInt(by))',
+      errors: [{ at: 'Number(id % BigInt(by))', message: lossy('id % BigInt(by)') }],
+    },
+    { code: '(id: bigint) => Number(id) % 10', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => (id < 100n ? Number(id) : 0)',
+      strict: true,
+      errors: [{ at: 'Number(id)', message: lossy('id') }],
+    },
+    {
+      code: '(byteOffset: bigint) => Number(byteOffset)',
+      strict: true,
+      errors: [{ at: 'Number(byteOffset)', message: lossy('byteOffset') }],
+    },
+    // Declared ranges
+    {
+      code: 'type u64 = bigint; export const f = (id: u64) => Number(id);',
+      errors: [
+        {
+          at: 'Number(id)',
+          message: `\`id\` is declared as \`u64\`, which goes past 53 bits, and a number rounds it: ${EXAMPLE}.`,
+        },
+      ],
+    },
+    {
+      code: 'interface Row { /** @minimum 0 */ id: bigint } export const f = (row: Row) => Number(row.id);',
+      errors: [{ at: 'Number(row.id)', message: lossy('row.id') }],
+    },
+    // Printing
+    {
+      code: '(id: bigint) => `#${Number(id)}`',
+      errors: [{ at: 'Number(id)', message: lossy('id'), suggestions: [[PRINT, '(id: bigint) => `#${id}`']] }],
+    },
+    {
+      code: '(id: bigint) => Number(id + 1n).toString(16)',
+      errors: [
+        {
+          at: 'Number(id + 1n)',
+          message: lossy('id + 1n'),
+          suggestions: [[PRINT, '(id: bigint) => (id + 1n).toString(16)']],
+        },
+      ],
+    },
+    {
+      code: '(id: bigint) => String(Number(id.toString(2)))',
+      errors: [{ at: 'Number(id.toString(2))', message: lossy('id') }],
+    },
+    // Round trips
+    {
+      code: '(id: bigint) => BigInt(Number(id + 1n)) * 2n',
+      errors: [{ at: 'Number(id + 1n)', message: roundTrip('id + 1n') }],
+      output: '(id: bigint) => (id + 1n) * 2n',
+    },
+    {
+      code: '(id: bigint) => BigInt(Math.floor(Number(id)))',
+      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+      output: '(id: bigint) => id',
+    },
+    {
+      code: '(id: bigint) => BigInt(parseInt(id.toString(16), 16))',
+      errors: [{ at: 'parseInt(id.toString(16), 16)', message: roundTrip('id') }],
+      output: '(id: bigint) => id',
+    },
+    {
+      code: '(id: bigint | string) => BigInt(Number(id))',
+      errors: [
+        {
+          at: 'Number(id)',
+          message: roundTrip('id'),
+          suggestions: [['Convert it without the number in between.', '(id: bigint | string) => BigInt(id)']],
+        },
+      ],
+    },
+    // No repair where the number is more than a stop on the way
+    {
+      code: '(id: bigint) => BigInt(parseInt(id.toString(2)))',
+      errors: [{ at: 'parseInt(id.toString(2))', message: roundTrip('id') }],
+    },
+    { code: '(id: bigint | null) => BigInt(Number(id))', errors: [{ at: 'Number(id)', message: roundTrip('id') }] },
+    {
+      code: '(id: bigint) => { const n = Number(id); return BigInt(n); }',
+      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+    },
+    {
+      code: '(ns: bigint) => BigInt(Math.floor(Number(ns) / 1000))',
+      errors: [{ at: 'Number(ns)', message: roundTrip('ns') }],
+    },
+    {
+      code: '(id: bigint) => BigInt(/* exact */ Number(id))',
+      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+    },
+    { code: '(x: bigint) => Number(x >> 8n)', errors: [{ at: 'Number(x >> 8n)', message: lossy('x >> 8n') }] },
+    {
+      code: '(x: bigint) => Number(BigInt.asUintN(128, x) >> 32n)',
+      errors: [{ at: 'Number(BigInt.asUintN(128, x) >> 32n)', message: lossy('BigInt.asUintN(128, x) >> 32n') }],
+    },
+    {
+      code: '(x: bigint) => Number(x >> 32n)',
+      strict: true,
+      errors: [{ at: 'Number(x >> 32n)', message: lossy('x >> 32n') }],
+    },
+    { code: '(id: bigint) => [Number(id), Number(id)]', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    // A signed read that is tested at one end
+    {
+      code: '(v: DataView) => { const x = v.getBigInt64(0); if (x <= 2n ** 52n) return Number(x); return x; }',
+      errors: [
+        {
+          at: 'Number(x)',
+          message:
+            '`x` is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
+        },
+      ],
+    },
+  ],
+});

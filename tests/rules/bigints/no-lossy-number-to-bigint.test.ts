@@ -1,0 +1,404 @@
+import path from 'node:path';
+import parser from '@typescript-eslint/parser';
+import { Linter } from 'eslint';
+import ts from 'typescript';
+import { describe, expect, it } from 'vitest';
+import plugin from '../../../src/index';
+import { fix, PROJECT } from '../../support/lint';
+import { suite } from '../../support/suite';
+
+const constant = (number: string, actual: string, intended: string) =>
+  `\`${number}\` is computed as a number first, so this is ${actual}n, not ${intended}n.`;
+const product = (number: string) => `\`${number}\` can pass 2^53, so it is rounded before it becomes a bigint.`;
+const parsed = (number: string) => `\`${number}\` rounds a long number to 53 bits before it becomes a bigint.`;
+const wrapped = (number: string) => `\`${number}\` is cut to 32 bits before it becomes a bigint.`;
+const COMPUTE = 'Compute with bigints, which keeps every digit.';
+const PARSE = 'Let `BigInt` read the text, which throws on anything but digits.';
+const TRUNCATE = 'Make it whole with `Math.trunc`.';
+const ROUND = 'Make it whole with `Math.round`.';
+
+// A case whose repair has a literal holds one already, so that the repair is the same with types and without.
+
+suite('no-lossy-number-to-bigint', {
+  valid: [
+    '(bits: number) => { let bytes = bits / 8; if (bytes > Math.trunc(bytes)) bytes = Math.trunc(bytes) + 1; return BigInt(bytes); }',
+    // Numbers that are exact
+    'BigInt(1e22)',
+    'BigInt(2 ** 100)',
+    'BigInt(0.25 * 1e18)',
+    '(bits: number) => BigInt(2 ** bits)',
+    '() => BigInt(Date.now() * 1000)',
+    '(n: number) => BigInt(1 << (n & 15))',
+    '(n: number) => BigInt(n >>> 0)',
+    '(a: number, b: number) => BigInt(a * b)',
+    '(high: number) => BigInt(high | 0) << 32n',
+    // Texts that are short, checked, or were numbers
+    '(s: string) => BigInt(parseInt(s.slice(0, 8), 16))',
+    '(s: string) => (s.length > 10 ? 0n : BigInt(parseInt(s)))',
+    '(s: string) => (/^\\d{1,5}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+    '(s: string) => { const n = Number(s); return Number.isSafeInteger(n) ? BigInt(n) : 0n; }',
+    "(s: string) => s.split(':').reduce((all, group) => (all << 16n) + BigInt(parseInt(group, 16)), 0n)",
+    '(n: number) => BigInt(parseInt(String(n)))',
+    '(n: number) => BigInt(parseInt(n.toFixed(0)))',
+    // Fractions that are ruled out or expected
+    '(price: number) => BigInt(Math.round(price * 1e18))',
+    '(n: number) => (n % 2 === 0 ? BigInt(n / 2) : 0n)',
+    '(n: number) => { const half = n / 2; return Number.isInteger(half) ? BigInt(half) : 0n; }',
+    '(n: number) => { try { return BigInt(n / 2); } catch { return 0n; } }',
+    { code: '(n: number) => BigInt(Math.floor(n))', strict: true },
+    // Other rules own these
+    'BigInt(1 << 40)',
+    '() => BigInt(Date.now() | 0)',
+    '(id: bigint) => BigInt(parseInt(id.toString()))',
+    // Another `BigInt`
+    '(BigInt: (n: number) => string) => BigInt(1e27)',
+    // What also serves as a number, or counts bits, is small.
+    '(w: number, d: number) => { const size = 2 ** w; return [BigInt(size - 1), d >= size / 2]; }',
+    '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
+    { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
+    '(log: number) => { const n = 1 << log; return [new Uint16Array(n), BigInt(n)]; }',
+    '(bytes: number) => BigInt((bytes / 2) * 8)',
+    '(s: string) => (/^\\d+$/.test(s) && s.length < 10 ? BigInt(parseInt(s)) : 0n)',
+    '(s: string) => (/^\\s*\\d{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+  ],
+  invalid: [
+    // Constants
+    {
+      code: 'const one = 1n; BigInt(9_007_199_254_740_993)',
+      errors: [
+        {
+          at: '9_007_199_254_740_993',
+          message: constant('9_007_199_254_740_993', '9007199254740992', '9007199254740993'),
+        },
+      ],
+      output: 'const one = 1n; 9_007_199_254_740_993n',
+    },
+    {
+      code: 'const one = 1n; BigInt(-0x7fffffffffffffff)',
+      errors: [
+        {
+          at: '-0x7fffffffffffffff',
+          message: constant('-0x7fffffffffffffff', '-9223372036854775808', '-9223372036854775807'),
+        },
+      ],
+      output: 'const one = 1n; -0x7fffffffffffffffn',
+    },
+    {
+      code: 'const one = 1n; BigInt(1e23)',
+      errors: [{ at: '1e23', message: constant('1e23', '99999999999999991611392', '100000000000000000000000') }],
+      output: 'const one = 1n; 100000000000000000000000n',
+    },
+    {
+      code: 'const one = 1n; BigInt(1.1 * 1e18)',
+      errors: [{ at: '1.1 * 1e18', message: constant('1.1 * 1e18', '1100000000000000128', '1100000000000000000') }],
+      output: 'const one = 1n; 1100000000000000000n',
+    },
+    {
+      code: 'const one = 1n; one * BigInt(Math.pow(2, 63) - 1)',
+      errors: [
+        {
+          at: 'Math.pow(2, 63) - 1',
+          message: constant('Math.pow(2, 63) - 1', '9223372036854775808', '9223372036854775807'),
+        },
+      ],
+      output: 'const one = 1n; one * (2n ** 63n - 1n)',
+    },
+    {
+      code: 'const one = 1n; const BITS = 63; export const top = BigInt(2 ** BITS - 1)',
+      errors: [
+        { at: '2 ** BITS - 1', message: constant('2 ** BITS - 1', '9223372036854775808', '9223372036854775807') },
+      ],
+      output: 'const one = 1n; const BITS = 63; export const top = 2n ** BigInt(BITS) - 1n',
+    },
+    {
+      code: 'const one = 1n\nBigInt(2 ** 63 - 1).toString()',
+      filename: 'script.js',
+      errors: [{ at: '2 ** 63 - 1', message: constant('2 ** 63 - 1', '9223372036854775808', '9223372036854775807') }],
+      output: 'const one = 1n\n;(2n ** 63n - 1n).toString()',
+    },
+    {
+      code: 'const one = 1n; BigInt(1 << 31)',
+      errors: [
+        {
+          at: '1 << 31',
+          message: constant('1 << 31', '-2147483648', '2147483648'),
+          suggestions: [[COMPUTE, 'const one = 1n; 1n << 31n']],
+        },
+      ],
+    },
+    {
+      code: 'BigInt(/* top */ 0x7fffffffffffffff)',
+      errors: [
+        {
+          at: '0x7fffffffffffffff',
+          message: constant('0x7fffffffffffffff', '9223372036854775808', '9223372036854775807'),
+        },
+      ],
+    },
+    {
+      code: 'const TOP = 0x7fffffffffffffff; BigInt(TOP)',
+      errors: [{ at: 'TOP', nth: 1, message: constant('TOP', '9223372036854775808', '9223372036854775807') }],
+    },
+    // Products and powers
+    {
+      code: 'const one = 1n; (at: Date) => BigInt(at.getTime() * 1e6)',
+      errors: [{ at: 'at.getTime() * 1e6', message: product('at.getTime() * 1e6') }],
+      output: 'const one = 1n; (at: Date) => BigInt(at.getTime()) * 1000000n',
+    },
+    {
+      code: '(words: Uint32Array) => BigInt(words[0] * words[1])',
+      errors: [{ at: 'words[0] * words[1]', message: product('words[0] * words[1]') }],
+      output: '(words: Uint32Array) => BigInt(words[0]) * BigInt(words[1])',
+    },
+    {
+      code: 'const one = 1n; (digits: string) => BigInt(10 ** digits.length)',
+      errors: [{ at: '10 ** digits.length', message: product('10 ** digits.length') }],
+      output: 'const one = 1n; (digits: string) => 10n ** BigInt(digits.length)',
+    },
+    {
+      code: 'type Words = ReturnType<() => Uint32Array>; (w: Words) => BigInt(w[0] * w[1])',
+      needsTypes: true,
+      errors: [{ at: 'w[0] * w[1]', message: product('w[0] * w[1]') }],
+      output: 'type Words = ReturnType<() => Uint32Array>; (w: Words) => BigInt(w[0]) * BigInt(w[1])',
+    },
+    {
+      code: '() => { const ns = Date.now() * 1e6; return BigInt(ns); }',
+      errors: [{ at: 'ns', nth: 2, message: product('Date.now() * 1e6') }],
+    },
+    // No autofix where an operand may have a fraction, or an exponent may be negative
+    {
+      code: 'const one = 1n; (more: number) => BigInt(Date.now() * 1e6 + more)',
+      errors: [
+        {
+          at: 'Date.now() * 1e6 + more',
+          message: product('Date.now() * 1e6 + more'),
+          suggestions: [[COMPUTE, 'const one = 1n; (more: number) => BigInt(Date.now()) * 1000000n + BigInt(more)']],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (n: number) => BigInt(10 ** Math.round(n))',
+      errors: [
+        {
+          at: '10 ** Math.round(n)',
+          message: product('10 ** Math.round(n)'),
+          suggestions: [[COMPUTE, 'const one = 1n; (n: number) => 10n ** BigInt(Math.round(n))']],
+        },
+      ],
+    },
+    {
+      code: 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n * 1e18)',
+      errors: [
+        {
+          at: 'n * 1e18',
+          message: product('n * 1e18'),
+          suggestions: [
+            [COMPUTE, 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n) * 1000000000000000000n'],
+          ],
+        },
+      ],
+    },
+    // Parsing
+    {
+      code: '(s: string) => BigInt(Number(s))',
+      errors: [{ at: 'Number(s)', message: parsed('Number(s)'), suggestions: [[PARSE, '(s: string) => BigInt(s)']] }],
+    },
+    {
+      code: '(s: string) => BigInt(+s)',
+      errors: [{ at: '+s', message: parsed('+s'), suggestions: [[PARSE, '(s: string) => BigInt(s)']] }],
+    },
+    {
+      code: 'function f(s) { return BigInt(parseInt(s, 10)) }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'parseInt(s, 10)',
+          message: parsed('parseInt(s, 10)'),
+          suggestions: [[PARSE, 'function f(s) { return BigInt(s) }']],
+        },
+      ],
+    },
+    {
+      code: '(a: string, b: string) => BigInt(Number.parseInt(a + b, 16))',
+      errors: [
+        {
+          at: 'Number.parseInt(a + b, 16)',
+          message: parsed('Number.parseInt(a + b, 16)'),
+          suggestions: [[PARSE, "(a: string, b: string) => BigInt('0x' + (a + b))"]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => BigInt(parseInt(s, 2))',
+      errors: [
+        {
+          at: 'parseInt(s, 2)',
+          message: parsed('parseInt(s, 2)'),
+          suggestions: [[PARSE, "(s: string) => BigInt('0b' + s)"]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => BigInt(parseInt(s, 8))',
+      errors: [
+        {
+          at: 'parseInt(s, 8)',
+          message: parsed('parseInt(s, 8)'),
+          suggestions: [[PARSE, "(s: string) => BigInt('0o' + s)"]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => (/^\\d+$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+      errors: [
+        {
+          at: 'parseInt(s)',
+          message: parsed('parseInt(s)'),
+          suggestions: [[PARSE, '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)']],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+      strict: true,
+      errors: [
+        {
+          at: 'parseInt(s)',
+          message: parsed('parseInt(s)'),
+          suggestions: [[PARSE, '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)']],
+        },
+      ],
+    },
+    // No suggestion where `BigInt` cannot take the text
+    {
+      code: '(s: string) => BigInt(parseInt(s, 36))',
+      errors: [{ at: 'parseInt(s, 36)', message: parsed('parseInt(s, 36)') }],
+    },
+    {
+      code: '(s: string, radix: number) => BigInt(parseInt(s, radix))',
+      errors: [{ at: 'parseInt(s, radix)', message: parsed('parseInt(s, radix)') }],
+    },
+    { code: '(s?: string) => BigInt(Number(s))', errors: [{ at: 'Number(s)', message: parsed('Number(s)') }] },
+    // Wrapping
+    {
+      code: 'const one = 1n; (bits: number) => BigInt((1 << bits) - 1)',
+      errors: [
+        {
+          at: '(1 << bits) - 1',
+          message: wrapped('(1 << bits) - 1'),
+          suggestions: [[COMPUTE, 'const one = 1n; (bits: number) => (1n << BigInt(bits)) - 1n']],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => BigInt(~~n)',
+      errors: [
+        { at: '~~n', message: wrapped('~~n'), suggestions: [[TRUNCATE, '(n: number) => BigInt(Math.trunc(n))']] },
+      ],
+    },
+    // Fractions
+    {
+      code: '() => BigInt(Date.now() / 1000)',
+      errors: [
+        {
+          at: 'Date.now() / 1000',
+          message:
+            '`Date.now() / 1000` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+          suggestions: [
+            [TRUNCATE, '() => BigInt(Math.trunc(Date.now() / 1000))'],
+            [ROUND, '() => BigInt(Math.round(Date.now() / 1000))'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(hex: string) => BigInt(hex.length / 2)',
+      errors: [
+        {
+          at: 'hex.length / 2',
+          message:
+            '`hex.length / 2` is 0.5 when `hex` has length 1, and `BigInt` throws a RangeError on anything but an integer.',
+          suggestions: [
+            [TRUNCATE, '(hex: string) => BigInt(Math.trunc(hex.length / 2))'],
+            [ROUND, '(hex: string) => BigInt(Math.round(hex.length / 2))'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(price: number, Math: unknown) => BigInt(price * 1.5)',
+      errors: [
+        {
+          at: 'price * 1.5',
+          message: '`price * 1.5` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+        },
+      ],
+    },
+    {
+      code: '(count: number) => BigInt(count)',
+      strict: true,
+      errors: [
+        {
+          at: 'count',
+          nth: 1,
+          message: '`count` is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
+          suggestions: [
+            [TRUNCATE, '(count: number) => BigInt(Math.trunc(count))'],
+            [ROUND, '(count: number) => BigInt(Math.round(count))'],
+          ],
+        },
+      ],
+    },
+    // A pattern that leaves the number of digits open
+    {
+      code: 'const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt(parseInt(s, 16)) : 0n)',
+      errors: [
+        {
+          at: 'parseInt(s, 16)',
+          message: parsed('parseInt(s, 16)'),
+          suggestions: [[PARSE, "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s) : 0n)"]],
+        },
+      ],
+    },
+  ],
+});
+
+describe('bigint literals in fixes', () => {
+  /** The code after `--fix`, in a project that compiles to the target. */
+  function fixFor(target: ts.ScriptTarget, code: string) {
+    const filename = path.join(PROJECT, 'file.ts');
+    const options = { target, noLib: true, types: [] };
+    const host = ts.createCompilerHost(options);
+    host.getSourceFile = (name) => ts.createSourceFile(name, code, target, true);
+    const parserOptions = { programs: [ts.createProgram([filename], options, host)] };
+    const config = [plugin.configs.recommended, { files: ['**/*.ts'], languageOptions: { parser, parserOptions } }];
+    const [message] = new Linter({ cwd: PROJECT }).verify(code, config, filename);
+    const { range, text } = message.fix!;
+    return code.slice(0, range[0]) + text + code.slice(range[1]);
+  }
+
+  const cases = [
+    ['BigInt(0x7fff_ffff_ffff_ffff)', '0x7fff_ffff_ffff_ffffn', "BigInt('0x7fffffffffffffff')"],
+    ['BigInt(-0x7fffffffffffffff)', '-0x7fffffffffffffffn', "-BigInt('0x7fffffffffffffff')"],
+    ['BigInt(2 ** 63 - 1)', '2n ** 63n - 1n', "BigInt('9223372036854775807')"],
+    ['BigInt(Date.now() * 1e6)', 'BigInt(Date.now()) * 1000000n', 'BigInt(Date.now()) * BigInt(1000000)'],
+  ];
+
+  it.each(cases)('are written for %s from ES2020 on', (code, withLiterals) => {
+    expect(fixFor(ts.ScriptTarget.ES2020, code)).toBe(withLiterals);
+  });
+
+  it.each(cases)('are not written for %s below ES2020, or for an unknown target', (code, _, withCalls) => {
+    expect(fixFor(ts.ScriptTarget.ES2019, code)).toBe(withCalls);
+    expect(fix(code)).toBe(withCalls);
+  });
+
+  it.each(cases)('are written for %s in a file that has one', (code, withLiterals) => {
+    expect(fix(`0n; ${code}`)).toBe(`0n; ${withLiterals}`);
+  });
+
+  it('leaves a power of a name as it is where `**` may not compile', () => {
+    const code = 'const BITS = 63; BigInt(2 ** BITS - 1)';
+    expect(fix(code)).toBe(code);
+  });
+});

@@ -1,0 +1,106 @@
+import { suite } from '../../support/suite';
+
+const TRUNC = 'Drop the fraction with `Math.trunc`, which keeps the high bits.';
+const DIVIDE = 'Divide by a power of two, which keeps the high bits.';
+const NOW = '`Date.now()` is a time since 1970';
+const truncates = (value: string, operator: string) =>
+  `${value}, which needs more than 32 bits, and \`${operator}\` keeps only the low 32.`;
+
+/** A report on `at`. Its suggestion, if it has one, puts other text in that place. */
+function reports(code: string, at: string, message: string, suggestion?: [description: string, text: string]) {
+  const suggestions: [string, string][] = suggestion ? [[suggestion[0], code.replace(at, suggestion[1])]] : [];
+  return { code, errors: [{ at, message, suggestions }] };
+}
+
+suite('no-int32-truncation', {
+  valid: [
+    { code: 'const magic = 0xfeedface | 0;', strict: true },
+    '(x: number) => x | 0',
+    '(Date.now() / 1000) | 0',
+    '(start: number) => (Date.now() - start) | 0',
+    '(Date.now() % 1000) | 0',
+    '(b: Buffer) => b.readUIntBE(0, 3) >> 8',
+    '(b: Buffer, size: number) => b.readUIntBE(0, size) >> 8',
+    '(list: number[]) => (list.length > 0 ? 0xe0 | list.length : 0)',
+    'const size = 1 << 30, top = 1 << 31, mask = 0xff << 28;',
+    // Only the low bits are wanted.
+    'Date.now() >>> 0',
+    'Date.now() & 0xfff',
+    '(Date.now() >> 8) & 0xff',
+    'const seed = Date.now() | 0;',
+    'const id = Date.now() | 0;',
+    '(x: number) => x ^ (Date.now() | 0)',
+    '() => { const now = Date.now(); return [Math.floor(now / 2 ** 32), now | 0]; }',
+    // Other rules own these.
+    'Date.now() >> 32',
+    '(v: DataView) => Number(v.getBigUint64(0)) >> 3',
+    'BigInt(4 << 30)',
+    { code: '(b: Uint8Array) => (b[0] / 3) | 0', strict: true },
+    { code: '(a: number, b: number) => (Math.imul(a, b) + 1) | 0', strict: true },
+    // Only some of what a reader of varints gives is wide.
+    'function varint(b: Uint8Array, v: DataView) { return b[0] < 128 ? b[0] : v.getUint32(0) * 2 ** 32 + v.getUint32(4); } (b: Uint8Array, v: DataView) => varint(b, v) >>> 3;',
+    'declare function word(bits: number): void; word(0xffffffffffe00000 | 0);',
+  ],
+  invalid: [
+    reports('Date.now() | 0', 'Date.now() | 0', truncates(NOW, '| 0'), [TRUNC, 'Math.trunc(Date.now())']),
+    {
+      ...reports(
+        '(date) => ~~date.getTime()',
+        '~~date.getTime()',
+        truncates('`date.getTime()` is a time since 1970', '~~'),
+        [TRUNC, 'Math.trunc(date.getTime())'],
+      ),
+      filename: 'script.js',
+    },
+    reports(
+      '() => { let time = Date.now(); time |= 0; return time; }',
+      'time |= 0',
+      truncates('`time` is a time since 1970 (from `Date.now()`)', '| 0'),
+      [TRUNC, 'time = Math.trunc(time)'],
+    ),
+    reports('Date.now() >> 1', 'Date.now() >> 1', truncates(NOW, '>>'), [DIVIDE, 'Math.floor(Date.now() / 2)']),
+    reports('Date.now() & ~1023', 'Date.now() & ~1023', truncates(NOW, '&')),
+    reports('const nextId = (n: number) => (Date.now() << 12) | n;', 'Date.now() << 12', truncates(NOW, '<<')),
+    reports(
+      '(b: Buffer) => b.readUIntBE(0, 6) >>> 8',
+      'b.readUIntBE(0, 6) >>> 8',
+      truncates('`b.readUIntBE(0, 6)` can be 2^48 - 1', '>>>'),
+      [DIVIDE, 'Math.floor(b.readUIntBE(0, 6) / 2 ** 8)'],
+    ),
+    reports(
+      '(h: number, l: number) => { const sum = h * 2 ** 32 + l; return sum >> 4; }',
+      'sum >> 4',
+      truncates('`sum` is a 64-bit value (from `h * 2 ** 32 + l`)', '>>'),
+      [DIVIDE, 'Math.floor(sum / 2 ** 4)'],
+    ),
+    {
+      ...reports(
+        'declare const when: ReturnType<() => { at: Date }>; when.at.valueOf() | 0;',
+        'when.at.valueOf() | 0',
+        truncates('`when.at.valueOf()` is a time since 1970', '| 0'),
+        [TRUNC, 'Math.trunc(when.at.valueOf())'],
+      ),
+      needsTypes: true,
+    },
+    reports(
+      '(words: Uint32Array) => (words[0] << 16) | words[1]',
+      'words[0] << 16',
+      '`words[0]` is a whole 32-bit word, and `<<` drops the bits that it moves past bit 31.',
+    ),
+    reports(
+      'const limit = 4 << 30;',
+      '4 << 30',
+      '`4 << 30` is 0, because `<<` drops the bits that it moves past bit 31.',
+      ['Multiply by a power of two, which keeps the high bits.', '4 * 2 ** 30'],
+    ),
+    {
+      ...reports(
+        '(total: number) => ~~total',
+        '~~total',
+        '`total` is not known to fit in 32 bits, and `~~` keeps only the low 32.',
+        [TRUNC, 'Math.trunc(total)'],
+      ),
+      strict: true,
+    },
+  ],
+});

@@ -1,0 +1,314 @@
+import { expect, it } from 'vitest';
+import { lint } from '../../support/lint';
+import { suite } from '../../support/suite';
+
+const and = (mask: string) =>
+  `Masking with \`${mask}\` does not make a number unsigned: the result is signed, and negative when bit 31 is set.`;
+const XOR = 'Flipping the bits with `0xffffffff` gives a signed result, as `~` does: for 0 it is -1, not 4294967295.';
+const REDUNDANT = 'Masking with `0xffffffff` changes nothing here: `>>> 0` keeps the same 32 bits.';
+const UNSIGNED = 'Make the result unsigned with `>>> 0`.';
+const SIGNED = 'Keep the signed result, and say so with `| 0`.';
+const COMPLEMENT = 'Keep the signed result, and say so with `~`.';
+
+suite('no-misleading-mask', {
+  valid: [
+    'const canary = 0xdeadbeefcafe; (canary & 0xffffff) === 0xefcafe',
+    // Other masks
+    '(n: number) => n & 0x7fffffff',
+    '(n: number) => n & -1',
+    '(n: bigint) => n & BigInt(0xffffffff)',
+    '(n: bigint) => n ^ 0xffffffffffffffffn',
+    // A bigint with a number is `no-bigint-misuse`'s
+    '(n: bigint) => n & 0xffffffffff',
+    // Results that are only read as bits
+    '(n: number, out: Uint32Array) => { out[0] = n & 0xffffffff; }',
+    '(n: number, view: DataView) => view.setUint32(0, n & 0xffffffff)',
+    '(n: number) => (n & 0xffffffff) >>> 8',
+    '(n: number, off: number) => n & (off ^ 0xffffffff)',
+    '(n: number) => (n ^ 0xffffffff) >>> 0',
+    '(xs: number[]) => { let h = 0; for (const x of xs) h = (h * 33 + x) & 0xffffffff; return h >>> 0; }',
+    '(n: number) => (n & 0xffffffff) === 0',
+    '(a: number, b: number) => (a & 0xffffffff) === (b & 0xffffffff)',
+    {
+      code: 'type Words = ReturnType<() => Uint32Array>; export function f(n: number, out: Words) { out[0] = n & 0xffffffff; }',
+      needsTypes: true,
+    },
+    // Results that are known to be signed
+    '(n: number, b: Buffer) => b.writeInt32BE(n & 0xffffffff)',
+    '(n: number) => Math.abs(n & 0xffffffff)',
+    '(n: number) => { const v = n & 0xffffffff; return v < 0 ? v + 2 ** 32 : v; }',
+    'export function toInt32(n: number) { return n & 0xffffffff; }',
+    '(n: number) => (n & 0x80000000 ? -((n ^ 0xffffffff) + 1) : n)',
+    // Results that are never negative
+    '(b: Uint8Array) => b[0] & 0xffffffff',
+    // The signed result is meant, or only its bits are read.
+    '(x: number) => (x ^ 0xffffffff) * -1 - 1',
+    'function getInt32(x: number) { return x & 0xffffffff; } console.log(getInt32(Date.now()));',
+    'class Sum { private h = 0; add(x: number) { this.h = (this.h + x) & 0xffffffff; } get bits() { return this.h >>> 0; } }',
+    "function hex(x: unknown) { return typeof x === 'number' ? (x >>> 0).toString(16) : ''; } (x: number) => hex(x & 0xffffffff);",
+    {
+      code: 'export class A { seed(n) { this.h = n & 0xffffffff; } mix(k) { return (this.h ^ k) >>> 0; } }',
+      filename: 'script.js',
+    },
+    { code: 'export function f(words, bits) { words[15] = bits & 0xffffffff; }', filename: 'script.js' },
+    'function hex(x: Uint8Array | number) { return x instanceof Uint8Array ? x.join() : (x >>> 0).toString(16); } export const f = (a: number, b: number) => hex((a + b) & 0xffffffff);',
+    '(x: number) => (x & 0xffffffff) > 0xffffffff',
+  ],
+  invalid: [
+    // Spellings
+    {
+      code: '(n: number) => 0xffffffff & n',
+      errors: [
+        {
+          at: '0xffffffff & n',
+          message: and('0xffffffff'),
+          suggestions: [
+            [UNSIGNED, '(n: number) => n >>> 0'],
+            [SIGNED, '(n: number) => n | 0'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => n & 4_294_967_295',
+      errors: [
+        {
+          at: 'n & 4_294_967_295',
+          message: and('4_294_967_295'),
+          suggestions: [
+            [UNSIGNED, '(n: number) => n >>> 0'],
+            [SIGNED, '(n: number) => n | 0'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => n & (Math.pow(2, 32) - 1)',
+      errors: [
+        {
+          at: 'n & (Math.pow(2, 32) - 1)',
+          message: and('Math.pow(2, 32) - 1'),
+          suggestions: [
+            [UNSIGNED, '(n: number) => n >>> 0'],
+            [SIGNED, '(n: number) => n | 0'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => n & (-1 >>> 0)',
+      errors: [
+        {
+          at: 'n & (-1 >>> 0)',
+          message: and('-1 >>> 0'),
+          suggestions: [
+            [UNSIGNED, '(n: number) => n >>> 0'],
+            [SIGNED, '(n: number) => n | 0'],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n & Mask.Word;',
+      errors: [
+        {
+          at: 'n & Mask.Word',
+          message: and('Mask.Word'),
+          suggestions: [
+            [UNSIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n >>> 0;'],
+            [SIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n | 0;'],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'export function f(a, b) { return (a + b) & 0xffffffff }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: '(a + b) & 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [
+            [UNSIGNED, 'export function f(a, b) { return (a + b) >>> 0 }'],
+            [SIGNED, 'export function f(a, b) { return (a + b) | 0 }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(cells: number[], next: () => number) => { cells[next()] &= 0xffffffff; }',
+      errors: [
+        {
+          at: 'cells[next()] &= 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [
+            [UNSIGNED, '(cells: number[], next: () => number) => { cells[next()] >>>= 0; }'],
+            [SIGNED, '(cells: number[], next: () => number) => { cells[next()] |= 0; }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => n & /* word */ 0xffffffff',
+      errors: [{ at: 'n & /* word */ 0xffffffff', message: and('0xffffffff') }],
+    },
+    {
+      code: '(n: number) => String(n ^ 0xffffffff)',
+      errors: [
+        {
+          at: 'n ^ 0xffffffff',
+          message: XOR,
+          suggestions: [
+            [UNSIGNED, '(n: number) => String((n ^ 0xffffffff) >>> 0)'],
+            [COMPLEMENT, '(n: number) => String(~n)'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => { n ^= 0xffffffff; return n; }',
+      errors: [
+        {
+          at: 'n ^= 0xffffffff',
+          message: XOR,
+          suggestions: [
+            [UNSIGNED, '(n: number) => { n = (n ^ 0xffffffff) >>> 0; return n; }'],
+            [COMPLEMENT, '(n: number) => { n = ~n; return n; }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => (n & 0xffffffff) >>> 8',
+      strict: true,
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [
+            [UNSIGNED, '(n: number) => (n >>> 0) >>> 8'],
+            [SIGNED, '(n: number) => (n | 0) >>> 8'],
+          ],
+        },
+      ],
+    },
+    // Uses that show that unsigned is meant
+    {
+      code: '(n: number, b: Buffer) => b.writeUInt32LE((n + 1) & 0xffffffff)',
+      errors: [{ at: '(n + 1) & 0xffffffff', message: and('0xffffffff') }],
+      output: '(n: number, b: Buffer) => b.writeUInt32LE((n + 1) >>> 0)',
+    },
+    {
+      code: '(n: number, b: Buffer) => { n &= 0xffffffff; b.writeUInt32LE(n); return n & 15; }',
+      errors: [{ at: 'n &= 0xffffffff', message: and('0xffffffff') }],
+      output: '(n: number, b: Buffer) => { n >>>= 0; b.writeUInt32LE(n); return n & 15; }',
+    },
+    {
+      code: '(n: number, b: Buffer) => b.writeUInt32LE((n >>> 0) & 0xffffffff)',
+      errors: [{ at: '(n >>> 0) & 0xffffffff', message: and('0xffffffff') }],
+      output: '(n: number, b: Buffer) => b.writeUInt32LE(n >>> 0)',
+    },
+    {
+      code: '(n: number, b: Buffer) => b.writeUInt32LE(n ^ 0xffffffff)',
+      errors: [{ at: 'n ^ 0xffffffff', message: XOR }],
+      output: '(n: number, b: Buffer) => b.writeUInt32LE((n ^ 0xffffffff) >>> 0)',
+    },
+    {
+      code: '(n: number) => (n & 0xffffffff) === 0xfeedface',
+      errors: [{ at: 'n & 0xffffffff', message: and('0xffffffff') }],
+      output: '(n: number) => (n >>> 0) === 0xfeedface',
+    },
+    {
+      code: '(n: number) => { switch (n & 0xffffffff) { case 1: return 1; case 0xfeedface: return 2; } }',
+      errors: [{ at: 'n & 0xffffffff', message: and('0xffffffff') }],
+      output: '(n: number) => { switch (n >>> 0) { case 1: return 1; case 0xfeedface: return 2; } }',
+    },
+    // Another use needs the sign
+    {
+      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; b.writeUInt32LE(v); b.writeInt32LE(v, 4); }',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [
+            [SIGNED, '(n: number, b: Buffer) => { const v = n | 0; b.writeUInt32LE(v); b.writeInt32LE(v, 4); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; b.writeUInt32LE(v); return v >> 4; }',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [[SIGNED, '(n: number, b: Buffer) => { const v = n | 0; b.writeUInt32LE(v); return v >> 4; }']],
+        },
+      ],
+    },
+    {
+      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; if (v !== -1) b.writeUInt32LE(v); }',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message: and('0xffffffff'),
+          suggestions: [[SIGNED, '(n: number, b: Buffer) => { const v = n | 0; if (v !== -1) b.writeUInt32LE(v); }']],
+        },
+      ],
+    },
+    // Masks that change nothing
+    {
+      code: '(n: number) => ((n * 3) & 0xffffffff) >>> 0',
+      errors: [{ at: '(n * 3) & 0xffffffff', message: REDUNDANT }],
+      output: '(n: number) => (n * 3) >>> 0',
+    },
+    {
+      code: '(n: number) => ((0xffffffff & n) as number) >>> 0',
+      errors: [{ at: '0xffffffff & n', message: REDUNDANT }],
+      output: '(n: number) => n >>> 0',
+    },
+    {
+      code: '(n: number) => (n & 0xffffffff /* word */) >>> 0',
+      errors: [{ at: 'n & 0xffffffff', message: REDUNDANT }],
+    },
+    // Masks wider than 32 bits
+    {
+      code: '(n: number) => n & 0xffffffffffff',
+      errors: [
+        {
+          at: 'n & 0xffffffffffff',
+          message:
+            'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
+          suggestions: [
+            ['Keep the low 48 bits of a non-negative number with `% 2 ** 48`.', '(n: number) => n % 2 ** 48'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(n: number) => (n & 0x100000000) !== 0',
+      errors: [
+        {
+          at: 'n & 0x100000000',
+          message: 'The mask `0x100000000` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
+        },
+      ],
+    },
+    {
+      code: '(n: number) => n ^ 0xffffffffff',
+      errors: [
+        {
+          at: 'n ^ 0xffffffffff',
+          message: 'The mask `0xffffffffff` has more than 32 bits, and `^` sees only the low 32 bits of each operand.',
+        },
+      ],
+    },
+  ],
+});
+
+it('reports a field that is stepped in the same words once, and under `strict` each time', () => {
+  const step = '{ this.id = (this.id + 1) & 0xffffffff; }';
+  const code = `class A { id = 0;\n a() ${step}\n b() ${step} }`;
+  expect(lint(code).map(({ line }) => line)).toEqual([2]);
+  expect(lint(code, { config: 'strict' }).map(({ line }) => line)).toEqual([2, 3]);
+});

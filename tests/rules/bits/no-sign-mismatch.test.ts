@@ -1,0 +1,242 @@
+import { suite } from '../../support/suite';
+
+const UNSIGNED = 'Read the bits as unsigned with `>>> 0`.';
+const ZERO_FILL = 'Shift zeros in with `>>>`.';
+const PRINTED = 'and is then printed with a minus sign.';
+const RETURNED = 'but the name of the function promises an unsigned result.';
+const THROWS = 'and `writeUInt32BE` throws a RangeError on a negative value.';
+
+/** A report whose one suggestion turns the text `from` into `to`. */
+function suggests(code: string, at: string | [string, number], message: string, [from, to]: [string, string]) {
+  const [text, nth] = typeof at === 'string' ? [at, 0] : at;
+  const description = to.includes('>>> 0') ? UNSIGNED : ZERO_FILL;
+  const suggestions: [string, string][] = [[description, code.replace(from, to)]];
+  return { code, errors: [{ at: text, nth, message, suggestions }] };
+}
+
+suite('no-sign-mismatch', {
+  valid: [
+    // The value is made unsigned, stays in bit operations, or goes to a store that wraps.
+    '(b: Uint8Array) => (((b[0] << 24) | b[1]) >>> 0).toString(16)',
+    '(b: Uint8Array) => (((b[0] & 0x7f) << 24) | b[1]).toString(16)',
+    '(b: Uint8Array) => (((b[0] << 24) | b[1]) & 0xffff).toString(16)',
+    '(b: Uint8Array, out: Uint32Array) => { out[0] = (b[0] << 24) | b[1]; }',
+    '(b: Uint8Array) => BigInt.asUintN(32, BigInt(b[0] << 24))',
+    // The author knows of the sign.
+    '(b: Uint8Array) => Math.abs(b[0] << 24).toString(16)',
+    '(b: Uint8Array) => { const n = b[0] << 24; if (n < 0) throw new Error(); return new Uint8Array(n); }',
+    'function readInt32(b: Uint8Array) { return b[0] << 24 > 100; }',
+    '(b: Uint8Array, low: number) => (b[0] << 24) * 2 ** 32 + (low >>> 0)',
+    // Nothing shows that bit 31 is in use.
+    '(x: number) => (x & ~7).toString(16)',
+    '(b: Uint8Array) => new Int32Array(1 << b[0])',
+    '(b: Uint8Array) => new Int32Array(1 << (b[0] & 31))',
+    // Loops that stop short of bit 31.
+    'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < 3; i++) v = (v << 8) | b[i]; return v; }',
+    'function readUint(b: Uint8Array, at: number) { let v = 0; for (let i = at; i <= at + 2; i++) v = (v << 8) | b[i]; return v; }',
+    'function readUint(b: Uint8Array) { let v = 0, n = 2; while (n--) v = (v << 8) | b[n]; return v; }',
+    'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < 4; i++) v = (v << 7) | (b[i] & 127); return v; }',
+    'function readUint(b: Uint8Array) { let v = b[0] & 127; for (let i = 1; i < 4; i++) v = (v << 8) | b[i]; return v; }',
+    'function readUint(b: Uint8Array) { let v = 0; for (const x of b.subarray(0, 2)) v = (v << 8) + x; return v; }',
+    'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < b.length; i++) { if (i >= 3) break; v = (v << 8) | b[i]; } return v; }',
+    'function readUint(b: Uint8Array) { let v = 0; for (const x of b) { v = (v << 8) | x; if (v > 65535) throw new Error(); } return v; }',
+    'function readUint(b: Uint8Array) { let v = 0; for (const x of b) v = ((v << 8) | x) >>> 0; return v; }',
+    '(r: number, g: number, b: number) => [r, g, b].reduce((v, x) => (v << 8) | x, 0).toString(16)',
+    'function read(b: Uint8Array, n: number) { let v = 0; for (let i = 0; i < n; i++) v = (v << 8) | b[i]; return v; } (b: Uint8Array) => b.slice(read(b, 2));',
+    // `>>` where the copies of the sign are wanted, or make no difference.
+    '(x: number) => (x << 1) ^ (x >> 31)',
+    '(x: number) => (x << 9) | ((x >> 23) & 0x1ff)',
+    '(v: DataView) => (v.getUint32(0) >> 16) & 0xffff',
+    '(v: DataView) => v.getUint32(0) >> 28 === 4',
+    '(v: DataView) => (v.getUint32(0) >> 24 ? 1 : 0)',
+    'function highInt32(v: DataView) { return v.getUint32(0) >> 16; }',
+    '(n: number) => { let bits = 0; while (n > 0) { bits++; n >>= 1; } return bits; }',
+    '(b: Uint8Array, t: Uint16Array) => { let c = 0xffff; for (const x of b) c = t[(c ^ x) & 255] ^ (c >> 8); return c; }',
+    // Other rules own these.
+    '(x: number) => (x & 0xffffffff).toString(16)',
+    '(b: Uint8Array) => b[0] << 24 === 0xff000000',
+    '(v: DataView) => (v.getUint32(0) * 2 ** 32 + v.getUint32(4)) >> 1',
+    // A negative word is turned away, or is not meant as a word.
+    '(b: Uint8Array) => { const size = (b[0] << 24) | b[1]; if (size < 128) throw new Error(); return size; }',
+    '(b: Uint8Array) => b[0] << 24 > 0.5',
+    // Nothing shows that bit 31 is in use, or a mask may drop its copies.
+    '(n: number) => { let bits = 0; while (n !== 0) { bits++; n >>= 1; } return bits; }',
+    '(cells: Uint32Array) => cells[0] >> 22',
+    '(v: DataView, at: number, mask: number) => (v.getUint32(0) >> at) & mask',
+    // The copies of the sign are shifted out again, or the value has a sign.
+    '(v: DataView, y: number) => ((v.getUint32(0) >> 16) + y) << 16',
+    '(v: DataView, isNegative: boolean) => { const n = v.getUint32(0); return (isNegative ? -n : n) >> 1; }',
+    '(x: bigint, out: number[]) => { let low = Number(x & 0xffffffffn); low = low >> 8; out[0] = low & 0xff; low = low >> 8; out[1] = low & 0xff; }',
+    {
+      code: 'export function f(x, out) { let low = Number(BigInt(x) & 0xffffffffn); low = low >> 8; out[0] = low; }',
+      filename: 'script.js',
+    },
+    '(view: DataView) => { const hash = view.getUint32(0); return (((hash >> 16) ^ hash) >>> 0) & 0xffff; }',
+    '(view: DataView) => { const mipWidth = view.getUint32(0); return mipWidth >> 1; }',
+    'declare const WIDTH_SHIFT: number; export const f = (cells: Uint32Array) => cells[0] >> WIDTH_SHIFT;',
+    '(byte: number) => { let parity = 0; while (byte) { parity ^= byte & 1; byte >>= 1; } return parity; }',
+    '(view: DataView, name: string) => view.getUint32(0) === ((name.charCodeAt(0) << 24) | (name.charCodeAt(1) << 16))',
+    '(out: number[]) => { for (let i = 0, v = 1; i < 255; i++) { out[i] = v; v = (v * 2) ^ (v >= 128 ? 0x11d : 0); } }',
+    {
+      code: 'export function readUInt16(b, at) { return ((b[at] << 0) >>> 0) | ((b[at + 1] << 8) >>> 0); }',
+      filename: 'script.js',
+    },
+    // A signed fraction that is moved, doubled, or cut to a carry
+    '(x: number) => Math.imul(x, 69069) / 2 ** 32 + 0.5',
+    '(x: number) => (Math.imul(x, 69069) / 2 ** 32) * 2',
+    '(x: number) => Math.floor(Math.imul(x, 69069) / 2 ** 32)',
+    '(x: number) => Math.abs(Math.imul(x, 69069) / 2 ** 32)',
+    '(x: number) => Math.imul(x, 69069) / 2 ** 31',
+  ],
+  invalid: [
+    suggests(
+      '(b: Uint8Array) => ((b[0] << 24) | b[1]).toString(16)',
+      '(b[0] << 24) | b[1]',
+      `\`(b[0] << 24) | b[1]\` is negative when \`b[0] << 24\` sets bit 31, ${PRINTED}`,
+      ['(b[0] << 24) | b[1]', '((b[0] << 24) | b[1]) >>> 0'],
+    ),
+    suggests(
+      '(a: number, b: number, v: DataView) => Math.imul(a, b) === v.getUint32(0)',
+      'Math.imul(a, b)',
+      '`Math.imul(a, b)` is negative when bit 31 is set, and `v.getUint32(0)` is unsigned, so the same bits compare as different numbers.',
+      ['Math.imul(a, b)', '(Math.imul(a, b) >>> 0)'],
+    ),
+    suggests(
+      '(b: Uint8Array) => { const size = b[0] << 24; return size > b.length; }',
+      ['size', 1],
+      '`size` is negative when `b[0] << 24` sets bit 31, and then counts as less than `b.length`.',
+      ['size >', '(size >>> 0) >'],
+    ),
+    suggests(
+      '(high: number, b: Uint8Array) => high * 2 ** 32 + (b[0] << 24)',
+      'b[0] << 24',
+      '`b[0] << 24` is negative when bit 31 is set, which makes the wider number that is built from it wrong.',
+      ['b[0] << 24', '(b[0] << 24) >>> 0'],
+    ),
+    // A scaled value is repaired before it is scaled.
+    suggests(
+      '(b: Uint8Array) => { const seconds = b[0] << 24; return new Date(seconds * 1000); }',
+      'seconds * 1000',
+      '`seconds * 1000` is negative when `b[0] << 24` sets bit 31, which gives a date before 1970.',
+      ['b[0] << 24', '(b[0] << 24) >>> 0'],
+    ),
+    suggests(
+      '(b: Uint8Array) => BigInt(b[0] << 24)',
+      'b[0] << 24',
+      '`b[0] << 24` is negative when bit 31 is set, and the bigint made from it is negative too.',
+      ['b[0] << 24', '(b[0] << 24) >>> 0'],
+    ),
+    // A helper is reported once, and repaired for all its callers.
+    suggests(
+      'const top = (b: Uint8Array) => b[0] << 24; (b: Uint8Array) => [b.slice(top(b)), top(b).toString(2)];',
+      'top(b)',
+      '`top(b)` is negative when `b[0] << 24` sets bit 31, which is no size or position for `slice`.',
+      ['b[0] << 24', '(b[0] << 24) >>> 0'],
+    ),
+    ...[
+      'for (let i = 0; i < 4; i++) v = (v << 8) | b[i];',
+      'for (let i = 3; i >= 0; i--) v = (v << 8) | b[i];',
+      'for (let i = 0; i < n; i++) v = (v << 8) | b[i];',
+      'for (const x of b) v = (v << 8) | x;',
+    ].map((loop) => {
+      const code = `function readUint(b: Uint8Array, n: number) { let v = 0; ${loop} return v; }`;
+      const message = `\`v\` is negative when \`v << 8\` sets bit 31, ${RETURNED}`;
+      return suggests(code, ['v', 3], message, ['return v', 'return v >>> 0']);
+    }),
+    suggests(
+      'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < 4; i++) v |= b[i] << (8 * i); return v; }',
+      ['v', 2],
+      `\`v\` is negative when \`b[i] << (8 * i)\` sets bit 31, ${RETURNED}`,
+      ['return v', 'return v >>> 0'],
+    ),
+    {
+      ...suggests(
+        'const toUint = (parts) => parts.reduce((n, p) => (n << 8) + p, 0)',
+        'parts.reduce((n, p) => (n << 8) + p, 0)',
+        `\`parts.reduce((n, p) => (n << 8) + p, 0)\` is negative when \`n << 8\` sets bit 31, ${RETURNED}`,
+        [', 0)', ', 0) >>> 0'],
+      ),
+      filename: 'script.js',
+    },
+    {
+      code: '(x: number, out: Buffer) => out.writeUInt32BE(x /* top */ << 24)',
+      errors: [{ at: 'x /* top */ << 24', message: `\`x /* top */ << 24\` is negative when bit 31 is set, ${THROWS}` }],
+      output: '(x: number, out: Buffer) => out.writeUInt32BE((x /* top */ << 24) >>> 0)',
+    },
+    // `>>> 0` would also silence the RangeError for an `other` that is out of range.
+    suggests(
+      '(x: number, other: number, out: Buffer) => { const word = x ? x << 24 : other; out.writeUInt32BE(word); }',
+      ['word', 1],
+      `\`word\` is negative when \`x << 24\` sets bit 31, ${THROWS}`,
+      ['(word)', '(word >>> 0)'],
+    ),
+    {
+      ...suggests(
+        'declare const table: ReturnType<() => () => Uint32Array>; (x: number) => x << 24 === table()[0];',
+        'x << 24',
+        '`x << 24` is negative when bit 31 is set, and `table()[0]` is unsigned, so the same bits compare as different numbers.',
+        ['x << 24', '((x << 24) >>> 0)'],
+      ),
+      needsTypes: true,
+    },
+    suggests(
+      '(x: number, n: number) => (x << n) | (x >> (32 - n))',
+      'x >> (32 - n)',
+      '`>>` fills the top with copies of bit 31, so this rotation sets bits that it should not.',
+      ['>>', '>>>'],
+    ),
+    ...[{ count: 'bits += n & 1' }, { count: 'bits += n % 2' }, { count: 'bits++', strict: true }].map(
+      ({ count, strict }) => ({
+        ...suggests(
+          `(n: number) => { let bits = 0; while (n !== 0) { ${count}; n >>= 1; } return bits; }`,
+          'n >>= 1',
+          '`>>` keeps the sign, so if bit 31 of `n` is set the loop never shifts it down to 0.',
+          ['>>=', '>>>='],
+        ),
+        strict,
+      }),
+    ),
+    ...[{ count: 24 }, { count: 22, strict: true }].map(({ count, strict }) => ({
+      ...suggests(
+        `(cells: Uint32Array) => cells[0] >> ${count}`,
+        `cells[0] >> ${count}`,
+        '`cells[0]` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
+        ['>>', '>>>'],
+      ),
+      strict,
+    })),
+    suggests(
+      '(c: number) => { for (let k = 0; k < 8; k++) c = c & 1 ? 0xedb88320 ^ (c >> 1) : c >> 1; return c; }',
+      'c >> 1',
+      '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
+      ['>> 1) : c >> 1', '>>> 1) : c >>> 1'],
+    ),
+    suggests(
+      '(b: Uint8Array, t: Int32Array) => { let c = -1; for (const x of b) c = t[(c ^ x) & 255] ^ (c >> 8); return c; }',
+      'c >> 8',
+      '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
+      ['>>', '>>>'],
+    ),
+    suggests(
+      '(b: Buffer) => b.readUIntBE(0, 4) >> 24',
+      'b.readUIntBE(0, 4) >> 24',
+      '`b.readUIntBE(0, 4)` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
+      ['>>', '>>>'],
+    ),
+    suggests(
+      '(s: string, t: Int32Array) => { let c = -1; for (const _ of s) { c = t[c & 255] ^ (c >> 8); c = t[c & 127] ^ (c >> 8); } return c; }',
+      'c >> 8',
+      '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
+      ['>> 8); c = t[c & 127] ^ (c >> 8', '>>> 8); c = t[c & 127] ^ (c >>> 8'],
+    ),
+    // A fraction from 0 to 1
+    ...['/ 4294967296', '/ 0xffffffff', '* 2 ** -32'].map((scaling) =>
+      suggests(
+        `(x: number) => Math.imul(x, 69069) ${scaling}`,
+        'Math.imul(x, 69069)',
+        '`Math.imul(x, 69069)` is negative when bit 31 is set, and the fraction that is made from it is then below 0.',
+        ['Math.imul(x, 69069)', '(Math.imul(x, 69069) >>> 0)'],
+      ),
+    ),
+  ],
+});

@@ -1,0 +1,373 @@
+import { suite } from '../../support/suite';
+
+const CLAMP = 'Clamp it at 0 with `Math.max`.';
+const ORDERED = 'End the loop once the counter has passed the bound.';
+const ENDLESS =
+  '`xs.length - 1` is -1 when `xs` is empty, so the counter starts past the end and this test never stops the loop.';
+
+suite('no-length-underflow', {
+  valid: [
+    // Places where a negative number does no harm
+    '(xs: number[]) => { let n = 0; for (let i = 0; i < xs.length - 2; i++) n += xs[i]; return n; }',
+    '(xs: number[]) => { let n = 0; for (let i = xs.length - 1; i !== -1; i--) n += xs[i]; return n; }',
+    '(xs: number[]) => { let n = 0; for (let i = xs.length - 5; i < xs.length; i++) n += xs[i] ?? 0; return n; }',
+    '(s: string) => s.padEnd(10 - s.length)',
+    '(s: string) => Array.from({ length: 10 - s.length })',
+    '(xs: number[]) => xs.slice(xs.length - 2)',
+    '(xs: number[], most: number) => xs.splice(0, xs.length - most)',
+    // A slice of a text that is too short is unequal wherever it starts
+    "(s: string) => s.slice(s.length - 4) === '.txt'",
+    '(s: string, end: string) => s.substr(s.length - end.length).toLowerCase() !== end',
+    // Guards
+    '(xs: number[]) => { if (xs.length) xs.length--; }',
+    '(xs: number[]) => { while (xs.length > 3) xs.length -= 2; }',
+    '(xs: number[]) => { xs.push(1); xs.length -= 1; }',
+    "import assert from 'node:assert'; export function f(xs: number[]) { assert(xs.length >= 2); xs.length -= 2; }",
+    '(b: Buffer) => b.length >= 8 && b.readDoubleBE(b.length - 8)',
+    '(b: Buffer) => { switch (b.length) { case 8: return b.readInt32LE(b.length - 4); } }',
+    "(s: string, width: number) => { const gap = width - s.length; return gap > 0 ? ' '.repeat(gap) : ''; }",
+    "(a: string, b: string) => ' '.repeat(Math.max(a.length, b.length) - a.length)",
+    "(s: string) => '='.repeat(4 - (s.length % 4))",
+    '(xs: [number, ...number[]]) => new Array(xs.length - 1)',
+    '(xs: number[]) => { let n = 0; for (let i = 0; i !== xs.length - 1; i++) { if (i >= xs.length) break; n++; } return n; }',
+    '(b: Buffer) => { try { return b.readInt16LE(b.length - 2); } catch { return 0; } }',
+    // A counter that starts past a plain length is `no-endless-loop`'s
+    '(xs: number[]) => { let n = 0; for (let i = 1; i !== xs.length; i++) n++; return n; }',
+    // A size above -1 is cut to 0.
+    '(s: string) => (s.length < 2 ? undefined : new Uint8Array((s.length * 3) / 4 - 2))',
+    // Two lists of one object are kept in step.
+    'class List { items: number[] = []; gone: number[] = []; rest() { return new Array(this.items.length - this.gone.length); } }',
+    // A step of unknown sign may count down.
+    '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
+    '(b: Buffer) => b.readUInt8(4) + b.readUInt16LE(b.length - 2)',
+    'declare function header(b: Buffer): object; export const f = (b: Buffer) => [header(b), b.readUInt32LE(b.length - 4)];',
+    "function room(n: number) { if (n % 4) throw new Error('Odd'); return n; } export function f(b: Buffer) { const n = b.length - 16; return [room(n), b.subarray(0, n)]; }",
+    'declare function fill(xs: number[]): void; export function f(xs: number[]) { if (xs.length === 0) fill(xs); return new Array(xs.length - 1); }',
+    'const both = (a: unknown, b: unknown) => [a, b]; const check = () => 1; function args(xs: number[]) { return new Array(xs.length - 1); } export const parser = both(check, args);',
+    'class A { stack: number[] = []; leave() { this.stack.length--; } }',
+    { code: 'export function f(state) { state.length -= state.written; }', filename: 'script.js' },
+    'function scan(xs: number[], i: number, by: number) { let sum = 0; for (const end = by > 0 ? xs.length : -1; i != end; i += by) sum += xs[i]; return sum; } export const last = (xs: number[]) => scan(xs, xs.length - 1, -1) + scan(xs, 0, 1);',
+    '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
+    'export function f(keys: string[], then: (go: () => void) => void) { const next = (at: number): void => { const n = Math.min(9, keys.length - at); void keys.slice(at, at + n); then(() => next(keys.indexOf(String(at)) >>> 0)); }; then(next as () => void); next(0); }',
+    '(xs: number[]) => (xs.length - 16) >>> 31',
+  ],
+  invalid: [
+    // Built-ins that throw
+    {
+      code: "(s: string, width: number) => '.'.repeat(width - s.length)",
+      errors: [
+        {
+          at: 'width - s.length',
+          message:
+            '`width - s.length` is negative when `s.length` exceeds `width`, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "(s: string, width: number) => '.'.repeat(Math.max(0, width - s.length))"]],
+        },
+      ],
+    },
+    {
+      code: 'function f(data) { return new Uint8Array(data.length - 16); }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'data.length - 16',
+          message:
+            '`data.length - 16` is -16 when `data` is empty, and `new Uint8Array` throws a RangeError on a negative size.',
+          suggestions: [[CLAMP, 'function f(data) { return new Uint8Array(Math.max(0, data.length - 16)); }']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { const gaps = xs.length - 1; return new Array(gaps); }',
+      errors: [
+        {
+          at: 'gaps',
+          nth: 1,
+          message:
+            '`gaps` (from `xs.length - 1`) is -1 when `xs` is empty, and `new Array` throws a RangeError on a negative size.',
+          suggestions: [
+            [CLAMP, '(xs: number[]) => { const gaps = xs.length - 1; return new Array(Math.max(0, gaps)); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => { const at = b.length - 2; return b.readUInt8(at) + b.readInt8(at); }',
+      errors: [
+        {
+          at: 'at',
+          nth: 1,
+          message:
+            '`at` (from `b.length - 2`) is -2 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: '(view: DataView) => view.getUint16(view.byteLength - 2)',
+      errors: [
+        {
+          at: 'view.byteLength - 2',
+          message:
+            '`view.byteLength - 2` is -2 when `view` is empty, and `getUint16` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer, other: Buffer) => (other.length < 2 ? 0 : b.readInt16LE(b.length - 2))',
+      errors: [
+        {
+          at: 'b.length - 2',
+          message:
+            '`b.length - 2` is -2 when `b` is empty, and `readInt16LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => (b.length > 0 ? b.readInt16LE(b.length - 2) : 0)',
+      errors: [
+        {
+          at: 'b.length - 2',
+          message:
+            '`b.length - 2` is -1 when `b` has length 1, and `readInt16LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: 'type Source = ReturnType<() => Map<string, number>>; export const f = (links: Source) => new Array(links.size - 1);',
+      needsTypes: true,
+      errors: [
+        {
+          at: 'links.size - 1',
+          message:
+            '`links.size - 1` is -1 when `links` is empty, and `new Array` throws a RangeError on a negative size.',
+          suggestions: [
+            [
+              CLAMP,
+              'type Source = ReturnType<() => Map<string, number>>; export const f = (links: Source) => new Array(Math.max(0, links.size - 1));',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], Math: unknown) => new Array(xs.length - 1)',
+      errors: [
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is -1 when `xs` is empty, and `new Array` throws a RangeError on a negative size.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => { try { return b.readInt16LE(b.length - 2); } catch { return 0; } }',
+      strict: true,
+      errors: [
+        {
+          at: 'b.length - 2',
+          message:
+            '`b.length - 2` is -2 when `b` is empty, and `readInt16LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    // Positions that count from the end
+    {
+      code: '(b: Uint8Array) => b.subarray(0, b.length - 16)',
+      errors: [
+        {
+          at: 'b.length - 16',
+          message:
+            '`b.length - 16` is -1 when `b` has length 15, and `subarray` counts a negative position from the end.',
+          suggestions: [[CLAMP, '(b: Uint8Array) => b.subarray(0, Math.max(0, b.length - 16))']],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => s.slice(s.length - 4)',
+      errors: [
+        {
+          at: 's.length - 4',
+          message: '`s.length - 4` is -1 when `s` has length 3, and `slice` counts a negative position from the end.',
+          suggestions: [[CLAMP, '(s: string) => s.slice(Math.max(0, s.length - 4))']],
+        },
+      ],
+    },
+    // Setting a length
+    {
+      code: '(xs: number[]) => { xs.length = xs.length - 3; }',
+      errors: [
+        {
+          at: 'xs.length - 3',
+          message: '`xs.length - 3` is -3 when `xs` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [[CLAMP, '(xs: number[]) => { xs.length = Math.max(0, xs.length - 3); }']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { xs.length -= 3; }',
+      errors: [
+        {
+          at: 'xs.length -= 3',
+          message: '`xs.length -= 3` is -3 when `xs` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [[CLAMP, '(xs: number[]) => { xs.length = Math.max(0, xs.length - 3); }']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { xs.length--; }',
+      errors: [
+        {
+          at: 'xs.length--',
+          message: '`xs.length--` is -1 when `xs` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [[CLAMP, '(xs: number[]) => { xs.length = Math.max(0, xs.length - 1); }']],
+        },
+      ],
+    },
+    // Unsigned shifts
+    {
+      code: '(xs: number[]) => (xs.length - 1) >>> 1',
+      errors: [
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [[CLAMP, '(xs: number[]) => (Math.max(0, xs.length - 1)) >>> 1']],
+        },
+      ],
+    },
+    // Loops that start below 0
+    {
+      code: '(xs: number[]) => { let n = 0; const from = xs.length - 5; for (let i = from; i < xs.length; i++) n += xs[i]; return n; }',
+      errors: [
+        {
+          at: 'xs.length - 5',
+          message: '`xs.length - 5` is -5 when `xs` is empty, so the loop reads before the start of `xs`.',
+          suggestions: [
+            [
+              CLAMP,
+              '(xs: number[]) => { let n = 0; const from = Math.max(0, xs.length - 5); for (let i = from; i < xs.length; i++) n += xs[i]; return n; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => { let n = 0; for (let i = s.length - 4; i < s.length; i++) n += s.charCodeAt(i); return n; }',
+      errors: [
+        {
+          at: 's.length - 4',
+          message: '`s.length - 4` is -4 when `s` is empty, so the loop reads before the start of `s`.',
+          suggestions: [
+            [
+              CLAMP,
+              '(s: string) => { let n = 0; for (let i = Math.max(0, s.length - 4); i < s.length; i++) n += s.charCodeAt(i); return n; }',
+            ],
+          ],
+        },
+      ],
+    },
+    // Loops that have to land on their bound
+    {
+      code: '(xs: number[]) => { let i = 0; while (i != xs.length - 1) i++; return i; }',
+      errors: [{ at: 'i != xs.length - 1', message: ENDLESS }],
+      output: '(xs: number[]) => { let i = 0; while (i < xs.length - 1) i++; return i; }',
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; xs.length - 1 !== /* last */ i; ++i) xs[i] = 0; }',
+      errors: [{ at: 'xs.length - 1 !== /* last */ i', message: ENDLESS }],
+      output: '(xs: number[]) => { for (let i = 0; xs.length - 1 > /* last */ i; ++i) xs[i] = 0; }',
+    },
+    {
+      code: '(xs: number[]) => { for (let i = xs.length - 1; i !== 0; i--) xs[i] = 0; }',
+      errors: [{ at: 'i !== 0', message: ENDLESS }],
+      output: '(xs: number[]) => { for (let i = xs.length - 1; i > 0; i--) xs[i] = 0; }',
+    },
+    {
+      code: '(xs: number[]) => { let left = xs.length - 1; while (left--) xs[left] = 0; }',
+      errors: [{ at: 'left--', message: ENDLESS }],
+      output: '(xs: number[]) => { let left = xs.length - 1; while (left-- > 0) xs[left] = 0; }',
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; i !== xs.length - 1; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
+      errors: [{ at: 'i !== xs.length - 1', message: ENDLESS }],
+      output:
+        '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; i !== xs.length - 1; i++) switch (xs[i]) { case 1: break; } }',
+      errors: [{ at: 'i !== xs.length - 1', message: ENDLESS }],
+      output: '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) switch (xs[i]) { case 1: break; } }',
+    },
+    // No autofix where the old loop may have ended well, or `<` changes where it ends
+    {
+      code: "(xs: number[], isLate: () => boolean) => { for (let i = 0; i !== xs.length - 1; i++) if (isLate()) return 'late'; return 'done'; }",
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [
+            [
+              ORDERED,
+              "(xs: number[], isLate: () => boolean) => { for (let i = 0; i < xs.length - 1; i++) if (isLate()) return 'late'; return 'done'; }",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; i !== xs.length - 1; i += 2) xs[i] = 0; }',
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [[ORDERED, '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i += 2) xs[i] = 0; }']],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt8(b.length - 2) + b.readUInt8(b.length - 1)',
+      errors: [
+        {
+          at: 'b.length - 2',
+          message: '`b.length - 2` is -2 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt8(0) + b.readUInt32LE(b.length - 4)',
+      errors: [
+        {
+          at: 'b.length - 4',
+          message:
+            '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: 'class A { stack: number[] = []; leave() { this.stack.length = this.stack.length - 1; } }',
+      strict: true,
+      errors: [
+        {
+          at: 'this.stack.length - 1',
+          message:
+            '`this.stack.length - 1` is -1 when `this.stack` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [
+            [
+              'Clamp it at 0 with `Math.max`.',
+              'class A { stack: number[] = []; leave() { this.stack.length = Math.max(0, this.stack.length - 1); } }',
+            ],
+          ],
+        },
+      ],
+    },
+    // An option with a default
+    {
+      code: "(s: string, { width = 8 } = {}) => '.'.repeat(width - s.length)",
+      errors: [
+        {
+          at: 'width - s.length',
+          message:
+            '`width - s.length` is negative when `s.length` exceeds `width`, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "(s: string, { width = 8 } = {}) => '.'.repeat(Math.max(0, width - s.length))"]],
+        },
+      ],
+    },
+  ],
+});

@@ -1,0 +1,182 @@
+import { suite } from '../../support/suite';
+
+suite('no-negative-remainder', {
+  valid: [
+    // Not negative
+    '(xs: number[], i: number) => xs[i % xs.length]',
+    '(xs: number[], i: number) => xs[(i - 1 + xs.length) % xs.length]',
+    '(xs: number[], i: number) => (i > 0 ? xs[(i - 1) % xs.length] : 0)',
+    '(xs: number[]) => { for (let i = 1; i < 9; i++) use(xs[(i - 1) % 3]); }',
+    '(xs: number[], d: Date) => xs[(d.getDate() - 1) % 7]',
+    '(colours: string[], headingLevel: number) => colours[(headingLevel - 1) % colours.length]',
+    '(xs: number[], h: number) => xs[(Math.imul(h, 31) >>> 0) % xs.length]',
+
+    // Repaired or allowed for
+    '(xs: number[], i: number) => xs[(((i - 1) % xs.length) + xs.length) % xs.length]',
+    '(xs: number[], i: number) => { let j = (i - 1) % xs.length; if (j < 0) j += xs.length; return xs[j]; }',
+    '(xs: number[], i: number) => xs[Math.abs((i - 1) % xs.length)]',
+    '(xs: number[], i: number) => xs.at((i - 1) % xs.length)',
+    '(xs: number[], i: number) => xs[(i - 1) % xs.length] ?? xs[xs.length - 1]',
+
+    // The sign makes no difference
+    '(a: number, b: number) => (a - b) % 2 === 0',
+    '(n: number) => n % 2 === 1',
+    '(byTurn: Record<number, string>, i: number) => byTurn[(i - 1) % 4]',
+    {
+      code: 'declare const load: () => Promise<Record<number, string>>; async (i: number) => (await load())[(i - 1) % 4];',
+      needsTypes: true,
+    },
+
+    // The mask is no-misleading-mask's
+    '(xs: number[], h: number) => xs[(h & 0xffffffff) % xs.length]',
+    // A number of bits counts from 1.
+    '(numBits: number) => (numBits - 1) % 32 === 31',
+    // The phase of a position after its start.
+    "(at: number, start: number) => { switch ((at - start) % 4) { case 1: return 'a'; } }",
+    '(xs: number[]) => (xs.length - 1) % 2 === 1',
+    '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
+    "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
+    "const SIDES = ['top', 'left']; export const f = (side: string, by: number) => SIDES[(SIDES.indexOf(side) + by) % SIDES.length];",
+  ],
+  invalid: [
+    {
+      code: '(xs: number[], i: number) => xs[(i - 1) % xs.length]',
+      errors: [
+        {
+          at: '(i - 1) % xs.length',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(xs: number[], i: number) => xs[(((i - 1) % xs.length) + xs.length) % xs.length]',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'function back(xs, i) { select((i - 1) % xs.length) }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: '(i - 1) % xs.length',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              'function back(xs, i) { select((((i - 1) % xs.length) + xs.length) % xs.length) }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], i: number) => ({ selected: (i - 1) % xs.length })',
+      errors: [
+        {
+          at: '(i - 1) % xs.length',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(xs: number[], i: number) => ({ selected: (((i - 1) % xs.length) + xs.length) % xs.length })',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(abc: string, i: number, key: number) => abc.charAt((i - key) % 26)',
+      errors: [
+        {
+          at: '(i - key) % 26',
+          message:
+            '`i - key` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(abc: string, i: number, key: number) => abc.charAt((((i - key) % 26) + 26) % 26)',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], i: number) => { i--; i %= xs.length; return xs[i]; }',
+      errors: [
+        {
+          at: 'i %= xs.length',
+          message:
+            '`i` (from `i--`) is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(xs: number[], i: number) => { i--; i = ((i % xs.length) + xs.length) % xs.length; return xs[i]; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], i: number) => xs[(i - 1) % count()]',
+      errors: [
+        {
+          at: '(i - 1) % count()',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], h: number) => xs[Math.imul(h, 31) % xs.length]',
+      errors: [
+        {
+          at: 'Math.imul(h, 31) % xs.length',
+          message:
+            '`Math.imul(h, 31)` is negative when bit 31 is set, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(xs: number[], h: number) => xs[((Math.imul(h, 31) % xs.length) + xs.length) % xs.length]',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(a: number, b: number) => (a - b) % 2 === 1',
+      errors: [
+        {
+          at: '(a - b) % 2',
+          message:
+            '`a - b` is negative after a step back from 0, and `%` keeps the sign, so the remainder is then never `1`.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(a: number, b: number) => ((((a - b) % 2) + 2) % 2) === 1',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], i: number) => xs[i % xs.length]',
+      strict: true,
+      errors: [
+        {
+          at: 'i % xs.length',
+          message: '`i` is not known to be at least 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(xs: number[], i: number) => xs[((i % xs.length) + xs.length) % xs.length]',
+            ],
+          ],
+        },
+      ],
+    },
+  ],
+});

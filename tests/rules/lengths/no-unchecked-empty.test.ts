@@ -1,0 +1,182 @@
+import { suite } from '../../support/suite';
+
+suite('no-unchecked-empty', {
+  valid: [
+    '(xs: number[]) => { if (xs.length === 0) return 0; let sum = 0; for (const x of xs) sum += x; return 1 / ((1 / xs.length) * sum); }',
+    "import { readFileSync } from 'node:fs'; (path: string, packed: number) => packed / readFileSync(path).toString().length",
+    'class Pool { workers: object[] = []; next = 0; run(n: number) { for (let i = 0; i < n; i++) this.workers.push({}); this.next = (this.next + 1) % this.workers.length; } }',
+    // Guards
+    '(xs: number[], total: number) => (xs.length ? total / xs.length : 0)',
+    '(xs: number[], total: number) => total / (xs.length || 1)',
+    '(xs: number[], total: number) => { if (xs[0] === undefined) return 0; return total / xs.length; }',
+    '(xs: number[], total: number) => { const n = xs.length; return n > 1 ? total / (n - 1) : 0; }',
+    '(xs: number[], total: number) => (total > 0 ? total / xs.length : 0)',
+    '(xs: [number, ...number[]]) => Math.max(...xs)',
+    '(xs: number[]) => Math.max(0, ...xs)',
+    "(s: string) => Math.max(...s.split(',').map(Number))",
+
+    // An empty list throws first
+    '(xs: number[]) => xs.reduce((a, b) => a + b) / xs.length',
+    '(rows: number[][]) => rows[0].map((_, j) => Math.max(...rows.map((row) => row[j])))',
+
+    // The result is checked, or never used for an empty list
+    '(xs: number[], total: number) => total / xs.length || 0',
+    '(xs: number[], total: number) => ~~(total / xs.length)',
+    '(xs: number[], total: number) => { const mean = total / xs.length; return xs.length ? mean : 0; }',
+    '(xs: number[], total: number) => { const mean = total / xs.length; return xs.map((x) => x - mean); }',
+    '(xs: string[]) => { const width = Math.max(...xs.map((x) => x.length)) + 2; return xs.map((x) => x.padEnd(width)); }',
+    '(xs: number[]) => { const most = Math.max(...xs); return most === -Infinity ? 0 : most; }',
+    '(xs: number[]) => xs.indexOf(Math.max(...xs))',
+    '(xs: number[]) => Math.max(...xs) > 10',
+
+    // Remainders that are an index, or no cursor
+    '(xs: number[], i: number) => xs[(i + 1) % xs.length]',
+    '(xs: number[], i: number) => xs.at((i - 1) % xs.length)',
+    '(xs: number[], i: number) => (((i - 1) % xs.length) + xs.length) % xs.length',
+    '(shards: string[], hash: number) => hash % shards.length',
+
+    // The sign is no-negative-remainder's
+    '(xs: number[], i: number) => select((i - 1) % xs.length)',
+
+    // Lists that the caller is trusted to fill
+    'class Ring { i = 0; constructor(private xs: string[]) {} next() { this.i = (this.i + 1) % this.xs.length; } }',
+    '(...xs: number[]) => Math.max(...xs)',
+    '(xs: number[], Math: Stats) => Math.max(...xs)',
+    // Another object keeps the list filled, or the constructor replaces the empty one.
+    'class Ruler { constructor(private page: { lines: string[] }) {} step(height: number) { return height / this.page.lines.length; } }',
+    'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
+    '(labels: string[]) => 360 / labels.length',
+    '(times: number[]) => { if (!times.length) times.push(60); return Math.min(...times); }',
+    '(alphabet: string, carry: number, digit: number) => ((carry + digit) % alphabet.length) >>> 0',
+    {
+      code: 'export class A { constructor(n) { this.xs = []; this.xs = new Array(n); } step() { this.at = (this.at + 1) % this.xs.length; } }',
+      filename: 'script.js',
+    },
+    'declare function turn(by: number): void; export function f(xs: number[], angle: number) { const step = angle / xs.length; turn(step); }',
+  ],
+  invalid: [
+    {
+      code: '(xs: number[], total: number) => total / xs.length',
+      errors: [
+        {
+          at: 'xs.length',
+          message: '`xs.length` is 0 when `xs` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            ['Divide by 1 instead of 0.', '(xs: number[], total: number) => total / Math.max(1, xs.length)'],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'function mean(xs) { let sum = 0; for (const x of xs) sum += x; sum /= xs.length; return sum }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'xs.length',
+          message: '`xs.length` is 0 when `xs` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              'function mean(xs) { let sum = 0; for (const x of xs) sum += x; sum /= Math.max(1, xs.length); return sum }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => xs.map((_, i) => i / (xs.length - 1))',
+      errors: [
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is 0 when `xs` has length 1, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            ['Divide by 1 instead of 0.', '(xs: number[]) => xs.map((_, i) => i / (Math.max(1, xs.length - 1)))'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], total: bigint) => total / BigInt(xs.length)',
+      errors: [
+        {
+          at: 'BigInt(xs.length)',
+          message: '`BigInt(xs.length)` is 0 when `xs` is empty, and dividing a bigint by 0 throws a RangeError.',
+        },
+      ],
+    },
+    {
+      code: 'class Menu { i = 0; items: string[] = []; next() { this.i = (this.i + 1) % this.items.length; } }',
+      errors: [
+        {
+          at: 'this.items.length',
+          message: '`this.items.length` is 0 when `this.items` is empty, and `%` by 0 gives NaN.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              'class Menu { i = 0; items: string[] = []; next() { this.i = (this.i + 1) % Math.max(1, this.items.length); } }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(seen: ReturnType<() => Set<string>>, total: number) => total / seen.size',
+      needsTypes: true,
+      errors: [
+        {
+          at: 'seen.size',
+          message: '`seen.size` is 0 when `seen` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              '(seen: ReturnType<() => Set<string>>, total: number) => total / Math.max(1, seen.size)',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => Math.max(...xs) + 1',
+      errors: [
+        {
+          at: 'Math.max(...xs)',
+          message: '`Math.max` gives -Infinity when `xs` is empty.',
+          suggestions: [['Give at least 0.', '(xs: number[]) => Math.max(0, ...xs) + 1']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => Math.max(...xs) || 0',
+      errors: [
+        {
+          at: 'Math.max(...xs)',
+          message: '`Math.max` gives -Infinity when `xs` is empty.',
+          suggestions: [['Give at least 0.', '(xs: number[]) => Math.max(0, ...xs) || 0']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => Math.min.apply(null, xs)',
+      errors: [{ at: 'Math.min.apply(null, xs)', message: '`Math.min` gives Infinity when `xs` is empty.' }],
+    },
+    {
+      code: '(xs: number[], ys: number[]) => Math.min(...xs, ...ys)',
+      errors: [{ at: 'Math.min(...xs, ...ys)', message: '`Math.min` gives Infinity when `xs` and `ys` are empty.' }],
+    },
+    {
+      code: '(total: number) => total / load().length',
+      strict: true,
+      errors: [
+        {
+          at: 'load().length',
+          message: '`load().length` is 0 when `load()` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [['Divide by 1 instead of 0.', '(total: number) => total / Math.max(1, load().length)']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => [Math.min(...xs), Math.max(...xs)]',
+      errors: [{ at: 'Math.min(...xs)', message: '`Math.min` gives Infinity when `xs` is empty.' }],
+    },
+  ],
+});

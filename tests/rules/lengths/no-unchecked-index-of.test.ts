@@ -1,0 +1,371 @@
+import { suite } from '../../support/suite';
+
+suite('no-unchecked-index-of', {
+  valid: [
+    'const times = (a: number, b: number) => (a && b ? 1 : 0); (xs: number[], x: number) => times(xs.indexOf(x), 3)',
+    // Guards
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i !== -1) xs.splice(i, 1); }',
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); if (~i) xs.splice(i, 1); }',
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i + 1) xs.splice(i, 1); }',
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i < 0) throw new Error(); xs.splice(i, 1); }',
+    '(xs: string[], x: string) => { if (xs.includes(x)) xs.splice(xs.indexOf(x), 1); }',
+    "(s: string) => { let i = s.indexOf(':'); if (i === -1) i = s.length; return s.slice(0, i); }",
+    "(s: string) => { const i = s.indexOf(':'); const head = s.slice(0, i); return i < 0 ? s : head; }",
+    "(s: string) => (/:/.test(s) ? s.slice(0, s.indexOf(':')) : s)",
+    "(s: string) => (s.split(':').length > 1 ? s.slice(0, s.indexOf(':')) : s)",
+    "(s: string) => (s.trim().endsWith(',') ? s.slice(0, s.lastIndexOf(',')) : s)",
+
+    // The element is known to be there
+    '(xs: string[]) => { for (const x of [...xs]) xs.splice(xs.indexOf(x), 1); }',
+    '(xs: string[]) => { for (const x of select(xs)) xs.splice(xs.indexOf(x), 1); }',
+    '(xs: string[], x: string) => { xs.push(x); return () => xs.splice(xs.indexOf(x), 1); }',
+    '(node: Tree) => node.parent.children.splice(node.parent.children.indexOf(node), 1)',
+    "(s: string) => { const [pair] = /\\w+=\\w+/.exec(s)!; return pair.slice(0, pair.indexOf('=')); }",
+    "const LEVELS = ['info', 'warn']; (level: Level) => LEVELS.slice(LEVELS.indexOf(level));",
+    "(s: string) => s.slice(1, s.lastIndexOf('/'))",
+
+    // A miss does no harm
+    "(s: string) => s.slice(s.lastIndexOf('/') + 1)",
+    "(s: string) => s.substring(s.indexOf('<'))",
+    "(s: string) => s.substring(0, s.lastIndexOf('/'))",
+    "(s: string) => s.substring(0, s.lastIndexOf('.')) || s",
+    '(xs: string[], x: string) => xs.splice(xs.indexOf(x) >>> 0, 1)',
+    '(xs: string[], x: string) => xs[xs.indexOf(x)]',
+    '(xs: string[], x: string) => { delete xs[xs.indexOf(x)]; }',
+    '(digits: string, c: string, n: number) => (n << 4) | digits.indexOf(c)',
+
+    // Tests that mean what they say
+    "(s: string) => s.indexOf('a') !== 0",
+    "(s: string) => s.indexOf('@') > 0",
+    "(s: string) => !s.lastIndexOf('http', 0)",
+    "(xs: string[], x: string) => { const i = xs.indexOf(x); if (!i) return 'first'; return i < 0 ? 'none' : 'later'; }",
+    "(xs: string[], x: string) => (xs.indexOf(x) > 0 ? 'later' : xs.indexOf(x) === 0)",
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i > 0) { xs.splice(i, 1); xs.unshift(x); } }',
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); return i > 0 ? xs[i - 1] : x; }',
+    '(xs: string[]) => xs.map((x) => xs.indexOf(x) !== 0)',
+    '(xs: string[] | undefined, x: string) => xs?.indexOf(x) ?? -1',
+    { code: 'function has(list, x) { return list.indexOf(x) !== undefined }', filename: 'script.js' },
+    '(index: { search(query: string): string[] }) => index.search("a") || []',
+    // What a miss leaves is found out, or matches nothing.
+    "(s: string) => { const hours = parseInt(s.substring(0, s.indexOf(':'))); return Number.isFinite(hours) ? hours : 0; }",
+    "(line: string) => line.slice(0, line.indexOf(':')) === 'Host'",
+    "declare function render(): string; export const f = () => { const text = render(); return text.slice(0, text.indexOf(':')); };",
+    "const head = (s: string) => s.slice(0, s.indexOf(':')); declare function render(): string; export const f = () => head(render());",
+    "(url: string) => url.slice(url.indexOf('/', 8))",
+    "(url: string, handlers: Record<string, number>) => handlers[url.substring(0, url.indexOf('://'))]",
+    '(keys: string[], seen: boolean[], key: string) => { seen[keys.indexOf(key)] = true; }',
+    'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
+    'class A { all: object[] = []; add(x: object) { this.all.push(x); return () => this._drop(x); } _drop(x: object) { this.all.splice(this.all.indexOf(x), 1); } }',
+    '(all: object[], x: object, done: Promise<void>) => { done.then(() => all.splice(all.indexOf(x), 1)); all.push(x); }',
+    '(x: object, all?: object[]) => { let list = all; if (!list) list = []; list.push(x); return () => list.splice(list.indexOf(x), 1); }',
+    '(node: { parent?: { children: object[] } }) => { const all = node.parent?.children ?? []; all.splice(all.indexOf(node), 1); }',
+    'class A { children: object[] = []; drop(child: { parent: A }) { if (child.parent === this) this.children.splice(this.children.indexOf(child), 1); } }',
+    "(lines: string[]) => lines.filter((line) => line.includes(',')).map((line) => line.slice(0, line.indexOf(',')))",
+    "(host: string) => !host.indexOf('/')",
+    "(type: string) => type.indexOf('<') > 0",
+    "(offset: string) => offset.indexOf('%') > 0",
+    "(field: Buffer) => field.toString('utf8', field.indexOf(0) + 1)",
+  ],
+  invalid: [
+    // The miss as a position
+    {
+      code: '(xs: string[], x: string) => xs.splice(xs.indexOf(x), 1)',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`xs.indexOf(x)` is -1 when it finds nothing, and `splice` counts a negative position from the end.',
+        },
+      ],
+    },
+    {
+      code: 'function drop(xs, x) {\n  const i = xs.indexOf(x)\n  xs.splice(i, 1)\n}',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'i',
+          nth: 4,
+          message:
+            '`i` is -1 when `xs.indexOf(x)` on line 2 finds nothing, and `splice` counts a negative position from the end.',
+          suggestions: [
+            [
+              'Do this only when the search finds something.',
+              'function drop(xs, x) {\n  const i = xs.indexOf(x)\n  if (i !== -1) xs.splice(i, 1)\n}',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => { const i = xs.indexOf(x); if (x) xs.splice(i, 1); else clear(); }',
+      errors: [
+        {
+          at: 'i',
+          nth: 6,
+          message:
+            '`i` is -1 when `xs.indexOf(x)` finds nothing, and `splice` counts a negative position from the end.',
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => { if (!xs.includes(x)) xs.splice(xs.indexOf(x), 1); }',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`xs.indexOf(x)` is -1 when it finds nothing, and `splice` counts a negative position from the end.',
+        },
+      ],
+    },
+    {
+      code: "(xs: string[], x: string) => xs.with(xs.indexOf(x), '')",
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`xs.indexOf(x)` is -1 when it finds nothing, and `with` counts a negative position from the end.',
+        },
+      ],
+    },
+    {
+      code: "(s: string) => s.slice(0, s.indexOf(':'))",
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "(s: string) => s.substring(s.lastIndexOf('.'))",
+      errors: [
+        {
+          at: "s.lastIndexOf('.')",
+          message: "`s.lastIndexOf('.')` is -1 when it finds nothing, and `substring` takes that for a real position.",
+        },
+      ],
+    },
+    {
+      code: "(s: string) => s.slice(s.indexOf('=>') + 2)",
+      errors: [
+        {
+          at: "s.indexOf('=>') + 2",
+          message:
+            "`s.indexOf('=>') + 2` is 1 when `s.indexOf('=>')` finds nothing, and `slice` takes that for a real position.",
+        },
+      ],
+    },
+    {
+      code: "(xs: string[], x: string) => { xs[xs.indexOf(x)] = ''; }",
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`xs.indexOf(x)` is -1 when it finds nothing, and that is taken for the index of an element.',
+        },
+      ],
+    },
+    {
+      code: '(url: ReturnType<() => { href: string }>) => url.href.slice(0, url.href.search(/#/))',
+      needsTypes: true,
+      errors: [
+        {
+          at: 'url.href.search(/#/)',
+          message:
+            '`url.href.search(/#/)` is -1 when it finds nothing, and `slice` counts a negative position from the end.',
+        },
+      ],
+    },
+
+    // Wrong tests
+    {
+      code: '(xs: string[], x: string) => { if (xs.indexOf(x)) found(); }',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            [
+              'Test whether it is found, with `!== -1`.',
+              '(xs: string[], x: string) => { if (xs.indexOf(x) !== -1) found(); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "(s: string) => (s.indexOf('a') ? 1 : 0)",
+      errors: [
+        {
+          at: "s.indexOf('a')",
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            ['Test whether it is found, with `!== -1`.', "(s: string) => (s.indexOf('a') !== -1 ? 1 : 0)"],
+            ['Test whether it is not at the start, with `!== 0`.', "(s: string) => (s.indexOf('a') !== 0 ? 1 : 0)"],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => !xs.indexOf(x)',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            ['Test whether it is missing, with `=== -1`.', '(xs: string[], x: string) => xs.indexOf(x) === -1'],
+            ['Test whether it is at the start, with `=== 0`.', '(xs: string[], x: string) => xs.indexOf(x) === 0'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], ys: string[]) => ys.filter((x) => xs.indexOf(x))',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            [
+              'Test whether it is found, with `!== -1`.',
+              '(xs: string[], ys: string[]) => ys.filter((x) => xs.indexOf(x) !== -1)',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => xs.indexOf(x) || 0',
+      errors: [
+        {
+          at: 'xs.indexOf(x)',
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => xs.indexOf(x) ?? 0',
+      errors: [{ at: 'xs.indexOf(x)', message: '`indexOf` gives -1 for a miss, never `undefined` or `null`.' }],
+    },
+    {
+      code: '(xs: string[], x: string) => xs.indexOf(x) === undefined',
+      errors: [
+        {
+          at: 'xs.indexOf(x) === undefined',
+          message: '`indexOf` gives -1 for a miss, never `undefined` or `null`.',
+          suggestions: [
+            ['Test whether it is missing, with `=== -1`.', '(xs: string[], x: string) => xs.indexOf(x) === -1'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => xs.indexOf(x) > 0',
+      errors: [
+        {
+          at: 'xs.indexOf(x) > 0',
+          message: '`indexOf` gives 0 for a match at the start, and this test takes that for a miss.',
+          suggestions: [
+            ['Test whether it is found, with `!== -1`.', '(xs: string[], x: string) => xs.indexOf(x) !== -1'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => 1 > s.search(/x/)',
+      errors: [
+        {
+          at: '1 > s.search(/x/)',
+          message: '`search` gives 0 for a match at the start, and this test takes that for a miss.',
+          suggestions: [['Test whether it is missing, with `=== -1`.', '(s: string) => s.search(/x/) === -1']],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i > 0) xs.splice(i, 1); }',
+      errors: [
+        {
+          at: 'i > 0',
+          message: '`indexOf` gives 0 for a match at the start, and this test takes that for a miss.',
+          suggestions: [
+            [
+              'Test whether it is found, with `!== -1`.',
+              '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i !== -1) xs.splice(i, 1); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => xs.indexOf(x) !== 0',
+      errors: [
+        {
+          at: 'xs.indexOf(x) !== 0',
+          message: '`indexOf` gives -1 for a miss, and this test takes that for a match.',
+          suggestions: [
+            ['Test whether it is found, with `!== -1`.', '(xs: string[], x: string) => xs.indexOf(x) !== -1'],
+          ],
+        },
+      ],
+    },
+
+    // Strict
+    {
+      code: '(digits: string, c: string, n: number) => (n << 4) | digits.indexOf(c)',
+      strict: true,
+      errors: [
+        {
+          at: 'digits.indexOf(c)',
+          message:
+            '`digits.indexOf(c)` is -1 when it finds nothing, and `|` computes with it as if it were a position.',
+        },
+      ],
+    },
+    {
+      code: "(s: string) => s.indexOf('@') > 0",
+      strict: true,
+      errors: [
+        {
+          at: "s.indexOf('@') > 0",
+          message: '`indexOf` gives 0 for a match at the start, and this test takes that for a miss.',
+          suggestions: [['Test whether it is found, with `!== -1`.', "(s: string) => s.indexOf('@') !== -1"]],
+        },
+      ],
+    },
+    {
+      code: "const head = (s: string) => s.slice(0, s.indexOf(':')); export const f = (line: string) => head(line.toLowerCase());",
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "declare function render(): string; export const f = () => { const s = render(); return s.slice(0, s.indexOf(':')); };",
+      strict: true,
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "(response: { text(): string }) => response.text().split('\\n').map((line) => line.slice(0, line.indexOf(':')))",
+      errors: [
+        {
+          at: "line.indexOf(':')",
+          message:
+            "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    // A field that fills its width has no terminator.
+    {
+      code: "(field: Buffer) => field.toString('utf8', 0, field.indexOf(0))",
+      errors: [
+        {
+          at: 'field.indexOf(0)',
+          message: '`field.indexOf(0)` is -1 when it finds nothing, and `toString` takes that for a real position.',
+        },
+      ],
+    },
+  ],
+});

@@ -1,0 +1,272 @@
+import { suite } from '../../support/suite';
+
+const always = (reason: string, result: boolean) => `${reason}, so this comparison is always ${result}.`;
+const signed = (subject: string, result: boolean) =>
+  always(`\`${subject}\` is a signed 32-bit value, which is negative when bit 31 is set`, result);
+
+suite('no-impossible-comparison', {
+  valid: [
+    "import assert from 'node:assert'; (xs: number[], first: boolean) => { let at = xs.length; if (first) at = 0; assert(at !== -1); }",
+    // Open comparisons
+    '(names: string[]) => names.length > 0',
+    '(word: number) => (word & 0x80000000) < 0',
+    '(word: number) => (word & 0xf0) === 0x30',
+    '(names?: string[]) => names?.length! > -1',
+    '(data: Buffer) => data.readUInt32BE(0) === 0xfeedface',
+    // Lengths and sizes that are not built in
+    '(track: { length: number }) => track.length < 0',
+    { code: 'function f(list) { return list.size === -1; }', filename: 'script.js' },
+    // Constants that the author may tune
+    'const LEAST = 0; export const f = (name: string) => name.length < LEAST;',
+    'const LEVEL = 0; export const isLoud = LEVEL > 2;',
+    'const TOP = 255; export const f = (data: Uint8Array) => data[0] > TOP;',
+    // Ranges that are spelled out
+    '(data: Uint8Array) => { const c = data[0]; return c >= 0 && c <= 31; }',
+    '(data: Uint8Array) => { const c = data[0]; return c < 32 || c > 255; }',
+    '(data: Uint8Array) => { const c = data[0]; if (c <= 0x7f) return 1; if (c <= 0xff) return 2; }',
+    '(names: string[]) => { if (names.length > 0) return 1; else if (names.length === 0) return 2; }',
+    // Both readings of one word
+    '(data: Buffer) => { const v = data.readInt32LE(0); return v === -1 || v === 0xffffffff; }',
+    '(data: Int8Array) => { const v = data[0]; return v !== -1 && v !== 0xff; }',
+    '(data: Buffer) => { switch (data.readInt32LE(0)) { case -1: case 0xffffffff: return true; } }',
+    // A declaration may be checked
+    'type uint16 = number; export function f(port: uint16) { if (port > 65535) throw new RangeError(); }',
+    // A call may change what was tested
+    '(queue: number[], drain: () => void) => { if (queue.length === 0) return; drain(); return queue.length === 0; }',
+    // Other rules own these
+    '(word: number) => (word & 0xffffffff) === 0xfeedface',
+    '(total: bigint) => total === 1',
+    {
+      code: 'export function f(get) { const slot = get(); if (slot.byteLength < 0) slot.byteLength = 0; }',
+      filename: 'script.js',
+    },
+  ],
+  invalid: [
+    // The test of a counted loop is skipped only where the counter starts below its limit and goes up.
+    ...['i++', 'i--'].map((step) => ({
+      code: `(xs: number[]) => { for (let i = xs.length; i < 0; ${step}) xs.pop(); }`,
+      errors: [{ at: 'i < 0', message: always('`i` is never negative', false) }],
+    })),
+    // Lengths and searches
+    {
+      code: '(names: string[]) => { if (names.length < 0) throw new Error(); }',
+      errors: [
+        {
+          at: 'names.length < 0',
+          message: always('`names.length` is never negative', false),
+          suggestions: [
+            ['Test `=== 0` instead.', '(names: string[]) => { if (names.length === 0) throw new Error(); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(seen: Set<string>) => -1 < seen.size',
+      errors: [
+        {
+          at: '-1 < seen.size',
+          message: always('`seen.size` is never negative', true),
+          suggestions: [['Test `> 0` instead.', '(seen: Set<string>) => seen.size > 0']],
+        },
+      ],
+    },
+    {
+      code: 'function f(o) { const n = Object.keys(o).length; return n >= 0; }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'n >= 0',
+          message: always('`n` is never negative', true),
+          suggestions: [['Test `> 0` instead.', 'function f(o) { const n = Object.keys(o).length; return n > 0; }']],
+        },
+      ],
+    },
+    {
+      code: '(names: string[]) => names.length /* none */ < 0',
+      errors: [{ at: 'names.length /* none */ < 0', message: always('`names.length` is never negative', false) }],
+    },
+    {
+      code: "(line: string) => line.indexOf(':') < -1",
+      errors: [
+        {
+          at: "line.indexOf(':') < -1",
+          message: always("`line.indexOf(':')` is at least -1", false),
+          suggestions: [['Test `=== -1` instead.', "(line: string) => line.indexOf(':') === -1"]],
+        },
+      ],
+    },
+    {
+      code: "import { readdirSync } from 'node:fs'; export const f = () => readdirSync('.').length === -1;",
+      needsTypes: true,
+      errors: [
+        {
+          at: "readdirSync('.').length === -1",
+          message: always("`readdirSync('.').length` is never negative", false),
+          suggestions: [
+            [
+              'Test `=== 0` instead.',
+              "import { readdirSync } from 'node:fs'; export const f = () => readdirSync('.').length === 0;",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(line: string) => line.length === 2.5',
+      errors: [{ at: 'line.length === 2.5', message: always('`line.length` is a whole number', false) }],
+    },
+    // Bytes and words
+    {
+      code: 'const END = -1; export const f = (data: Uint8Array) => data[0] !== END;',
+      errors: [{ at: 'data[0] !== END', message: always('`data[0]` is between 0 and 255', true) }],
+    },
+    {
+      code: '(data: Int8Array) => data[0] > 200',
+      errors: [{ at: 'data[0] > 200', message: always('`data[0]` is between -128 and 127', false) }],
+    },
+    {
+      code: '(data: Uint8Array) => { const c = data[0]; return c < 0 || c > 255; }',
+      errors: [{ at: 'c < 0', message: always('`c` is between 0 and 255', false) }],
+    },
+    {
+      code: '(big: bigint) => BigInt.asUintN(64, big) < 0n',
+      errors: [
+        {
+          at: 'BigInt.asUintN(64, big) < 0n',
+          message: always('`BigInt.asUintN(64, big)` is between 0 and 2^64 - 1', false),
+        },
+      ],
+    },
+    {
+      code: '(a: number, b: number) => (a & 7) > (b & 7) + 8',
+      errors: [
+        {
+          at: '(a & 7) > (b & 7) + 8',
+          message: always('`a & 7` is between 0 and 7 and `(b & 7) + 8` is between 8 and 15', false),
+        },
+      ],
+    },
+    {
+      code: '(data: Buffer) => data.readUInt32BE(0) === -1',
+      errors: [
+        {
+          at: 'data.readUInt32BE(0) === -1',
+          message: always('`data.readUInt32BE(0)` is never negative', false),
+          suggestions: [
+            ['Compare with the same bits read as unsigned.', '(data: Buffer) => data.readUInt32BE(0) === (-1 >>> 0)'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(mode: number) => { switch (mode & 3) { case 0: return 1; case 4: return 2; } }',
+      errors: [{ at: '4', message: '`mode & 3` is between 0 and 3, so this case never matches.' }],
+    },
+    // Masks
+    {
+      code: '(mode: number) => (mode & 0xf0) === 0x0f',
+      errors: [
+        { at: '(mode & 0xf0) === 0x0f', message: always('`mode & 0xf0` cannot have the bits of `0x0f`', false) },
+      ],
+    },
+    {
+      code: '(mode: number) => (mode & 8) !== 1',
+      errors: [
+        {
+          at: '(mode & 8) !== 1',
+          message: always('`mode & 8` cannot have the bits of `1`', true),
+          suggestions: [['Test `=== 0` instead.', '(mode: number) => (mode & 8) === 0']],
+        },
+      ],
+    },
+    // Bit 31
+    {
+      code: '(data: Buffer) => data.readInt32BE(0) === 0xfeedface',
+      errors: [{ at: 'data.readInt32BE(0) === 0xfeedface', message: signed('data.readInt32BE(0)', false) }],
+      output: '(data: Buffer) => (data.readInt32BE(0) >>> 0) === 0xfeedface',
+    },
+    {
+      code: '(word: number) => 0 < (word & (1 << 31))',
+      errors: [{ at: '0 < (word & (1 << 31))', message: signed('word & (1 << 31)', false) }],
+      output: '(word: number) => (word & (1 << 31)) !== 0',
+    },
+    {
+      code: '(word: number) => { const top = word & 0x80000000; return top <= 0; }',
+      errors: [{ at: 'top <= 0', message: signed('top', true) }],
+      output: '(word: number) => { const top = word & 0x80000000; return top === 0; }',
+    },
+    {
+      code: '(word: number) => (word & 0x80000000) >= 1',
+      errors: [{ at: '(word & 0x80000000) >= 1', message: signed('word & 0x80000000', false) }],
+      output: '(word: number) => ((word & 0x80000000) >>> 0) >= 1',
+    },
+    {
+      code: '(word: number) => (word & 0x80000000) /* set */ > 0',
+      errors: [{ at: '(word & 0x80000000) /* set */ > 0', message: signed('word & 0x80000000', false) }],
+      output: '(word: number) => ((word & 0x80000000) >>> 0) /* set */ > 0',
+    },
+    {
+      code: '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface: return 2; } }',
+      errors: [
+        {
+          at: '0xfeedface',
+          message:
+            '`word | 0` is a signed 32-bit value, which is negative when bit 31 is set, so this case never matches.',
+        },
+      ],
+      output: '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface | 0: return 2; } }',
+    },
+    {
+      code: '(word: number) => (word | 0) > 0x7fffffff',
+      errors: [
+        {
+          at: '(word | 0) > 0x7fffffff',
+          message: signed('word | 0', false),
+          suggestions: [
+            ['Read the bits as unsigned with `>>> 0`.', '(word: number) => ((word | 0) >>> 0) > 0x7fffffff'],
+          ],
+        },
+      ],
+    },
+    // Making these tests work would take 2^32 off a word that is signed already
+    {
+      code: '(word: number) => { let v = word | 0; if (v >= 0x80000000) v -= 0x100000000; return v; }',
+      errors: [{ at: 'v >= 0x80000000', message: signed('v', false) }],
+    },
+    {
+      code: '(word: number) => { const v = word | 0; return v > 0x7fffffff ? v - 2 ** 32 : v; }',
+      errors: [{ at: 'v > 0x7fffffff', message: signed('v', false) }],
+    },
+    // Earlier tests
+    {
+      code: '(n: number) => n < 0 && n > 10',
+      errors: [{ at: 'n > 10', message: 'An earlier test of `n` settles it: this comparison is always false.' }],
+    },
+    {
+      code: '(n: number) => n !== 1 || n !== 2',
+      errors: [{ at: 'n !== 2', message: 'An earlier test of `n` settles it: this comparison is always true.' }],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (i === xs.length) return i; }',
+      errors: [
+        { at: 'i === xs.length', message: 'An earlier test of `i` settles it: this comparison is always false.' },
+      ],
+    },
+    // Declared ranges, on which no repair rests
+    {
+      code: 'type uint32 = number; export const f = (word: uint32) => word === -1;',
+      errors: [
+        { at: 'word === -1', message: always('`word` is declared as `uint32`, which is never negative', false) },
+      ],
+    },
+    {
+      code: 'type int32 = number; export const f = (word: int32) => word === 0xfeedface;',
+      errors: [
+        {
+          at: 'word === 0xfeedface',
+          message: always('`word` is declared as `int32`, which is between -2147483648 and 2147483647', false),
+        },
+      ],
+    },
+  ],
+});

@@ -1,0 +1,78 @@
+import { suite } from '../../support/suite';
+
+const ASCENDING = 'Sort by value, smallest first.';
+const BOOLEAN = 'This comparator gives a boolean, which is never negative, so the array is not put in order.';
+const NEVER_NEGATIVE = 'This comparator never gives a negative number, so the array is not put in order.';
+
+function asText(head: string, call: string, { kind = 'number', method = 'sort', comparator = '(a, b) => a - b' } = {}) {
+  const repaired = call.replace(/\((?:undefined)?\)$/, `(${comparator})`);
+  const suggestions: [string, string][] = [[ASCENDING, head + repaired]];
+  const message = `Without a comparator, \`${method}\` orders ${kind}s as text, so 10 comes before 9.`;
+  return { code: head + call, errors: [{ at: call, message, suggestions }] };
+}
+
+function cannotOrder(comparator: string, message: string, repaired?: string, element = 'number') {
+  const sorting = (text: string) => `(xs: ${element}[]) => xs.sort(${text})`;
+  const suggestions: [string, string][] = repaired ? [['Give -1, 0 or 1.', sorting(repaired)]] : [];
+  return { code: sorting(comparator), errors: [{ at: comparator, message, suggestions }] };
+}
+
+suite('no-invalid-sort', {
+  valid: [
+    '(levels: (1 | 2 | 3)[]) => levels.sort()',
+    '(xs: string[], ys: (number | string)[], zs: Int32Array) => [xs.sort(), ys.sort(), zs.sort()]',
+    { code: '(xs) => xs.sort()', filename: 'script.js' },
+    '(list: { sort(compare: () => boolean): void }) => list.sort(() => true)',
+    // The order as text will do.
+    '[3, 1, 2].sort()',
+    '(dates: Date[]) => dates.map((date: Date) => date.getDay()).sort()',
+    '(only?: number) => { const xs: number[] = []; if (only) { xs.push(only); } else { xs.push(2); xs.push(1); } return xs.sort(); }',
+    '(a: number[], b: number[]) => a.sort().join() === b.sort().join()',
+    '(a: number[], b: number[]) => expect(a.sort()).toEqual(b.sort())',
+    ...[
+      '(a, b) => a - b',
+      '(a, b) => (a > b ? 1 : -1)',
+      '(a, b) => (a < b ? -1 : 0)',
+      '(a, b) => a > b || -1',
+      '(a, b) => +(a > b) - +(a < b)',
+      '(a, b) => compare(a, b)',
+      '() => 1',
+    ].map((comparator) => `(xs: number[]) => xs.sort(${comparator})`),
+    '(xs: bigint[]) => xs.sort((a, b) => Number(a - b))',
+  ],
+  invalid: [
+    asText('', '[10, 9].sort()'),
+    asText('(xs: number[]) => ', 'xs.sort(undefined)'),
+    asText('(xs: readonly number[]) => ', 'xs.toSorted()', { method: 'toSorted' }),
+    asText('(xs: bigint[]) => ', 'xs.sort()', { kind: 'bigint', comparator: '(a, b) => (a < b ? -1 : a > b ? 1 : 0)' }),
+    asText('declare const n: number; const xs: number[] = []; xs.push(n); xs.push(2); ', 'xs.sort()'),
+    { ...asText('(xs) => ', 'xs.map(Number).sort()'), filename: 'script.js' },
+    asText('(xs: string[]) => ', 'xs.map((x) => parseInt(x, 10)).sort()'),
+    { ...asText('(m: Map<number, string>) => ', 'Array.from(m.keys()).sort()'), needsTypes: true },
+    cannotOrder('(a, b) => a > b', BOOLEAN, '(a, b) => a > b ? 1 : a < b ? -1 : 0'),
+    cannotOrder(
+      'function (a, b) { return a <= b; }',
+      BOOLEAN,
+      'function (a, b) { return a < b ? 1 : a > b ? -1 : 0; }',
+    ),
+    cannotOrder('(a, b): boolean => a > b', BOOLEAN),
+    cannotOrder('(a, b) => rank(a) > rank(b)', BOOLEAN),
+    cannotOrder('(a, b) => (a > b ? 1 : 0)', NEVER_NEGATIVE, '(a, b) => (a > b ? 1 : a < b ? -1 : 0)'),
+    cannotOrder('(a, b) => (a === b ? 0 : a > b)', NEVER_NEGATIVE),
+    cannotOrder('(a, b) => { if (a > b) return 1; }', NEVER_NEGATIVE),
+    {
+      ...cannotOrder(
+        '(a, b) => b - a',
+        'This comparator gives a bigint, and `sort` throws a TypeError on one.',
+        '(a, b) => b > a ? 1 : b < a ? -1 : 0',
+        'bigint',
+      ),
+      needsTypes: true,
+    },
+    // Its other callers may want the boolean.
+    {
+      code: 'const isAfter = (a: number, b: number) => a > b; (xs: number[]) => xs.sort(isAfter);',
+      errors: [{ at: 'isAfter', nth: 1, message: BOOLEAN }],
+    },
+  ],
+});
