@@ -98,9 +98,14 @@ describe('a malformed setting', () => {
     [{ ranges: { Port: { max: 1 } } }, '.ranges.Port.max', 'one of the keys `minimum`, `maximum` and `integer`'],
     [{ ranges: { Port: { maximum: 'many' } } }, '.ranges.Port.maximum', 'a number up to 2^53, or a string of digits'],
     [{ ranges: { Id: { maximum: 2 ** 64 } } }, '.ranges.Id.maximum', 'a number up to 2^53, or a string of digits'],
+    [
+      { ranges: { Id: { maximum: 2n ** 60n } } },
+      '.ranges.Id.maximum',
+      "the string '1152921504606846976', since `eslint --cache` cannot store a bigint",
+    ],
     [{ ranges: { Port: { integer: 1 } } }, '.ranges.Port.integer', '`true` or `false`'],
     [{ ranges: { Port: { minimum: 2, maximum: 1 } } }, '.ranges.Port.minimum', 'a number that is not above `maximum`'],
-  ])('names its key and what was expected: %j', (given, key, expected) => {
+  ])('names its key and what was expected: %o', (given, key, expected) => {
     expect(lint('export {};', { settings: { 'numeric-safety': given } })).toMatchObject([
       {
         ruleId: 'numeric-safety/no-range-violation',

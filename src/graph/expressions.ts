@@ -1,11 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { GLOBAL_FUNCTIONS } from '../platform/globals';
+import { GLOBAL_FUNCTIONS, moduleGlobal } from '../platform/globals';
 import { does } from '../platform/traits';
-import { childrenOf } from '../syntax/nodes';
+
 import { isLogical, keyName, lastName, unwrap, type CallNode, type Node } from '../syntax/syntax';
 import { BUDGETS } from './budgets';
+import { foreign } from './foreign';
 import { arrayLiteral, classLiteral, objectLiteral, templateLiteral } from './literals';
-import { moduleGlobal, readMember, readName, readThis, writeName } from './names';
+import { readMember, readName, readThis, writeName } from './names';
 import { assign, writeTarget } from './patterns';
 import { calleeName, globalName, receiverTerm, stringOf, type Merge, type Site, type Term } from './terms';
 import type { Walk } from './walk';
@@ -20,7 +21,7 @@ export function evaluate(walk: Walk, node: Node): Term {
 }
 
 /** Passes over an expression, giving up whatever it writes. */
-function skip(walk: Walk, node: Node): Term {
+export function skip(walk: Walk, node: Node): Term {
   for (const change of walk.graphs.index.changesWithin(node.range)) {
     if (change.type === 'Identifier' && walk.graphs.isWrittenIn(change, walk.graph))
       writeName(walk, change, walk.unknown(change));
@@ -211,11 +212,6 @@ function termOf(walk: Walk, node: Node): Term {
     case 'FunctionDeclaration':
       return walk.unknown(node);
     default:
-      // `yield`, JSX, a tagged template, and syntax of other parsers.
-      for (const child of childrenOf(walk.graphs.source, node))
-        if (!child.type.startsWith('TSType')) evaluate(walk, child);
-      walk.forget();
-      walk.handOver(node);
-      return walk.unknown(node);
+      return foreign(walk, node);
   }
 }

@@ -1,4 +1,4 @@
-import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, MODULES, NAMESPACES } from '../platform/globals';
+import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, moduleGlobal, NAMESPACES } from '../platform/globals';
 import { does } from '../platform/traits';
 import { isCall, isFunction, keyName, rewrap, type Node, type Variable } from '../syntax/syntax';
 import { globalName, operandsOf, strip, type Term } from './terms';
@@ -9,10 +9,6 @@ function global(walk: Walk, node: Node, name: string): Term {
   if (GLOBAL_CONSTANTS.has(name)) return walk.constant(node, GLOBAL_CONSTANTS.get(name));
   return walk.leaf(node, { kind: 'global', name: GLOBAL_OBJECTS.has(name) ? 'globalThis' : name });
 }
-
-/** The global that a module of Node's stands for. */
-export const moduleGlobal = (source: string | undefined): string | undefined =>
-  MODULES.get(source?.replace(/^node:/, '') ?? '');
 
 /** The value of a name that is not assigned but declared: a function, a class or an import. */
 function declared(walk: Walk, node: Node, variable: Variable): Term | undefined {

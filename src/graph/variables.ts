@@ -1,5 +1,16 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { LIVE_BINDINGS, PROPS_BINDINGS, STATE_BINDINGS } from '../platform/frameworks';
 import { does } from '../platform/traits';
-import { contains, isFunction, isWritten, lastName, receiverOf, type Node, type Variable } from '../syntax/syntax';
+import {
+  contains,
+  isFunction,
+  isWritten,
+  lastName,
+  receiverOf,
+  unwrap,
+  type Node,
+  type Variable,
+} from '../syntax/syntax';
 
 /**
  * How a variable is followed:
@@ -45,7 +56,7 @@ function writesArguments({ scope }: Variable): boolean {
 }
 
 export const isVar = (variable: Variable): boolean =>
-  variable.defs.every((definition) => definition.type === 'Variable' && definition.parent.kind === 'var');
+  variable.defs.every((definition) => definition.type === 'Variable' && definition.parent?.kind === 'var');
 
 export function isExported(variable: Variable): boolean {
   if (variable.scope.type === 'global') return true;
@@ -54,17 +65,35 @@ export function isExported(variable: Variable): boolean {
   );
 }
 
+/** Is it declared with a macro of a framework, by which a name changes its value without an assignment? */
+function isReactive({ id, init, parent }: TSESTree.VariableDeclarator): boolean {
+  const call = init && unwrap(init);
+  if (call?.type !== 'CallExpression') return false;
+  const macro = call.callee.type === 'MemberExpression' ? call.callee.object : call.callee;
+  const name = macro.type === 'Identifier' ? macro.name : undefined;
+  if (STATE_BINDINGS.has(name)) return parent.kind !== 'const';
+  return LIVE_BINDINGS.has(name) || (PROPS_BINDINGS.has(name) && id.type !== 'Identifier');
+}
+
+const KNOWN_DEFINITIONS = /^(?:Variable|Parameter|CatchClause|ImportBinding|\w+Name|TSEnumMember)$/;
+
 /** `hasTemplate`: the file is a component, whose template and parent can write its top-level variables. */
 export function storageOf(variable: Variable, hasDynamicScope: boolean, hasTemplate: boolean): Storage {
   const definitions = variable.defs.filter((definition) => definition.type !== 'Type');
   const [definition] = definitions;
-  if (!definition) return 'open';
+  if (!definition || !KNOWN_DEFINITIONS.test(definition.type)) return 'open';
+  if (definition.node.type === 'VariableDeclarator' && isReactive(definition.node)) return 'open';
   const declaration = definition.type === 'Variable' ? definition.parent : undefined;
   if (declaration?.declare) return declaration.kind === 'const' ? 'fixed' : 'open';
   if (declaration ? declaration.kind !== 'let' && declaration.kind !== 'var' : definition.type === 'ImportBinding')
     return 'fixed';
   const home = homeOf(variable);
-  if (hasDynamicScope || (declaration && hasTemplate && home.type === 'Program')) return 'open';
+  // Every script of a page can assign the globals of the others.
+  if (
+    hasDynamicScope ||
+    (declaration && (variable.scope.type === 'global' || (hasTemplate && home.type === 'Program')))
+  )
+    return 'open';
   if (declaration && home.type === 'TSModuleBlock' && isExported(variable)) return 'open';
   if (definition.type === 'Parameter' && writesArguments(variable)) return 'open';
 
@@ -78,7 +107,6 @@ export function storageOf(variable: Variable, hasDynamicScope: boolean, hasTempl
     if (declaration?.kind !== 'var' || holder?.parent === home || (holder?.parent.parent === home && isFunction(home)))
       return 'fixed';
   }
-  if (variable.scope.type === 'global') return 'open';
   const { variableScope } = variable.scope;
   const isLocal = variable.references.every(
     (each) => !each.isWrite() || (each.from.variableScope === variableScope && !isInFinally(each.identifier, home)),

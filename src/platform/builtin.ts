@@ -52,6 +52,8 @@ export interface Builtin {
   readonly yields?: Yield;
   readonly length?: Length;
   readonly takes?: readonly (Requirement | undefined)[];
+  /** It reads the arguments after the first only if that is an `ArrayBuffer`. */
+  readonly isViewOfBuffer?: boolean;
   /** The argument that gives the number of bytes in the word that it stores. */
   readonly widthAt?: number;
   /** It computes on numbers and does nothing else, so that a sample of its arguments gives one of its result. */

@@ -16,6 +16,9 @@ const CONVENTIONS = {
   private: /^[#_]|_$/,
   sequence:
     /^(?:s|a|arr|str|buf|text|line|name|path|data|input|stack|queue|children)$|(?:[^su]s|[aA]rray|[lL]ist|[sS]tring|[bB]uffer|Arr|Str|Text)$/,
+  /** A plural that names one object with several parts. */
+  record:
+    /(?:opt|option|setting|param|parameter|prop|propertie|attr|attribute|pref|preference|default|override|constraint|requirement|limit|bound|dim|dimension|detail|stat|metric|spec)s$/i,
   constant: /^[A-Z][A-Z\d_]+$/,
   /** A generic type that only marks its first argument. */
   brand: /^(?:brand|branded|tagged|opaque|nominal|flavou?r)$/i,

@@ -81,7 +81,7 @@ const ROWS: readonly (readonly [string, Row])[] = [
   ...each('new_ArrayBuffer new_SharedArrayBuffer', { type: 'ArrayBuffer', takes: [ALLOCATION], length: 'argument' }),
   ['new DataView', { type: 'DataView', takes: [undefined, OFFSET, ALLOCATION] }],
   ...TYPED_ARRAYS.filter((type) => type !== 'Buffer').flatMap((type): [string, Row][] => [
-    [`new ${type}`, { type, takes: [ALLOCATION, OFFSET, ALLOCATION], length: 'argument' }],
+    [`new ${type}`, { type, takes: [ALLOCATION, OFFSET, ALLOCATION], isViewOfBuffer: true, length: 'argument' }],
     [`${type}.from`, { type, length: 'argument' }],
     [`${type}.of`, { type }],
   ]),
@@ -90,7 +90,7 @@ const ROWS: readonly (readonly [string, Row])[] = [
     takes: [ALLOCATION],
     length: 'argument',
   }),
-  ['Buffer.from', { type: 'Buffer', takes: [undefined, OFFSET, CLAMPED_COUNT] }],
+  ['Buffer.from', { type: 'Buffer', takes: [undefined, OFFSET, CLAMPED_COUNT], isViewOfBuffer: true }],
   ['Buffer.concat', { type: 'Buffer', takes: [undefined, ALLOCATION] }],
   ['Buffer.byteLength', { returns: SIZE, type: 'number' }],
 ];
@@ -128,8 +128,16 @@ export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(['globalThis', 'windo
 /** Node's modules that export a global, and the global that importing the whole module stands for. */
 export const MODULES: ReadonlyMap<string, string> = new Map([
   ['buffer', 'globalThis'],
+
   ['perf_hooks', 'globalThis'],
   ['process', 'process'],
   ['assert', 'assert'],
   ['assert/strict', 'assert'],
 ]);
+
+/** The packages that give Node's `Buffer` to browsers and to old versions of Node. */
+const BUFFER_PACKAGES: ReadonlySet<string> = new Set(['buffer/', 'safe-buffer', 'safer-buffer']);
+
+/** The global that a module stands for. */
+export const moduleGlobal = (source = ''): string | undefined =>
+  MODULES.get(BUFFER_PACKAGES.has(source) ? 'buffer' : source.replace(/^node:/, ''));

@@ -108,7 +108,8 @@ const ALL: readonly Method[] = [
     takes: [POSITION, POSITION],
   }),
   ...methods(SEQUENCES, 'never', 'at', { type: 'element', takes: [POSITION] }),
-  ...methods(ARRAY, 'never', 'with', { type: 'receiver', length: 'receiver', takes: [POSITION] }),
+  // A negative position counts from the end only as far as the array goes, and throws beyond that.
+  ...methods(ARRAY, 'never', 'with', { type: 'receiver', length: 'receiver' }),
   ...methods([...STRING, ...ARRAY], 'likely', 'concat', { type: 'receiver', length: 'atLeastReceiver' }),
 
   ...methods(TYPED_ARRAYS, 'likely', 'subarray', { type: 'receiver', length: 'range', takes: [POSITION, POSITION] }),

@@ -17,8 +17,8 @@ const TRAITS = {
   tellsNaN: 'isNaN isFinite Number.isNaN Number.isFinite Number.isInteger Number.isSafeInteger',
   /** It is false for every bigint. */
   rejectsBigint: 'Number.isFinite Number.isInteger Number.isSafeInteger',
-  /** It takes an element, or a value of any type, in the place of a number. */
-  takesAnyValue: 'Array new_Array fill write Buffer.from',
+  /** It does not throw on every bigint in the place of a number. */
+  takesAnyValue: 'Array new_Array fill write Buffer.from toString',
   /** It gives a boolean for any value, `undefined` too. */
   testsValue: 'Boolean Number.isNaN Number.isFinite Number.isInteger Number.isSafeInteger isNaN isFinite',
   makesConstant: 'BigInt Math.pow',
@@ -26,6 +26,8 @@ const TRAITS = {
   changesEachCall: 'Math.random Date.now pop shift next',
   /** It certainly throws on a falsy value. */
   asserts: 'assert assert.ok assert.strict',
+  /** The Buffer that it gives has memory of its own, and not a part of Node's shared pool. */
+  ownsMemory: 'Buffer.alloc Buffer.allocUnsafeSlow map filter',
   grows: 'push unshift',
   overwrites: 'splice fill',
   rearranges: 'shift unshift splice sort reverse fill copyWithin',

@@ -49,6 +49,13 @@ function isUsedAsSequence(node: Node): boolean {
   );
 }
 
+/** Is a property read from it that no array or string has? */
+function isUsedAsRecord(node: Node): boolean {
+  const key =
+    node.parent?.type === 'MemberExpression' && node.parent.object === node ? lastName(node.parent) : undefined;
+  return key !== undefined && ![Array, String, Buffer].some(({ prototype }) => key in prototype);
+}
+
 /** For code without types: is the object named or used as an array or a string is? */
 export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node }: Member): boolean {
   const { index } = file.graphs;
@@ -56,7 +63,10 @@ export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', nod
   // Of the built-in sizes, only an array's `length` can be set.
   if (index.accessesOf(key).writes.some((write) => key !== 'length' || write.object.type === 'ThisExpression'))
     return false;
-  if (key !== 'length' || suggests(lastName(node.object), 'sequence')) return true;
+  if (key !== 'length') return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];
-  return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));
+  const uses = references.slice(0, BUDGETS.uses).map(({ identifier }) => rewrap(identifier));
+  if (uses.some(isUsedAsSequence)) return true;
+  const name = lastName(node.object);
+  return suggests(name, 'sequence') && !suggests(name, 'record') && !uses.some(isUsedAsRecord);
 }

@@ -1,5 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { Graphs } from '../graph/graphs';
+import { Component } from '../syntax/component';
 import { Nodes } from '../syntax/nodes';
 import { Annotations } from '../types/annotations';
 import { Checker } from '../types/checker';
@@ -7,12 +8,14 @@ import { Comments } from '../types/comments';
 import type { Settings } from '../types/settings';
 import { Callees } from './callees';
 import { Conditions } from './conditions';
+import { isTypeChecked } from './guesses';
 import { Identities } from './identities';
 import { Typing } from './typing';
 import { Writers } from './writers';
 
 /** What one file's text says: who calls, who writes, what is the same value, and its type. All is computed on demand. */
 export class Program {
+  readonly component: Component | undefined;
   readonly comments: Comments;
   readonly annotations: Annotations;
   readonly checker: Checker | undefined;
@@ -31,7 +34,8 @@ export class Program {
     readonly filename: string,
     readonly settings: Settings,
   ) {
-    this.comments = new Comments(source);
+    this.component = Component.of(filename, source.text);
+    this.comments = new Comments(source, isTypeChecked(this) || this.component?.isTypeScript === true);
     this.annotations = new Annotations(source, this.comments, settings);
     this.checker = Checker.of(source, settings);
   }
@@ -46,7 +50,7 @@ export class Program {
       this.source,
       this.nodes,
       hasRangeTags || hasTypeTags,
-      /\.(?:vue|svelte|astro)$/.test(this.filename),
+      this.component !== undefined,
     ));
   }
 }

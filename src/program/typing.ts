@@ -1,7 +1,8 @@
 import { BUDGETS } from '../graph/budgets';
 import { globalName, resolve, stringOf, strip, type Call, type Guard, type Member, type Term } from '../graph/terms';
+import type { Builtin } from '../platform/builtin';
 import { BUILTIN_CLASSES } from '../platform/classes';
-import { sizeRange, SIZES } from '../platform/containers';
+import { SEQUENCES, sizeRange, SIZES } from '../platform/containers';
 import { METHODS } from '../platform/methods';
 import { isCall, type Node } from '../syntax/syntax';
 import { hasCustomaryAlias, type DeclaredRange } from '../types/declared-range';
@@ -114,9 +115,18 @@ export class Typing {
       const callee = strip(term.callee);
       const builtin = globalBuiltin(term);
       const isMethod = callee.kind === 'member' && !term.isNew && METHODS.has(callee.key);
-      this.builtins.set(term, isMethod ? this.methodAt(callee, term) : builtin && { builtin, isSure: true });
+      this.builtins.set(
+        term,
+        isMethod ? this.methodAt(callee, term) : builtin && { builtin: this.overload(builtin, term), isSure: true },
+      );
     }
     return this.builtins.get(term);
+  }
+
+  /** A typed array that is made from anything but a buffer ignores an offset and a length. */
+  private overload(builtin: Builtin, { args: [first, second] }: Call): Builtin {
+    const ignoresRest = builtin.isViewOfBuffer && first && second && hasAll(this.of(first), [...SEQUENCES, 'number']);
+    return ignoresRest ? { ...builtin, takes: [builtin.takes?.[0], undefined, undefined] } : builtin;
   }
 
   /** If the term is a built-in length or size: its range, and whether a proof may rest on that. */

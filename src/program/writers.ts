@@ -25,7 +25,7 @@ export class Writers {
   private readonly fields = new Map<Node, Map<string, Sources>>();
   private readonly frozen = new Map<Node, boolean>();
 
-  constructor(private readonly file: Pick<Program, 'source' | 'graphs' | 'callees'>) {}
+  constructor(private readonly file: Pick<Program, 'source' | 'component' | 'graphs' | 'callees'>) {}
 
   ofVariable(variable: Variable): Sources {
     let sources = this.variables.get(variable);
@@ -39,8 +39,11 @@ export class Writers {
     const storage = graphs.storage(variable);
     const isSure = stored.isComplete && (storage === 'local' || storage === 'shared');
     const [definition] = variable.defs;
-    const mayBeUnset = definition?.type === 'Variable' && definition.parent.kind === 'var';
-    this.variables.set(variable, (sources = { ...stored, closure: isSure ? 'sure' : 'open', mayBeUnset }));
+    const mayBeUnset = definition?.type === 'Variable' && definition.parent?.kind === 'var';
+    // Another script can assign a global, though it seldom does.
+    const isLikely = stored.isComplete && variable.scope.type === 'global' && stored.all.length === 1;
+    const closure = isSure ? 'sure' : isLikely ? 'likely' : 'open';
+    this.variables.set(variable, (sources = { ...stored, closure, mayBeUnset }));
     return sources;
   }
 
@@ -206,6 +209,7 @@ export class Writers {
     return (
       variable !== undefined &&
       !isExported(variable) &&
+      !this.file.component?.markupMentions(variable.name) &&
       !this.file.graphs.index.hasDynamicScope &&
       !hasHiddenCalls(literal) &&
       variable.references.every(({ init, identifier }) => init === true || isOnlyRead(identifier, literal))

@@ -12,7 +12,8 @@ import {
 } from '../graph/terms';
 import { ELEMENTS, VIEWS } from '../platform/containers';
 import { METHODS } from '../platform/methods';
-import { isCall } from '../syntax/syntax';
+import { typeArgumentsOf } from '../syntax/dialects';
+
 import { hasAll, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
 import { globalBuiltin, methodOf } from './builtin-uses';
 import type { Program } from './program';
@@ -92,7 +93,7 @@ export class WrittenTypes {
     if (callee.kind === 'class') return annotations.ofInstance(callee.definition);
     const name = globalBuiltin(call)?.type;
     if (name === undefined) return undefined;
-    const argument = isCall(call.node) ? call.node.typeArguments?.params[0] : undefined;
+    const [argument] = typeArgumentsOf(call.node);
     return argument && (name === 'Array' || name === 'Set')
       ? { names: [name], element: () => annotations.ofTypeNode(argument) }
       : named(name);

@@ -7,7 +7,7 @@ export function childrenOf(source: TSESLint.SourceCode, node: Node): Node[] {
   const children = (source.visitorKeys[node.type] ?? []).flatMap(
     (key) => (node as unknown as Record<string, Child>)[key],
   );
-  return children.filter((child) => child !== null && child !== undefined);
+  return children.filter((child): child is Node => typeof child?.type === 'string');
 }
 
 function list(listing: Map<string, number[]>, key: string | undefined, place: number): void {
@@ -93,6 +93,7 @@ export const ANY_ELEMENT = '[]';
 const isInert = (type: string): boolean =>
   type === 'Identifier' ||
   type === 'TSTypeAnnotation' ||
+  type === 'TypeAnnotation' ||
   type === 'TSInterfaceDeclaration' ||
   type === 'TSTypeAliasDeclaration' ||
   type === 'ImportDeclaration';

@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { isForeignWrapper } from './dialects';
 
 export type Node = TSESTree.Node;
 export type Variable = TSESLint.Scope.Variable;
@@ -23,7 +24,8 @@ export function isWrapper(node: Node): node is Wrapper {
     type === 'TSNonNullExpression' ||
     type === 'ChainExpression' ||
     type === 'TSSatisfiesExpression' ||
-    type === 'TSTypeAssertion'
+    type === 'TSTypeAssertion' ||
+    isForeignWrapper(type)
   );
 }
 

@@ -1,7 +1,9 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { BUILTIN_CLASSES } from '../platform/classes';
 import { suggests } from '../platform/conventions';
+import { signatureOf, typeArgumentsOf } from '../syntax/dialects';
 import { findVariable, functionName, isFunction, keyName, lastName, type Node } from '../syntax/syntax';
+import { meansGlobal } from './builtin-names';
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
@@ -11,11 +13,6 @@ import { FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type ClassNod
 interface Context {
   readonly bound: ReadonlyMap<Node, Type | undefined>;
   readonly depth: number;
-}
-
-interface Signature {
-  readonly params: readonly TSESTree.Parameter[];
-  readonly returnType?: TSESTree.TSTypeAnnotation | undefined;
 }
 
 const TOP: Context = { bound: new Map(), depth: 0 };
@@ -58,15 +55,14 @@ export class Annotations {
     return this.read(node, context.depth === 0 ? context : { ...context, depth: 0 });
   }
 
-  ofFunction(node: Node & Signature, context = TOP): Type {
-    const parameters = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
+  ofFunction(node: Node, context = TOP): Type {
+    const { params, returnType } = signatureOf(node);
+    const parameters = params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
     return {
       names: ['function'],
       result: () => {
         const name = `${functionName(node) ?? 'function'}()`;
-        const written = node.returnType
-          ? this.ofTypeNode(node.returnType.typeAnnotation, context)
-          : this.comments.typeOf(node, 'returns');
+        const written = returnType ? this.ofTypeNode(returnType, context) : this.comments.typeOf(node, 'returns');
         if (!('async' in node) || node.async !== true) return this.tagged(node, name, written);
         return { names: ['object'], awaited: () => this.tagged(node, name, written?.awaited?.()) };
       },
@@ -163,7 +159,7 @@ export class Annotations {
       case 'TSFunctionType':
         return this.ofFunction(node, context);
       case 'TSTypeReference':
-        return this.reference(node.typeName, node.typeArguments?.params ?? [], context);
+        return this.reference(node.typeName, typeArgumentsOf(node), context);
       default:
         return FOREIGN;
     }
@@ -234,8 +230,7 @@ export class Annotations {
     const argument = (index: number) => (): Type | undefined => args[index] && this.ofTypeNode(args[index], context);
     const node = definitions?.map((definition): Node => definition.node).find(isTypeDeclaration);
     if (node) return this.declaredType(node, name, this.bind(node, args, context));
-    const isNodeBuffer = name === 'Buffer' && definitions?.[0]?.type === 'ImportBinding';
-    if (definitions?.length === 0 || isNodeBuffer) {
+    if (definitions && (definitions.length === 0 || meansGlobal(this.source, id, name))) {
       const builtin = BUILTIN_CLASSES.get(name);
       if (builtin)
         return builtin === 'Array' || builtin === 'Set' ? { names: [builtin], element: argument(0) } : named(builtin);
@@ -258,8 +253,8 @@ export class Annotations {
   }
 
   private ofInterface(node: TSESTree.TSInterfaceDeclaration, context: Context): Type {
-    const parents = node.extends.map(
-      (parent) => this.reference(parent.expression, parent.typeArguments?.params ?? [], context) ?? FOREIGN,
+    const parents = (node.extends ?? []).map(
+      (parent) => this.reference(parent.expression, typeArgumentsOf(parent), context) ?? FOREIGN,
     );
     return this.ofMembers(node.body.body, parents, context);
   }

@@ -170,7 +170,10 @@ export class Checker {
     const name = BUILTIN_CLASSES.get(symbol.name);
     const isGlobal = (declaration: ts.Declaration): boolean => {
       const file = declaration.getSourceFile();
-      return symbol.name === 'Buffer' ? file.isDeclarationFile : this.services.program.isSourceFileDefaultLibrary(file);
+      // Node's `Buffer` is in no default library, and other libraries use the name too.
+      return symbol.name === 'Buffer'
+        ? file.isDeclarationFile && symbol.members?.has('readUInt8' as ts.__String) === true
+        : this.services.program.isSourceFileDefaultLibrary(file);
     };
     return name !== undefined && symbol.declarations?.some(isGlobal) ? name : undefined;
   }

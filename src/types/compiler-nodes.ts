@@ -17,6 +17,7 @@ export interface CompilerNode extends ts.Node {
   readonly dotDotDotToken?: CompilerNode;
   readonly declarations?: readonly CompilerNode[];
   readonly elements?: readonly CompilerNode[];
+  readonly properties?: readonly CompilerNode[];
   readonly members?: readonly CompilerNode[];
   readonly modifiers?: readonly CompilerNode[];
   readonly typeName?: CompilerNode;
@@ -32,6 +33,7 @@ export interface CompilerNode extends ts.Node {
 
 /** The flags that are read here, which have kept their values in every version. */
 export const SYMBOL = {
+  BlockScopedVariable: 2,
   EnumMember: 8,
   Class: 32,
   Interface: 64,

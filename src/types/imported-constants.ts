@@ -18,9 +18,30 @@ export function constantAt(checker: ts.TypeChecker, start: CompilerNode): Numeri
       const value = checker.getConstantValue(declaration as ts.EnumMember);
       return typeof value === 'number' ? value : undefined;
     }
-    if (!isConstVariable(declaration) && !isFrozenProperty(declaration)) return undefined;
+    if (!isPlainConstant(symbol, declaration) && !isFrozenProperty(node, declaration)) return undefined;
     const source = declaration.initializer ?? declaration.type;
     return source && evaluate(source);
+  }
+
+  /** A union, a mapped type or a spread lends its property the declaration of a literal that may not be the one read. */
+  function isFrozenProperty({ expression }: CompilerNode, declaration: CompilerNode): boolean {
+    const { initializer, parent } = declaration;
+    if (!initializer || !expression || (parent.parent as CompilerNode | undefined)?.type?.getText() !== 'const')
+      return false;
+    const mayReplace = ({ name, pos }: CompilerNode): boolean => pos > declaration.pos && (!name || !!name.expression);
+    return literalOf(expression) === parent && !parent.properties?.some(mayReplace);
+  }
+
+  /** The object literal that a name stands for. */
+  function literalOf(node: CompilerNode): CompilerNode | undefined {
+    if (node.properties || steps-- <= 0) return node;
+    if (node.expression && !node.name)
+      return node.arguments || node.argumentExpression ? undefined : literalOf(node.expression);
+    const symbol = symbolOf(checker, node);
+    const declaration = declarationOf(symbol);
+    if (!symbol || !declaration?.initializer) return undefined;
+    const isFixed = isPlainConstant(symbol, declaration) || isFrozenProperty(node, declaration);
+    return isFixed ? literalOf(declaration.initializer) : undefined;
   }
 
   function evaluate(node: CompilerNode): Numeric | undefined {
@@ -57,10 +78,5 @@ export function constantAt(checker: ts.TypeChecker, start: CompilerNode): Numeri
   return ofName(start);
 }
 
-function isFrozenProperty({ initializer, parent }: CompilerNode): boolean {
-  return (
-    initializer !== undefined &&
-    !parent.declarations &&
-    (parent.parent as CompilerNode | undefined)?.type?.getText() === 'const'
-  );
-}
+const isPlainConstant = (symbol: ts.Symbol, declaration: CompilerNode): boolean =>
+  (symbol.flags & SYMBOL.BlockScopedVariable) !== 0 && isConstVariable(declaration);

@@ -20,7 +20,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 function readBound(value: unknown): Numeric | undefined {
   if (typeof value === 'string') return parseBound(value);
-  if (typeof value === 'bigint') return value;
+
   // A number past 2^53 has lost digits before it gets here.
   const isExact = typeof value === 'number' && (Math.abs(value) <= 2 ** 53 || Math.abs(value) === Infinity);
   return isExact ? value : undefined;
@@ -37,7 +37,12 @@ function readRange(key: string, value: unknown, complain: Complain): Bounds | un
   for (const [part, given] of Object.entries(value)) {
     if (part === 'minimum' || part === 'maximum') {
       bounds[part] = readBound(given);
-      if (bounds[part] === undefined) complain(`${key}.${part}`, 'a number up to 2^53, or a string of digits');
+      // ESLint writes the settings as JSON for `--cache`, which throws on a bigint.
+      const expected =
+        typeof given === 'bigint'
+          ? `the string '${given}', since \`eslint --cache\` cannot store a bigint`
+          : 'a number up to 2^53, or a string of digits';
+      if (bounds[part] === undefined) complain(`${key}.${part}`, expected);
     } else if (part !== 'integer') complain(`${key}.${part}`, 'one of the keys `minimum`, `maximum` and `integer`');
     else if (typeof given === 'boolean') bounds.integer = given;
     else complain(`${key}.${part}`, '`true` or `false`');

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Requirement } from '../../src/platform/builtin';
+import { does } from '../../src/platform/traits';
 import { highest, lowest } from '../../src/values/questions';
 import { attempt, THROWS } from '../values/arbitraries';
 import { SUBJECTS, type Subject } from './calls';
@@ -69,5 +70,14 @@ describe('each requirement is what the engine does', () => {
         check((argument) => outcome(subject, index, argument), requirement);
       });
     }
+  }
+});
+
+describe('a built-in that takes a number throws on a bigint, unless it is listed as taking any value', () => {
+  for (const subject of SUBJECTS.filter(({ row }) => row.takes && !does(row.name, 'takesAnyValue'))) {
+    it(subject.title, () => {
+      const places = [...subject.row.takes!.entries()].filter(([, each]) => each && !each.accepts.bigints);
+      expect(places.filter(([index]) => [0n, 1n].some((big) => outcome(subject, index, big) !== THROWS))).toEqual([]);
+    });
   }
 });

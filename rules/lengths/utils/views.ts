@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { readsNear } from '../../../src/analysis/nearby';
 import { VIEWS } from '../../../src/platform/containers';
+import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 
@@ -17,7 +18,7 @@ export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' 
   if (source.type === 'NewExpression' || isOverBuffer) {
     return length || (offset && analysis.constantOf(offset) !== 0) ? 'partial' : 'whole';
   }
-  if (name === 'Buffer.alloc' || name === 'Buffer.allocUnsafeSlow') return 'whole';
+  if (does(name, 'ownsMemory')) return 'whole';
   // Node cuts small Buffers out of one shared pool.
   if (names.includes('Buffer')) return 'partial';
   return name === '' ? 'unknown' : 'whole';

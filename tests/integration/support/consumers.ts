@@ -23,6 +23,16 @@ export const CONSUMERS = {
     '@arethetypeswrong/cli': '0.18.5',
     'vscode-langservers-extracted': '4.10.0',
   },
+  /** Other languages and parsers. Babel 7, the last for Node 20, needs ESLint 9. */
+  hosts: {
+    eslint: '9.39.5',
+    '@babel/core': '7.29.21',
+    '@babel/eslint-parser': '7.29.20',
+    '@eslint/css': '2.0.1',
+    '@eslint/json': '2.1.2',
+    '@eslint/markdown': '9.0.0',
+    '@html-eslint/eslint-plugin': '0.69.0',
+  },
   /** A JavaScript project that asks for nothing but ESLint. */
   plain: { eslint: '10.17.0' },
 } as const;

@@ -1,0 +1,43 @@
+import { describe, expect, it } from 'vitest';
+import { lint } from '../support/lint';
+
+const count = (code: string) => lint(code, { filename: 'script.js' }).length;
+
+describe('without a type, `length` is that of a sequence', () => {
+  it.each([
+    ['(xs) => xs.length < 0;', 1],
+    ['(opts) => opts.length < 0 || opts[0];', 1],
+    ['(rows) => rows.length < 0 || rows.at;', 1],
+    ['(opts) => opts.length === -1;', 0],
+    ['(userSettings) => userSettings.length < 0;', 0],
+    ['(rules) => rules.length === -1 || rules.unit;', 0],
+  ])('%s', (code, expected) => {
+    expect(count(code)).toBe(expected);
+  });
+});
+
+describe('no report contradicts the engine', () => {
+  it('a typed array reads an offset only after a buffer', () => {
+    expect(new Uint16Array(...([[7], -2] as unknown as [number[]]))).toEqual(Uint16Array.of(7));
+    expect(() => new Uint16Array(new ArrayBuffer(2), -2)).toThrow(RangeError);
+    const made = (source: string) => `new Uint16Array(${source}, process.argv[2].length - 2);`;
+    expect(lint(made('[7]'), { config: 'strict' })).toEqual([]);
+    expect(lint(made('new ArrayBuffer(2)'), { config: 'strict' })).toHaveLength(1);
+  });
+
+  it('`with` throws where `at` would count from the end', () => {
+    expect(() => [7].with(-3, 0)).toThrow(RangeError);
+    expect(count('[7].with(process.argv[2].length - 3, 0);')).toBe(0);
+  });
+
+  it('a mapped Buffer has memory of its own', () => {
+    expect(Buffer.from('abc').map((byte) => byte).buffer.byteLength).toBe(3);
+    expect(count("send(Buffer.from('abc').map((byte) => byte).buffer);")).toBe(0);
+    expect(count("send(Buffer.from('abc').buffer);")).toBe(1);
+  });
+
+  it("a Buffer's `toString` takes a start of 0n", () => {
+    expect(Buffer.from('a').toString('utf8', 0n as never)).toBe('a');
+    expect(count("Buffer.from('a').toString('utf8', 0n);")).toBe(0);
+  });
+});
