@@ -27,7 +27,8 @@ export default defineConfig(
     files: ['rules/**/*.ts'],
     extends: [eslintPlugin.configs.recommended],
     // It cannot see the ids that go through `offer`. The rule suites check that every message is used.
-    rules: { 'eslint-plugin/no-unused-message-ids': 'off' },
+    // `createRule` gives every rule its schema.
+    rules: { 'eslint-plugin/no-unused-message-ids': 'off', 'eslint-plugin/require-meta-schema': 'off' },
   },
   // The examples hold deliberate bugs.
   { ignores: ['examples/**'], extends: [numericSafety.configs.recommended] },

@@ -14,14 +14,14 @@ for (const [name, rule] of Object.entries(rules)) rule.meta.docs.url = `${pages}
 interface Plugin extends ESLint.Plugin {
   meta: { name: string; namespace: string; version: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: { recommended: Linter.Config; strict: Linter.Config };
+  configs: { recommended: Linter.Config; defensive: Linter.Config; strict: Linter.Config };
 }
 
 const plugin: Plugin = {
   meta: { name: manifest.name, namespace: NAMESPACE, version: manifest.version },
   // The rule type of typescript-eslint does not satisfy ESLint's own, though the objects do.
   rules: rules as unknown as Record<string, Rule.RuleModule>,
-  configs: { recommended: {}, strict: {} },
+  configs: { recommended: {}, defensive: {}, strict: {} },
 };
 
 function config(name: string, entryOf: (rule: NumericRule) => Linter.RuleEntry): Linter.Config {
@@ -33,8 +33,7 @@ function config(name: string, entryOf: (rule: NumericRule) => Linter.RuleEntry):
 }
 
 plugin.configs.recommended = config('recommended', (rule) => rule.meta.docs.recommended);
-plugin.configs.strict = config('strict', (rule) =>
-  rule.meta.defaultOptions?.length ? ['error', { reportUnproven: true }] : 'error',
-);
+plugin.configs.defensive = config('defensive', (rule) => [rule.meta.docs.recommended, { reportLatent: true }]);
+plugin.configs.strict = config('strict', () => ['error', { reportUnproven: true }]);
 
 export default plugin;

@@ -11,11 +11,11 @@ const pages = [
   ...fs.readdirSync(path.join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${String(name)}`),
 ];
 
-/** The `ts` blocks of a page. One that is marked `ts strict` is linted under `strict`. */
+/** The `ts` blocks of a page. One that is marked `ts defensive` or `ts strict` is linted under that config. */
 const examplesOf = (text: string) =>
-  [...text.matchAll(/^```ts( strict)?\n([^]*?)^```/gm)].map(([, strict, code]) => ({
+  [...text.matchAll(/^```ts(?: (defensive|strict))?\n([^]*?)^```/gm)].map(([, config, code]) => ({
     code,
-    config: strict ? ('strict' as const) : undefined,
+    config: config as 'defensive' | 'strict' | undefined,
   }));
 
 const markedLines = (code: string) =>
@@ -25,6 +25,7 @@ describe.each(pages.filter((page) => page.endsWith('.md') && examplesOf(read(pag
   it.each(examplesOf(read(page)))('is reported on just the lines that say so: example %#', ({ code, config }) => {
     const messages = lint(code, { typed: true, config });
     expect([...new Set(messages.map(({ line }) => line))]).toEqual(markedLines(code));
+    if (config) expect(lint(code, { typed: true, config: config === 'strict' ? 'defensive' : undefined })).toEqual([]);
     if (page.startsWith('docs/rules/')) {
       expect(messages.map(({ ruleId }) => `docs/rules/${ruleId!.split('/')[1]}.md`)).toEqual(messages.map(() => page));
     }
@@ -41,22 +42,16 @@ describe.each(Object.keys(plugin.rules))('the page of %s', (name) => {
     );
 
   it('has the usual sections, in order', () => {
-    const hasOptions = Boolean(plugin.rules[name].meta?.defaultOptions?.length);
-    const expected = [
-      'Why',
-      'Incorrect',
-      'Correct',
-      'Repairs',
-      ...(hasOptions ? ['Options'] : []),
-      'When not to use it',
-    ];
-    expect([...sections().keys()]).toEqual(expected);
+    expect([...sections().keys()]).toEqual(['What goes wrong', 'What is reported', 'How to repair it']);
   });
 
   it('shows code that is reported and code that is not', () => {
     const marksIn = (section: string) =>
       examplesOf(sections().get(section)!).map(({ code }) => markedLines(code).length);
-    expect(Math.min(Infinity, ...marksIn('Incorrect'))).toSatisfy((least: number) => least > 0 && least < Infinity);
-    expect(new Set(marksIn('Correct'))).toEqual(new Set([0]));
+    expect(Math.min(Infinity, ...marksIn('What is reported'))).toSatisfy(
+      (least: number) => least > 0 && least < Infinity,
+    );
+    const repaired = examplesOf(sections().get('How to repair it')!);
+    expect(repaired.map(({ code }) => lint(code, { typed: true, config: 'defensive' }))).toEqual([[]]);
   });
 });

@@ -1,4 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { mayBeCaught } from '../../src/analysis/catching';
+import { isCertainBigint } from '../../src/analysis/certainty';
 import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../../src/analysis/demands';
 import { does } from '../../src/platform/traits';
 import { createRule, offer } from '../../src/report/create-rule';
@@ -7,7 +9,9 @@ import { chainOf, isNonNumericLiteral } from '../../src/syntax/shapes';
 import {
   isWritten,
   lastName,
+  operationOf,
   operatorOf,
+  rewrap,
   unwrap,
   type CallNode,
   type Node,
@@ -23,7 +27,7 @@ import {
   unboundedComplementOf,
   whereMixesOccur,
 } from './utils/bigint-operands';
-import { isAlwaysBigint } from './utils/bigint-sizes';
+import { isWholeNumber } from './utils/exactness';
 import { bigintInside } from './utils/serialization';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -53,7 +57,6 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    schema: [],
     messages: {
       throws: '{{bigint}} is a bigint, and `{{by}}` throws a TypeError on one.',
       alwaysFalse: '{{bigint}} is a bigint, and `{{by}}` is false for every bigint.',
@@ -70,7 +73,7 @@ export default createRule({
       width: 'Keep {{bits}} bits with `BigInt.asUintN`.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ analysis, edits, say, report }) {
     if (!analysis.mayHaveBigints) return [];
     const mixes = whereMixesOccur(analysis);
     const isBig = (node: Node): boolean => node.type !== 'SpreadElement' && isSurelyBigint(analysis, node);
@@ -80,7 +83,8 @@ export default createRule({
       const digits = digitsOf(number);
       if (digits !== undefined)
         return edits.replace(number, edits.bare(edits.bigint(digits, analysis.allowsBigintLiterals)));
-      const hasFraction = analysis.fractionAt(number);
+      const isCompared = operationOf(rewrap(number).parent ?? number)?.operator.endsWith('==') === true;
+      const hasFraction = isCompared ? !isWholeNumber(analysis, number) : analysis.fractionAt(number);
       return hasFraction || isWritten(number) ? undefined : edits.replace(number, edits.call('BigInt', number));
     }
 
@@ -106,9 +110,11 @@ export default createRule({
       if (isEquality && allowsForBoth(node, bigint)) return;
       // `/` may be meant to keep the fraction, `| 0` to give a number, and `null + 1` does not throw.
       const isAmbiguous = operator === '/' || (isBitOperator(operator) && analysis.constantOf(number) === 0);
-      const isSure = digitsOf(number) !== undefined && !isAmbiguous && (isEquality || isAlwaysBigint(analysis, bigint));
+      // An equality does not throw, so mending it brings code to life that has never run.
+      const threw = (): boolean => !isEquality && isCertainBigint(analysis, bigint) && !mayBeCaught(analysis, node);
+      const isSure = digitsOf(number) !== undefined && !isAmbiguous && threw();
       const data = { bigint: say.code(bigint), number: say.code(number), operator };
-      context.report({
+      report({
         node,
         messageId: isEquality ? 'equality' : 'mixed',
         data,
@@ -126,8 +132,7 @@ export default createRule({
       const bigint = [left, right].find(isBig);
       const other = bigint === left ? right : left;
       if (!bigint) return;
-      if (operator === '>>>')
-        context.report({ node, messageId: 'throws', data: { bigint: say.code(bigint), by: operator } });
+      if (operator === '>>>') report({ node, messageId: 'throws', data: { bigint: say.code(bigint), by: operator } });
       else if (isSurelyNumber(analysis, other)) reportMix(node, operator, bigint, other);
     }
 
@@ -145,7 +150,7 @@ export default createRule({
     function checkDivision(node: TSESTree.BinaryExpression): void {
       const lost = lostFractionOf(analysis, node);
       if (!lost) return;
-      context.report({
+      report({
         node,
         messageId: 'division',
         data: { user: say.code(lost.user) },
@@ -157,7 +162,7 @@ export default createRule({
       const bits = unboundedComplementOf(analysis, node, node.argument);
       if (bits === undefined) return;
       const suggest = offer(['width', edits.replace(node, edits.call('BigInt.asUintN', bits, node)), { bits }]);
-      context.report({ node, messageId: 'complement', data: { bigint: say.code(node.argument) }, suggest });
+      report({ node, messageId: 'complement', data: { bigint: say.code(node.argument) }, suggest });
     }
 
     function checkSerialization(call: CallNode): void {
@@ -165,7 +170,7 @@ export default createRule({
       const path = value && (!replacer || isNonNumericLiteral(replacer)) ? bigintInside(analysis, value) : undefined;
       if (!value || path === undefined) return;
       const subject = unwrap(value).type === 'ObjectExpression' ? 'This object' : say.code(value);
-      context.report({
+      report({
         node: value,
         messageId: path === '' ? 'throws' : 'json',
         data: { bigint: subject, subject, path, by: 'JSON.stringify' },
@@ -183,17 +188,17 @@ export default createRule({
       const isTest = does(by, 'rejectsBigint');
       if (!node || (isTest && allowsForBoth(call, node))) return;
       const bigint = node.type === 'SpreadElement' ? `Each of ${say.code(node.argument)}` : say.code(node);
-      context.report({ node, messageId: isTest ? 'alwaysFalse' : 'throws', data: { bigint, by } });
+      report({ node, messageId: isTest ? 'alwaysFalse' : 'throws', data: { bigint, by } });
     }
 
     function checkDemand(demand: Demand | undefined): void {
       if (!demand || does(demand.by, 'takesAnyValue')) return;
       const { node, by, accepts } = demand;
       if (!isBigint(accepts)) {
-        if (isBig(node)) context.report({ node, messageId: 'throws', data: { bigint: say.code(node), by } });
+        if (isBig(node)) report({ node, messageId: 'throws', data: { bigint: say.code(node), by } });
       } else if (isSurelyNumber(analysis, node)) {
         const data = { number: say.code(node), by };
-        context.report({ node, messageId: 'needsBigint', data, suggest: offer(['convert', toBigint(node), data]) });
+        report({ node, messageId: 'needsBigint', data, suggest: offer(['convert', toBigint(node), data]) });
       }
     }
 
@@ -219,12 +224,12 @@ export default createRule({
       const first = tests.find((test) => digitsOf(test) !== undefined);
       if (!first || !isBig(discriminant) || tests.some(isBig)) return;
       const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
-      context.report({ node: discriminant, messageId: 'equality', data });
+      report({ node: discriminant, messageId: 'equality', data });
     }
 
     function checkPlus(node: TSESTree.UnaryExpression): void {
       if (isBig(node.argument))
-        context.report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
+        report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
     }
 
     const listeners = [

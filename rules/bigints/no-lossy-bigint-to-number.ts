@@ -1,24 +1,34 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { declaredRangeOf } from '../../src/analysis/bounds';
 import { passedTo } from '../../src/analysis/demands';
+import { INPUT } from '../../src/evidence/witness';
 import { does } from '../../src/platform/traits';
 import type { Use } from '../../src/program/uses';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { onCallOrNew, onUnary } from '../../src/report/listeners';
-import { oncePerFunction } from '../../src/report/once';
+import { number } from '../../src/report/wording';
 import { contains, isCall, lastName, rewrap, unwrap, type CallNode, type Node } from '../../src/syntax/syntax';
+import { valueAsCause } from '../../src/verdict/causes';
+import type { Finding } from '../../src/verdict/verdict';
 import {
   checksExactness,
   hasElementsChecked,
   integerUsesOf,
   isApproximate,
   isBoundedAt,
+  isLikelyBoundedAt,
   isRounding,
   rejectsLarge,
   returnsToBigint,
 } from './utils/approximations';
 import { lostFractionOf } from './utils/bigint-division';
-import { hasExactAlternative, isAlwaysBigint, lacksLowerLimit, mayExceedDouble } from './utils/bigint-sizes';
+import {
+  hasExactAlternative,
+  isAlwaysBigint,
+  isLikelyBounded,
+  lacksLowerLimit,
+  mayExceedDouble,
+} from './utils/bigint-sizes';
 import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from './utils/conversions';
 import { isNamedAsPosition, looksSmall } from './utils/small-bigints';
 
@@ -33,14 +43,14 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow converting a bigint that may not fit in 53 bits to a number', recommended: 'warn' },
-    fixable: 'code',
+
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       lossy:
         '{{bigint}} is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
       declared:
         '{{bigint}} is declared as `{{name}}`, which goes past 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+      constant: 'A number cannot hold {{bigint}}: this is {{actual}}.',
       negative:
         '{{bigint}} is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
       each: 'The bigints in {{bigint}} may not fit in 53 bits, and a number rounds them: 9007199254740993n becomes 9007199254740992.',
@@ -50,9 +60,7 @@ export default createRule({
       print: 'Print the bigint itself, with all its digits.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const isNew = oncePerFunction(analysis);
-
+  create({ analysis, edits, say, report }) {
     /** The use that is written around the node, looking through `Math.floor` and its kin. */
     function useAround(node: Node): Use | undefined {
       const use = analysis.usesOf(node).find((each) => each.node === rewrap(node));
@@ -66,18 +74,18 @@ export default createRule({
       return useAround(node);
     }
 
-    function reportRoundTrip(conversion: Conversion): void {
+    function reportRoundTrip(conversion: Conversion, finding: Finding): void {
       const { node, bigint } = conversion;
       const use = directUseOf(conversion);
       const isSure = isAlwaysBigint(analysis, bigint);
       const back = use && passedTo(analysis, use) === 'BigInt' ? use.parent : undefined;
       const repair = back && edits.replace(back, isSure ? bigint : edits.call('BigInt', bigint));
-      context.report({
+      report({
         node,
         messageId: 'roundTrip',
         data: { bigint: say.code(bigint) },
-        fix: isSure ? repair : undefined,
-        suggest: offer(['direct', !isSure && repair]),
+        suggest: offer(['direct', repair]),
+        ...finding,
       });
     }
 
@@ -94,45 +102,68 @@ export default createRule({
       return ownNames.includes(name?.replace('()', '')) ? undefined : name;
     }
 
-    function reportLoss(conversion: Conversion): void {
+    function reportLoss(conversion: Conversion, finding: Finding): void {
       const { node, bigint } = conversion;
-      if (!isStrict && !isNew(bigint)) return;
+      const term = analysis.termOf(bigint);
       const use = directUseOf(conversion);
       const canPrint = use !== undefined && unwrap(use.node) === node && isPrinted(use);
       const name = declaredTypeOf(bigint);
-      context.report({
+      const value = analysis.constantOf(bigint);
+      report({
         node,
-        messageId: name === undefined ? 'lossy' : 'declared',
-        data: { bigint: say.code(bigint), name },
+        messageId: value !== undefined ? 'constant' : name === undefined ? 'lossy' : 'declared',
+        data: {
+          bigint: value === undefined ? say.code(bigint) : number(value),
+          name,
+          actual: value !== undefined && number(Number(value)),
+        },
         suggest: offer(['print', canPrint && edits.replace(node, bigint)]),
+        ...finding,
+        cause: term && valueAsCause(analysis, term, node),
       });
     }
 
     function checkConversion(node: Node, argument: Node): void {
       const bigint = bigintBehind(analysis, argument);
       if (!bigint) return;
-      if (lacksLowerLimit(analysis, node, bigint))
-        return context.report({ node, messageId: 'negative', data: { bigint: say.code(bigint) } });
-      if (!mayExceedDouble(analysis, bigint, isStrict)) return;
+      if (!mayExceedDouble(analysis, bigint)) return;
       // A quotient whose fraction is needed is `no-bigint-misuse`'s.
       if (lostFractionOf(analysis, analysis.sourceOf(bigint))) return;
       const uses = integerUsesOf(analysis, node);
       const conversion = { node, argument, bigint };
-      if (uses.some((use) => checksExactness(analysis, use))) return;
+      if (uses.some((use) => checksExactness(analysis, use, bigint))) return;
+      const exposed = uses.filter((use) => !isBoundedAt(analysis, use));
+      const isRoundTrip = exposed.some((use) => returnsToBigint(analysis, use));
+      const harmed = exposed.filter((use) =>
+        isRoundTrip ? returnsToBigint(analysis, use) : !isApproximate(analysis, use),
+      );
+      if (uses.length > 0 && harmed.length === 0) return;
+      if (lacksLowerLimit(analysis, node, bigint))
+        return void report({ node, messageId: 'negative', data: { bigint: say.code(bigint) } });
 
-      if (!isStrict && (looksSmall(analysis, node, bigint, uses) || hasExactAlternative(analysis, node, bigint)))
-        return;
-      if (!isStrict && uses.some((use) => rejectsLarge(analysis, use))) return;
-      const exposed = uses.filter((use) => !isBoundedAt(analysis, use, isStrict));
-
-      if (exposed.some((use) => returnsToBigint(analysis, use))) reportRoundTrip(conversion);
-      else if (uses.length === 0 || exposed.some((use) => !isApproximate(analysis, use))) reportLoss(conversion);
+      // What a constant loses is proven, whatever it is called.
+      const isProven = analysis.constantOf(bigint) !== undefined;
+      const doubt = (): boolean =>
+        isLikelyBounded(analysis, bigint) ||
+        looksSmall(analysis, node, bigint, uses) ||
+        hasExactAlternative(analysis, node, bigint) ||
+        uses.some((use) => rejectsLarge(analysis, use)) ||
+        (harmed.length > 0 && harmed.every((use) => isLikelyBoundedAt(analysis, use)));
+      (isRoundTrip ? reportRoundTrip : reportLoss)(conversion, isProven ? {} : { ground: INPUT, isCore: true, doubt });
     }
 
     function checkMapping(call: CallNode): void {
-      const list = convertsBigints(analysis, call, isStrict);
-      if (!list || hasElementsChecked(analysis, call) || (!isStrict && isNamedAsPosition(list))) return;
-      context.report({ node: call.arguments.at(-1) ?? call, messageId: 'each', data: { bigint: say.code(list) } });
+      const found = convertsBigints(analysis, call);
+      if (!found || hasElementsChecked(analysis, call)) return;
+      const { list, doubt } = found;
+      report({
+        node: call.arguments.at(-1) ?? call,
+        messageId: 'each',
+        data: { bigint: say.code(list) },
+        ground: INPUT,
+        isCore: true,
+        doubt: () => doubt?.() === true || isNamedAsPosition(list),
+      });
     }
 
     function checkCall(call: CallNode): void {

@@ -1,23 +1,25 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { passedTo } from '../../src/analysis/demands';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { ASSUMED } from '../../src/evidence/witness';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isGlobalAt } from '../../src/report/globals';
 import { onCall } from '../../src/report/listeners';
 import { isCaught } from '../../src/syntax/shapes';
-import { contains, type Node } from '../../src/syntax/syntax';
+import { contains, operationOf, type Node } from '../../src/syntax/syntax';
 import { isNumber, mayBeFractional } from '../../src/values/questions';
+import type { Finding } from '../../src/verdict/verdict';
 import { BigintCode } from './utils/bigint-code';
-import { bigintBehind, mayBeAbsent, parsedBy, reparsesNumber, type Parse } from './utils/conversions';
+import { hasPrintedDouble, isClockProduct, isMeasured, misscaledDecimal, misspelledConstant } from './utils/constants';
+import { bigintBehind, parsedBy, reparsesNumber, type Parse } from './utils/conversions';
+import { isCheckedText, isOnlyDigits, mayHaveManyDigits } from './utils/digit-texts';
 import {
   countsBits,
+  hasHugeScale,
   isPackedField,
   isRoundedInteger,
   isWholeNumber,
   likelyFitsInDouble,
-  mayHaveManyDigits,
-  misscaledDecimal,
-  misspelledConstant,
   offsetBy,
+  servesAsNumber,
   wrappedOperand,
 } from './utils/exactness';
 
@@ -43,7 +45,6 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       constant: '{{number}} is computed as a number first, so this is {{actual}}n, not {{intended}}n.',
       product: '{{number}} can pass 2^53, so it is rounded before it becomes a bigint.',
@@ -52,23 +53,28 @@ export default createRule({
       fraction: '{{value}}, and `BigInt` throws a RangeError on anything but an integer.',
       unproven: '{{number}} is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
       compute: 'Compute with bigints, which keeps every digit.',
-      parse: 'Let `BigInt` read the text, which throws on anything but digits.',
+      parse: 'Let `BigInt` read the text.',
       round: 'Make it whole with `{{by}}`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     const bigints = new BigintCode(analysis, edits);
 
-    /** A suggestion stands in where the rewriting rests on a guess. */
-    function reportComputed({ call, argument, source, isInline }: Conversion, messageId: 'product' | 'wrapped'): void {
-      const sure = isInline && messageId === 'product' ? bigints.sure(argument) : undefined;
+    /** Only of the clock times a literal does the source state the value. */
+    function reportComputed(
+      { call, argument, source, isInline }: Conversion,
+      messageId: 'product' | 'wrapped',
+      finding?: Finding,
+    ): void {
+      const sure = messageId === 'product' && isClockProduct(analysis, argument) ? bigints.sure(argument) : undefined;
       const hopeful = isInline && !sure ? bigints.hopeful(argument) : undefined;
-      context.report({
+      report({
         node: argument,
         messageId,
         data: { number: say.code(source) },
         fix: sure && edits.replace(call, sure),
         suggest: offer(['compute', hopeful && edits.replace(call, hopeful)]),
+        ...finding,
       });
     }
 
@@ -76,38 +82,39 @@ export default createRule({
       const found = misspelledConstant(analysis, argument) ?? misscaledDecimal(analysis, argument);
       // A count of 32 or more is `no-shift-overflow`'s.
       if (!found || wrappedOperand(analysis, source)?.isOverflow) return;
-      const tokens = context.sourceCode.getTokens(argument);
+      const tokens = analysis.file.source.getTokens(argument);
       const hasNames = tokens.some(({ type, value }) => type === 'Identifier' && value !== 'Math' && value !== 'pow');
       // `1 << 31` may be meant as the negative number that it is.
-      const isSure = tokens.every(({ value }) => value !== '<<');
-      const rewritten = isSure ? bigints.sure(argument) : bigints.hopeful(argument);
+      const isShifted = tokens.some(({ value }) => value === '<<');
+      const isPrinted = hasPrintedDouble(analysis, argument);
+      const isSure = !isShifted && !hasNames && !isPrinted && !isMeasured(analysis, call, found);
+      const rewritten = !isShifted ? bigints.sure(argument) : bigints.hopeful(argument);
       const code = rewritten ?? (hasNames ? undefined : bigints.literal(String(found.intended)));
       const repair = isInline && code ? edits.replace(call, code) : undefined;
-      context.report({
+      report({
         node: argument,
         messageId: 'constant',
         data: { number: say.code(argument), actual: String(found.actual), intended: String(found.intended) },
         fix: isSure ? repair : undefined,
         suggest: offer(['compute', !isSure && repair]),
+        doubt: () =>
+          isMeasured(analysis, call, found) || (isPrinted && tokens.some(({ value }) => /^[\d.]+e/i.test(value))),
       });
     }
 
     function losesDigits({ call, argument }: Conversion, parse: Parse): boolean {
       // The text of a bigint makes it a round trip, which is `no-lossy-bigint-to-number`'s.
       if (bigintBehind(analysis, parse.text) || reparsesNumber(analysis, parse)) return false;
-      if (!mayHaveManyDigits(analysis, parse.text, parse.radix ?? 10, isStrict)) return false;
-      return (
-        !likelyFitsInDouble(analysis, argument) &&
-        !countsBits(analysis, call) &&
-        (isStrict || !isPackedField(analysis, call))
-      );
+      if (!mayHaveManyDigits(analysis, parse.text, parse.radix ?? 10)) return false;
+      const doubt = (): boolean => isCheckedText(analysis, parse.text) || isPackedField(analysis, call);
+      return !likelyFitsInDouble(analysis, argument) && !countsBits(analysis, call) && judge.admits({ doubt });
     }
 
     function reportParsed({ argument, source, isInline }: Conversion, { text, radix }: Parse): void {
       const prefix = radix === undefined ? undefined : PREFIXES[radix];
-      const canParse = isInline && prefix !== undefined && !mayBeAbsent(analysis, text);
+      const canParse = isInline && radix !== undefined && prefix !== undefined && isOnlyDigits(analysis, text, radix);
       const digits = prefix ? edits.binary(`'${prefix}'`, '+', text) : text;
-      context.report({
+      report({
         node: argument,
         messageId: 'parsed',
         data: { number: say.code(source) },
@@ -117,15 +124,12 @@ export default createRule({
 
     /** Puts `by(value)` in the place of the node. */
     function rounding(node: Node, by: string, value: Node): readonly ['round', Fix, { by: string }] {
-      const hasMath = isGlobalAt(context.sourceCode, node, 'Math');
+      const hasMath = isGlobalAt(analysis.file.source, node, 'Math');
       return ['round', hasMath ? edits.replace(node, edits.call(by, value)) : undefined, { by }];
     }
 
     /** Is it `1 << n`, or the mask `(1 << n) - 1`, with a count that nothing keeps below 32? */
-    function isOpenShift({ source, isInline }: Conversion): boolean {
-      // A power that also serves as a number is known to be one that fits.
-      if (!isInline && !isStrict && analysis.usesOf(source).some((use) => passedTo(analysis, use) !== 'BigInt'))
-        return false;
+    function isOpenShift({ source }: Conversion): boolean {
       const wrapped = wrappedOperand(analysis, analysis.sourceOf(offsetBy(analysis, source) ?? source));
       return wrapped !== undefined && wrapped.isShift && !wrapped.isOverflow;
     }
@@ -139,7 +143,7 @@ export default createRule({
     }
 
     function reportTruncated({ argument, source, isInline }: Conversion, operand: Node): void {
-      context.report({
+      report({
         node: argument,
         messageId: 'wrapped',
         data: { number: say.code(source) },
@@ -148,15 +152,19 @@ export default createRule({
     }
 
     function checkFraction({ call, argument }: Conversion): void {
-      if (!isStrict && isCaught(call)) return;
       const fraction = analysis.fractionAt(argument);
       const likely = analysis.likelyRangeOf(argument);
-      if (!fraction && !(isStrict && isNumber(likely) && mayBeFractional(likely))) return;
-      context.report({
+      if (!fraction && !(isNumber(likely) && mayBeFractional(likely))) return;
+      // A product that is a hair below a whole number must not be cut down to the one before.
+      const isScaled = operationOf(analysis.sourceOf(argument))?.operator === '*';
+      const ways = hasHugeScale(analysis, argument) ? [] : isScaled ? ['Math.round'] : ['Math.trunc', 'Math.round'];
+      report({
         node: argument,
         messageId: fraction ? 'fraction' : 'unproven',
         data: { value: fraction && say.witness(argument, fraction), number: say.code(argument) },
-        suggest: offer(rounding(argument, 'Math.trunc', argument), rounding(argument, 'Math.round', argument)),
+        suggest: offer(...ways.map((by) => rounding(argument, by, argument))),
+        ground: fraction ? undefined : ASSUMED,
+        doubt: () => isCaught(call),
       });
     }
 
@@ -166,7 +174,8 @@ export default createRule({
         return checkConstant(conversion);
       const parse = parsedBy(analysis, source);
       if (parse && losesDigits(conversion, parse)) return reportParsed(conversion, parse);
-      if (isOpenShift(conversion)) return reportComputed(conversion, 'wrapped');
+      if (isOpenShift(conversion))
+        return reportComputed(conversion, 'wrapped', { doubt: () => servesAsNumber(analysis, source) });
       const truncated = truncatedIn(conversion);
       if (truncated) return reportTruncated(conversion, truncated);
       if (isRoundedInteger(analysis, argument)) return reportComputed(conversion, 'product');

@@ -3,14 +3,22 @@ import { isAddition, passedTo, readsBitsOnly } from '../../src/analysis/demands'
 import { suggests } from '../../src/platform/conventions';
 import { wordsAround } from '../../src/platform/names';
 import type { Use } from '../../src/program/uses';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { onBinary, onNode, onOperation } from '../../src/report/listeners';
 import { contains, lastName, rewrap, type Node, type Operation, type OperationNode } from '../../src/syntax/syntax';
 import { isOrdering } from '../../src/values/comparisons';
 import { isExactInteger } from '../../src/values/questions';
 import { isSurelyBigint } from './utils/bigint-operands';
-import { isInexactLiteral, misspelledConstant, powerOf } from './utils/exactness';
-import { isInexactTime, isTopOfLong, isWorthFollowing, lostLowBitsOf, productsBeside } from './utils/lost-digits';
+import { isInexactLiteral, misspelledConstant } from './utils/constants';
+import { powerOf } from './utils/exactness';
+import {
+  isInexactTime,
+  isTopOfLong,
+  isWorthFollowing,
+  lostLowBitsOf,
+  productsBeside,
+  type LostBits,
+} from './utils/lost-digits';
 
 /**
  * With an exponent, a point or a run of zeros, a literal is a magnitude, and so it is if it is what JavaScript prints
@@ -20,6 +28,7 @@ const spellsEachDigit = ({ raw, value }: TSESTree.Literal): boolean =>
   /^(?:0[box]|[\d_]+$)/i.test(raw) &&
   !raw.replaceAll('_', '').endsWith('000000') &&
   !(raw.endsWith('00') && raw === String(value));
+
 export default createRule({
   meta: {
     type: 'problem',
@@ -28,7 +37,6 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       product: '{{product}} can pass 2^53, where a number rounds off the low bits that are used next.',
       assembled: 'This puts a 64-bit value together in a number, which rounds it once {{high}} reaches 2^53.',
@@ -38,7 +46,7 @@ export default createRule({
       bigint: 'Write it as a bigint, which compares exactly with numbers and bigints.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     const reported = new Set<Node>();
 
     /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
@@ -62,7 +70,7 @@ export default createRule({
     /** What is done with the low bits of a product that loses them. */
     function lossOf(node: OperationNode): 'wrapped' | 'reduced' | undefined {
       if (!isWorthFollowing(node)) return undefined;
-      return lostLowBitsOf(analysis, node, analysis.usesOf(node, isAddition));
+      return lostLowBitsOf(analysis, node, analysis.usesOf(node, isAddition))?.how;
     }
 
     function withImul(products: readonly OperationNode[]): TSESLint.ReportFixFunction | undefined {
@@ -73,12 +81,14 @@ export default createRule({
     }
 
     /** The products of one hash are one mistake, and mending only one of them gives a third hash. */
-    function reportLowBits(node: OperationNode, loss: 'wrapped' | 'reduced'): void {
+    function reportLowBits(node: OperationNode, { how: loss, ground }: LostBits): void {
       const steps =
         loss === 'wrapped' ? productsBeside(analysis, node).filter((each) => lossOf(each) === loss) : [node];
       const apart = steps.filter((step) => !steps.some((other) => other !== step && contains(other, step)));
+      if (!judge.admits({ ground })) return;
       for (const step of apart) reported.add(step);
-      context.report({
+      report({
+        ground,
         node,
         messageId: 'product',
         data: { product: say.code(node) },
@@ -97,8 +107,7 @@ export default createRule({
       );
       const isNeeded =
         uses.some(needsEveryDigit) || (suggests(words, 'needsEveryDigit') && !suggests(words, 'asksForDouble'));
-      if (isStrict || isNeeded)
-        context.report({ node: sum, messageId: 'assembled', data: { high: say.code(product) } });
+      report({ node: sum, messageId: 'assembled', data: { high: say.code(product) }, doubt: () => !isNeeded });
     }
 
     function checkProduct(node: OperationNode): void {
@@ -108,8 +117,8 @@ export default createRule({
       if (loss) return reportLowBits(node, loss);
       if (becomesBigint(uses)) return;
       if (isTopOfLong(analysis, node)) return checkAssembly(node, uses);
-      if (isInexactTime(analysis, node) && (isStrict || uses.some(needsEveryDigit) || sumWith(node)))
-        context.report({ node, messageId: 'time', data: { product: say.code(node) } });
+      const doubt = (): boolean => !uses.some(needsEveryDigit) && !sumWith(node);
+      if (isInexactTime(analysis, node)) report({ node, messageId: 'time', data: { product: say.code(node) }, doubt });
     }
 
     /** A scale needs no exactness, a mask is `no-misleading-mask`'s, and `===` with a bigint `no-bigint-misuse`'s. */
@@ -127,7 +136,7 @@ export default createRule({
       if (becomesBigint(uses) || (uses.length > 0 && uses.every(isElsewhere))) return;
       const isOrdered = outer?.type === 'BinaryExpression' && isOrdering(outer.operator);
       const digits = node.type === 'Literal' ? node.raw : String(found.intended);
-      context.report({
+      report({
         node,
         messageId: 'constant',
         data: { intended: String(found.intended), actual: String(found.actual) },

@@ -1,20 +1,29 @@
 import { fullMaskOf, truncatedBy } from '../../src/analysis/bit-operations';
 import { passedTo } from '../../src/analysis/demands';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { ASSUMED } from '../../src/evidence/witness';
+import { createRule, offer } from '../../src/report/create-rule';
 import type { Code } from '../../src/report/edits';
 import { onOperation, onUnary } from '../../src/report/listeners';
 import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
 import { SHIFTS } from '../../src/values/operators';
 import { dropsShiftedInBits } from './utils/masks';
 import { isCountPastWord } from './utils/open-counts';
-import { joinsWholeWords, keepsHighBits, mayBeWide, overflowsWord, wantsLowBits, wideValueOf } from './utils/widths';
+import {
+  dividesAlike,
+  isSeed,
+  joinsWholeWords,
+  keepsHighBits,
+  mayBeWide,
+  overflowsWord,
+  wantsLowBits,
+  wideValueOf,
+} from './utils/widths';
 
 export default createRule({
   meta: {
     type: 'problem',
     docs: { description: 'Disallow bit operators on values that are wider than 32 bits', recommended: 'error' },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       truncates: '{{value}}, which needs more than 32 bits, and `{{operator}}` keeps only the low 32.',
       joins: '{{high}} is a whole 32-bit word, and `<<` drops the bits that it moves past bit 31.',
@@ -25,7 +34,7 @@ export default createRule({
       divide: 'Divide by a power of two, which keeps the high bits.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
     const becomesBigint = (node: Node): boolean =>
       analysis.usesOf(node).some((use) => passedTo(analysis, use) === 'BigInt');
@@ -36,9 +45,12 @@ export default createRule({
 
     function checkTruncation(node: Node, operand: Node): void {
       const found = wideValueOf(analysis, operand);
-      const isUnproven = isStrict && !found && mayBeWide(analysis, node, operand) && !becomesBigint(node);
-      if ((!found && !isUnproven) || wantsLowBits(analysis, node, operand)) return;
-      context.report({
+      const ground = found ? undefined : ASSUMED;
+      if (!judge.admits({ ground }) || (!found && (!mayBeWide(analysis, node, operand) || becomesBigint(node)))) return;
+      if (wantsLowBits(analysis, node, operand)) return;
+      report({
+        ground,
+        doubt: () => isSeed(analysis, node, found),
         node,
         messageId: found ? 'truncates' : 'unproven',
         data: {
@@ -51,17 +63,21 @@ export default createRule({
     }
 
     /** Reports the operand if it is wide, and says whether it did. */
-    function checkOperand(node: Node, operand: Node, { operator, right }: Operation): boolean {
+    function checkOperand(node: Node, operand: Node, operation: Operation): boolean {
+      const { operator, right } = operation;
       const found = wideValueOf(analysis, operand);
       if (!found || wantsLowBits(analysis, node, operand)) return false;
       const isRightShift = operator.startsWith('>>');
       if (isRightShift && dropsShiftedInBits(analysis, node, right)) return false;
       const quotient = edits.call('Math.floor', edits.binary(operand, '/', powerOfTwo(right)));
-      context.report({
+      report({
         node,
         messageId: 'truncates',
         data: { value: say.witness(operand, found), operator },
-        suggest: offer(['divide', isRightShift && edits.replaceResult(node, quotient)]),
+        suggest: offer([
+          'divide',
+          isRightShift && dividesAlike(analysis, operation) && edits.replaceResult(node, quotient),
+        ]),
       });
       return true;
     }
@@ -73,14 +89,14 @@ export default createRule({
       if (analysis.constantOf(right) === 0 || isCountPastWord(analysis, right)) return;
       if (operator === '<<' && overflowsWord(left, right)) {
         if (becomesBigint(node)) return;
-        context.report({
+        report({
           node,
           messageId: 'overflows',
           data: { shift: say.code(node), value: analysis.constantOf(node) },
           suggest: offer(['multiply', edits.replace(node, edits.binary(left, '*', powerOfTwo(right)))]),
         });
       } else if (operator === '<<' && joinsWholeWords(analysis, node, left, right)) {
-        context.report({ node, messageId: 'joins', data: { high: say.code(left) } });
+        report({ node, messageId: 'joins', data: { high: say.code(left) } });
       } else {
         checkOperand(node, left, operation);
       }

@@ -1,16 +1,20 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { fullMaskOf, type Mask } from '../../src/analysis/bit-operations';
+import { isCertainConstant } from '../../src/analysis/certainty';
 import { decisionOf } from '../../src/analysis/comparisons';
 import { testsSign } from '../../src/analysis/demands';
+import { isMagicTest } from '../../src/analysis/magic-numbers';
+import { INPUT } from '../../src/evidence/witness';
 import type { Use } from '../../src/program/uses';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onOperation } from '../../src/report/listeners';
 import { rewrap, unwrap, type Node } from '../../src/syntax/syntax';
-import { maskWidth } from '../../src/values/questions';
+import { maskWidth, mayBeFractional } from '../../src/values/questions';
 import { UINT32_MAX } from '../../src/values/value';
+import type { Mistake } from '../../src/verdict/causes';
 import { ignoresSign, isNegatedComplement, isUnsigned32, wantsSigned } from './utils/masks';
-import { unsignedMeaningOf } from './utils/signs';
+import { throwsOnNegativeWord } from './utils/signs';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
@@ -26,27 +30,24 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       and: 'Masking with {{mask}} does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
       xor: 'Flipping the bits with {{mask}} gives a signed result, as `~` does: for 0 it is -1, not 4294967295.',
       redundant: 'Masking with {{mask}} changes nothing here: `>>> 0` keeps the same 32 bits.',
       wide: 'The mask {{mask}} has more than 32 bits, and `{{operator}}` sees only the low 32 bits of each operand.',
+      drop: 'Leave the mask out.',
       unsigned: 'Make the result unsigned with `>>> 0`.',
-      signed: 'Keep the signed result, and say so with `{{spelling}}`.',
+
       remainder: 'Keep the low {{bits}} bits of a non-negative number with `% 2 ** {{bits}}`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const reportedSteps = new Set<string>();
-
+  create({ analysis, edits, say, judge, report }) {
     /** A field that is stepped in the same words in several places is one mistake. */
-    function isRepeated(node: Node): boolean {
+    function stepOf(node: Node): Mistake | undefined {
       const step = node.type === 'AssignmentExpression' ? node : rewrap(node).parent;
-      if (step?.type !== 'AssignmentExpression' || step.left.type !== 'MemberExpression' || step.left.computed)
-        return false;
-      const { size } = reportedSteps;
-      return reportedSteps.add(context.sourceCode.getText(step)).size === size;
+      const isOfField =
+        step?.type === 'AssignmentExpression' && step.left.type === 'MemberExpression' && !step.left.computed;
+      return isOfField ? analysis.file.source.getText(step) : undefined;
     }
 
     /** Can the mask be left out, because computing it does nothing else? */
@@ -71,15 +72,6 @@ export default createRule({
       return isDone ? edits.replace(node, found.operand) : swap(node, found, '>>>', '0');
     }
 
-    function toSigned(node: Node, found: Mask): Fix {
-      const { operator, operand, mask } = found;
-      if (operator === '&') return swap(node, found, '|', '0');
-      if (!isDroppable(mask)) return undefined;
-      const flipped = edits.unary('~', operand);
-      if (node.type !== 'AssignmentExpression') return edits.replace(node, flipped);
-      return isSimple(operand) ? edits.replace(node, edits.binary(operand, '=', edits.bare(flipped))) : undefined;
-    }
-
     /** The `>>> 0` that is applied to the node. */
     function unsignedShiftOf(node: Node): TSESTree.BinaryExpression | undefined {
       const outer = rewrap(node);
@@ -101,10 +93,12 @@ export default createRule({
     const needsSign = (node: Node): boolean =>
       analysis.usesOf(node).some((use) => wantsSigned(analysis, use) && !ignoresSign(analysis, use));
 
-    /** Does one use need the unsigned reading, while no other can tell the two apart? */
-    function isUnsignedMeant(node: Node): boolean {
-      const telling = analysis.usesOf(node).filter((use) => !ignoresSign(analysis, use));
-      return telling.length > 0 && telling.every((use) => unsignedMeaningOf(analysis, use)?.isCertain);
+    /** Does the word go straight to the one use that needs it unsigned: a writer that throws on it, or a magic number? */
+    function isUnsignedMeant(node: Node, { mask }: Mask): boolean {
+      const [use, other] = analysis.usesOf(node);
+      if (!use || other || unwrap(use.node) !== node || node.type !== 'BinaryExpression') return false;
+      const isTested = use.role === 'operand' && isMagicTest(analysis, use.parent, node, use.other);
+      return isCertainConstant(analysis, mask) && (isTested || throwsOnNegativeWord(analysis, use));
     }
 
     /** A comparison that neither reading of the word can sway is `no-impossible-comparison`'s. */
@@ -118,31 +112,47 @@ export default createRule({
       const data = { mask: say.code(mask) };
       const shift = node.type === 'BinaryExpression' ? unsignedShiftOf(node) : undefined;
       if (shift) {
-        const fix = isDroppable(mask) ? edits.replace(shift, edits.binary(operand, '>>>', shift.right)) : undefined;
-        if (operator === '&') context.report({ node, messageId: 'redundant', data, fix });
+        const repair = isDroppable(mask) ? edits.replace(shift, edits.binary(operand, '>>>', shift.right)) : undefined;
+        const isSure = isCertainConstant(analysis, mask);
+        if (operator === '&')
+          report({
+            node,
+            messageId: 'redundant',
+            data,
+            fix: isSure ? repair : undefined,
+            suggest: offer(['drop', !isSure && repair]),
+          });
         return;
       }
-      if ((!isStrict && isHarmless(node, found)) || isDeadEitherWay(node)) return;
+      if (!judge.admits({ doubt: () => isHarmless(node, found) }) || isDeadEitherWay(node)) return;
       const unsigned = needsSign(node) ? undefined : toUnsigned(node, found);
-      const fix = isUnsignedMeant(node) ? unsigned : undefined;
-      if (!fix && !isStrict && isRepeated(node)) return;
-      const spelling = operator === '&' ? '| 0' : '~';
-      context.report({
+      const fix = isUnsignedMeant(node, found) ? unsigned : undefined;
+      report({
         node,
         messageId: operator === '&' ? 'and' : 'xor',
         data,
         fix,
-        suggest: fix ? [] : offer(['unsigned', unsigned], ['signed', toSigned(node, found), { spelling }]),
+        suggest: offer(['unsigned', !fix && unsigned]),
+        ground: INPUT,
+        isCore: true,
+        cause: stepOf(node),
       });
+    }
+
+    /** `&` also drops a fraction. */
+    function toRemainder(node: Node, found: Mask, bits: number): Fix {
+      if (!mayBeFractional(analysis.rangeOf(found.operand))) return swap(node, found, '%', `2 ** ${bits}`);
+      const whole = edits.binary(edits.call('Math.trunc', found.operand), '%', `2 ** ${bits}`);
+      return isDroppable(found.mask) ? edits.replaceResult(node, whole) : undefined;
     }
 
     function reportWide(node: Node, found: Mask): void {
       const bits = found.operator === '&' ? maskWidth(found.value) : undefined;
-      context.report({
+      report({
         node,
         messageId: 'wide',
         data: { mask: say.code(found.mask), operator: found.operator },
-        suggest: offer(['remainder', bits !== undefined && swap(node, found, '%', `2 ** ${bits}`), { bits }]),
+        suggest: offer(['remainder', bits !== undefined && toRemainder(node, found, bits), { bits }]),
       });
     }
 

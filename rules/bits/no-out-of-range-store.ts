@@ -15,13 +15,12 @@ import {
   fitsWithOtherSign,
   isFullScale,
   literalPastByte,
-  literalValue,
   misfitOf,
   misreadWidthOf,
   storedFor,
 } from './utils/misfits';
 
-type Messages = 'wraps' | 'throws' | 'clamp' | 'reinterpret' | 'spell';
+type Messages = 'wraps' | 'throws' | 'clamp' | 'reinterpret';
 
 const TABLE_MAKERS = ['from', ...TYPED_ARRAYS];
 
@@ -42,16 +41,14 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    schema: [],
     messages: {
       wraps: '{{value}}, but `{{by}}` holds values from {{min}} to {{max}}, so it stores {{stored}}.',
       throws: '{{value}}, and `{{by}}` throws a RangeError on a value outside {{min}} to {{max}}.',
       clamp: 'Clamp it at {{max}} with `Math.min`.',
       reinterpret: 'Write the same {{bits}} bits, read with the sign that the writer takes.',
-      spell: 'Write {{stored}}, the value that is stored.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ analysis, edits, say, report }) {
     /** The same bits, as a value that the word holds. */
     function reinterpreted({ node, accepts }: Demand, found: Witness): Code | undefined {
       const bits = misreadWidthOf(accepts, found);
@@ -69,13 +66,8 @@ export default createRule({
       if (typeof max !== 'number') return [];
       if (isFullScale(analysis, demand, found))
         return offer(['clamp', edits.replace(node, edits.call('Math.min', max, node)), { max }]);
-      if (otherwise === 'throws') {
-        const same = reinterpreted(demand, found);
-        return offer(['reinterpret', same && edits.replace(node, same), { bits: bitsIn(accepts) }]);
-      }
-      const stored = String(storedFor(found.value, accepts));
-      const isSameBits = literalValue(node) !== undefined && fitsWithOtherSign(found.value, accepts);
-      return offer(['spell', isSameBits && edits.replace(node, stored), { stored }]);
+      const same = otherwise === 'throws' ? reinterpreted(demand, found) : undefined;
+      return offer(['reinterpret', same && edits.replace(node, same), { bits: bitsIn(accepts) }]);
     }
 
     /** Says whether it reported. */
@@ -83,7 +75,7 @@ export default createRule({
       const found = demand?.role === 'word' ? misfitOf(analysis, demand) : undefined;
       if (!demand || !found) return false;
       const { node, accepts, by, otherwise } = demand;
-      context.report({
+      return report({
         node,
         messageId: otherwise === 'throws' ? 'throws' : 'wraps',
         data: {
@@ -94,8 +86,9 @@ export default createRule({
           stored: found.isExact ? number(storedFor(found.value, accepts)) : 'only the low bits',
         },
         suggest: repairsOf(demand, found),
+        ground: found.ground,
+        isCore: found.cause === 'underflow',
       });
-      return true;
     }
 
     function checkCall(call: CallNode): void {
@@ -116,6 +109,7 @@ export default createRule({
         if (!word || (!fitsWithOtherSign(value, word.accepts) && check({ ...word, node }))) return;
       }
     }
+
     function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
       const target = unwrap(left);
       if (target.type !== 'MemberExpression' || !target.computed || plainlyFits(right) || isBitOperation(right)) return;

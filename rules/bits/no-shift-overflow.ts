@@ -2,14 +2,14 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { isBitOperation, isRotating } from '../../src/analysis/bit-operations';
 import { readsBitsOnly } from '../../src/analysis/demands';
 import { badCountOf, isOpenCount } from '../../src/analysis/shift-counts';
-import type { Witness } from '../../src/evidence/witness';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { ASSUMED, type Witness } from '../../src/evidence/witness';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple, type Code } from '../../src/report/edits';
 import { onOperation } from '../../src/report/listeners';
 import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
 import { SHIFTS } from '../../src/values/operators';
 import { isStatedBigint } from '../../src/values/questions';
-import { isClampedAfter, wrappedCount, zeroWidthOf } from './utils/open-counts';
+import { groundOfZeroWidth, isClampedAfter, wrappedCount, zeroWidthOf } from './utils/open-counts';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
@@ -23,9 +23,8 @@ function wholeAround(part: Node): Node {
 export default createRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow shift counts that reach 32 or are negative', recommended: 'error' },
+    docs: { description: 'Disallow shift counts that reach 32 or are negative', recommended: 'warn' },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       constant: 'A number is shifted by its count modulo 32, so a shift by {{count}} is a shift by {{actual}}.',
       reaches: '{{value}}, and a number is shifted by its count modulo 32, so that is a shift by {{actual}}.',
@@ -36,9 +35,7 @@ export default createRule({
       specialCase: 'Give 0 when the width is 0.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const reported = new Set<Node>();
-
+  create({ analysis, edits, say, judge, report }) {
     const powerOfTwo = (count: Node): Code => edits.bare(edits.binary(2, '**', count));
 
     function asQuotient(node: Node, { left, right }: Operation): Fix {
@@ -63,16 +60,17 @@ export default createRule({
     }
 
     function reportCount(node: Node, operation: Operation, found: Witness): void {
-      const whole = wholeAround(node);
-      if (reported.has(whole)) return;
-      reported.add(whole);
       const { operator, right } = operation;
       const repair = operator === '<<' ? asProduct : asQuotient;
-      context.report({
+      // For the smaller counts `>>>` reads a negative number as unsigned, which a quotient does not.
+      const canRepair =
+        operator !== '>>>' || analysis.constantOf(right) !== undefined || !analysis.mayBeNegative(operation.left);
+      report({
         node,
         messageId: analysis.constantOf(right) === undefined ? 'reaches' : 'constant',
         data: { count: found.value, value: say.witness(right, found), actual: wrappedCount(found.value) },
-        suggest: offer(['arithmetic', found.value > 0 && repair(node, operation)]),
+        suggest: offer(['arithmetic', found.value > 0 && canRepair && repair(node, operation)]),
+        cause: wholeAround(node),
       });
     }
 
@@ -86,9 +84,10 @@ export default createRule({
         '===',
         0,
       );
-      context.report({
+      report({
         node,
         messageId: 'zeroWidth',
+        ground: groundOfZeroWidth(analysis, width),
         data: { width: say.code(width) },
         suggest: offer([
           'specialCase',
@@ -104,9 +103,9 @@ export default createRule({
       const data = { count: say.code(right) };
       if (operator === '<<' && isClampedAfter(analysis, node, left, right)) {
         const suggest = offer(['arithmetic', asProduct(node, operation)]);
-        context.report({ node, messageId: 'clampedAfter', data, suggest });
-      } else if (isStrict && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
-        context.report({ node, messageId: 'unproven', data });
+        report({ node, messageId: 'clampedAfter', data, suggest });
+      } else if (judge.admits({ ground: ASSUMED }) && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
+        report({ node, messageId: 'unproven', data, ground: ASSUMED });
       }
     }
 

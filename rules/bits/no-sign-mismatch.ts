@@ -1,38 +1,23 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { isAllOnesMask, isBitOperation } from '../../src/analysis/bit-operations';
+import { isCertainWord } from '../../src/analysis/certainty';
 import { decisionOf } from '../../src/analysis/comparisons';
-import { passedTo, testsSign } from '../../src/analysis/demands';
+import { passedTo, rejects, testsSign } from '../../src/analysis/demands';
 import type { Witness } from '../../src/evidence/witness';
 import { does } from '../../src/platform/traits';
 import type { Use } from '../../src/program/uses';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { onCall, onOperation, onUnary } from '../../src/report/listeners';
-import {
-  enclosing,
-  guardsThrow,
-  isFunction,
-  isWritten,
-  rewrap,
-  type Node,
-  type OperationNode,
-} from '../../src/syntax/syntax';
-import { isOrdering } from '../../src/values/comparisons';
+import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { sameShiftsAs, signFillingOf } from './utils/sign-filling';
 import {
   isNarrowMask,
-  isWholeWord,
   mayBeSigned,
   signedWordOf,
+  throwsOnNegativeWord,
   unsignedMeaningOf,
   type UnsignedMeaning,
 } from './utils/signs';
-
-/** `if (word < least) throw …` turns a negative word away with the rest. */
-function isRejectedWhenLow(use: Use): boolean {
-  const isLower = use.role === 'operand' && use.operator.startsWith(use.isLeft ? '<' : '>') && isOrdering(use.operator);
-  const branch = use.parent.parent;
-  return isLower && branch?.type === 'IfStatement' && !branch.alternate && guardsThrow(use.parent);
-}
 
 export default createRule({
   meta: {
@@ -43,7 +28,6 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       compared: '{{value}}, and {{other}} is unsigned, so the same bits compare as different numbers.',
       ordered: '{{value}}, and then counts as less than {{other}}.',
@@ -63,7 +47,7 @@ export default createRule({
       zeroFill: 'Shift zeros in with `>>>`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     /** The origins and the uses that have been reported. One word is one mistake, wherever it goes. */
     const reported = new Set<Node>();
     const reportedShifts = new Set<Node>();
@@ -74,15 +58,15 @@ export default createRule({
       return does(passedTo(analysis, use), 'keepsSign');
     }
 
-    function report(result: Node, use: Use, meaning: UnsignedMeaning, found: Witness): void {
+    function tell(result: Node, use: Use, meaning: UnsignedMeaning, found: Witness): void {
       reported.add(found.origin.node).add(use.node);
       const isUnchanged = !isWritten(use.node) && analysis.usesOf(result).some(({ node }) => node === use.node);
-      const isSure = meaning.isCertain && isUnchanged && isWholeWord(analysis, use.node);
+      const isSure = isUnchanged && isCertainWord(analysis, use.node) && throwsOnNegativeWord(analysis, use);
       const isNearby = enclosing(result, isFunction) === enclosing(use.node, isFunction);
       // A helper is repaired for all its callers, and a value that is scaled must be repaired before that.
       const isRepairedAtUse = isSure || (isUnchanged ? isNearby : meaning.kind === 'written' && meaning.isCertain);
       const repair = edits.unsigned(isRepairedAtUse ? use.node : result);
-      context.report({
+      report({
         node: use.node,
         messageId: meaning.kind,
         data: { value: say.witness(use.node, found), other: meaning.other && say.code(meaning.other), by: meaning.by },
@@ -105,12 +89,14 @@ export default createRule({
         return meaning ? [{ use, meaning }] : [];
       });
       if (candidates.length === 0 || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result)) return;
-      if (uses.some((use) => testsSign(analysis, use)) || analysis.usesOf(result).some(isRejectedWhenLow)) return;
+      // `if (word < least) throw …` turns a negative word away with the rest.
+      if (uses.some((use) => testsSign(analysis, use)) || analysis.usesOf(result).some((use) => rejects(use, '<')))
+        return;
       if (!signedWordOf(analysis, result)) return;
       for (const { use, meaning } of candidates) {
         const found = signedWordOf(analysis, use.node, meaning);
         if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;
-        if (!isImpossible(use, meaning)) return report(result, use, meaning, found);
+        if (!isImpossible(use, meaning)) return tell(result, use, meaning, found);
       }
     }
 
@@ -121,21 +107,22 @@ export default createRule({
 
     function checkSignedShift(node: OperationNode): void {
       const { left } = node;
-      const filling = !reportedShifts.has(node) && signFillingOf(analysis, node, isStrict);
+      const filling = !reportedShifts.has(node) && signFillingOf(analysis, judge, node);
       if (!filling) return;
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
       for (const shift of shifts) reportedShifts.add(shift);
-      context.report({
+      report({
         node,
         messageId: filling.kind,
         data: { subject: say.code(left), value: filling.kind === 'extends' && say.witness(left, filling.found) },
         suggest: offer(['zeroFill', zeroFill(shifts)]),
+        ground: filling.ground,
       });
     }
 
     function checkReduction(call: TSESTree.CallExpression): void {
       const [callback] = call.arguments;
-      if (callback && /<<|\^|\| ?0|imul/.test(context.sourceCode.getText(callback))) checkResult(call);
+      if (callback && /<<|\^|\| ?0|imul/.test(analysis.file.source.getText(callback))) checkResult(call);
     }
 
     return [

@@ -1,11 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isFixed } from '../../src/evidence/witness';
-import { exactExitOf, fractionalDistance, isStoppedInside, startsBeyond, stepsOver } from './utils/loops';
-import { repeatedSearchOf } from './utils/search-loops';
+import { isFixed, type Witness } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onCall, onNode } from '../../src/report/listeners';
-import { orderedTest } from './utils/ordered-test';
 import { lastName, LOOPS, type LoopNode } from '../../src/syntax/syntax';
+import { exactExitOf, fractionalDistance, isStoppedInside, startsBeyond, stepsOver } from './utils/loops';
+import { orderedTest } from './utils/ordered-test';
+import { repeatedSearchOf } from './utils/search-loops';
 
 export default createRule({
   meta: {
@@ -15,7 +15,6 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    schema: [],
     messages: {
       beyond: '{{value}}, so the counter starts past the value that ends the loop.',
       fraction: '{{value}}, and whole steps then never meet the value that ends the loop.',
@@ -26,26 +25,32 @@ export default createRule({
       ordered: 'End the loop once the counter has passed the bound.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ analysis, edits, say, report }) {
     function checkCounter(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
       // What starts from `length - n` is `no-length-underflow`'s.
-      if (!exit || startsBeyond(analysis, exit, ['underflow'], false)) return;
-      const report = (messageId: 'beyond' | 'fraction' | 'jumps' | 'mayJump', data: Record<string, unknown>): void => {
+      if (!exit || startsBeyond(analysis, exit, ['underflow'])) return;
+      const tell = (
+        messageId: 'beyond' | 'fraction' | 'jumps' | 'mayJump',
+        data: Record<string, unknown>,
+        found?: Witness,
+      ): void => {
         if (isStoppedInside(analysis, exit)) return;
-        context.report({ node: exit.test, messageId, data, suggest: offer(['ordered', orderedTest(edits, exit)]) });
+        const suggest = offer(['ordered', orderedTest(edits, exit)]);
+        // `while (--i)` from a length hangs as `length - 1` does.
+        report({ node: exit.test, messageId, data, suggest, ground: found?.ground, isCore: found?.cause === 'short' });
       };
 
-      const beyond = startsBeyond(analysis, exit, ['constant', 'short', 'miss', 'signed'], false);
+      const beyond = startsBeyond(analysis, exit, ['constant', 'short', 'miss', 'signed']);
       if (beyond) {
         // A test that can never fail is `no-impossible-comparison`'s, or like `while (++i)` is meant not to.
-        if (!isFixed(beyond)) report('beyond', { value: say.witness(beyond.at, beyond) });
+        if (!isFixed(beyond)) tell('beyond', { value: say.witness(beyond.at, beyond) }, beyond);
         return;
       }
       const fraction = fractionalDistance(analysis, exit);
-      if (fraction) return report('fraction', { value: say.witness(fraction.at, fraction) });
+      if (fraction) return tell('fraction', { value: say.witness(fraction.at, fraction) });
       const jumps = stepsOver(analysis, exit);
-      if (jumps) report(jumps === 'always' ? 'jumps' : 'mayJump', { step: exit.step });
+      if (jumps) tell(jumps === 'always' ? 'jumps' : 'mayJump', { step: exit.step });
     }
 
     function checkSearch(call: TSESTree.CallExpression): void {
@@ -54,7 +59,7 @@ export default createRule({
       if (!from || from.type === 'Literal') return;
       const repeats = repeatedSearchOf(analysis, call);
       if (!repeats) return;
-      context.report({ node: from, messageId: repeats === 'always' ? 'sameMatch' : 'matchAtStart', data: { method } });
+      report({ node: from, messageId: repeats === 'always' ? 'sameMatch' : 'matchAtStart', data: { method } });
     }
 
     return [onNode(LOOPS, checkCounter), onCall(['indexOf', 'lastIndexOf'], checkSearch)];

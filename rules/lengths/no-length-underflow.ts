@@ -7,7 +7,7 @@ import {
   type Demand,
 } from '../../src/analysis/demands';
 import type { Witness } from '../../src/evidence/witness';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isGlobalAt } from '../../src/report/globals';
 import { onCall, onCallOrNew, onElement, onNode, onOperation, onProperty } from '../../src/report/listeners';
 import { isCaught } from '../../src/syntax/shapes';
@@ -24,12 +24,26 @@ import {
   type OperationNode,
 } from '../../src/syntax/syntax';
 import { isStatedBigint } from '../../src/values/questions';
-import { countsWholeNumbers, exactExitOf, isStoppedInside, startsBeyond } from './utils/loops';
+import type { Finding } from '../../src/verdict/verdict';
+import { exactExitOf, isStoppedInside, startsBeyond } from './utils/loops';
 import { orderedTest } from './utils/ordered-test';
 import { countsUp, isSureLength, landingInside, mayBeSequence, startsFromComputed } from './utils/positions';
-import { earlyExitsOf, isSuffixTest, needsElement, popsOwnStack, readsSign, wasVettedBefore } from './utils/underflows';
+import { isStuck } from './utils/stuck-loops';
+import {
+  causeOfUnderflow,
+  isSuffixTest,
+  popsOwnStack,
+  readsSign,
+  takesZero,
+  wasVettedBefore,
+} from './utils/underflows';
 
 type Harm = 'throws' | 'fromEnd' | 'length' | 'wraps' | 'start';
+
+interface Details extends Pick<Finding, 'doubt'> {
+  readonly data?: Record<string, unknown>;
+  readonly canClamp?: boolean;
+}
 
 export default createRule({
   meta: {
@@ -40,7 +54,6 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       throws: '{{value}}, and `{{by}}` throws a RangeError on a negative {{role}}.',
       fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
@@ -52,42 +65,40 @@ export default createRule({
       ordered: 'End the loop once the counter has passed the bound.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    /** The differences that have been reported, each at the first place where it does harm. */
-    const reported = new Set<Node>();
-    const underflowAt = (node: Node): Witness | undefined => analysis.witness(node, ['underflow'], undefined, isStrict);
-
-    function isNew({ origin }: Witness): boolean {
-      if (reported.has(origin.node)) return false;
-      reported.add(origin.node);
-      return true;
-    }
+  create({ analysis, edits, say, judge, report }) {
+    const underflowAt = (node: Node): Witness | undefined => judge.witness(node, ['underflow']);
 
     function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
       // `Math.max` throws on a bigint.
-      if (isStatedBigint(analysis.rangeOf(node)) || !isGlobalAt(context.sourceCode, node, 'Math')) return undefined;
+      if (isStatedBigint(analysis.rangeOf(node)) || !isGlobalAt(analysis.file.source, node, 'Math')) return undefined;
       return edits.wrap(node, (value) => edits.call('Math.max', 0, value));
     }
 
-    function report(node: Node, found: Witness, messageId: Harm, data = {}, canClamp = true): void {
-      if ((!isStrict && wasVettedBefore(analysis, node, found)) || !isNew(found)) return;
-      context.report({
+    function tell(node: Node, found: Witness, messageId: Harm, { data, canClamp = true, doubt }: Details = {}): void {
+      report({
         node,
         messageId,
         data: { ...data, value: say.witness(node, found) },
         suggest: offer(['clamp', canClamp && clamp(node)]),
+        ground: found.ground,
+        isCore: messageId !== 'fromEnd',
+        doubt: () => doubt?.() === true || wasVettedBefore(analysis, node, found),
+        cause: causeOfUnderflow(analysis, found),
       });
     }
 
-    function checkDemand(call: CallNode, { node, role, otherwise, by }: Demand, found: Witness): void {
+    function checkDemand(call: CallNode, demand: Demand, found: Witness): void {
+      const { node, role, otherwise, by } = demand;
       if (role === 'word' || role === 'time' || otherwise === 'clamps') return;
       if (otherwise === 'throws') {
-        // At a clamped offset a read of several bytes throws all the same.
-        if (isStrict || !isCaught(call)) report(node, found, 'throws', { by, role }, role !== 'offset');
+        const canClamp = takesZero(analysis, call, demand);
+        // A size is cut toward 0 before it is checked.
+        if (found.value <= -1)
+          tell(node, found, 'throws', { data: { by, role }, canClamp, doubt: () => isCaught(call) });
         return;
       }
       const inside = landingInside(analysis, call, node, found);
-      if (inside && !isSuffixTest(analysis, call, node)) report(node, inside, 'fromEnd', { by });
+      if (inside && !isSuffixTest(analysis, call, node)) tell(node, inside, 'fromEnd', { data: { by } });
     }
 
     function checkCall(call: CallNode): void {
@@ -105,42 +116,45 @@ export default createRule({
       if (!isStore || !isWritten(length) || !isSureLength(analysis, length)) return;
       const value = parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : parent;
       const found =
-        value.type === 'UpdateExpression' ? analysis.witnessAfter(value, ['underflow'], isStrict) : underflowAt(value);
-      if (found && (isStrict || !popsOwnStack(analysis, length, found))) report(value, found, 'length');
+        value.type === 'UpdateExpression'
+          ? analysis.witnessAfter(value, judge.sought('underflow'))
+          : underflowAt(value);
+      if (found) tell(value, found, 'length', { doubt: () => popsOwnStack(analysis, length, found) });
     }
 
     function checkUnsignedShift({ type, left, right }: OperationNode): void {
       const found = readsSign(analysis, right) ? undefined : underflowAt(left);
       // The left side of `>>>=` has to stay a target.
-      if (found && found.route !== 'branch') report(left, found, 'wraps', {}, type === 'BinaryExpression');
+      if (found && found.route !== 'branch') tell(left, found, 'wraps', { canClamp: type === 'BinaryExpression' });
     }
 
     function checkExit(loop: LoopNode): void {
       const exit = exactExitOf(analysis, loop);
-      const found = exit && startsBeyond(analysis, exit, ['underflow'], isStrict);
-      if (!exit || !found || isStoppedInside(analysis, exit) || !isNew(found)) return;
+      const found = exit && startsBeyond(analysis, exit, judge.sought('underflow'));
+      if (!exit || !found || isStoppedInside(analysis, exit)) return;
       const repair = orderedTest(edits, exit);
-      // A loop with another way out may end well today although this test never stops it.
-      const isStuck = earlyExitsOf(analysis, loop).every((each) => needsElement(analysis, loop, each));
-      const isSafe = countsWholeNumbers(analysis, exit) && Math.abs(exit.step) === 1 && isStuck;
-      context.report({
+      const isSafe = isStuck(analysis, loop, exit);
+      report({
         node: exit.test,
         messageId: 'endless',
         data: { value: say.witness(found.at, found) },
         fix: isSafe ? repair : undefined,
         suggest: offer(['ordered', !isSafe && repair]),
+        ground: found.ground,
+        isCore: true,
+        cause: causeOfUnderflow(analysis, found),
       });
     }
 
     /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
     function checkRead(read: Node, array: Node, index: Node): void {
       if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
-      const found = analysis.witness(index, ['underflow'], ({ route }) => route === 'firstRound', isStrict);
+      const found = judge.witness(index, ['underflow'], ({ route }) => route === 'firstRound');
       if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
       if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;
       const start = found.origin.node;
       const atStart = underflowAt(start);
-      if (atStart) report(start, atStart, 'start', { array: say.code(array) });
+      if (atStart) tell(start, atStart, 'start', { data: { array: say.code(array) } });
     }
 
     function checkCharacterRead(call: CallNode): void {

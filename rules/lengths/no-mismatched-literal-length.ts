@@ -1,12 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { miscutPrefixOf, miscutSuffixOf } from './utils/affixes';
-import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './utils/text-slices';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onBinary, onCall, onNode } from '../../src/report/listeners';
 import { chainOf } from '../../src/syntax/shapes';
 import { contains, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
 import { EQUALITIES, isEquality } from '../../src/values/comparisons';
+import { miscutPrefixOf, miscutSuffixOf } from './utils/affixes';
+import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './utils/text-slices';
 
 const isText = (node: Node): boolean =>
   node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
@@ -21,7 +21,6 @@ export default createRule({
       recommended: 'error',
     },
     hasSuggestions: true,
-    schema: [],
     messages: {
       cut: '{{literal}} has {{length}}, but this cuts off {{count}}.',
       slice: '{{literal}} has {{length}}, but it is compared with a slice of {{count}}.',
@@ -29,13 +28,13 @@ export default createRule({
       useLength: 'Use `{{length}}`.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ analysis, edits, say, report }) {
     const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
 
-    function report(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
+    function tell(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
       const length = edits.member(literal, 'length');
       const canRepeat = isSimple(literal) || isText(literal);
-      context.report({
+      report({
         node,
         messageId,
         data: { literal: say.code(literal), length: characters(lengthOf(literal) ?? 0), count },
@@ -47,7 +46,7 @@ export default createRule({
       const text = receiverOf(call);
       if (!text) return;
       for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
-        if (miscut) report('cut', miscut.position, miscut.literal, miscut);
+        if (miscut) tell('cut', miscut.position, miscut.literal, miscut);
       }
     }
 
@@ -61,7 +60,7 @@ export default createRule({
       // A longer slice is equal where the text ends early, which may be meant if the slice serves other tests too.
       if (length < slice.count && (length === 0 || !isOwn || fitsAnother)) return;
       const isEditable = isOwn && !fitsAnother && node.type !== 'Literal';
-      report('slice', node, literal, { count: slice.count, number: isEditable ? slice.number : undefined });
+      tell('slice', node, literal, { count: slice.count, number: isEditable ? slice.number : undefined });
     }
 
     function checkComparison(node: TSESTree.BinaryExpression): void {
@@ -80,7 +79,7 @@ export default createRule({
       const tested = node.parent.type === 'LogicalExpression' ? testedLengthOf(analysis, value) : undefined;
       const length = tested && lengthOf(literal);
       if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {
-        report('tested', node, literal, tested);
+        tell('tested', node, literal, tested);
       }
     }
 

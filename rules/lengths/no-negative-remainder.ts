@@ -1,8 +1,8 @@
-import { negativeRemainderOf } from './utils/remainders';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onOperation } from '../../src/report/listeners';
-import { type OperationNode } from '../../src/syntax/syntax';
+import type { OperationNode } from '../../src/syntax/syntax';
+import { negativeRemainderOf } from './utils/remainders';
 
 export default createRule({
   meta: {
@@ -12,22 +12,22 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       index: '{{value}}, and `%` keeps the sign, so the index can be negative.',
       compared: '{{value}}, and `%` keeps the sign, so the remainder is then never {{other}}.',
       wrap: 'Wrap a negative remainder round to the end.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     function check(node: OperationNode): void {
-      const remainder = negativeRemainderOf(analysis, node, node, isStrict);
+      const remainder = negativeRemainderOf(analysis, judge, node, node);
       if (!remainder) return;
       const { left, right } = node;
-      const { use, witness } = remainder;
-      const repair =
-        isSimple(right) && edits.wrap(node, (value) => edits.binary(edits.binary(value, '+', right), '%', right));
-      context.report({
+      const { use, witness, ground } = remainder;
+      // Wrapping would turn a miss into the last position.
+      const canWrap = isSimple(right) && witness?.cause !== 'miss';
+      const repair = canWrap && edits.wrap(node, (value) => edits.binary(edits.binary(value, '+', right), '%', right));
+      report({
         node,
         messageId: use.role === 'operand' ? 'compared' : 'index',
         data: {
@@ -35,6 +35,7 @@ export default createRule({
           other: use.role === 'operand' ? say.code(use.other) : '',
         },
         suggest: offer(['wrap', repair]),
+        ground,
       });
     }
 

@@ -1,9 +1,9 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { demandOnArgument } from '../../src/analysis/demands';
-import { mayBeZero, negatedIn, takesNothingAtZero } from './utils/zeros';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
 import { onCall } from '../../src/report/listeners';
 import { lastName, type Node } from '../../src/syntax/syntax';
+import { mayBeZero, negatedIn, takesNothingAtZero } from './utils/zeros';
 
 const TAKES_END = ['slice', 'subarray'];
 const TAKES_COUNT = ['substr', 'splice', 'toSpliced'];
@@ -13,7 +13,6 @@ export default createRule({
     type: 'problem',
     docs: { description: 'Disallow `slice(-n)` and `slice(0, -n)` where `n` may be 0', recommended: 'warn' },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       all: '{{value}}, and -0 is the start, so `{{by}}` takes everything instead of nothing.',
       start: '{{value}}, and -0 is the start, so `{{by}}` begins there instead of at the end.',
@@ -21,7 +20,7 @@ export default createRule({
       toEnd: 'Use the end for a count of 0.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     function orElse(position: Node, end: string): TSESLint.ReportFixFunction | undefined {
       const bindsTighter = position.type === 'UnaryExpression' || position.type === 'BinaryExpression';
       return edits.replace(position, edits.binary(bindsTighter ? edits.bare(position) : position, '||', end));
@@ -32,15 +31,16 @@ export default createRule({
       const node = call.arguments[index];
       const count = node && negatedIn(analysis, node);
       if (!node || !count) return;
-      const zero = mayBeZero(analysis, count, node, isStrict);
+      const zero = mayBeZero(analysis, judge, count, node);
       if (!zero || takesNothingAtZero(analysis, call, count, TAKES_COUNT.includes(by))) return;
       if (demandOnArgument(analysis, call, index)?.role !== 'position') return;
       const forStart = call.arguments.length === 1 ? 'all' : 'start';
-      context.report({
+      report({
         node,
         messageId: index === 0 ? forStart : 'end',
         data: { value: zero.witness ? say.witness(count, zero.witness) : `${say.code(count)} can be 0`, by },
         suggest: offer(['toEnd', orElse(node, index === 0 ? 'Infinity' : 'undefined')]),
+        ground: zero.ground,
       });
     }
 

@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { INPUT } from '../../src/evidence/witness';
 import { TRAIT_MEMBERS } from '../../src/platform/traits';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer, type Report } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onCall, onElement } from '../../src/report/listeners';
 import { isNonNumericLiteral } from '../../src/syntax/shapes';
@@ -13,6 +14,9 @@ import { strayOf, type Stray } from './utils/stray-indexes';
 /** Each ordering, and the one that differs from it only where the two sides are equal. */
 const OTHER_AT_EQUAL: Readonly<Record<string, string | undefined>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 
+type Messages =
+  'pastEnd' | 'reachesEnd' | 'negative' | 'fraction' | 'exclusive' | 'last' | 'fromEnd' | 'first' | 'floor';
+
 export default createRule({
   meta: {
     type: 'problem',
@@ -21,7 +25,6 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       pastEnd: '{{index}} is past the last element of {{array}}, so this reads nothing.',
       reachesEnd: '{{index}} can reach the length of {{array}}, and there is no element there.',
@@ -34,15 +37,11 @@ export default createRule({
       floor: 'Round it down with `Math.floor`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const reported = new Set<Node>();
-
-    /** Is the read one to report, and the first that `cause` leads astray? */
-    function claims(read: ElementRead, cause: Node, isAlways: boolean): boolean {
-      if (reported.has(cause) || !mayBeSequence(analysis, read.array)) return false;
-      if (!(isStrict && isAlways) && allowsForNothing(analysis, read.node)) return false;
-      reported.add(cause);
-      return true;
+  create({ analysis, edits, say, judge, report }) {
+    /** A read that allows for there being no element is in doubt if it never finds one, and right otherwise. */
+    function tell(read: ElementRead, isAlways: boolean, words: Omit<Report<Messages>, 'node' | 'loc'>): void {
+      const doubt = (): boolean => allowsForNothing(analysis, read.node);
+      if (mayBeSequence(analysis, read.array) && (isAlways || !doubt())) report({ ...words, node: read.index, doubt });
     }
 
     /** Is it a plain `xs.length` whose value goes to one place, so that an edit changes nothing else? */
@@ -50,15 +49,14 @@ export default createRule({
       unwrap(length).type === 'Identifier' || length.parent?.type !== 'VariableDeclarator' || isCounter(length.parent);
 
     function isCounter(declarator: Node): boolean {
-      const [variable] = context.sourceCode.getDeclaredVariables(declarator);
+      const [variable] = analysis.file.source.getDeclaredVariables(declarator);
       return (variable?.references.filter((reference) => reference.isWrite()).length ?? 0) > 1;
     }
 
     function reportOverrun(read: ElementRead, { isAlways, test, length }: Overrun): void {
-      if (!claims(read, test ?? length ?? analysis.sourceOf(read.index), isAlways)) return;
       const operator = test?.type === 'BinaryExpression' ? OTHER_AT_EQUAL[test.operator] : undefined;
-      context.report({
-        node: read.index,
+      tell(read, isAlways, {
+        cause: test ?? length ?? analysis.sourceOf(read.index),
         messageId: isAlways ? 'pastEnd' : 'reachesEnd',
         data: { index: say.code(read.index), array: say.code(read.array) },
         suggest: offer(
@@ -77,20 +75,19 @@ export default createRule({
     function reportStray(read: ElementRead, stray: Stray): void {
       const { index } = read;
       if (stray.kind === 'belowZero') {
-        if (!claims(read, analysis.sourceOf(index), false)) return;
-        context.report({
-          node: index,
+        tell(read, false, {
+          cause: analysis.sourceOf(index),
+          ground: stray.isShare ? INPUT : undefined,
           messageId: 'negative',
           data: { value: `${say.code(index)} is -1 when ${say.code(stray.zero)} is 0` },
-          suggest: offer(['first', edits.replace(index, edits.call('Math.max', 0, index))]),
+          suggest: offer(['first', stray.isShare && edits.replace(index, edits.call('Math.max', 0, index))]),
         });
         return;
       }
       const { kind, witness } = stray;
       const isFraction = kind === 'fraction';
-      if (!claims(read, isFraction ? witness.origin.node : index, !isFraction && witness.route === 'always')) return;
-      context.report({
-        node: index,
+      tell(read, !isFraction && witness.route === 'always', {
+        cause: isFraction ? witness.origin.node : index,
         messageId: kind,
         data: { value: say.witness(index, witness) },
         suggest: isFraction
@@ -102,9 +99,9 @@ export default createRule({
     function check(node: Node): void {
       const read = elementReadOf(node);
       if (!read || isNonNumericLiteral(read.index) || isOnlyWritten(node)) return;
-      const overrun = overrunOf(analysis, read, isStrict);
+      const overrun = overrunOf(analysis, judge, read);
       if (overrun) return reportOverrun(read, overrun);
-      const stray = strayOf(analysis, read, isStrict);
+      const stray = strayOf(analysis, judge, read);
       if (stray) reportStray(read, stray);
     }
 

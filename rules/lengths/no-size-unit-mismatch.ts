@@ -1,27 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { VIEWS } from '../../src/platform/containers';
-import {
-  BYTE_COUNTERS,
-  charactersInCall,
-  charactersInHeader,
-  contentLengthIn,
-  mentionsContentLength,
-  type CharacterMismatch,
-} from './utils/byte-counts';
-import { mayEncodeText } from './utils/encodings';
 import { demandOnArgument } from '../../src/analysis/demands';
-import {
-  bufferSliceMismatch,
-  bytesPerElement,
-  indexBoundMismatch,
-  isEndOf,
-  isMethod,
-  mismatchOf,
-  viewLengthMismatch,
-  type UnitMismatch,
-} from './utils/units';
-import { coverageOf, isPrefixWithLength, mindsOffset, readsBytes } from './utils/views';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { ASSUMED, INPUT } from '../../src/evidence/witness';
+import { VIEWS } from '../../src/platform/containers';
+import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onCall, onCallOrNew, onNode, onProperty } from '../../src/report/listeners';
 import {
@@ -36,6 +17,26 @@ import {
   type CallNode,
   type Node,
 } from '../../src/syntax/syntax';
+import {
+  BYTE_COUNTERS,
+  charactersInCall,
+  charactersInHeader,
+  contentLengthIn,
+  mentionsContentLength,
+  type CharacterMismatch,
+} from './utils/byte-counts';
+import { mayEncodeText } from './utils/encodings';
+import {
+  bufferSliceMismatch,
+  bytesPerElement,
+  indexBoundMismatch,
+  isEndOf,
+  isMethod,
+  mismatchOf,
+  viewLengthMismatch,
+  type UnitMismatch,
+} from './utils/units';
+import { coverageOf, isPrefixWithLength, mindsOffset, readsBytes } from './utils/views';
 
 const MAKE_VIEW = [...VIEWS, 'from'];
 const MAY_HOLD_HEADER = [
@@ -57,7 +58,6 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       characters: '{{length}} counts UTF-16 units, but {{user}} counts bytes: "é" is one unit and two bytes.',
       unit: '{{size}} counts {{counted}}, but {{user}} counts {{taken}}.',
@@ -72,13 +72,9 @@ export default createRule({
       size: 'Read `size`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const reported = new Set<Node>();
-
+  create({ analysis, edits, say, judge, report }) {
     function reportCharacters({ value, length, text, user }: CharacterMismatch): void {
-      if (reported.has(length)) return;
-      reported.add(length);
-      const hasBuffer = /\bBuffer\b|['"]node:/.test(context.sourceCode.text);
+      const hasBuffer = /\bBuffer\b|['"]node:/.test(analysis.file.source.text);
       const bytes = hasBuffer
         ? edits.call('Buffer.byteLength', text)
         : edits.member(edits.call('new TextEncoder().encode', text), 'length');
@@ -86,9 +82,10 @@ export default createRule({
       // Neither spelling passes `undefined` through as `?.` does, and `TextEncoder` takes only strings.
       const canCount = !length.optional && (hasBuffer || analysis.typeNameOf(text) === 'string');
       const spelling = hasBuffer ? 'Buffer.byteLength' : 'TextEncoder';
-      context.report({
+      report({
         node: isHere ? length : value,
         messageId: 'characters',
+        cause: length,
         data: { length: say.code(length), user },
         suggest: offer(['countBytes', isHere && canCount && edits.replace(length, bytes), { spelling }]),
       });
@@ -107,7 +104,7 @@ export default createRule({
       if (!mismatch) return;
       const isHere = contains(value, mismatch.size);
       const taken = unitName(mismatch.taken);
-      context.report({
+      report({
         node: isHere ? mismatch.size : value,
         messageId: 'unit',
         data: { size: say.code(mismatch.size), counted: unitName(mismatch.counted), user, taken },
@@ -130,7 +127,7 @@ export default createRule({
       if (demand?.role !== 'count' && demand?.role !== 'size') return;
       const sum = operationOf(unwrap(end));
       const count = sum?.operator === '+' && analysis.same(sum.left, start) ? sum.right : edits.binary(end, '-', start);
-      context.report({
+      report({
         node: end,
         messageId: 'endAsCount',
         data: { end: say.code(end), by: demand.by },
@@ -177,13 +174,12 @@ export default createRule({
       const view = node.object;
       if (view.type === 'ThisExpression' || isWritten(node) || !analysis.usesOf(node).some(readsBytes)) return;
       const coverage = coverageOf(analysis, view);
-      if (
-        (coverage !== 'partial' && !(isStrict && coverage === 'unknown')) ||
-        mindsOffset(analysis, view) ||
-        (!isStrict && isPrefixWithLength(analysis, node))
-      )
-        return;
-      context.report({
+      if (coverage === undefined || coverage === 'whole') return;
+      const ground = coverage === 'partial' ? undefined : coverage === 'passed' ? INPUT : ASSUMED;
+      if (!judge.admits({ ground }) || mindsOffset(analysis, view)) return;
+      report({
+        ground,
+        doubt: () => isPrefixWithLength(analysis, node),
         node,
         messageId: 'offset',
         data: { view: say.code(view), buffer: say.code(node) },
@@ -197,7 +193,7 @@ export default createRule({
       const owner = analysis.typeNameOf(method.object);
       const hasSize = (owner === 'Map' || owner === 'Set') && !method.optional;
       const takesNothing = lastName(method)?.startsWith('trim') || (owner === 'object' && !analysis.globalOf(method));
-      context.report({
+      report({
         node,
         messageId: 'method',
         data: { method: say.code(method) },

@@ -1,10 +1,12 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { mayBeExtremeOfNothing, zeroDivisorOf } from './utils/empties';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { LISTS } from '../../src/platform/containers';
+import { createRule, offer } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
 import { onCall, onOperation } from '../../src/report/listeners';
-import { oncePerFunction } from '../../src/report/once';
 import { lastName, operatorOf, receiverOf, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { isStatedBigint } from '../../src/values/questions';
+import { listAsCause } from '../../src/verdict/causes';
+import { extremeOfNothing, zeroDivisorOf } from './utils/empties';
 
 /** The function that a call runs, and the lists that it spreads, if it passes nothing else. */
 function spreadOf(call: TSESTree.CallExpression): { callee: Node; lists: Node[] } | undefined {
@@ -25,35 +27,41 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       quotient: '{{value}}, and dividing by 0 gives NaN or Infinity.',
       remainder: '{{value}}, and `%` by 0 gives NaN.',
       throws: '{{value}}, and dividing a bigint by 0 throws a RangeError.',
       extreme: '`{{by}}` gives {{result}} when {{empty}}.',
       atLeastOne: 'Divide by 1 instead of 0.',
-      atLeastZero: 'Give at least 0.',
+      zeroIfEmpty: 'Give 0 for an empty list.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const isNew = oncePerFunction(analysis);
-
+  create({ analysis, edits, say, judge, report }) {
     function checkDivision(node: OperationNode): void {
       const { right } = node;
-      const found = right.type === 'Literal' ? undefined : zeroDivisorOf(analysis, node, isStrict);
-      if (found?.input?.kind !== 'length' || !isNew(found.input.of)) return;
+      const short = right.type === 'Literal' ? undefined : zeroDivisorOf(analysis, judge, node);
+      if (!short) return;
+      const { found, list, length, ground, doubt } = short;
       const isBigint = isStatedBigint(analysis.rangeOf(right));
       const forNumbers = operatorOf(node) === '%' ? 'remainder' : 'quotient';
-      context.report({
+      report({
         node: right,
         messageId: isBigint ? 'throws' : forNumbers,
         data: { value: say.witness(right, found) },
-        suggest: offer(['atLeastOne', !isBigint && edits.replace(right, edits.call('Math.max', 1, right))]),
+        suggest: offer([
+          'atLeastOne',
+          !isBigint &&
+            edits.replace(right, edits.binary(right.type === 'BinaryExpression' ? edits.bare(right) : right, '||', 1)),
+        ]),
+        ground,
+        doubt,
+        cause: listAsCause(analysis, list, length + 1, node),
       });
     }
 
-    function startFromZero({ arguments: [first] }: TSESTree.CallExpression): TSESLint.ReportFixFunction | undefined {
-      return first?.type === 'SpreadElement' ? (fixer) => fixer.insertTextBefore(first, '0, ') : undefined;
+    function zeroIfEmpty(call: Node, [list, other]: readonly Node[]): TSESLint.ReportFixFunction | undefined {
+      const canTest = list && !other && isSimple(list) && LISTS.includes(analysis.typeNameOf(list) ?? '');
+      return canTest ? edits.replace(call, edits.conditional(edits.member(list, 'length'), call, 0)) : undefined;
     }
 
     function checkExtreme(call: TSESTree.CallExpression): void {
@@ -61,17 +69,20 @@ export default createRule({
       if (!spread || !/^(?:min|max)$/.test(lastName(spread.callee) ?? '')) return;
       const by = analysis.globalOf(spread.callee);
       if (by !== 'Math.max' && by !== 'Math.min') return;
-      if (!mayBeExtremeOfNothing(analysis, call, spread.lists, isStrict) || !isNew(spread.lists[0] ?? call)) return;
+      const short = extremeOfNothing(analysis, judge, call, spread.lists);
+      if (!short) return;
       const lists = spread.lists.map((list) => say.code(list));
-      context.report({
+      report({
         node: call,
         messageId: 'extreme',
         data: {
           by,
           result: by === 'Math.max' ? '-Infinity' : 'Infinity',
-          empty: `${lists.join(' and ')} ${lists.length === 1 ? 'is' : 'are'} empty`,
+          empty: `${lists.join(' and ')} ${lists.length === 1 ? 'is' : 'are'} empty${say.ground(short.ground)}`,
         },
-        suggest: offer(['atLeastZero', by === 'Math.max' && startFromZero(call)]),
+        suggest: offer(['zeroIfEmpty', zeroIfEmpty(call, spread.lists)]),
+        ground: short.ground,
+        cause: listAsCause(analysis, short.list, 1, call),
       });
     }
 

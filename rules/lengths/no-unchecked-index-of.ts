@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../../src/program/uses';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { createRule, offer } from '../../src/report/create-rule';
+import { isSimple } from '../../src/report/edits';
 import { onCall } from '../../src/report/listeners';
 import { lastName, rewrap, type Node } from '../../src/syntax/syntax';
 import { missAt, misusedMissOf } from './utils/misses';
@@ -25,7 +26,6 @@ export default createRule({
       recommended: 'warn',
     },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       fromEnd: '{{value}}, and `{{by}}` counts a negative position from the end.',
       position: '{{value}}, and `{{by}}` takes that for a real {{role}}.',
@@ -39,7 +39,7 @@ export default createRule({
       guard: 'Do this only when the search finds something.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, judge, report }) {
     function comparisons(
       { kind, use, meansFound }: WrongTest,
       search: TSESTree.CallExpression,
@@ -59,22 +59,24 @@ export default createRule({
       return offer(withMiss, compare(0, meansFound ? 'not at the start' : 'at the start'));
     }
 
-    /** Puts a statement that is only the harmful call under a test. */
+    /** Puts a statement that only removes elements under a test. One that adds some must not be left out. */
     function guard(use: Use, search: Node): TSESLint.ReportFixFunction | undefined {
       const { node, parent } = use;
       const statement = parent.parent;
       if (node.type !== 'Identifier' || analysis.sourceOf(node) !== search) return undefined;
-      if (parent.type !== 'CallExpression' || statement?.type !== 'ExpressionStatement') return undefined;
+      const removes =
+        parent.type === 'CallExpression' && lastName(parent.callee) === 'splice' && parent.arguments.length <= 2;
+      if (!removes || !parent.arguments.every(isSimple) || statement?.type !== 'ExpressionStatement') return undefined;
       // Under an `if` without braces, a new `if` could take over the `else`.
       if (!/^(?:BlockStatement|Program|SwitchCase)$/.test(statement.parent.type)) return undefined;
       return (fixer) => fixer.insertTextBefore(statement, `if (${node.name} !== -1) `);
     }
 
     function checkPositions(search: TSESTree.CallExpression): void {
-      const misuse = misusedMissOf(analysis, search, isStrict);
+      const misuse = misusedMissOf(analysis, judge, search);
       if (!misuse) return;
       const { kind, use, witness, demand } = misuse;
-      context.report({
+      report({
         node: use.node,
         messageId: kind,
         data: {
@@ -84,19 +86,23 @@ export default createRule({
           operator: use.role === 'operand' ? use.operator : '',
         },
         suggest: offer(['guard', guard(use, search)]),
+        ground: witness.ground,
       });
     }
 
     function check(search: TSESTree.CallExpression): void {
       if (analysis.usesOf(search).every((use) => testsForMiss(analysis, use))) return;
       if (analysis.builtinOf(search)?.yields !== 'miss') return;
-      const test = wrongTestsOf(analysis, search, isStrict).find(({ use }) => missAt(analysis, use.node, search));
+      const test = wrongTestsOf(analysis, search).find(
+        (each) => judge.admits(each) && missAt(analysis, each.use.node, search),
+      );
       if (!test) return checkPositions(search);
-      context.report({
+      report({
         node: test.use.role === 'operand' ? test.use.parent : test.use.node,
         messageId: test.kind,
         data: { method: lastName(search.callee) },
         suggest: comparisons(test, search),
+        ground: test.ground,
       });
     }
 

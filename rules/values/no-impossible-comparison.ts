@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { isAllOnesMask } from '../../src/analysis/bit-operations';
 import { declaredRangeOf } from '../../src/analysis/bounds';
 import { decisionOf, type Decision } from '../../src/analysis/comparisons';
+import { isMagicTest } from '../../src/analysis/magic-numbers';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onBinary, onNode } from '../../src/report/listeners';
 import { range } from '../../src/report/wording';
@@ -11,8 +12,10 @@ import { COMPARISONS, isEquality, isInequality, isOrdering } from '../../src/val
 import { needsBit31 } from '../../src/values/questions';
 import {
   areSameWord,
-  convertsToSigned,
+  fillsWord,
   isBetweenEnds,
+  isFullWord,
+  isMeantUnsigned,
   isSignBitOnly,
   meetsSignedConstant,
 } from './utils/decided-words';
@@ -22,7 +25,7 @@ type Advice = 'compareWith' | 'unsignedSubject' | 'unsignedConstant';
 type Fix = TSESLint.ReportFixFunction | undefined;
 
 /** A comparison or a `case` that is decided. If one side is constant, that is `other`. */
-interface Finding {
+interface Decided {
   readonly node: TSESTree.BinaryExpression | TSESTree.SwitchCase;
   readonly subject: Node;
   readonly other: Node;
@@ -36,23 +39,15 @@ const expectsUnsigned = (decision: Decision): boolean =>
 const hasFraction = (constant: Decision['constant']): boolean =>
   typeof constant === 'number' && !Number.isInteger(constant);
 
-/** The `if` or `?:` that the comparison decides, or else the test that it is part of. */
-function branchingOn(node: Node): Node {
-  let test = node;
-  while (test.parent?.type === 'LogicalExpression' || test.parent?.type === 'UnaryExpression') test = test.parent;
-  return test.parent?.type === 'IfStatement' || test.parent?.type === 'ConditionalExpression' ? test.parent : test;
-}
-
 export default createRule({
   meta: {
     type: 'problem',
     docs: {
       description: 'Disallow comparisons whose result the ranges or bits of the operands decide',
-      recommended: 'error',
+      recommended: 'warn',
     },
     fixable: 'code',
     hasSuggestions: true,
-    schema: [],
     messages: {
       range: '{{subject}} is {{range}}, so {{outcome}}.',
       ranges: '{{subject}} is {{range}} and {{other}} is {{otherRange}}, so {{outcome}}.',
@@ -66,19 +61,19 @@ export default createRule({
       unsignedConstant: 'Compare with the same bits read as unsigned.',
     },
   },
-  create({ context, analysis, edits, say }) {
+  create({ analysis, edits, say, report }) {
     /** The other comparisons of the subject in the same run of `&&` or `||`. */
-    function partnersOf({ node, subject, decision }: Finding): TSESTree.BinaryExpression[] {
+    function partnersOf({ node, subject, decision }: Decided): TSESTree.BinaryExpression[] {
       return chainOf(node, decision.result ? '&&' : '||')
         .filter((each) => each.type === 'BinaryExpression')
         .filter((each) => each !== node && (analysis.same(each.left, subject) || analysis.same(each.right, subject)));
     }
 
     /** In `x >= 0 && x <= 9`, a half that cannot fail only spells out the range. */
-    function isRedundantHalf(finding: Finding): boolean {
-      const { node, decision } = finding;
+    function isRedundantHalf(decided: Decided): boolean {
+      const { node, decision } = decided;
       const halves = isOrdering(decision.operator)
-        ? partnersOf(finding).filter((each) => isOrdering(each.operator))
+        ? partnersOf(decided).filter((each) => isOrdering(each.operator))
         : [];
       // If the whole check is dead, its first half stands for it.
       return halves.some(
@@ -87,18 +82,18 @@ export default createRule({
     }
 
     /** `x === -1 || x === 0xffffffff` is right whichever reading `x` has. */
-    function allowsBothReadings(finding: Finding): boolean {
-      const { node, decision } = finding;
+    function allowsBothReadings(decided: Decided): boolean {
+      const { node, decision } = decided;
       if (isOrdering(decision.operator)) return false;
       const alternatives =
         node.type === 'SwitchCase'
           ? node.parent.cases.flatMap(({ test }) => test ?? [])
-          : partnersOf(finding).flatMap((each) => (each.operator === node.operator ? [each.left, each.right] : []));
+          : partnersOf(decided).flatMap((each) => (each.operator === node.operator ? [each.left, each.right] : []));
       return alternatives.some((each) => areSameWord(analysis.constantOf(each), decision.constant));
     }
 
-    function isHarmless(finding: Finding): boolean {
-      const { node, decision } = finding;
+    function isHarmless(decided: Decided): boolean {
+      const { node, decision } = decided;
       const { basis, result, operator, isRepeated } = decision;
       // A declaration is a claim, and code may check it.
       if (basis === 'declaration' && (isOrdering(operator) || guardsThrow(node))) return true;
@@ -106,22 +101,22 @@ export default createRule({
       if (basis === 'guard' && result) return !(isInequality(operator) && chainOf(node, '||').length > 1);
       if (basis === 'guard' && guardsThrow(node)) return true;
       // An assertion that holds on every path documents what those paths have in common.
-      if (result && guardsThrow(node) && analysis.termOf(finding.subject)?.kind === 'merge') return true;
-      if (allowsBothReadings(finding)) return true;
+      if (result && guardsThrow(node) && analysis.termOf(decided.subject)?.kind === 'merge') return true;
+      if (allowsBothReadings(decided)) return true;
       if (expectsUnsigned(decision)) return false;
       // The last step of a ladder such as `<= 0x7f`, `<= 0xff`.
-      return (result && isRepeated) || isRedundantHalf(finding);
+      return (result && isRepeated) || isRedundantHalf(decided);
     }
 
     function problemOf(decision: Decision, isDeclared: boolean): Problem {
       if (decision.basis === 'guard') return 'guard';
-      if (decision.isDecidedBySign) return 'signed';
+      if (decision.isDecidedBySign && fillsWord(decision)) return 'signed';
       if (isBetweenEnds(decision)) return hasFraction(decision.constant) ? 'whole' : 'bits';
       if (decision.constant === undefined) return 'ranges';
       return isDeclared ? 'declared' : 'range';
     }
 
-    function readAsUnsigned({ node, subject, other, decision }: Finding): Fix {
+    function readAsUnsigned({ node, subject, other, decision }: Decided): Fix {
       // The other cases of a `switch` may rely on the sign.
       if (node.type === 'SwitchCase')
         return decision.isMirrored ? undefined : edits.replace(other, edits.binary(other, '|', 0));
@@ -132,37 +127,39 @@ export default createRule({
       return test ?? edits.unsigned(subject);
     }
 
-    /** The test that was most likely meant. */
-    function intendedTest({ subject, decision }: Finding): readonly [string, number] | undefined {
+    /** The test that was most likely meant. None for a length: any other test of it turns away what was meant to pass. */
+    function intendedTest({ subject, decision }: Decided): readonly [string, number] | undefined {
       const { operator, constant, result } = decision;
       if (typeof constant !== 'number') return undefined;
-      if (analysis.measuredBy(subject) && constant <= 0) return [result ? '>' : '===', 0];
+
       if (analysis.builtinOf(subject)?.yields === 'miss' && constant === -1) return [result ? '!==' : '===', -1];
       const source = analysis.sourceOf(subject);
       const isFlagTest = source.type === 'BinaryExpression' && source.operator === '&' && constant === 1;
       return isFlagTest && !isOrdering(operator) ? [isEquality(operator) ? '!==' : '===', 0] : undefined;
     }
 
-    function suggestionsOf(finding: Finding): TSESLint.SuggestionReportDescriptor<Advice>[] {
-      const { node, subject, other, decision } = finding;
+    function suggestionsOf(decided: Decided): TSESLint.SuggestionReportDescriptor<Advice>[] {
+      const { node, subject, other, decision } = decided;
       if (decision.basis !== 'range') return [];
       // `x > 0x7fffffff` may be a test for overflow as well as one for bit 31.
       if (decision.isDecidedBySign)
-        return expectsUnsigned(decision) ? [] : offer(['unsignedSubject', readAsUnsigned(finding)]);
-      const test = node.type === 'BinaryExpression' ? intendedTest(finding) : undefined;
+        return offer([
+          'unsignedSubject',
+          isMeantUnsigned(analysis, node, subject, decision) && readAsUnsigned(decided),
+        ]);
+      const test = node.type === 'BinaryExpression' ? intendedTest(decided) : undefined;
       if (test)
         return offer(['compareWith', edits.replace(node, edits.binary(subject, ...test)), { test: test.join(' ') }]);
-      const isWord = meetsSignedConstant(decision) && !analysis.measuredBy(subject);
+      const isWord = meetsSignedConstant(decision) && isFullWord(analysis, subject);
       return offer(['unsignedConstant', isWord && edits.unsigned(other)]);
     }
 
-    function report(finding: Finding): void {
-      const { node, subject, other, decision } = finding;
+    function tell(decided: Decided): void {
+      const { node, subject, other, decision } = decided;
       const name = decision.basis === 'declaration' ? declaredRangeOf(analysis, subject)?.name : undefined;
-      // `if (x >= 2 ** 31) x -= 2 ** 32` is idle on a signed word, and would spoil it if the test worked.
-      const isIdle = decision.isDecidedBySign && convertsToSigned(analysis, node, branchingOn(node));
+      const isSure = decision.isDecidedBySign && isMagicTest(analysis, node, subject, other);
       const isCase = node.type === 'SwitchCase';
-      context.report({
+      report({
         node: isCase ? (node.test ?? node) : node,
         messageId: problemOf(decision, name !== undefined),
         data: {
@@ -173,20 +170,20 @@ export default createRule({
           name,
           outcome: isCase ? 'this case never matches' : `this comparison is always ${decision.result}`,
         },
-        fix: expectsUnsigned(decision) && !isIdle ? readAsUnsigned(finding) : undefined,
-        suggest: isIdle ? [] : suggestionsOf(finding),
+        fix: isSure ? readAsUnsigned(decided) : undefined,
+        suggest: isSure ? [] : suggestionsOf(decided),
       });
     }
 
-    function check(node: Finding['node'], left: Node, right: Node): void {
+    function check(node: Decided['node'], left: Node, right: Node): void {
       if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
       const decision = decisionOf(analysis, node);
       if (!decision) return;
       const [subject, other] = decision.isMirrored ? [right, left] : [left, right];
-      const finding = { node, subject, other, decision };
+      const decided = { node, subject, other, decision };
       // A sign that comes from `& 0xffffffff` is `no-misleading-mask`'s.
       const isMasked = decision.isDecidedBySign && isAllOnesMask(analysis, analysis.sourceOf(subject));
-      if (!isMasked && !isHarmless(finding)) report(finding);
+      if (!isMasked && !isHarmless(decided)) tell(decided);
     }
 
     return [

@@ -5,7 +5,7 @@ import { isSimple } from '../../src/report/edits';
 import { onCall } from '../../src/report/listeners';
 import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../src/syntax/syntax';
 import { isOrdering } from '../../src/values/comparisons';
-import { comparatorOf, kindSortedAsText } from './utils/comparators';
+import { comparatorOf, isKeyOfPair, kindSortedAsText } from './utils/comparators';
 
 const ASCENDING = {
   number: '(a, b) => a - b',
@@ -25,7 +25,6 @@ export default createRule({
     type: 'problem',
     docs: { description: 'Disallow sorting numbers as text, and comparators that cannot order', recommended: 'error' },
     hasSuggestions: true,
-    schema: [],
     messages: {
       asText: 'Without a comparator, `{{method}}` orders {{kind}}s as text, so 10 comes before 9.',
       boolean: 'This comparator gives a boolean, which is never negative, so the array is not put in order.',
@@ -35,7 +34,7 @@ export default createRule({
       threeWay: 'Give -1, 0 or 1.',
     },
   },
-  create({ context, analysis, edits }) {
+  create({ analysis, edits, report }) {
     /** Turns `a > b`, `a > b ? 1 : 0` or `a - b` into a comparison that gives 1 where that was true or positive. */
     function toThreeWay(result: Node): TSESLint.ReportFixFunction | undefined {
       const whole = unwrap(result);
@@ -54,7 +53,7 @@ export default createRule({
 
     /** In `a.sort().join() === b.sort().join()` any order will do, as long as both sides have it. */
     function isComparedWithSorted(call: Node): boolean {
-      const isSorted = (node: Node): boolean => /\.(?:sort|toSorted)\(\)/.test(context.sourceCode.getText(node));
+      const isSorted = (node: Node): boolean => /\.(?:sort|toSorted)\(\)/.test(analysis.file.source.getText(node));
       let outer = call.parent;
       while (outer && /^(?:Member|Call|Chain)Expression$/.test(outer.type)) {
         if (outer.type === 'CallExpression' && suggests(lastName(outer.callee), 'equalityTest'))
@@ -68,10 +67,14 @@ export default createRule({
 
     function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
       const kind = kindSortedAsText(analysis, list);
-      if (!kind || isComparedWithSorted(node)) return;
+      if (!kind || isComparedWithSorted(node) || isKeyOfPair(analysis, node, list)) return;
       const [absent] = node.arguments;
-      const repair = absent ? edits.replace(absent, ASCENDING[kind]) : edits.appendArguments(node, ASCENDING[kind]);
-      context.report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
+      const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
+      // `sort` never passes `undefined` on, but the compiler does not know that.
+      const comparator = isNullable ? kind === 'number' && '(a, b) => Number(a) - Number(b)' : ASCENDING[kind];
+      const repair =
+        comparator && (absent ? edits.replace(absent, comparator) : edits.appendArguments(node, comparator));
+      report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
     }
 
     function checkComparator(node: Node, method: string): void {
@@ -80,7 +83,7 @@ export default createRule({
       // A function with a name may have other callers, which want the result that it has.
       const result = found.definition === unwrap(node) ? onlyResultOf(found.definition) : undefined;
       const suggest = offer(['threeWay', result && toThreeWay(result)]);
-      context.report({ node, messageId: found.fault, data: { method }, suggest });
+      report({ node, messageId: found.fault, data: { method }, suggest });
     }
 
     function check(node: TSESTree.CallExpression): void {

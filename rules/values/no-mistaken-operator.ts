@@ -1,7 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { printedBy } from '../../src/analysis/printing';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
-import type { Code } from '../../src/report/edits';
+import { INPUT } from '../../src/evidence/witness';
+import { createRule, offer } from '../../src/report/create-rule';
+import { isSimple, type Code } from '../../src/report/edits';
 import { onBinary, onCall, onUnary } from '../../src/report/listeners';
 import { contains, lastName, unwrap, type Node } from '../../src/syntax/syntax';
 import { isComparison } from '../../src/values/comparisons';
@@ -29,9 +30,8 @@ function operandsOf({ operator, left, right }: Binary): Node[] {
 export default createRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow operators that do something else than they appear to', recommended: 'error' },
+    docs: { description: 'Disallow operators that do something else than they appear to', recommended: 'warn' },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       xor: '`^` is exclusive or, not a power{{result}}.',
       precedence: '`{{inner}}` binds tighter than `{{outer}}`, so {{operand}} is computed first.',
@@ -40,10 +40,9 @@ export default createRule({
       parseInt: '`parseInt` reads a number as text, so it gives 1 for 1e21 and 5 for 0.0000005.',
       replace: 'Use `{{operator}}`.',
       group: 'Apply `{{outer}}` first.',
-      keep: 'Keep the order, and show it with parentheses.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
+  create({ analysis, edits, say, report }) {
     /** The node, if it is an operation that no parentheses set apart. */
     const bare = (node: Node): Binary | undefined =>
       node.type === 'BinaryExpression' && !edits.isParenthesized(node) ? node : undefined;
@@ -64,7 +63,7 @@ export default createRule({
 
     function reportPower(node: Node, carets: readonly Binary[]): void {
       const value = analysis.constantOf(node);
-      context.report({
+      report({
         node,
         messageId: 'xor',
         data: { result: value === undefined ? '' : `: ${say.code(node)} is ${value}` },
@@ -78,14 +77,11 @@ export default createRule({
         inner === right
           ? edits.binary(edits.binary(left, operator, inner.left), inner.operator, inner.right)
           : edits.binary(inner.left, inner.operator, edits.binary(inner.right, operator, right));
-      context.report({
+      report({
         node,
         messageId: 'precedence',
         data: { inner: inner.operator, outer: operator, operand: say.code(inner) },
-        suggest: offer(
-          ['group', edits.replace(node, grouped), { outer: operator }],
-          ['keep', !isComparison(inner.operator) && edits.replace(inner, edits.parenthesized(inner))],
-        ),
+        suggest: offer(['group', edits.replace(node, grouped), { outer: operator }]),
       });
     }
 
@@ -104,7 +100,7 @@ export default createRule({
       if (edits.isParenthesized(negation) || negation.argument.type === 'UnaryExpression') return;
       if (!isNumber(analysis.rangeOf(node.right)) || isTruthValue(analysis, negation.argument)) return;
       const grouped = edits.unary('!', edits.binary(negation.argument, '&', node.right));
-      context.report({
+      report({
         node,
         messageId: 'precedence',
         data: { inner: '!', outer: '&', operand: say.code(negation) },
@@ -124,8 +120,10 @@ export default createRule({
       const joined = operands
         .map((operand): Node | Code => (operand.type === 'BinaryExpression' ? edits.bare(operand) : operand))
         .reduce((all, operand, index) => edits.binary(index > 1 ? edits.bare(all) : all, operator, operand));
-      const suggest = offer(['replace', edits.replace(node, joined), { operator }]);
-      context.report({ node, messageId: 'booleans', data: { operator: node.operator }, suggest });
+      // `&&` gives a boolean in the place of 0 or 1, and may skip an operand.
+      const isAlike = analysis.usesOf(node).every(({ role }) => role === 'tested') && operands.slice(1).every(isSimple);
+      const suggest = offer(['replace', isAlike && edits.replace(node, joined), { operator }]);
+      report({ node, messageId: 'booleans', data: { operator: node.operator }, suggest });
     }
 
     function checkBitwise(node: Binary): void {
@@ -152,7 +150,7 @@ export default createRule({
       if (!analysis.usesOf(node).some(({ role }) => role === 'tested') || !isTruthValue(analysis, node.argument))
         return;
       const suggest = offer(['replace', edits.replace(node, edits.unary('!', node.argument)), { operator: '!' }]);
-      context.report({ node, messageId: 'complement', suggest });
+      report({ node, messageId: 'complement', suggest });
     }
 
     function checkParseInt(node: TSESTree.CallExpression, argument: Node): void {
@@ -166,9 +164,15 @@ export default createRule({
       const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type);
       if (hasRadix || !isComputed || !contains(argument, value)) return;
       const range = analysis.rangeOf(value);
-      if (!isNumber(range) || !mayBeFractional(range) || (!isStrict && isCoarseQuotient(analysis, value))) return;
+      if (!isNumber(range) || !mayBeFractional(range)) return;
       const repair = edits.replace(node, edits.call('Math.trunc', unwrap(value)));
-      context.report({ node, messageId: 'parseInt', suggest: offer(['replace', repair, { operator: 'Math.trunc' }]) });
+      report({
+        node,
+        messageId: 'parseInt',
+        suggest: offer(['replace', repair, { operator: 'Math.trunc' }]),
+        ground: INPUT,
+        doubt: () => isCoarseQuotient(analysis, value),
+      });
     }
 
     function checkRoot(node: TSESTree.CallExpression, argument: Node): void {

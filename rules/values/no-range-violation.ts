@@ -1,36 +1,35 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { expectedRangeOf, holdsUnsignedWords, isUnproven, violationOf } from './utils/declarations';
-import { createRule, offer, REPORT_UNPROVEN } from '../../src/report/create-rule';
+import { ASSUMED } from '../../src/evidence/witness';
+import { createRule, offer } from '../../src/report/create-rule';
 import { onNode } from '../../src/report/listeners';
-import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { bounds, number } from '../../src/report/wording';
+import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { isFunction, operationOf, unwrap, type CallNode, type Node } from '../../src/syntax/syntax';
 import { isJsdoc } from '../../src/types/comments';
 import { readTags } from '../../src/types/tags';
+import { expectedRangeOf, holdsUnsignedWords, isUnproven, violationOf } from './utils/declarations';
 
 export default createRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow values outside the range that their type or tags declare', recommended: 'error' },
+    docs: { description: 'Disallow values outside the range that their type or tags declare', recommended: 'warn' },
     hasSuggestions: true,
-    ...REPORT_UNPROVEN,
     messages: {
       violates: '{{value}}, but `{{name}}` is declared as {{bounds}}.',
       unproven: '{{subject}} is not known to be {{bounds}}, as `{{name}}` is declared.',
       badBound: '`{{tag}}` needs a number, such as 255, -1.5, 1e6 or 0xffff.',
       emptyRange: '`{{tag}}` is above the maximum of {{maximum}}, so no value is allowed.',
-      badSetting: '`{{key}}` must be {{expected}}.',
+
       unsigned: 'Read the bits as unsigned with `>>> 0`.',
       trunc: 'Drop the fraction with `Math.trunc`.',
     },
   },
-  create({ context, analysis, edits, say, isStrict }) {
-    const { settings, comments, typing } = analysis.file;
+  mindsSettings: true,
+  create({ analysis, edits, say, judge, report }) {
+    const { comments, typing } = analysis.file;
 
     function checkDeclarations(): void {
-      for (const { key, expected } of settings.problems)
-        context.report({ loc: { line: 1, column: 0 }, messageId: 'badSetting', data: { key, expected } });
-      const { sourceCode } = context;
+      const sourceCode = analysis.file.source;
       for (const comment of comments.hasRangeTags ? sourceCode.getAllComments().filter(isJsdoc) : []) {
         for (const { kind, text, offset, maximum } of readTags(comment.value).problems) {
           const start = comment.range[0] + '/*'.length + offset;
@@ -38,7 +37,7 @@ export default createRule({
             start: sourceCode.getLocFromIndex(start),
             end: sourceCode.getLocFromIndex(start + text.length),
           };
-          context.report({
+          report({
             loc,
             messageId: kind,
             data: { tag: text, maximum: maximum === undefined ? '' : number(maximum) },
@@ -61,11 +60,13 @@ export default createRule({
       const range = expectedRangeOf(analysis, value, target);
       if (!range) return;
       const found = violationOf(analysis, value, range);
-      if (!found && !(isStrict && isUnproven(analysis, value, range))) return;
+      const ground = found ? found.ground : ASSUMED;
+      if (!judge.admits({ ground }) || (!found && !isUnproven(analysis, value, range))) return;
       const isWord = found?.cause === 'signed' && holdsUnsignedWords(range);
-      context.report({
+      report({
         node: value,
         messageId: found ? 'violates' : 'unproven',
+        ground,
         data: {
           value: found && say.witness(value, found),
           subject: say.code(value),

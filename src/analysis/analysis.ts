@@ -1,7 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { Evidence } from '../evidence/evidence';
 import type { Wanted } from '../evidence/sought';
-import type { Cause, Witness } from '../evidence/witness';
+import type { Witness } from '../evidence/witness';
 import { BUDGETS } from '../graph/budgets';
 import { globalName, resolve, stringOf, strip, type Site, type Term } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
@@ -98,10 +98,9 @@ export class Analysis {
     node: Node,
     causes: readonly Wanted[],
     accepts: (found: Witness) => boolean = () => true,
-    isStrict = false,
   ): Witness | undefined {
     const site = this.siteOf(node);
-    return site && this.evidence.at(node, site, causes, accepts, isStrict);
+    return site && this.evidence.at(node, site, causes, accepts);
   }
 
   /** A value with a fraction that really reaches the expression. */
@@ -114,9 +113,9 @@ export class Analysis {
   }
 
   /** Like `witness`, for what `x++` or `x--` stores, which is not the value of the expression. */
-  witnessAfter(update: Node, causes: readonly Cause[], isStrict = false): Witness | undefined {
+  witnessAfter(update: Node, causes: readonly Wanted[]): Witness | undefined {
     const site = this.storedBy(update);
-    return site && this.evidence.at(update, site, causes, () => true, isStrict);
+    return site && this.evidence.at(update, site, causes, () => true);
   }
 
   private storedBy(update: Node): Site | undefined {

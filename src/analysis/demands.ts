@@ -4,8 +4,8 @@ import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS, WIDTHS } from '../platform/methods';
 import { does } from '../platform/traits';
 import type { Use } from '../program/uses';
-import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../syntax/syntax';
-import { isOrdering } from '../values/comparisons';
+import { guardsThrow, isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../syntax/syntax';
+import { isComparison, isOrdering, mirror } from '../values/comparisons';
 import { isBitOperator } from '../values/operators';
 import { isWithin, mayBeNegative } from '../values/questions';
 import { covers, INT32, join, UINT32, word, type Value } from '../values/value';
@@ -142,4 +142,12 @@ export function expectsUndefined(analysis: Analysis, use: Use): boolean {
     default:
       return does(passedTo(analysis, use), 'testsValue');
   }
+}
+
+/** Is the use a test that throws on every value below, or above, some limit? */
+export function rejects(use: Use, side: '<' | '>'): boolean {
+  if (use.role !== 'operand' || !isComparison(use.operator) || !isOrdering(use.operator)) return false;
+  const branch = use.parent.parent;
+  const hasOtherWay = branch?.type === 'IfStatement' && branch.alternate !== null && side === '<';
+  return (use.isLeft ? use.operator : mirror(use.operator)).startsWith(side) && !hasOtherWay && guardsThrow(use.parent);
 }

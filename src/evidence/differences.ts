@@ -2,13 +2,18 @@ import { globalName, operandsOf, resolve, type Binary, type Term } from '../grap
 import { SIZES } from '../platform/containers';
 import { does } from '../platform/traits';
 import type { Form, Quantity } from '../ranges/relations/relations';
-import { isConstant, quantity } from '../values/linear';
+import { isCall } from '../syntax/syntax';
+import { isConstant, quantity, scaled, shifted } from '../values/linear';
+import { firstOf } from '../values/lists';
 import { constantOf, lowest } from '../values/questions';
-import { forSomeCaller, isInput, isOwnState } from './inputs';
+import { expectedLength } from './expectations';
+import { shownBy } from './grounds';
+import { forSomeCaller, isInput, isOwnState, parameterBehind } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
 import { operatorOf } from './shapes';
-import { witness, type Input, type Witness } from './witness';
+import { groundOfAll } from './sizes';
+import { ASSUMED, INPUT, witness, type Ground, type Input, type Shown, type Witness } from './witness';
 
 /** The node that names the thing whose length a term reads, for a report. */
 function namedSize(term: Term, part: Quantity, path: Path, depth = 0): Term['node'] {
@@ -57,25 +62,42 @@ function differenceIn(term: Term): Binary | undefined {
   return left.kind === 'binary' && left.operator === '-' && resolve(left.right).kind !== 'constant' ? left : undefined;
 }
 
-function hasFreeParts(search: Search, form: Form, path: Path): boolean {
+/** Why the parts of the form may take the values that make it negative. None if they cannot. */
+function groundOfParts(form: Form, path: Path): Ground | undefined {
   const parts = [...form.factors];
   const isRatio = ([part, factor]: [Quantity, number]): boolean =>
     factor < 0 && !part.isSize && isRoundedRatio(part, path);
   if (!parts.some((each) => each[0].isSize || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
-    return false;
-  // Two lists of one object are kept in step with each other.
-  if (!search.isStrict && parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term)))
-    return false;
+    return undefined;
   // With nothing taken off but a constant, an unknown that is added may make up for it.
-  if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return false;
-  const isWidth = ([part, factor]: [Quantity, number]): boolean =>
-    factor > 0 && part.term.kind === 'member' && isSetting(part.term, path);
-  return parts.every(
-    (each) =>
-      isRatio(each) ||
-      isWidth(each) ||
-      (search.isStrict ? each[0].term.kind !== 'merge' : isInput(each[0].term, path, each[0].isSize)),
-  );
+  if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return undefined;
+  // Two lists of one object are kept in step with each other.
+  if (parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term))) return ASSUMED;
+
+  const groundOf = ([part, factor]: [Quantity, number]): Ground | undefined => {
+    const { term, isSize } = part;
+    const isBad = (length: number): boolean => parts.length === 1 && length * factor + form.constant <= -1;
+    const isOpen = (source: Term, { relations }: Path): boolean =>
+      parts.length > 1 || relations.lowest(shifted(scaled(relations.sizeOf(source), factor), form.constant), 0) <= -1;
+    const shown = shownBy(term, path, { isBad: (_, length) => isBad(length), isOpen }, isSize);
+    const isWidth = factor > 0 && term.kind === 'member' && isSetting(term, path);
+    if (shown ?? (isRatio([part, factor]) || isWidth || isInput(term, path, isSize))) return shown ?? INPUT;
+    return term.kind === 'merge' ? undefined : ASSUMED;
+  };
+  const grounds = parts.map(groundOf);
+  return grounds.every((ground) => ground !== undefined) ? groundOfAll(grounds) : undefined;
+}
+
+/** A call in the file whose arguments make the difference negative. */
+function passedNegative(term: Term, parts: readonly Quantity[], path: Path): Shown | undefined {
+  const graph = firstOf(parts, (part) => parameterBehind(part.term, path)?.graph);
+  const calls = graph && !path.identities.bindings.has(graph) ? path.file.callees.callersOf(graph.root).calls : [];
+  const call = calls.find((each) => {
+    const further = graph && path.through(graph, each);
+    const form = further?.relations.formOf(term);
+    return form !== undefined && isConstant(form) && form.constant <= -1 && !further?.isBlocked;
+  });
+  return call && isCall(call.node) ? { kind: 'passed', call: call.node } : undefined;
 }
 
 /** A field that is set once, from a constant or an argument, as a configured width is. */
@@ -116,20 +138,20 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
     }
     // What is never positive, as in `slice(0, -suffix.length - 1)`, counts from the end on purpose.
     const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
-    if (isNeverPositive || !hasFreeParts(search, form, path)) return [];
+    let ground = isNeverPositive ? undefined : groundOfParts(form, path);
+    if (!ground || (ground === ASSUMED && !search.assumes)) return [];
     const least = relations.lowest(form, 0);
     // Sizes and positions are cut toward 0.
     if (least > -1) return [];
     const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
     if (only?.isSize && factor !== undefined && factor > 0) {
-      const length = Math.ceil(relations.lowest(quantity(only)));
-      const input: Input = {
-        kind: 'length',
-        of: namedSize(term, only, path),
-        length,
-      };
-      const value = length * factor + form.constant;
-      return value > -1 ? [] : [witness('underflow', value, term, { input })];
+      const shortest = Math.ceil(relations.lowest(quantity(only)));
+      const isBad = (length: number): boolean => length * factor + form.constant <= -1;
+      if (!isBad(shortest)) return [];
+      if (ground === INPUT) ground = expectedLength(only.term, shortest, isBad, term.node, path) ?? INPUT;
+      const length = Math.max(shortest, ('length' in ground && ground.length) || 0);
+      const input: Input = { kind: 'length', of: namedSize(term, only, path), list: only.term, length };
+      return [witness('underflow', length * factor + form.constant, term, { input, ground })];
     }
     const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
     const input: Input | undefined = sides && {
@@ -138,9 +160,9 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
       smaller: sides.left,
       isEnough: core === term,
     };
-    return relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0
-      ? []
-      : [witness('underflow', -1, term, { input, isExact: false })];
+    if (relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0) return [];
+    if (ground === INPUT) ground = passedNegative(term, partsOf(path), path) ?? INPUT;
+    return [witness('underflow', -1, term, { input, ground, isExact: false })];
   });
 }
 
@@ -153,15 +175,13 @@ function startsAhead(counter: Term): boolean {
 export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   const isDecrement = term.kind === 'unary' && term.operator === '--';
   if (!isDecrement && !(term.kind === 'binary' && /^[-+]$/.test(term.operator))) return [];
-  const found = [witness('stepBack', -1, term, { isExact: false })];
-  if (search.isHasty) return found;
+  if (search.isHasty) return [witness('stepBack', -1, term, { isExact: false })];
   const { relations, file } = path;
   const form = relations.formOf(term);
   const parts = [...form.factors];
   if (parts.length === 0 || parts.some(([part, factor]) => path.isChecked(part.term) || (part.isSize && factor > 0)))
     return [];
-  // A counter that is given a head start has room for its steps back.
-  if (!search.isStrict && parts.some(([part]) => startsAhead(part.term))) return [];
+
   const taken = parts.filter(([, factor]) => factor < 0);
   const mayStepBack = ([part]: [Quantity, number]): boolean =>
     part.term.kind === 'merge' &&
@@ -173,10 +193,11 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   const steps = parts.filter(mayStepBack);
   // The sum of two unknowns may be a position and the modulus, which keeps it from going negative.
   if (parts.length - taken.length - steps.length > 1) return [];
-  const isStep = ([part]: [Quantity, number]): boolean =>
-    search.isStrict || (!part.isSize && isInput(part.term, path, false));
-  const stepsBack =
-    steps.length > 0 ||
-    (taken.length > 0 ? taken.every(isStep) : form.constant < 0 && (form.constant === -1 || search.isStrict));
-  return stepsBack && relations.lowest(form, 0) < 0 ? found : [];
+  if (steps.length + taken.length === 0 && form.constant >= 0) return [];
+  const isStep = ([part]: [Quantity, number]): boolean => !part.isSize && isInput(part.term, path, false);
+  const stepsBack = steps.length > 0 || (taken.length > 0 ? taken.every(isStep) : form.constant === -1);
+  // A counter that is given a head start has room for its steps back.
+  const ground = stepsBack && !parts.some(([part]) => startsAhead(part.term)) ? undefined : ASSUMED;
+  if ((ground && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
+  return [witness('stepBack', -1, term, { ground, isExact: false })];
 }

@@ -1,4 +1,13 @@
-import { calleeName, globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
+import {
+  calleeName,
+  globalName,
+  operandsOf,
+  receiverTerm,
+  resolve,
+  strip,
+  type Binary,
+  type Term,
+} from '../graph/terms';
 import { does } from '../platform/traits';
 import { stepsOf } from '../ranges/relations/definitions';
 import type { Quantity } from '../ranges/relations/relations';
@@ -8,7 +17,7 @@ import { exactly } from '../values/value';
 import type { Basis } from './basis';
 import type { Path } from './path';
 import type { Search } from './search';
-import { fixed, isBinary } from './shapes';
+import { fixed, has, isBinary, isZeroLiteral } from './shapes';
 import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
@@ -40,7 +49,9 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
 
 function isFixedPoint(outer: Term | undefined): boolean {
   const term = outer && resolve(outer);
-  return term?.kind === 'call' && calleeName(term) === 'toFixed' && term.args.length > 0;
+  return (
+    term?.kind === 'call' && calleeName(term) === 'toFixed' && term.args.some((digits) => !isZeroLiteral(strip(digits)))
+  );
 }
 
 /** An amount times a fraction, or times a large power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
@@ -88,6 +99,21 @@ function leavesRemainder({ left, right }: Binary, path: Path): boolean {
   });
 }
 
+/** Is it a time that is given to the second, or as a literal? Unlike the clock, that has no stray milliseconds. */
+function isStatedTime(term: Term): boolean {
+  if (term.kind !== 'call') return false;
+  const date = receiverTerm(term);
+  if (date) return calleeName(term) === 'getTime' && isStatedTime(resolve(date));
+  const isToSecond =
+    term.args.length < 7 && (globalName(term) === 'Date.UTC' || (globalName(term) === 'Date' && term.args.length > 1));
+  return (
+    isToSecond ||
+    (/^Date\b/.test(globalName(term) ?? '') &&
+      term.args.length > 0 &&
+      term.args.every((each) => strip(each).kind === 'constant'))
+  );
+}
+
 function quotient(term: Binary, path: Path): Witness[] {
   const { relations, identities, doubts } = path;
   const form = relations.formOf(term);
@@ -97,6 +123,7 @@ function quotient(term: Binary, path: Path): Witness[] {
     Number.isInteger(factor) || stridesEvenly(part.term, factor, path);
   const isExact = isConstant(relations.formOf(term.right)) && Number.isInteger(form.constant) && parts.every(isWhole);
   if (isConstant(form) || isExact) return [];
+  if (has(term.left, isStatedTime, 2)) return [];
   // One length over another is the width of a row, which is whole by design.
   if ([term.left, term.right].every((side) => path.file.typing.sizeOf(identities.resolve(side)))) return [];
   // A test of the remainder, or a remainder that is taken off, makes the division exact.
@@ -116,7 +143,7 @@ function quotient(term: Binary, path: Path): Witness[] {
   if (length === undefined || !Number.isFinite(length)) return [];
   return [
     witness('fraction', length * factor + form.constant, term, {
-      input: { kind: 'length', of: only.term.node, length },
+      input: { kind: 'length', of: only.term.node, list: only.term, length },
     }),
   ];
 }

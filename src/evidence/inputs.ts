@@ -4,9 +4,8 @@ import { does } from '../platform/traits';
 import type { Quantity } from '../ranges/relations/relations';
 import { isCall, lastName } from '../syntax/syntax';
 import type { Path } from './path';
-import { sourceOf } from './presence';
 import type { Search } from './search';
-import { witness, type Witness } from './witness';
+import { byFirmness, INPUT, type Witness } from './witness';
 
 /** A file may well be cut short, but is seldom empty. */
 export function isFileContent(term: Term): boolean {
@@ -64,7 +63,7 @@ export function isOwnState(outer: Term): boolean {
 }
 
 /** The function whose parameter the value is, or is read from. */
-function parameterBehind(outer: Term, path: Path): Term | undefined {
+export function parameterBehind(outer: Term, path: Path): Term | undefined {
   let term: Term | undefined = path.identities.resolve(outer);
   for (let steps = 0; term && steps < 6 && term.kind !== 'parameter'; steps++) {
     const next: Term | undefined =
@@ -92,28 +91,8 @@ export function forSomeCaller(
   const callers = graph && search.file.callees.callersOf(graph.root);
   if (!graph || !callers?.isComplete) return graph && search.file.callees.isHandedToHelper(graph.root) ? [] : found;
   if (path.crossings >= BUDGETS.evidenceReach || search.spend(callers.calls.length * 8)) return [];
-  const holds = callers.calls.some(
-    (call) => forSomeCaller(search, path.through(graph, call), partsOf, judge).length > 0,
-  );
-  return holds ? found : [];
-}
-
-/** Is it what a method of an argument gives, or a part of that, as a line of `response.text()` is? */
-function isReadFromArgument(outer: Term, path: Path, depth = 0): boolean {
-  const term = path.identities.resolve(outer);
-  if (term.kind === 'parameter' && !term.over) return true;
-  const whole = term.kind === 'call' ? receiverTerm(term) : term.kind === 'alias' ? term.inner : sourceOf(term);
-  return whole !== undefined && depth < 6 && isReadFromArgument(whole, path, depth + 1);
-}
-
-/** Does a value from outside the file reach the term, on a path for which `isOpen` holds? */
-export function isFromOutside(search: Search, term: Term, start: Path, isOpen: (path: Path) => boolean): boolean {
-  const isMadeOfInput = (part: Term, path: Path): boolean => {
-    const call = path.identities.resolve(part);
-    const args = call.kind === 'call' && search.file.callees.of(call) ? call.args : [];
-    return isReadFromArgument(part, path) || [part, ...args].some((each) => isInput(each, path, true));
-  };
-  const judge = (path: Path): Witness[] =>
-    isMadeOfInput(term, path) && isOpen(path) ? [witness('miss', -1, term)] : [];
-  return forSomeCaller(search, start, () => [{ term, isSize: false }], judge).length > 0;
+  const [passed] = callers.calls
+    .flatMap((call) => forSomeCaller(search, path.through(graph, call), partsOf, judge))
+    .sort(byFirmness);
+  return passed ? found.map((each) => (each.ground === INPUT ? { ...each, ground: passed.ground } : each)) : [];
 }

@@ -1,11 +1,12 @@
+import type { Binary, Call, Term, Unary } from '../graph/terms';
+import { globalBuiltin } from '../program/builtin-uses';
 import { isArithmeticOperator, isBitOperator, isShift } from '../values/operators';
 import { constantOf, needsBit31 } from '../values/questions';
 import { compute, computeUnary } from '../values/samples';
 import { exactly, type Numeric } from '../values/value';
-import { globalBuiltin } from '../program/builtin-uses';
-import type { Binary, Call, Term, Unary } from '../graph/terms';
 import type { Path } from './path';
 import type { Search } from './search';
+import { isZeroLiteral } from './shapes';
 import { Seek, sought, type Sought } from './sought';
 import { isFixed, NO_WITNESSES, type Cause, type Witness } from './witness';
 import { isHashed } from './words';
@@ -84,8 +85,6 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
 
 const isEmpty = (found: readonly Witness[]): boolean => found.length === 0;
 
-const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;
-
 function mayPassBits({ operator, right }: Binary, causes: Sought): boolean {
   const isQuotient = operator === '>>' || operator === '<<' || isZeroLiteral(right);
   return (causes & (isQuotient ? IN_BITS | IN_QUOTIENTS : IN_BITS)) !== 0;
@@ -128,6 +127,8 @@ function ofBoth(term: Binary, lefts: readonly Witness[], rights: readonly Witnes
       if (
         mayNotMeet ||
         isOtherCall ||
+        // One origin has one value at a time.
+        (left.origin === right.origin && left.seed !== right.seed && left.origin.kind !== 'merge') ||
         (lead.cause === 'short' && (other.cause !== 'constant' || other.route !== 'always')) ||
         // What is added may be the very amount that was taken off.
         (lead.cause === 'underflow' && !lead.isExact && !isFixed(other)) ||

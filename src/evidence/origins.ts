@@ -21,12 +21,13 @@ import {
 } from '../values/value';
 import { stepBack, underflow } from './differences';
 import { fractionsOf } from './fractions';
+import { missesOf } from './misses';
 import type { Path } from './path';
-import { isKnownPresent, sourceOf } from './presence';
+import { sourceOf } from './presence';
 import type { Search } from './search';
 import { shortLengths } from './sizes';
 import { Seek, sought, type Sought, type Wanted } from './sought';
-import { NO_WITNESSES, witness, type Cause, type Witness } from './witness';
+import { isLimitOfNumbers, NO_WITNESSES, witness, type Cause, type Witness } from './witness';
 import { assembled, maskLimits, mixedWords, startsTag } from './words';
 
 /** A time in 2027, in milliseconds. */
@@ -147,7 +148,7 @@ function fromBuiltin(search: Search, call: Term, path: Path, causes: Sought): Wi
     case 'clock':
       return causes & Seek.clock ? [witness('clock', CLOCK, call, { isExact: false })] : [];
     case 'miss':
-      return causes & Seek.miss && (search.isHasty || !isKnownPresent(call, path)) ? [witness('miss', -1, call)] : [];
+      return causes & Seek.miss ? missesOf(search, call, path) : [];
     default:
       return [];
   }
@@ -211,7 +212,9 @@ function statedBounds(search: Search, term: Term, path: Path): Witness[] {
     );
   const left = path.narrow(term, whole, search.solves, withoutTypeLimit);
   if (term.kind !== 'merge')
-    return left === whole ? [] : ends('bound', left, term).filter(({ value }) => mayBe(base, value));
+    return left === whole
+      ? []
+      : ends('bound', left, term).filter(({ value }) => mayBe(base, value) && !isLimitOfNumbers(value));
   const last = lastCount(term, path, left);
   return last === undefined ? [] : [witness('bound', last, term)];
 }

@@ -1,12 +1,10 @@
 import { calleeName, globalName, operandsOf, receiverTerm, stringOf, type Call, type Term } from '../graph/terms';
-import { rootOf } from '../graph/variables';
 import { does } from '../platform/traits';
 import { testsIn } from '../program/conditions';
-import { isCall, lastName, receiverOf, unwrap, type Node, type Variable } from '../syntax/syntax';
+import { isEquality, isInequality } from '../values/comparisons';
 import type { Path } from './path';
 
 const MAX_DEPTH = 3;
-const MAX_ADDITIONS = 200;
 
 /** What is looked for, and where, both resolved. */
 interface Lookup {
@@ -27,14 +25,11 @@ export function isKnownPresent(call: Call, path: Path): boolean {
   return (
     isTakenFromHaystack(lookup) ||
     containsLiterally(haystack, needle, path) ||
-    isMatchedText(lookup) ||
     wasFiltered(lookup) ||
-    namesItsOwner(lookup) ||
-    isListedByItsOwner(lookup) ||
     path.isChecked(haystack) ||
     (needle.kind !== 'constant' && path.isChecked(needle)) ||
-    wasAdded(lookup) ||
-    wasTestedFor(lookup)
+    wasTestedFor(lookup) ||
+    equalsPart(lookup)
   );
 }
 
@@ -67,17 +62,6 @@ function originalOf(copy: Term, path: Path): Term | undefined {
   return term?.kind === 'call' && calleeName(term) === 'slice' ? receiverTerm(term) : term;
 }
 
-/** What a regular expression has matched has the shape of that expression. */
-function isMatchedText({ haystack, path }: Lookup): boolean {
-  const isMatch = (outer: Term, depth: number): boolean => {
-    const term = path.identities.resolve(outer);
-    if (term.kind === 'call') return does(calleeName(term), 'matches');
-    const whole = term.kind === 'member' ? term.object : sourceOf(term);
-    return whole !== undefined && depth < MAX_DEPTH && isMatch(whole, depth + 1);
-  };
-  return isMatch(haystack, 0);
-}
-
 /** What has passed a filter has most likely been tested for what is then looked up in it. */
 function wasFiltered({ haystack, path }: Lookup): boolean {
   const source = sourceOf(haystack);
@@ -87,35 +71,6 @@ function wasFiltered({ haystack, path }: Lookup): boolean {
   const searches = (term: Term): boolean =>
     term.kind === 'call' && (does(calleeName(term), 'searches') || calleeName(term) === 'test');
   return definition !== undefined && path.file.graphs.of(definition).terms.some(searches);
-}
-
-/** `child.parent === this` says that the child is in this object's list. */
-function namesItsOwner({ haystack, needle, path: { identities, conditions } }: Lookup): boolean {
-  const links = (property: Term, owner: Term): boolean => {
-    const link = identities.resolve(property);
-    return (
-      link.kind === 'member' &&
-      haystack.kind === 'member' &&
-      identities.same(link.object, needle) &&
-      identities.same(haystack.object, owner)
-    );
-  };
-  return [...testsIn(conditions)].some(
-    ({ term }) => term.kind === 'binary' && (links(term.left, term.right) || links(term.right, term.left)),
-  );
-}
-
-/** `node.parent.children.indexOf(node)`: a list that is reached from the needle is kept in step with it. */
-function isListedByItsOwner({ haystack, needle, path: { identities } }: Lookup): boolean {
-  // In `node.parent?.children ?? []` the list is the first branch's.
-  const branches =
-    haystack.kind === 'merge' && !haystack.loop ? operandsOf(haystack).map((each) => identities.resolve(each)) : [];
-  let term = branches.find(({ kind }) => kind === 'member') ?? haystack;
-  for (let steps = 1; term.kind === 'member' && steps <= MAX_DEPTH + 1; steps++) {
-    term = identities.resolve(term.object);
-    if (steps > 1 && identities.same(term, needle)) return true;
-  }
-  return false;
 }
 
 function wasTestedFor({ call, haystack, needle, path }: Lookup): boolean {
@@ -143,6 +98,19 @@ function wasTestedFor({ call, haystack, needle, path }: Lookup): boolean {
     (condition) =>
       condition.kind === 'test' && !showsAbsence(condition.term, condition.outcome) && testsFor(condition.term, 0),
   );
+}
+
+/** Has a test found the needle to be an element or a piece of the haystack, as `path[0] === '/'` does? */
+function equalsPart({ haystack, needle, path: { identities, conditions } }: Lookup): boolean {
+  const isPart = (side: Term, other: Term): boolean => {
+    const whole = sourceOf(identities.resolve(side));
+    return whole !== undefined && identities.same(whole, haystack) && identities.same(other, needle);
+  };
+  return conditions.some((each) => {
+    if (each.kind !== 'test' || each.term.kind !== 'binary') return false;
+    const { operator, left, right } = each.term;
+    return (each.outcome ? isEquality : isInequality)(operator) && (isPart(left, right) || isPart(right, left));
+  });
 }
 
 /** The array that a value is an element of. */
@@ -186,25 +154,4 @@ function containsLiterally(haystack: Term, needle: Term, path: Path): boolean {
     default:
       return false;
   }
-}
-
-/** Is this very needle put into the array before the search, or by another function than the one that searches? */
-function wasAdded({ call, haystack, needle, path: { file, identities } }: Lookup): boolean {
-  const { graphs } = file;
-  if (!isCall(call.node)) return false;
-  const list = receiverOf(call.node);
-  const [argument] = call.node.arguments;
-  const variableOf = (node: Node | undefined): Variable | undefined => node && graphs.index.variables.get(unwrap(node));
-  const isSame = (node: Node, own: Node | undefined, term: Term): boolean => {
-    if (variableOf(node) && variableOf(node) === variableOf(own)) return true;
-    const site = graphs.siteOf(node);
-    return site !== undefined && identities.same(site.term, term);
-  };
-  return ['push', 'unshift']
-    .flatMap((name) => graphs.index.accessesOf(name).reads.slice(0, MAX_ADDITIONS))
-    .some(({ parent, object, range }) => {
-      if (!isCall(parent) || !list || lastName(object) !== lastName(list)) return false;
-      if (range[0] > call.node.range[0] && rootOf(parent) === call.graph.root) return false;
-      return parent.arguments.some((each) => isSame(each, argument, needle)) && isSame(object, list, haystack);
-    });
 }

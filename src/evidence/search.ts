@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
+import { resolve, strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
 import { describedAs, saysSigned } from '../platform/names';
 import { contains, isFunction, type Node } from '../syntax/syntax';
 import { allowedBy } from '../types/declared-range';
@@ -10,7 +10,16 @@ import { throughBinary, throughCall, throughUnary } from './operations';
 import { constantAt, originsOf } from './origins';
 import type { Path } from './path';
 import { Seek, type Sought } from './sought';
-import { isFixed, NO_WITNESSES, stillShows, type Witness } from './witness';
+import {
+  ASSUMED,
+  byFirmness,
+  INPUT,
+  isFixed,
+  isLimitOfNumbers,
+  NO_WITNESSES,
+  stillShows,
+  type Witness,
+} from './witness';
 
 /** Property reads that wait for their object to be found. `undefined` is any element. */
 type Keys = readonly (string | undefined)[];
@@ -38,7 +47,7 @@ export class Search {
     private readonly target: Node,
     private readonly care: Care,
     /** Also take for evidence what is merely not ruled out. */
-    readonly isStrict: boolean,
+    readonly assumes: boolean,
   ) {}
 
   get isHasty(): boolean {
@@ -92,7 +101,7 @@ export class Search {
     const whole = typeof value === 'bigint' ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);
     const left = path.narrow(term, intersect(range, whole), this.solves);
     const nearest = value > highest(left) ? highest(left) : lowest(left);
-    return !isBetweenBounds(value, left) && mayBe(left, nearest)
+    return !isBetweenBounds(value, left) && mayBe(left, nearest) && !isLimitOfNumbers(nearest)
       ? { ...found, value: nearest, isExact: false }
       : undefined;
   }
@@ -162,7 +171,8 @@ export class Search {
     return sites.length > 1 ? found.map(onBranch) : found;
   }
 
-  private fromMerge({ inputs, loop, guard }: Merge, path: Path, causes: Sought, keys: Keys): Witness[] {
+  private fromMerge(merge: Merge, path: Path, causes: Sought, keys: Keys): Witness[] {
+    const { inputs, loop, guard } = merge;
     const [entry, ...later] = inputs;
     if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
     const isInside = contains(loop, this.target);
@@ -174,7 +184,11 @@ export class Search {
     );
     if (causes & Seek.unbranched) return first;
     const earlier = this.isHasty ? path : path.beforeRound(guard);
-    return [...first, ...later.flatMap((site) => this.fromSite(site, earlier, causes, keys)).map(onBranch)];
+    const fromRound = (site: Site, at: number): Witness[] =>
+      this.fromSite(site, earlier, causes, keys).filter(
+        (found) => this.isHasty || !stopsTwin(merge, at + 1, found, path),
+      );
+    return [...first, ...later.flatMap(fromRound).map(onBranch)];
   }
 
   private fromCallers(parameter: Parameter, path: Path, causes: Sought, keys: Keys): Witness[] {
@@ -211,7 +225,8 @@ export class Search {
       .slice(0, BUDGETS.fanIn)
       .flatMap((site) => this.fromSite(site, path.through(site.term.graph, undefined), causes, keys));
     this.visiting.delete(slot);
-    return found;
+    // That one function can store the value does not show that another then reads it.
+    return found.map((each) => (each.ground && each.ground !== ASSUMED ? { ...each, ground: INPUT } : each));
   }
 
   private fromMember(member: Member, path: Path, causes: Sought, keys: Keys): Witness[] {
@@ -256,6 +271,15 @@ export class Search {
   }
 }
 
+/** Does another variable come round the loop with the same value, as in `i = --j`, and a test of that one stop it? */
+function stopsTwin(merge: Merge, at: number, { value }: Witness, path: Path): boolean {
+  const own = merge.inputs[at]?.term;
+  return (merge.nest?.merges ?? []).some((twin) => {
+    const term = twin !== merge && twin.loop === merge.loop ? twin.inputs[at]?.term : undefined;
+    return own && term && resolve(term) === resolve(own) && isNothing(path.narrow(twin, exactly(value), false));
+  });
+}
+
 /** Does a test on the path fail for the constant that a bound parameter stands for? */
 function isSteeredAway({ conditions, identities }: Path): boolean {
   return conditions.some((condition) => {
@@ -266,7 +290,7 @@ function isSteeredAway({ conditions, identities }: Path): boolean {
 
 function distinct(witnesses: readonly Witness[]): Witness[] {
   const kept: Witness[] = [];
-  for (const found of witnesses) {
+  for (const found of witnesses.toSorted(byFirmness)) {
     if (
       !kept.some((other) => other.cause === found.cause && other.value === found.value && other.route === found.route)
     )

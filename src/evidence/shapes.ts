@@ -25,3 +25,5 @@ export function reducedBy(term: Term): Term | undefined {
   const element = term.graph.terms.find((other) => other.kind === 'parameter' && other.index === 1);
   return element?.kind === 'parameter' && element.over?.role === 'element' ? element.over.array : undefined;
 }
+
+export const isZeroLiteral = (term: Term): boolean => term.kind === 'constant' && term.value === 0;

@@ -1,9 +1,12 @@
-import { type Term } from '../graph/terms';
+import type { Term } from '../graph/terms';
 import type { Quantity } from '../ranges/relations/relations';
+import type { Node } from '../syntax/syntax';
+import { expectedLength } from './expectations';
+import { shownBy, type Question } from './grounds';
 import { forSomeCaller, isFileContent, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
-import { witness, type Witness } from './witness';
+import { ASSUMED, INPUT, witness, type Ground, type Input, type Witness } from './witness';
 
 /** A length that may be 0 or 1. */
 export function shortLengths(search: Search, term: Term, start: Path): Witness[] {
@@ -11,28 +14,40 @@ export function shortLengths(search: Search, term: Term, start: Path): Witness[]
     return [];
   const of = term.node.type === 'MemberExpression' ? term.node.object : term.object.node;
   return [0, 1].flatMap((length) => {
-    const found = witness('short', length, term, { input: { kind: 'length', of, length } });
-    return search.isHasty ? [found] : lengthMayBe(search, term.object, length, start) ? [found] : [];
+    const input: Input = { kind: 'length', of, list: term.object, length };
+    if (search.isHasty) return [witness('short', length, term, { input })];
+    const ground = groundOfLength(search, term.object, length, term.node, start);
+    return ground ? [witness('short', length, term, { input, ground })] : [];
   });
 }
 
-/** Is the array an input that nothing keeps from having this length? */
-export function lengthMayBe(search: Search, array: Term, length: number, start: Path): boolean {
+/** The weakest of the grounds if one is merely assumed, and otherwise the firmest: one bad part is enough. */
+export function groundOfAll(grounds: readonly Ground[]): Ground {
+  return grounds.includes(ASSUMED) ? ASSUMED : (grounds.find((ground) => ground !== INPUT) ?? INPUT);
+}
+
+/** Why the array, which is read at `place`, may have this length. None if something keeps it from that. */
+export function groundOfLength(
+  search: Search,
+  array: Term,
+  length: number,
+  place: Node,
+  start: Path,
+): Ground | undefined {
   const partsOf = (path: Path): Quantity[] => [...path.relations.sizeOf(array).factors.keys()];
+  const isOpen = (term: Term, { relations }: Path): boolean => !relations.excludes(relations.sizeOf(term), length);
+  const question: Question = { isBad: (_, made) => made === length || (made < length && made === 0), isOpen };
   const judge = (path: Path): Witness[] => {
     const parts = partsOf(path);
-    const isFree =
-      parts.length > 0 &&
-      parts.every(
-        (part) =>
-          part.isSize &&
-          (search.isStrict || !isFileContent(part.term)) &&
-          (search.isStrict || isInput(part.term, path, true)) &&
-          !path.isChecked(part.term),
-      );
-    return isFree && !path.isChecked(array) && !path.relations.excludes(path.relations.sizeOf(array), length)
-      ? [witness('short', length, array)]
-      : [];
+    if (path.isChecked(array) || parts.some((part) => !part.isSize || path.isChecked(part.term))) return [];
+    const groundOf = (term: Term): Ground =>
+      isFileContent(term) ? ASSUMED : (shownBy(term, path, question) ?? (isInput(term, path, true) ? INPUT : ASSUMED));
+    // A length that is a constant is only one that a caller passes.
+    let ground =
+      parts.length > 0 ? groundOfAll(parts.map(({ term }) => groundOf(term))) : shownBy(array, path, question);
+    if (!ground || (ground === ASSUMED && !search.assumes) || !isOpen(array, path)) return [];
+    if (ground === INPUT) ground = expectedLength(array, length, (each) => each === length, place, path) ?? INPUT;
+    return [witness('short', length, array, { ground })];
   };
-  return forSomeCaller(search, start, partsOf, judge).length > 0;
+  return forSomeCaller(search, start, partsOf, judge)[0]?.ground;
 }

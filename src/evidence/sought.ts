@@ -2,9 +2,10 @@ import type { Cause } from './witness';
 
 /**
  * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits, and
- * `unbranched` spares it the values that arrive on only one branch of several.
+ * `unbranched` spares it the values that arrive on only one branch of several. `assumed` adds the values that are
+ * merely not ruled out.
  */
-export type Wanted = Cause | 'wide' | 'unbranched';
+export type Wanted = Cause | 'wide' | 'unbranched' | 'assumed';
 
 /** A set of those, as flags. */
 export type Sought = number;
@@ -24,6 +25,7 @@ export const Seek: Readonly<Record<Wanted, Sought>> = {
   stepBack: 1 << 11,
   wide: 1 << 12,
   unbranched: 1 << 13,
+  assumed: 1 << 14,
 };
 
 export function sought(causes: readonly Wanted[]): Sought {

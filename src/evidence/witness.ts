@@ -1,6 +1,6 @@
-import type { Node } from '../syntax/syntax';
-import type { Numeric } from '../values/value';
 import type { Term } from '../graph/terms';
+import type { CallNode, Node } from '../syntax/syntax';
+import type { Numeric } from '../values/value';
 
 /** What in the code produces a value. */
 export type Cause =
@@ -31,16 +31,42 @@ export type Cause =
 
 /** The input on which the origin gives its value. */
 export type Input =
-  | { readonly kind: 'length'; readonly of: Node; readonly length: number }
+  | { readonly kind: 'length'; readonly of: Node; readonly list: Term; readonly length: number }
   /** `isEnough`: any excess will do. */
   | { readonly kind: 'exceeds'; readonly larger: Node; readonly smaller: Node; readonly isEnough: boolean };
+
+/** How the program itself shows that a plain input, such as an empty list or a miss, occurs. */
+export type Shown =
+  | { readonly kind: 'made'; readonly literal: Node; readonly length: number }
+  | { readonly kind: 'passed'; readonly call: CallNode; readonly length?: number }
+  | { readonly kind: 'outside'; readonly from: string }
+  /** `isOneShort`: the test is a guard that lets just this value through. */
+  | { readonly kind: 'expected'; readonly test: Node; readonly isOneShort: boolean };
+
+/**
+ * Why a value is taken to occur: the program shows it, or it is an `input` that nothing in sight supplies or excludes,
+ * or it is merely `assumed`.
+ */
+export type Ground = Shown | { readonly kind: 'input' | 'assumed' };
+
+export const INPUT: Ground = { kind: 'input' };
+export const ASSUMED: Ground = { kind: 'assumed' };
+
+/** Lower is firmer. */
+export const weaknessOf = (ground: Ground | undefined): number => (ground === ASSUMED ? 2 : ground === INPUT ? 1 : 0);
+
+export const byFirmness = (a: Witness, b: Witness): number => weaknessOf(a.ground) - weaknessOf(b.ground);
 
 /** A value that an expression can really have, and where it comes from. */
 export interface Witness {
   readonly cause: Cause;
   readonly value: Numeric;
   readonly origin: Term;
+  /** The value at the origin. */
+  readonly seed: Numeric;
   readonly input?: Input;
+  /** Absent where the origin gives the value for ordinary input, as a literal, a mask or a clock does. */
+  readonly ground?: Ground;
   /** The value is computed from the origin's, with no operand guessed. */
   readonly isExact: boolean;
   /**
@@ -59,7 +85,9 @@ export function witness(cause: Cause, value: Numeric, origin: Term, more?: Parti
     cause,
     value,
     origin,
+    seed: value,
     input: undefined,
+    ground: undefined,
     isExact: true,
     route: 'always',
     passedBy: undefined,
@@ -88,3 +116,7 @@ export const isFixed = ({ cause, route, isExact, passedBy }: Witness): boolean =
 
 /** Shared by all that find nothing, which is most. */
 export const NO_WITNESSES: Witness[] = [];
+
+/** That a number is finite, or a safe integer, is no sign that it is ever large. */
+export const isLimitOfNumbers = (value: Numeric): boolean =>
+  typeof value === 'number' && Math.abs(value) >= Number.MAX_SAFE_INTEGER - 1;

@@ -41,6 +41,10 @@ const TRAITS = {
   /** Its result is as short, or as long, as the input makes it. */
   followsInput:
     'filter slice subarray substring substr trim trimStart trimEnd trimLeft trimRight toLowerCase toUpperCase normalize decodeURI decodeURIComponent split concat join replace replaceAll toString toFixed flat flatMap String Object.keys Object.values Object.entries Array.from Buffer.from JSON.stringify encode',
+  /** Its result is no longer than its receiver. */
+  shortens: 'filter subarray substring substr trim trimStart trimEnd',
+  startsEmpty: 'Array Map Set',
+  decodes: 'JSON.parse atob',
   reduces: 'reduce reduceRight',
   takesPredicate: 'filter some every find findLast findIndex findLastIndex',
   testsElements: 'every some',

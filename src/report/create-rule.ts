@@ -1,5 +1,9 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { analysisOf, releaseAnalysis, type Analysis } from '../analysis/analysis';
+import type { Mistake } from '../verdict/causes';
+import { Judge } from '../verdict/judge';
+import { OPTIONS, type Options } from '../verdict/options';
+import type { Finding } from '../verdict/verdict';
 import { Edits } from './edits';
 import { notify, type Listener } from './listeners';
 import { Wording } from './wording';
@@ -10,54 +14,68 @@ export interface Docs {
   readonly recommended: 'error' | 'warn';
 }
 
-type Options = [{ reportUnproven?: boolean }?];
-
 export type NumericRule<Messages extends string = string> = TSESLint.RuleModule<Messages, Options> & {
   meta: { docs: Docs };
 };
 
+/** A finding, with its words and its repairs. */
+export type Report<Messages extends string> = TSESLint.ReportDescriptor<Messages> &
+  Finding & { readonly cause?: Mistake };
+
 /** What a rule works with. */
 export interface Tools<Messages extends string> {
-  readonly context: Readonly<TSESLint.RuleContext<Messages, Options>>;
   readonly analysis: Analysis;
+  readonly judge: Judge;
+
   readonly edits: Edits;
   readonly say: Wording;
-  /** The `reportUnproven` option. */
-  readonly isStrict: boolean;
+  /** Reports the finding if the judge takes it, and says whether it did. */
+  readonly report: (finding: Report<Messages>) => boolean;
 }
 
-/** The `meta` of a rule that takes the `reportUnproven` option. */
-export const REPORT_UNPROVEN = {
-  schema: [
-    {
-      type: 'object',
-      properties: { reportUnproven: { type: 'boolean', description: 'Also report what is merely not proven safe.' } },
-      additionalProperties: false,
-    },
-  ],
-  defaultOptions: [{ reportUnproven: false }],
-} satisfies Pick<NumericRule['meta'], 'schema' | 'defaultOptions'>;
+/** The files on which the rule about declarations is on. Elsewhere the first rule to run reports a bad setting. */
+const minded = new WeakSet<object>();
 
 export function createRule<Messages extends string>(rule: {
-  meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs'> & { docs: Docs };
+  meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs' | 'schema'> & { docs: Docs };
+  mindsSettings?: boolean;
   create(tools: Tools<Messages>): Listener[];
-}): NumericRule<Messages> {
+}): NumericRule<Messages | 'badSetting'> {
+  const messages = { ...rule.meta.messages, badSetting: '`{{key}}` must be {{expected}}.' };
   return {
-    meta: rule.meta,
+    meta: { ...rule.meta, ...OPTIONS, messages },
     // Listeners are called from the file's shared listings, one rule at a time. Through ESLint's selectors, every
     // operator and call would pass through every rule, which costs more than most rules' own work.
-    create: (context) => ({
-      Program(): void {
-        // Other languages have a `Program` too, as HTML does, but no scopes.
-        if (!context.sourceCode.scopeManager?.scopes?.length) return;
-        // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
-        const analysis = analysisOf(context);
-        const { source, nodes } = analysis.file;
-        const isStrict = context.options[0]?.reportUnproven === true;
-        notify(nodes, rule.create({ context, analysis, edits: new Edits(source), say: new Wording(source), isStrict }));
-      },
-      'Program:exit': releaseAnalysis,
-    }),
+    create(context) {
+      const { ast } = context.sourceCode;
+      if (rule.mindsSettings) minded.add(ast);
+      return {
+        Program(): void {
+          // Other languages have a `Program` too, as HTML does, but no scopes.
+          if (!context.sourceCode.scopeManager?.scopes?.length) return;
+          // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
+          const analysis = analysisOf(context);
+          const { source, nodes, settings } = analysis.file;
+          if (settings.problems.length > 0 && (rule.mindsSettings || !minded.has(ast))) {
+            minded.add(ast);
+            for (const data of settings.problems)
+              context.report({ loc: { line: 1, column: 0 }, messageId: 'badSetting', data: { ...data } });
+          }
+          const judge = new Judge(analysis, context.options);
+          const report = (finding: Report<Messages>): boolean => {
+            const isTaken = judge.takes(finding, finding.cause);
+            if (isTaken) context.report(finding);
+            return isTaken;
+          };
+          const tools = { analysis, judge, edits: new Edits(source), say: new Wording(source), report };
+          notify(nodes, rule.create(tools));
+        },
+        'Program:exit'(): void {
+          minded.delete(ast);
+          releaseAnalysis();
+        },
+      };
+    },
   };
 }
 

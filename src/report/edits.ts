@@ -21,6 +21,7 @@ const TAKES_OPERAND = /^(?:Binary|Unary|Update|Await|TaggedTemplate|TS\w+)Expres
 export function isSimple(outer: Node): boolean {
   const node = unwrap(outer);
   if (node.type === 'MemberExpression') return isSimple(node.object) && (!node.computed || isSimple(node.property));
+  if (node.type === 'UnaryExpression') return node.operator !== 'delete' && isSimple(node.argument);
   if (node.type === 'BinaryExpression') return isSimple(node.left) && isSimple(node.right);
   return node.type === 'Identifier' || node.type === 'Literal' || node.type === 'ThisExpression';
 }
@@ -86,10 +87,6 @@ export class Edits {
       kept: codes.flatMap(({ kept }) => kept),
       binding: 'tight',
     };
-  }
-
-  parenthesized(node: Node): Code {
-    return this.operand(node);
   }
 
   /** Lets an operand stand without parentheses, where its operator is known to bind tighter than the one beside it. */

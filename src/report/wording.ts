@@ -1,11 +1,13 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Input, Witness } from '../evidence/witness';
-import { contains, unwrap, type Node } from '../syntax/syntax';
+import type { Ground, Input, Witness } from '../evidence/witness';
+import { childrenOf } from '../syntax/nodes';
+import { contains, isCall, isFunction, lastName, rewrap, unwrap, type Node } from '../syntax/syntax';
 import type { Bounds } from '../types/declared-range';
 import { constantOf, highest, lowest } from '../values/questions';
 import type { Numeric, Value } from '../values/value';
 
 const MAX_QUOTE = 48;
+const MAX_SPELLED = 10n ** 40n;
 
 /** A number as a reader would write it: the ends of the machine words by their powers of two. */
 export function number(value: Numeric): string {
@@ -15,7 +17,8 @@ export function number(value: Numeric): string {
   const sign = value < 0 ? '-' : '';
   const bits = size.toString(2).length;
   if (size === 1n << BigInt(bits - 1)) return `${sign}2^${bits - 1}`;
-  return !sign && size === (1n << BigInt(bits)) - 1n ? `2^${bits} - 1` : `${sign}${size}`;
+  if (!sign && size === (1n << BigInt(bits)) - 1n) return `2^${bits} - 1`;
+  return size < MAX_SPELLED ? `${sign}${size}` : `about ${sign}${String(size)[0]}e${String(size).length - 1}`;
 }
 
 /** "never negative", "between 0 and 255" */
@@ -38,22 +41,82 @@ export function bounds({ minimum = -Infinity, maximum = Infinity, integer }: Bou
     : `${kind} from ${number(minimum)} to ${number(maximum)}`;
 }
 
+const MAX_DEPTH = 5;
+const MAX_PARTS = 12;
+const SHORT = 12;
+
+/** The variable that is declared with just this value. */
+function nameGiven(node: Node): string | undefined {
+  const value = rewrap(node);
+  return value.parent?.type === 'VariableDeclarator' && value.parent.init === value
+    ? lastName(value.parent.id)
+    : undefined;
+}
+
+const isDefault = (literal: Node): boolean =>
+  /^(?:LogicalExpression|ConditionalExpression|AssignmentPattern|ReturnStatement)$/.test(
+    rewrap(literal).parent?.type ?? '',
+  );
+
 /** Words the parts of reports. */
 export class Wording {
   constructor(private readonly source: TSESLint.SourceCode) {}
 
-  /** The code in backticks, on one line and cut short if it is long. */
+  /** The code in backticks and on one line. Long code goes by its variable's name, or loses its inner parts. */
   code(node: Node): string {
+    const whole = this.outline(node, MAX_DEPTH);
+    let text = whole.length <= MAX_QUOTE ? whole : (nameGiven(node) ?? whole);
+    for (let depth = MAX_DEPTH - 1; depth > 0 && text.length > MAX_QUOTE; depth--) text = this.outline(node, depth);
+    return `\`${text}\``;
+  }
+
+  /** The text of the node, with `…` for each long part that lies deeper than `depth`. */
+  private outline(node: Node, depth: number): string {
     // The text of a name that is being declared includes its type.
-    const text = node.type === 'Identifier' ? node.name : this.source.getText(node);
-    const characters = Array.from(text.replace(/\s+/g, ' ').slice(0, 2 * MAX_QUOTE + 2));
-    if (characters.length <= MAX_QUOTE) return `\`${characters.join('')}\``;
-    const start = characters.slice(0, MAX_QUOTE - 1).join('');
-    return `\`${start.trimEnd()}…\``;
+    if (node.type === 'Identifier') return node.name;
+    const [start, end] = node.range;
+    const whole = this.source.text;
+    const oneLine = (text: string): string =>
+      text.replace(/\s+(?=\??\.\w)|(?<=[([])\s+|,?\s*\n\s*(?=[)\]])/g, '').replace(/\s+/g, ' ');
+    if (end - start <= SHORT || (depth === MAX_DEPTH && end - start <= 4 * MAX_QUOTE))
+      return oneLine(whole.slice(start, end));
+    if (depth === 0 && isCall(node) && lastName(node.callee) !== undefined) return `${lastName(node.callee)}(…)`;
+    const parts = depth === 0 || isFunction(node) ? [] : childrenOf(this.source, node);
+    if (parts.length === 0 || parts.length > MAX_PARTS || node.type === 'TemplateLiteral') return '…';
+    let [text, at] = ['', start];
+    for (const part of parts.filter(({ range }) => range[0] >= start).sort((a, b) => a.range[0] - b.range[0])) {
+      if (part.range[0] < at) continue;
+      // The name of a method is what tells a call.
+      const inner = isCall(node) && part === node.callee ? depth : depth - 1;
+      text += whole.slice(at, part.range[0]) + this.outline(part, Math.min(inner, MAX_DEPTH - 1));
+      at = part.range[1];
+    }
+    return oneLine(text + whole.slice(at, end)).replace(/…(?:, …)+/g, '…');
+  }
+
+  /** " (it is read from the response)": how the program shows that the value occurs. */
+  ground(ground: Ground | undefined, subject = 'it'): string {
+    const lineOf = ({ loc }: Node): string => `on line ${loc.start.line}`;
+    switch (ground?.kind) {
+      case 'made':
+        return ` (${subject} ${isDefault(ground.literal) ? 'can be' : 'starts as'} ${this.code(ground.literal)} ${lineOf(ground.literal)})`;
+      case 'passed':
+        return ` (${this.code(ground.call.callee)} is called that way ${lineOf(ground.call)})`;
+      case 'outside':
+        return ` (${subject} is read from ${ground.from})`;
+      case 'expected':
+        return ` (${this.code(ground.test)} ${lineOf(ground.test)} ${ground.isOneShort ? 'lets that through' : 'expects that'})`;
+      default:
+        return '';
+    }
   }
 
   /** "`b.length - 4` is -4 when `b` is empty": the value, and the input or the origin that gives it. */
   witness(node: Node, found: Witness): string {
+    return this.value(node, found) + this.ground(found.ground, found.input?.kind === 'length' ? 'it' : 'the input');
+  }
+
+  private value(node: Node, found: Witness): string {
     const subject = this.code(node);
     const origin = unwrap(found.origin.node);
     const isHere = origin === unwrap(node);

@@ -5,7 +5,9 @@ import { lint } from '../support/lint';
 function evidence(title: string, rows: [code: string, rule?: string][]): void {
   describe.each([true, false])(`${title} (types: %s)`, (typed) => {
     it.each(rows.map(([code, rule]) => ({ code, rule })))('$code', ({ code, rule }) => {
-      expect(lint(code, { typed }).map(({ ruleId }) => ruleId)).toEqual(rule ? [`numeric-safety/${rule}`] : []);
+      expect(lint(code, { typed, config: 'defensive' }).map(({ ruleId }) => ruleId)).toEqual(
+        rule ? [`numeric-safety/${rule}`] : [],
+      );
     });
   });
 }

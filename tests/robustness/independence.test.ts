@@ -19,7 +19,9 @@ const summary = (messages: Linter.LintMessage[]) =>
   messages.map(({ line, ruleId, message }) => `${line} ${ruleId} ${message}`);
 
 it('has samples for every rule', () => {
-  const reporting = new Set(SAMPLES.flatMap((code) => lint(code, { typed: true }).map(({ ruleId }) => ruleId)));
+  const reporting = new Set(
+    SAMPLES.flatMap((code) => lint(code, { typed: true, config: 'defensive' }).map(({ ruleId }) => ruleId)),
+  );
   expect([...reporting].sort()).toEqual([...RULES].sort());
 });
 

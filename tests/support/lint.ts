@@ -11,7 +11,7 @@ export const parserOptionsFor = (typed: boolean) =>
 
 export interface LintOptions {
   typed?: boolean;
-  config?: 'recommended' | 'strict';
+  config?: 'recommended' | 'defensive' | 'strict';
   filename?: string;
   rules?: Linter.RulesRecord;
   settings?: Record<string, unknown>;

@@ -3,6 +3,7 @@ import { RuleTester } from '@typescript-eslint/rule-tester';
 import { afterAll, describe, expect, it } from 'vitest';
 import plugin from '../../src/index';
 import { lint, parserOptionsFor } from './lint';
+import { compile } from './run';
 
 RuleTester.afterAll = afterAll;
 RuleTester.describe = describe;
@@ -12,6 +13,8 @@ interface Case {
   code: string;
   /** Run with `reportUnproven`. */
   strict?: boolean;
+  /** The case is quiet under `recommended` only. Without this, a valid case is quiet under `defensive` too. */
+  latent?: boolean;
   /** `script.js` for JavaScript. */
   filename?: string;
   settings?: Record<string, unknown>;
@@ -34,6 +37,40 @@ interface InvalidCase extends Case {
   output?: string;
   /** Other rules that rightly report another mistake in the same code. */
   also?: string[];
+}
+
+/** A repair that is executed: the autofix of the code's one report, or else one of its suggestions. */
+interface Run {
+  /** A function, or a module that exports one as `f`. */
+  code: string;
+  /** Which suggestion, counted from 0. */
+  pick?: number;
+  /** Arguments on which the code is right already, and must stay so. */
+  right: unknown[][];
+  /** Arguments on which it is wrong, and the right result. Absent for a repair that only tidies. */
+  wrong?: [unknown[], unknown];
+}
+
+/** Executes the repairs before and after. `kinds` are the ids of all the suggestions, and `fix` for an autofix. */
+function execute(name: string, runs: Run[], kinds: Set<string>) {
+  const repairOf = ({ code, pick = 0 }: Run) => {
+    const [report] = lint(code, { config: 'defensive' }).filter(({ ruleId }) => ruleId === `numeric-safety/${name}`);
+    const { fix, messageId } = report.fix ? { fix: report.fix, messageId: 'fix' } : report.suggestions![pick];
+    return { kind: messageId, output: code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]) };
+  };
+  describe(`${name}, executed`, () => {
+    it('has a run for each kind of repair', () => {
+      expect(new Set(runs.map((each) => repairOf(each).kind))).toEqual(kinds);
+    });
+    it.each(runs)('$code', (each) => {
+      const [before, after] = [each.code, repairOf(each).output].map(compile);
+      for (const args of each.right) expect(after(...args)).toEqual(before(...args));
+      if (!each.wrong) return;
+      const [args, expected] = each.wrong;
+      expect(before(...args)).not.toEqual(expected);
+      expect(after(...args)).toEqual(expected);
+    });
+  });
 }
 
 function positionOf(code: string, offset: number) {
@@ -68,26 +105,28 @@ function identify(messages: Record<string, string>, text: string) {
 
 /**
  * Runs a rule's cases through RuleTester, with and without type information. It also holds each invalid case to the
- * policy: no other rule reports the same mistake, and no fix or suggestion is reported again.
+ * policy: no other rule reports the same mistake, and no fix or suggestion is reported again. Each kind of repair is
+ * executed.
  */
 export function suite(
   name: string,
   {
     valid,
     invalid,
+    runs,
     testedElsewhere = [],
-  }: { valid: (string | Case)[]; invalid: InvalidCase[]; testedElsewhere?: string[] },
+  }: { valid: (string | Case)[]; invalid: InvalidCase[]; runs: Run[]; testedElsewhere?: string[] },
 ) {
   const rule = plugin.rules[name];
   const messages = rule.meta!.messages!;
-  const base = ({ code, strict, filename = 'file.ts', settings = {} }: Case) => ({
+  const base = ({ code, strict, filename = 'file.ts', settings = {} }: Case, reportLatent: boolean) => ({
     code,
     filename,
-    options: strict ? [{ reportUnproven: true }] : [],
+    options: [strict ? { reportUnproven: true } : { reportLatent }],
     settings,
   });
   const withErrors = (each: InvalidCase) => ({
-    ...base(each),
+    ...base(each, each.latent === true),
     output: each.output ?? null,
     errors: each.errors.map((error) => ({
       ...identify(messages, error.message),
@@ -101,7 +140,10 @@ export function suite(
     const applies = ({ needsTypes }: Case) => typed || !needsTypes;
     const tester = new RuleTester({ languageOptions: { parser, parserOptions: parserOptionsFor(typed) } });
     tester.run(`${name}, ${typed ? 'with' : 'without'} types`, rule as never, {
-      valid: [...quiet.filter(applies), ...invalid.filter((each) => !applies(each))].map(base),
+      valid: [
+        ...quiet.filter(applies).map((each) => base(each, !each.latent)),
+        ...invalid.filter((each) => !applies(each) || each.latent).map((each) => base(each, !applies(each))),
+      ],
       invalid: invalid.filter(applies).map(withErrors) as never,
     });
   }
@@ -110,15 +152,30 @@ export function suite(
     const texts = invalid.flatMap(({ errors }) =>
       errors.flatMap(({ message, suggestions = [] }) => [message, ...suggestions.map(([text]) => text)]),
     );
-    const pinned = new Set([...texts.map((text) => identify(messages, text).messageId), ...testedElsewhere]);
+    const pinned = new Set([
+      ...texts.map((text) => identify(messages, text).messageId),
+      ...testedElsewhere,
+      'badSetting',
+    ]);
     expect(Object.keys(messages).filter((id) => !pinned.has(id))).toEqual([]);
   });
 
+  const suggested = invalid.flatMap(({ errors }) => errors.flatMap(({ suggestions = [] }) => suggestions));
+  const kinds = suggested.map(([text]) => identify(messages, text).messageId);
+  execute(name, runs, new Set(rule.meta!.fixable ? ['fix', ...kinds] : kinds));
+
   describe(`${name}, among the other rules`, () => {
-    it.each(invalid)('$code', ({ code, strict, filename, settings, needsTypes, errors, output, also = [] }) => {
+    it.each(invalid)('$code', ({ code, strict, latent, filename, settings, needsTypes, errors, output, also = [] }) => {
       const id = `numeric-safety/${name}`;
       const rules = strict ? { [id]: ['error', { reportUnproven: true }] } : {};
-      const reportsOn = (text: string) => lint(text, { typed: needsTypes, filename, settings, rules: rules as never });
+      const reportsOn = (text: string) =>
+        lint(text, {
+          typed: needsTypes,
+          config: latent ? 'defensive' : 'recommended',
+          filename,
+          settings,
+          rules: rules as never,
+        });
       const before = reportsOn(code);
       const others = before.filter(({ ruleId }) => ruleId !== id).map(({ ruleId }) => ruleId!.split('/')[1]);
       expect([...new Set(others)]).toEqual(also);

@@ -22,7 +22,7 @@ const pairs = fc.oneof(
   fc.tuple(anySets, anySets),
   fc.tuple(anySets, fc.nat(), fc.boolean()).map(([set, pick, swapsKind]) => {
     let member = set.members[pick % set.members.length];
-    // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- The nearest number is the hard case.
+
     if (swapsKind && typeof member === 'bigint') member = Number(member);
     else if (swapsKind && Number.isInteger(member)) member = BigInt(member as number);
     return [set, { value: exactly(member), members: [member] }] as const;

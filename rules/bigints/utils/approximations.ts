@@ -1,21 +1,24 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isBoundedByUnknown } from '../../../src/analysis/bounds';
-import { demandOn, passedTo } from '../../../src/analysis/demands';
+import { demandOn, passedTo, rejects } from '../../../src/analysis/demands';
+import { printedBy } from '../../../src/analysis/printing';
 import { suggests } from '../../../src/platform/conventions';
 import { describedAs, isNamedConstant } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { guardsThrow, lastName, operationOf, rewrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
+import { lastName, operationOf, receiverOf, rewrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
-import { highest, isExactInteger, isNumber } from '../../../src/values/questions';
-import { isSmallEnough } from './bigint-sizes';
+import { fitsInDouble, highest, isExactInteger, isNumber } from '../../../src/values/questions';
+import { hasSafeTop } from './bigint-sizes';
 import { powerOf } from './exactness';
 
 /** Does the use round the value to a whole number, which leaves an integer as it is? */
 export const isRounding = (analysis: Analysis, use: Use): boolean => does(passedTo(analysis, use), 'rounds');
 
 function isComparator(from: FunctionNode): boolean {
-  const { parent } = rewrap(from);
+  let { parent } = rewrap(from);
+  while (parent?.type === 'ConditionalExpression' || parent?.type === 'LogicalExpression')
+    parent = rewrap(parent).parent;
   const isPassed = parent?.type === 'CallExpression' && does(lastName(parent.callee), 'sorts');
   return isPassed || suggests(describedAs(from), 'comparator');
 }
@@ -58,29 +61,44 @@ export function isApproximate(analysis: Analysis, use: Use): boolean {
 }
 
 /** Does a test or a clamp on the way keep the numbers that were rounded from this use? */
-export function isBoundedAt(analysis: Analysis, use: Use, isStrict: boolean): boolean {
+export function isBoundedAt(analysis: Analysis, use: Use): boolean {
   const range = analysis.likelyRangeOf(use.node);
   // 2^53 itself is what 2^53 + 1 rounds to.
-  if (isNumber(range) && isSmallEnough(range, isStrict) && highest(range) < 2 ** 53) return true;
-  return !isStrict && use.names.length > 0 && isBoundedByUnknown(analysis, use.node);
+  return isNumber(range) && fitsInDouble(range) && highest(range) < 2 ** 53;
+}
+
+/** The same, where only the upper end is tested, or the limit is not known. */
+export function isLikelyBoundedAt(analysis: Analysis, use: Use): boolean {
+  const range = analysis.likelyRangeOf(use.node);
+  if (isNumber(range) && hasSafeTop(range) && highest(range) < 2 ** 53) return true;
+  return use.names.length > 0 && isBoundedByUnknown(analysis, use.node);
 }
 
 /** Does the use find out whether the number was rounded? */
-export function checksExactness(analysis: Analysis, use: Use): boolean {
+export function checksExactness(analysis: Analysis, use: Use, bigint: Node): boolean {
   if (use.role === 'operand')
     return isOrdering(use.operator) && suggests(analysis.file.source.getText(use.other), 'safeLimit');
-  if (use.role !== 'argument') return false;
-  if (passedTo(analysis, use) !== 'BigInt') return suggests(lastName(use.call.callee), 'exactnessCheck');
-  const uses = analysis.usesOf(use.call);
-  return uses.length > 0 && uses.every((back) => back.role === 'operand' && isComparison(back.operator));
+  const isConverted =
+    passedTo(analysis, use) === 'BigInt' ||
+    printedBy(analysis, use.role === 'object' ? (use.call ?? use.parent) : use.parent) !== undefined;
+  if (!isConverted) {
+    const names = use.role === 'argument' ? [use.call.callee, receiverOf(use.call)] : [];
+    return names.some((name) => suggests(name && lastName(name), 'exactnessCheck'));
+  }
+  // What comes back is set beside the bigint itself, to find or to measure the loss.
+  const isOriginal = (node: Node): boolean => analysis.same(printedBy(analysis, node) ?? node, bigint);
+  const meetsOriginal = (back: Use): boolean =>
+    back.role === 'operand'
+      ? isOriginal(back.other) || (isComparison(back.operator) && passedTo(analysis, use) === 'BigInt')
+      : back.role === 'argument' && back.call.arguments.some(isOriginal);
+  const uses = analysis.usesOf(use.role === 'object' ? (use.call ?? use.parent) : use.parent);
+  return uses.some(meetsOriginal);
 }
 
 /** Is the use a test that throws on a number above a limit that fits? */
 export function rejectsLarge(analysis: Analysis, use: Use): boolean {
-  if (use.role !== 'operand' || !use.operator.startsWith(use.isLeft ? '>' : '<') || !isOrdering(use.operator))
-    return false;
-  const limit = analysis.constantOf(use.other);
-  return limit !== undefined && limit > 0 && limit < 2 ** 53 && guardsThrow(use.parent);
+  const limit = use.role === 'operand' && rejects(use, '>') ? analysis.constantOf(use.other) : undefined;
+  return limit !== undefined && limit > 0 && limit < 2 ** 53;
 }
 
 /** Is the list tested with `every` or `some` for numbers that were rounded? */

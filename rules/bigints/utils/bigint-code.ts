@@ -1,7 +1,8 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import { isNeverNegative, isWholeNumber, misspelledConstant, powerOf } from './exactness';
-import { unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
 import type { Code, Edits } from '../../../src/report/edits';
+import { rewrap, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
+import { misspelledConstant } from './constants';
+import { isNeverNegative, isWholeNumber, powerOf } from './exactness';
 
 const MAX_DEPTH = 8;
 
@@ -24,7 +25,7 @@ export class BigintCode {
     return this.rewrite(node, true);
   }
 
-  /** Code that takes the operands for integers, and shifts without wrapping. */
+  /** Code that takes counts for integers, and shifts without wrapping. */
   hopeful(node: Node): Code | undefined {
     return this.rewrite(node, false);
   }
@@ -46,13 +47,24 @@ export class BigintCode {
     }
     const operation = this.operationOf(node);
     if (!operation) {
-      const isExact = (!isSure || isWholeNumber(analysis, outer)) && !misspelledConstant(analysis, outer);
+      // `BigInt` throws on a factor with a fraction, where the product may have been whole.
+      const isWhole = isWholeNumber(analysis, outer) || (!isSure && depth > 0 && this.isCount(outer));
+      const isExact = isWhole && !misspelledConstant(analysis, outer);
       return isExact ? edits.call('BigInt', outer) : undefined;
     }
     if (!this.carriesOver(operation, isSure)) return undefined;
     const left = this.convert(operation.left, isSure, depth + 1);
     const right = this.convert(operation.right, isSure, depth + 1);
     return left && right && edits.binary(left, operation.operator, right);
+  }
+
+  /** Is it an exponent, or an operand of a shift? Those are whole, or were cut to be. */
+  private isCount(node: Node): boolean {
+    const { parent } = rewrap(node);
+    if (parent?.type === 'BinaryExpression' && parent.operator === '<<') return true;
+    const exponent = parent && powerOf(this.analysis, parent)?.[1];
+    const isInSum = parent?.type === 'BinaryExpression' && /^[-+]$/.test(parent.operator);
+    return exponent === rewrap(node) || (isInSum && this.isCount(parent));
   }
 
   private fromLiteral(node: Node, raw: string): Code | undefined {

@@ -1,12 +1,13 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import { demandOn, passedTo } from '../../../src/analysis/demands';
+import { demandOn } from '../../../src/analysis/demands';
 import { operandsOf, strip, type Term } from '../../../src/graph/terms';
-import { does } from '../../../src/platform/traits';
+import { describedAs, saysUnsigned } from '../../../src/platform/names';
 import { globalBuiltin } from '../../../src/program/builtin-uses';
 import { isTypeChecked } from '../../../src/program/guesses';
 import type { Use } from '../../../src/program/uses';
 import type { Node } from '../../../src/syntax/syntax';
-import { isBigint, isNumber, mayBeNegative, wordWidth } from '../../../src/values/questions';
+import { isEquality } from '../../../src/values/comparisons';
+import { highest, isBigint, isNumber, mayBeNegative, wordWidth } from '../../../src/values/questions';
 
 const MAX_DEPTH = 4;
 
@@ -66,16 +67,25 @@ export function isSurelyBigint(analysis: Analysis, node: Node): boolean {
 
 export const isSurelyNumber = (analysis: Analysis, node: Node): boolean => isNumber(analysis.rangeOf(node));
 
-/** For `~word` on an unsigned bigint whose result is not cut to a width again: the bits of the word. */
+/** For `~word` on an unsigned bigint whose result is then taken for unsigned: the bits of the word. */
 export function unboundedComplementOf(analysis: Analysis, complement: Node, word: Node): number | undefined {
   const range = analysis.likelyRangeOf(word);
   if (!isBigint(range) || mayBeNegative(range) || analysis.constantOf(word) !== undefined) return undefined;
   const goesOn = (use: Use): boolean => use.role === 'operand' && /^(?:[-+|^]|<<)$/.test(use.operator);
-  const isSettled = (use: Use): boolean =>
-    (use.role === 'operand' && use.operator === '&') ||
-    use.role === 'unary' ||
-    does(passedTo(analysis, use), 'wrapsBigint') ||
-    demandOn(analysis, use)?.otherwise === 'wraps' ||
-    (use.role === 'returned' && !use.isPublic);
-  return analysis.usesOf(complement, goesOn).every(isSettled) ? undefined : wordWidth(range);
+  // Returned or stored, the negative number may be just what is meant, as it is in zigzag and CBOR decoding.
+  const takesForUnsigned = (use: Use): boolean => {
+    if (use.role === 'operand')
+      return (
+        use.operator === '>>' ||
+        use.operator === '%' ||
+        (isEquality(use.operator) &&
+          highest(analysis.likelyRangeOf(use.other)) > 0 &&
+          !mayBeNegative(analysis.likelyRangeOf(use.other)))
+      );
+    if (use.role === 'object') return use.key === 'toString' && Boolean(use.call?.arguments[0]);
+    if (use.role === 'returned') return saysUnsigned(describedAs(use.from));
+    const demand = demandOn(analysis, use);
+    return demand?.otherwise === 'throws' && !mayBeNegative(demand.accepts);
+  };
+  return analysis.usesOf(complement, goesOn).some(takesForUnsigned) ? wordWidth(range) : undefined;
 }

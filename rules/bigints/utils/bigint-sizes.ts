@@ -17,25 +17,26 @@ import {
 } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
 
-/** Does the range fit in 53 bits? Authors bound only the upper end of a count, which is enough unless `isStrict`. */
-export const isSmallEnough = (range: Value, isStrict: boolean): boolean =>
-  fitsInDouble(range) || (!isStrict && highest(range) > 0 && isExactInteger(highest(range)));
+/** Does the upper end fit in 53 bits? Authors bound only that end of a count. */
+export const hasSafeTop = (range: Value): boolean => highest(range) > 0 && isExactInteger(highest(range));
 
 /** Is it a bigint that nothing shows to fit in a number? */
-export function mayExceedDouble(analysis: Analysis, node: Node, isStrict: boolean): boolean {
+export function mayExceedDouble(analysis: Analysis, node: Node): boolean {
   const likely = analysis.likelyRangeOf(node);
-  if (!isStatedBigint(likely) || isSmallEnough(bigintPart(likely), isStrict) || isExactConstant(analysis, node))
-    return false;
-  if (isStrict) return true;
+  return isStatedBigint(likely) && !fitsInDouble(bigintPart(likely)) && !isExactConstant(analysis, node);
+}
+
+/** Does a test, or the way in which it is made, most likely keep the bigint small all the same? */
+export function isLikelyBounded(analysis: Analysis, node: Node): boolean {
   const site = analysis.siteOf(node);
-  if (!site || isBoundedByUnknown(analysis, node)) return false;
+  if (!site || hasSafeTop(bigintPart(analysis.likelyRangeOf(node))) || isBoundedByUnknown(analysis, node)) return true;
   const term = resolve(site.term);
   return (
-    !isElapsedTime(term) &&
-    !wasNumber(analysis, term) &&
-    !hasOpenWidth(analysis, term) &&
-    !isCutByNumber(analysis, term) &&
-    !hasHighBitsTested(analysis, site)
+    isElapsedTime(term) ||
+    wasNumber(analysis, term) ||
+    hasOpenWidth(analysis, term) ||
+    isCutByNumber(analysis, term) ||
+    hasHighBitsTested(analysis, site)
   );
 }
 
@@ -99,14 +100,15 @@ export function hasExactAlternative(analysis: Analysis, conversion: Node, bigint
       isOtherWay(other.guard) &&
       likelySame.same(other.term, site.term) &&
       isHandedOn(node) &&
-      mayExceedDouble(analysis, node, false),
+      mayExceedDouble(analysis, node) &&
+      !isLikelyBounded(analysis, node),
   );
 }
 
 /** Does a test choose between the number and the bigint by the upper end alone, though a signed read goes as far down? */
 export function lacksLowerLimit(analysis: Analysis, conversion: Node, bigint: Node): boolean {
   const likely = bigintPart(analysis.likelyRangeOf(bigint));
-  if (fitsInDouble(likely) || !isSmallEnough(likely, false)) return false;
+  if (fitsInDouble(likely) || !hasSafeTop(likely)) return false;
   const isTooLow = ({ value }: Witness): boolean => value < 0 && !isExactInteger(value);
   return (
     analysis.witness(bigint, ['limit'], isTooLow) !== undefined && hasExactAlternative(analysis, conversion, bigint)

@@ -4,9 +4,10 @@ import { does } from '../../../src/platform/traits';
 import { elementOf } from '../../../src/program/written-types';
 import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
 import { allowedBy } from '../../../src/types/declared-range';
-import { isNumber, isStatedBigint, isString } from '../../../src/values/questions';
+import { fitsInDouble, isNumber, isStatedBigint, isString } from '../../../src/values/questions';
 import { ANYTHING, NULLISH } from '../../../src/values/value';
-import { isSmallEnough, mayExceedDouble } from './bigint-sizes';
+import type { Finding } from '../../../src/verdict/verdict';
+import { hasSafeTop, isLikelyBounded, mayExceedDouble } from './bigint-sizes';
 
 /** The radix that an optional argument gives, if it is known. */
 function radixOf(analysis: Analysis, argument: Node | undefined): number | undefined {
@@ -38,17 +39,22 @@ export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
 }
 
 /** For `list.map(Number)` and `Array.from(list, Number)`: the list, if it holds bigints that may not fit. */
-export function convertsBigints(analysis: Analysis, call: CallNode, isStrict: boolean): Node | undefined {
+export function convertsBigints(analysis: Analysis, call: CallNode): (Finding & { list: Node }) | undefined {
   const mapper = call.arguments.at(-1);
   if (!mapper || lastName(mapper) !== 'Number' || analysis.globalOf(mapper) !== 'Number') return undefined;
   const list = lastName(call.callee) === 'from' ? call.arguments[0] : receiverOf(call);
   if (!list || list.type === 'SpreadElement') return undefined;
   const made = elementsMadeBy(analysis.sourceOf(list));
-  if (made?.length) return made.some((each) => mayExceedDouble(analysis, each, isStrict)) ? list : undefined;
+  const large = made?.filter((each) => mayExceedDouble(analysis, each));
+  if (made?.length)
+    return large?.length ? { list, doubt: () => large.every((each) => isLikelyBounded(analysis, each)) } : undefined;
   const element = elementOf(analysis.typeOf(list));
   if (!element?.names.includes('bigint')) return undefined;
   const declared = element.range ?? analysis.file.checker?.rangeAt(unwrap(list), (ranges, at) => ranges.ofElement(at));
-  return declared && isSmallEnough(allowedBy(declared), isStrict) ? undefined : list;
+  const allowed = declared && allowedBy(declared);
+  return allowed && fitsInDouble(allowed)
+    ? undefined
+    : { list, doubt: () => allowed !== undefined && hasSafeTop(allowed) };
 }
 
 /** The expressions that give the elements of `[a, b]` or `list.map((x) => a)`. */

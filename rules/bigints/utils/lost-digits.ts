@@ -2,13 +2,16 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { isBoundedByUnknown } from '../../../src/analysis/bounds';
 import { readsBitsOnly } from '../../../src/analysis/demands';
 import { accumulationOf, type Accumulation } from '../../../src/evidence/accumulations';
+import { isOwnState } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
 import { sourceOf } from '../../../src/evidence/presence';
-import { isBinary } from '../../../src/evidence/shapes';
+import { fixed, has, isBinary } from '../../../src/evidence/shapes';
+import { INPUT } from '../../../src/evidence/witness';
 import { resolve, type Term } from '../../../src/graph/terms';
 import type { Use } from '../../../src/program/uses';
 import { isFunction, operationOf, type Node, type Operation, type OperationNode } from '../../../src/syntax/syntax';
 import { highest, isExactInteger, isPowerOfTwo } from '../../../src/values/questions';
+import type { Finding } from '../../../src/verdict/verdict';
 import { productMayBeInexact } from './exactness';
 
 /** Below this, a factor times any 32-bit word stays exact. */
@@ -71,8 +74,8 @@ function growsUnwrapped(analysis: Analysis, product: Node): boolean {
   return gathered !== undefined && HASH_RADIXES.has(gathered.radix) && gathered.bits > 53;
 }
 
-/** Does a product of large integers pass 2^53, so that its low bits are lost? */
-function losesLowBits(analysis: Analysis, product: OperationNode): boolean {
+/** Does a product of large integers pass 2^53, so that its low bits are lost? Times a count, a large constant does not. */
+function lossOfLowBits(analysis: Analysis, product: OperationNode): Finding | undefined {
   const isLarge = (node: Node): boolean =>
     analysis.witness(
       node,
@@ -81,10 +84,16 @@ function losesLowBits(analysis: Analysis, product: OperationNode): boolean {
     ) !== undefined;
   const { scale, other } = factorsOf(analysis, product);
   if (scale === undefined)
-    return productMayBeInexact(analysis, product) && isLarge(product.left) && isLarge(product.right);
+    return productMayBeInexact(analysis, product) && isLarge(product.left) && isLarge(product.right) ? {} : undefined;
   const size = typeof scale === 'number' ? Math.abs(scale) : 0;
-  if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return false;
-  return isLarge(other) || (size >= HASH_FACTOR && !analysis.witness(other, ['fraction']));
+  if (size < EXACT_FACTOR || size % 2 !== 1 || !productMayBeInexact(analysis, product)) return undefined;
+  if (isLarge(other)) return {};
+  if (size < HASH_FACTOR || analysis.witness(other, ['fraction'])) return undefined;
+  // What comes round again, as the state of a hash or a generator does, is as large as the last product left it.
+  const term = analysis.termOf(other);
+  const isState = (part: Term): boolean =>
+    part.kind === 'cell' || isOwnState(part) || (part.kind === 'merge' && !!part.loop);
+  return { ground: term && has(term, isState, 2) ? undefined : INPUT };
 }
 
 /** `a * b & 0xffff0000` drops the bits that rounding spoils, to have them computed apart. */
@@ -93,20 +102,18 @@ function keepsHighHalf(analysis: Analysis, use: Use): boolean {
   return typeof mask === 'number' && mask % 2 ** 16 === 0;
 }
 
-/** For a product whose low bits are lost and then needed: whether it is wrapped to 32 bits, or reduced by a modulus. */
-export function lostLowBitsOf(
-  analysis: Analysis,
-  product: OperationNode,
-  uses: readonly Use[],
-): 'wrapped' | 'reduced' | undefined {
+/** Low bits that are lost and then needed: the product is wrapped to 32 bits, or reduced by a modulus. */
+export type LostBits = Finding & { readonly how: 'wrapped' | 'reduced' };
+
+export function lostLowBitsOf(analysis: Analysis, product: OperationNode, uses: readonly Use[]): LostBits | undefined {
   const isReduced = uses.some((use) => isReducedBy(analysis, use));
   const wrapping = isReduced ? [] : uses.filter((use) => readsBitsOnly(analysis, use) && !keepsHighHalf(analysis, use));
   if (!isReduced && wrapping.length === 0) return undefined;
   // A product of two variables that is only stored in a typed array is a sample or a coefficient, and is meant to fit.
   if (!isReduced && wrapping.every(({ role }) => role === 'stored') && factorsOf(analysis, product).scale === undefined)
     return undefined;
-  if (!losesLowBits(analysis, product) && !growsUnwrapped(analysis, product)) return undefined;
-  return isReduced ? 'reduced' : 'wrapped';
+  const loss = growsUnwrapped(analysis, product) ? {} : lossOfLowBits(analysis, product);
+  return loss && { ...loss, how: isReduced ? 'reduced' : 'wrapped' };
 }
 
 /** Is it a time in units so small that a double no longer holds each of them? */
@@ -135,13 +142,24 @@ function isFewBytes(analysis: Analysis, node: Node): boolean {
   });
 }
 
+/** Is the product one of a sum whose next term is only a byte further up? Then its factor is a byte too. */
+function isAmongBytes(analysis: Analysis, product: OperationNode): boolean {
+  let sum: Node = product;
+  while (sum.parent.type === 'BinaryExpression' && sum.parent.operator === '+') sum = sum.parent;
+  const isNext = (term: Term): boolean =>
+    isBinary(term, /^\*$/) && [term.left, term.right].some((side) => fixed(analysis.file, side) === 2 ** 40);
+  const term = analysis.termOf(sum);
+  return term !== undefined && has(term, isNext, 8);
+}
+
 /** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
 export function isTopOfLong(analysis: Analysis, product: OperationNode): boolean {
   const { scale, other } = factorsOf(analysis, product);
   if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
   const gathered = accumulationAt(analysis, product);
   if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;
-  if (scale !== 2 ** 56 && (scale !== 2 ** 32 || isFewBytes(analysis, other))) return false;
+  if (scale !== 2 ** 56 && (scale !== 2 ** 32 || isFewBytes(analysis, other) || isAmongBytes(analysis, product)))
+    return false;
   // A test of the upper end alone shows that the author has seen to it.
   const most = highest(analysis.likelyRangeOf(product));
   return most > 0 && !isExactInteger(most) && !isBoundedByUnknown(analysis, other);

@@ -1,50 +1,54 @@
-import type { Node } from '../../../src/syntax/syntax';
-import { soleName, type Type } from '../../../src/types/type';
-import { isBigint } from '../../../src/values/questions';
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { resolve, type Term } from '../../../src/graph/terms';
+import { has } from '../../../src/evidence/shapes';
+import { resolve, stringOf, type Term } from '../../../src/graph/terms';
+import { testsIn } from '../../../src/program/conditions';
+import { isWrapper, type Node } from '../../../src/syntax/syntax';
+import { soleName, type Type } from '../../../src/types/type';
+import { firstOf } from '../../../src/values/lists';
+import { isBigint } from '../../../src/values/questions';
 
 const MAX_DEPTH = 3;
 const MAX_KEYS = 64;
 
-function inType(type: Type | undefined, depth: number): string | undefined {
+/** Does the file replace or delete the property anywhere, or test it on the way? Then its type does not tell. */
+type IsHandled = (key: string, isAlways: boolean) => boolean;
+
+function inType(type: Type | undefined, depth: number, isHandled: IsHandled): string | undefined {
   const name = soleName(type);
   if (name === 'bigint') return '';
   if (depth >= MAX_DEPTH || !type) return undefined;
-  if (name === 'Array') return prefixed('[…]', inType(type.element?.(), depth + 1));
+  if (name === 'Array') return prefixed('[…]', inType(type.element?.(), depth + 1, isHandled));
   // A class may keep its bigints in private fields or behind getters, which are not written.
   const keys = name === 'object' && !type.owner && !type.isInstance ? (type.keys?.() ?? []) : [];
   if (keys.includes('toJSON')) return undefined;
-  return firstOf(keys.slice(0, MAX_KEYS), (key) => prefixed(`.${key}`, inType(type.property?.(key), depth + 1)));
+  return firstOf(keys.slice(0, MAX_KEYS), (key) => {
+    const property = type.property?.(key);
+    return isHandled(key, property?.names.join() === 'bigint')
+      ? undefined
+      : prefixed(`.${key}`, inType(property, depth + 1, isHandled));
+  });
 }
 
 const prefixed = (step: string, rest: string | undefined): string | undefined =>
   rest === undefined ? undefined : step + rest;
 
-function firstOf<T>(items: Iterable<T>, find: (item: T) => string | undefined): string | undefined {
-  for (const item of items) {
-    const found = find(item);
-    if (found !== undefined) return found;
-  }
-  return undefined;
-}
-
-function inTerm(analysis: Analysis, outer: Term, depth: number): string | undefined {
+function inTerm(analysis: Analysis, outer: Term, depth: number, isHandled: IsHandled): string | undefined {
   const { typing, proof } = analysis.file;
   const term = resolve(outer);
   if (depth < MAX_DEPTH && term.kind === 'object') {
     if (term.properties.has('toJSON')) return undefined;
     const isKept = ([key]: [string, Term]): boolean => !analysis.file.graphs.index.isAssigned(key);
     return firstOf([...term.properties].slice(0, MAX_KEYS).filter(isKept), ([key, value]) =>
-      prefixed(`.${key}`, inTerm(analysis, value, depth + 1)),
+      prefixed(`.${key}`, inTerm(analysis, value, depth + 1, isHandled)),
     );
   }
   if (depth < MAX_DEPTH && term.kind === 'array' && term.elements) {
     return firstOf(term.elements.slice(0, MAX_KEYS).entries(), ([index, value]) =>
-      prefixed(`[${index}]`, inTerm(analysis, value, depth + 1)),
+      prefixed(`[${index}]`, inTerm(analysis, value, depth + 1, isHandled)),
     );
   }
-  return isBigint(proof.rangeOf(outer)) ? '' : inType(typing.of(outer), depth);
+  return isBigint(proof.rangeOf(outer)) ? '' : inType(typing.of(outer), depth, isHandled);
 }
 
 /** The path to a bigint that `JSON.stringify` would meet in the value: `''` for the value itself. */
@@ -55,5 +59,17 @@ export function bigintInside(analysis: Analysis, node: Node): string | undefined
     graphs.index.isAssigned('toJSON') ||
     /BigInt\.prototype/.test(analysis.file.source.text) ||
     checker?.bigintsHaveToJson === true;
-  return term && !isTaught ? inTerm(analysis, term, 0) : undefined;
+  const isTested = (key: string): boolean => {
+    const tests = [...testsIn(analysis.file.conditions.along(analysis.siteOf(node)?.guard))];
+    const names = (part: Term): boolean => (part.kind === 'member' && part.key === key) || stringOf(part) === key;
+    return tests.some((test) => has(test.term, names));
+  };
+  const isHandled: IsHandled = (key, isAlways) => {
+    const { writes } = graphs.index.accessesOf(key);
+    // Only `delete`, or a store that goes around the type, changes what is always a bigint.
+    const changes = ({ parent, object }: TSESTree.MemberExpression): boolean =>
+      parent.type === 'UnaryExpression' || isWrapper(object);
+    return isAlways ? writes.some(changes) : writes.length > 0 || isTested(key);
+  };
+  return term && !isTaught ? inTerm(analysis, term, 0, isHandled) : undefined;
 }

@@ -94,15 +94,11 @@ function isShare(analysis: Analysis, node: Node): boolean {
   return product?.operator === '*' && (isScale(product.left) || isScale(product.right));
 }
 
-/** Is it a constant such as `MAX_INT64`? As a number it is a limit, for which the nearest double will do. */
-const isLimit = (analysis: Analysis, node: Node): boolean =>
-  suggests(wordsOf(lastName(node)).join(' '), 'limit') && analysis.constantOf(node) !== undefined;
-
 /** Does the way in which a bigint is named, made or used say that it is small, though nothing proves it? */
 export function looksSmall(analysis: Analysis, conversion: Node, bigint: Node, uses: readonly Use[]): boolean {
   if (isNamedAsExtent(conversion, bigint) || isNamedAsPosition(bigint) || isPassedAsSmall(bigint, uses)) return true;
   if (isShare(analysis, bigint) || isScaledDown(analysis, bigint) || isBitField(analysis, bigint)) return true;
-  if (isLimit(analysis, bigint) || suggests(describedAs(enclosing(conversion, isFunction)), 'admitsLoss')) return true;
+  if (suggests(describedAs(enclosing(conversion, isFunction)), 'admitsLoss')) return true;
   const isWord = (use: Use): boolean =>
     readsBitsOnly(analysis, use) || (use.role === 'argument' && suggests(lastName(use.call.callee), 'wordWriter'));
   return (

@@ -1,11 +1,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { demandOn, readsBitsOnly } from '../../../src/analysis/demands';
+import { demandOn, isAddition, readsBitsOnly } from '../../../src/analysis/demands';
+import { readsNear } from '../../../src/analysis/nearby';
 import { rotationOf } from '../../../src/evidence/words';
 import { suggests } from '../../../src/platform/conventions';
 import { describedAs } from '../../../src/platform/names';
 import { isTypeChecked } from '../../../src/program/guesses';
 import type { Use } from '../../../src/program/uses';
+import { ANY_ELEMENT } from '../../../src/syntax/nodes';
 import type { Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
 import { highest, isNumber, isWithin, lowest, maskWidth } from '../../../src/values/questions';
@@ -35,6 +37,15 @@ function isOwnField(analysis: Analysis, target: TSESTree.MemberExpression): bool
   return !isTypeChecked(analysis.file) && graphs.index.accessesOf(term.key).reads.length > 0;
 }
 
+/** Does the function read elements of the array after the store, and none but as bits? */
+function areElementsReadAsBits(analysis: Analysis, target: TSESTree.MemberExpression): boolean {
+  const reads = readsNear(analysis, target, ANY_ELEMENT).filter(
+    (read) => read.range[0] > target.parent.range[1] && analysis.same(read.object, target.object),
+  );
+  const readsBits = (use: Use): boolean => readsBitsOnly(analysis, use);
+  return reads.length > 0 && reads.every((read) => analysis.usesOf(read, isAddition).every(readsBits));
+}
+
 const isNeverNumber = (typeNames: readonly string[]): boolean => typeNames.length > 0 && !typeNames.includes('number');
 
 /** Does the use give the same result for the signed and for the unsigned reading of a word? */
@@ -45,6 +56,8 @@ export function ignoresSign(analysis: Analysis, use: Use): boolean {
   if (use.role === 'stored' && isOwnField(analysis, use.target)) return true;
   // An array of words that has no type is most likely a typed array, or is read as bits.
   if (use.role === 'stored' && use.target.computed && analysis.typeNamesOf(use.target.object).length === 0) return true;
+  // Whoever is handed an array of words along with the rest reads them as this function does.
+  if (use.role === 'stored' && use.target.computed && areElementsReadAsBits(analysis, use.target)) return true;
   // A branch for another type is not one that the word takes.
   if (use.names.length > 0 && isNeverNumber(analysis.typeNamesOf(use.node))) return true;
   // `>>` reads bit 31 as a sign, which contradicts an unsigned operand.

@@ -27,7 +27,7 @@ export function fitsWithOtherSign(value: Numeric, word: Value): boolean {
 }
 
 /** The number that a literal spells, with its sign. */
-export function literalValue(outer: Node): number | undefined {
+function literalValue(outer: Node): number | undefined {
   const node = unwrap(outer);
   const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
   const literal = isNegated ? node.argument : node;

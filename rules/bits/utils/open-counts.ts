@@ -3,12 +3,13 @@ import { passedTo } from '../../../src/analysis/demands';
 import { isOpenCount } from '../../../src/analysis/shift-counts';
 import { isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
+import { INPUT, type Ground } from '../../../src/evidence/witness';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsAround, wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import { lastName, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
-import { mayBe } from '../../../src/values/questions';
+import { lowest, mayBe } from '../../../src/values/questions';
 import type { Numeric } from '../../../src/values/value';
 
 export const isCountPastWord = (analysis: Analysis, count: Node): boolean => Number(analysis.constantOf(count)) >= 32;
@@ -47,4 +48,10 @@ export function isClampedAfter(analysis: Analysis, shift: Node, value: Node, cou
   const isBackoff = suggests(`${countWords} ${wordsAround(shift, names)}`, 'retries');
   const isPower = isCapped && analysis.constantOf(value) !== undefined && !suggests(countWords, 'bitCount');
   return (isBackoff || isPower) && isOpenCount(analysis, count);
+}
+
+/** A width that is parsed from text, or that a test lets be 0, is so at times. Any other is the caller's to choose. */
+export function groundOfZeroWidth(analysis: Analysis, width: Node): Ground | undefined {
+  const isParsed = does(analysis.builtinOf(analysis.sourceOf(width))?.name, 'converts');
+  return isParsed || lowest(analysis.likelyRangeOf(width)) === 0 ? undefined : INPUT;
 }

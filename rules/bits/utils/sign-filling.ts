@@ -3,7 +3,8 @@ import { testsSign } from '../../../src/analysis/demands';
 import { isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
 import { sourceOf } from '../../../src/evidence/presence';
-import type { Witness } from '../../../src/evidence/witness';
+import { isBinary } from '../../../src/evidence/shapes';
+import { INPUT, type Witness } from '../../../src/evidence/witness';
 import { operandsOf, resolve, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
 import { isNamedConstant, wordsOf } from '../../../src/platform/names';
@@ -20,13 +21,15 @@ import {
 } from '../../../src/syntax/syntax';
 import { isComparison, isInequality, isOrdering } from '../../../src/values/comparisons';
 import { isStatedBigint, mayBeNegative, needsBit31 } from '../../../src/values/questions';
+import type { Judge } from '../../../src/verdict/judge';
+import type { Finding } from '../../../src/verdict/verdict';
 import { dropsShiftedInBits, rotatesWholeWord } from './masks';
 import { isInSignedCode } from './signs';
 import { wideValueOf } from './widths';
 
 /** Why a `>>`, which fills the top with copies of bit 31, should be a `>>>`. */
-export type SignFilling =
-  { readonly kind: 'rotation' | 'untilZero' | 'checksum' } | { readonly kind: 'extends'; readonly found: Witness };
+export type SignFilling = Finding &
+  ({ readonly kind: 'rotation' | 'untilZero' | 'checksum' } | { readonly kind: 'extends'; readonly found: Witness });
 
 /** A step of a CRC: the shifted register meets a 32-bit polynomial, or started with all its bits set. */
 function isChecksumStep(analysis: Analysis, shift: Node, subject: Node): boolean {
@@ -53,7 +56,7 @@ function ignoresFilling(analysis: Analysis, use: Use, count: number): boolean {
 }
 
 /** A word that is read as unsigned, and whose top field comes out negative. */
-function unsignedWordOf(analysis: Analysis, shift: OperationNode, isStrict: boolean): Witness | undefined {
+function unsignedWordOf(analysis: Analysis, judge: Judge, shift: OperationNode): Witness | undefined {
   const { left: subject, right: count } = shift;
   const found = analysis.witness(
     subject,
@@ -69,32 +72,34 @@ function unsignedWordOf(analysis: Analysis, shift: OperationNode, isStrict: bool
   const constant = analysis.constantOf(count);
   const bits = typeof constant === 'number' ? constant : 31;
   // A `Uint32Array` is a common home for narrower values. Whole bytes or nibbles are cut from words that are full.
-  if (
-    !isStrict &&
-    found.origin.kind !== 'call' &&
-    sourceOf(found.origin) &&
-    (constant === undefined ? isNamedConstant(count) : bits % 4 !== 0)
-  )
-    return undefined;
+  const isElement = found.origin.kind !== 'call' && sourceOf(found.origin) !== undefined;
+  const isNarrow = isElement && (constant === undefined ? isNamedConstant(count) : bits % 4 !== 0);
   // A dimension that is halved is nowhere near 2^31.
-  if (!isStrict && bits === 1 && suggests(wordsOf(lastName(subject)).at(-1), 'dimension')) return undefined;
+  const doubt = (): boolean => isNarrow || (bits === 1 && suggests(wordsOf(lastName(subject)).at(-1), 'dimension'));
+  if (!judge.admits({ doubt })) return undefined;
   const isHarmless = uses.length > 0 && uses.every((use) => ignoresFilling(analysis, use, bits));
   return isHarmless || uses.some((use) => testsSign(analysis, use)) ? undefined : found;
 }
 
-export function signFillingOf(analysis: Analysis, shift: OperationNode, isStrict: boolean): SignFilling | undefined {
+export function signFillingOf(analysis: Analysis, judge: Judge, shift: OperationNode): SignFilling | undefined {
   const { left: subject, right: count } = shift;
   const bits = analysis.constantOf(count);
   // A count that is out of range is `no-shift-overflow`'s.
   if (typeof bits === 'bigint' || (bits !== undefined && (bits <= 0 || bits >= 32))) return undefined;
   if (!analysis.mayBeNegative(shift) || isStatedBigint(analysis.rangeOf(shift))) return undefined;
   if (rotatesWholeWord(analysis, shift)) return { kind: 'rotation' };
-  if (isShiftedUntilZero(analysis, shift, subject, isStrict)) return { kind: 'untilZero' };
+  const stuck = shiftedUntilZero(analysis, shift, subject);
+  if (stuck && judge.admits(stuck)) return { ...stuck, kind: 'untilZero' };
   // `x >> 31` spreads the sign on purpose.
   if (bits === 31 || dropsShiftedInBits(analysis, shift, count)) return undefined;
   if ((bits === 1 || bits === 8) && isChecksumStep(analysis, shift, subject)) return { kind: 'checksum' };
-  const found = unsignedWordOf(analysis, shift, isStrict);
-  return found && { kind: 'extends', found };
+  const found = unsignedWordOf(analysis, judge, shift);
+  // `x >>> 0` also makes a number of anything, which says little of how large it is.
+  const isCoerced =
+    found?.origin.kind === 'binary' &&
+    !isBinary(resolve(found.origin.left), /./) &&
+    analysis.constantOf(count) === undefined;
+  return found && { kind: 'extends', found, ground: isCoerced ? INPUT : undefined };
 }
 
 const nameShiftedBy = (shift: Node): string | undefined => lastName(operationOf(shift)?.left ?? shift);
@@ -127,7 +132,7 @@ function wasShiftedUp(outer: Term, depth = 0): boolean {
 }
 
 /** Is this the `x >>= n` of a loop that runs until `x` is 0, where `x` may start with bit 31 set? */
-export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Node, isStrict: boolean): boolean {
+function shiftedUntilZero(analysis: Analysis, shift: Node, subject: Node): Finding | undefined {
   const loop = enclosing(shift, isLoop);
   const [counter, next] = [analysis.termOf(subject), analysis.termOf(shift)];
   const test = loop?.test && unwrap(loop.test);
@@ -137,37 +142,31 @@ export function isShiftedUntilZero(analysis: Analysis, shift: Node, subject: Nod
     counter.loop !== loop ||
     !counter.inputs.slice(1).every(({ term }) => resolve(term) === next)
   )
-    return false;
+    return undefined;
   const comparison =
     test.type === 'BinaryExpression' && analysis.constantOf(test.right) === 0 ? operationOf(test) : undefined;
   const tested = analysis.termOf(comparison?.left ?? test);
   const [entry] = counter.inputs;
-  if ((tested !== counter && tested !== next) || !entry) return false;
+  if ((tested !== counter && tested !== next) || !entry) return undefined;
   const { file } = analysis;
   const hasTopBit =
     analysis.evidence.at(subject, entry, ['signed', 'limit'], ({ value }) => value < 0 || needsBit31(value)) !==
     undefined;
   // With `> 0` a negative number ends the loop, which is wrong only if bit 31 was meant as a digit.
   if (comparison && !isInequality(comparison.operator))
-    return comparison.operator === '>' && (hasTopBit || wasShiftedUp(entry.term));
-  if (hasTopBit) return true;
+    return comparison.operator === '>' && (hasTopBit || wasShiftedUp(entry.term)) ? {} : undefined;
+  if (hasTopBit) return {};
   // Any bit of a set may be in use. A loop that only counts the digits of a number takes it for a size.
-  const readsBits =
-    isStrict ||
-    counter.graph.terms.some(
-      (term) =>
-        term.kind === 'binary' &&
-        (term.operator === '&' || term.operator === '%') &&
-        term.nest === counter.nest &&
-        operandsOf(term).some((side) => resolve(side) === counter),
-    );
-  const isNarrow = !isStrict && suggests(wordsOf(lastName(subject)).join(' '), 'byte');
-  const path = Path.at(file, entry.guard);
-  return (
-    readsBits &&
-    !isNarrow &&
-    isInput(entry.term, path, false) &&
-    !path.isChecked(entry.term) &&
-    mayBeNegative(file.belief.at(entry))
+  const readsBits = counter.graph.terms.some(
+    (term) =>
+      term.kind === 'binary' &&
+      (term.operator === '&' || term.operator === '%') &&
+      term.nest === counter.nest &&
+      operandsOf(term).some((side) => resolve(side) === counter),
   );
+  const isNarrow = suggests(wordsOf(lastName(subject)).join(' '), 'byte');
+  const path = Path.at(file, entry.guard);
+  const isOpen =
+    isInput(entry.term, path, false) && !path.isChecked(entry.term) && mayBeNegative(file.belief.at(entry));
+  return isOpen ? { ground: INPUT, doubt: () => isNarrow || !readsBits } : undefined;
 }

@@ -1,28 +1,23 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isAllOnesMask } from '../../../src/analysis/bit-operations';
+import { mayBeCaught } from '../../../src/analysis/catching';
+import { isCertainly } from '../../../src/analysis/certainty';
 import { demandOn, isAddition, passedTo, readsBitsOnly, testsSign } from '../../../src/analysis/demands';
 import type { Witness } from '../../../src/evidence/witness';
 import { highHalfOf } from '../../../src/evidence/words';
 import { describedAs, saysSigned, saysUnsigned } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { enclosing, isFunction, operationOf, type Node } from '../../../src/syntax/syntax';
+import { enclosing, isFunction, operationOf, receiverOf, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
-import {
-  highest,
-  isPowerOfTwo,
-  isWithin,
-  mayBeFractional,
-  mayBeNegative,
-  needsBit31,
-} from '../../../src/values/questions';
-import { INT32, join, UINT32 } from '../../../src/values/value';
+import { highest, isPowerOfTwo, isWithin, mayBeNegative, needsBit31 } from '../../../src/values/questions';
+import { UINT32 } from '../../../src/values/value';
 
 /** A use that only makes sense of a value that is not negative. */
 export interface UnsignedMeaning {
   readonly kind:
     'compared' | 'ordered' | 'widened' | 'fraction' | 'printed' | 'written' | 'size' | 'time' | 'bigint' | 'returned';
-  /** A negative value is never right here, so that `>>> 0` only changes results that were wrong. */
+  /** A negative value is never right here. */
   readonly isCertain: boolean;
   /** What the value meets: another operand, or the name of a function. */
   readonly other?: Node;
@@ -143,10 +138,12 @@ export function signedWordOf(analysis: Analysis, node: Node, meaning?: UnsignedM
   return analysis.witness(node, ['signed', 'bound'], isEvidence);
 }
 
-/** Is it certain to be a 32-bit integer, so that `>>> 0` changes nothing but its sign? */
-export function isWholeWord(analysis: Analysis, node: Node): boolean {
-  const range = analysis.rangeOf(node);
-  return range.also === 0 && !range.bigints && !mayBeFractional(range) && isWithin(range, join(INT32, UINT32));
+/** Does the use certainly throw on just the words that `>>> 0` changes, with nothing there to catch that? */
+export function throwsOnNegativeWord(analysis: Analysis, use: Use): boolean {
+  const meaning = unsignedMeaningOf(analysis, use);
+  const buffer =
+    use.role === 'argument' && meaning?.kind === 'written' && meaning.isCertain ? receiverOf(use.call) : undefined;
+  return buffer !== undefined && isCertainly(analysis, buffer, 'Buffer') && !mayBeCaught(analysis, use.node);
 }
 
 /** Does it keep a few low bits by a literal mask? Most bit operations do, and need no analysis. */
@@ -159,7 +156,7 @@ export function isNarrowMask(result: Node): boolean {
 export const mayBeSigned = (analysis: Analysis, result: Node): boolean => mayBeNegative(analysis.rangeOf(result));
 
 /** Is it `high * 2 ** 32 + low`? Gives the product. */
-export function assembledHighHalf(analysis: Analysis, node: Node): Node | undefined {
+function assembledHighHalf(analysis: Analysis, node: Node): Node | undefined {
   const term = analysis.termOf(node);
   return term && highHalfOf(analysis.file, term)?.node;
 }

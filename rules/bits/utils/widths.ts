@@ -1,11 +1,12 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isBitOperation, isSplit, truncatedBy } from '../../../src/analysis/bit-operations';
+import { readsBitsOnly } from '../../../src/analysis/demands';
 import type { Witness } from '../../../src/evidence/witness';
 import { resolve, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsAround } from '../../../src/platform/names';
 import type { Use } from '../../../src/program/uses';
-import { operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { operationOf, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
 import {
   fitsIn32Bits,
   highest,
@@ -102,4 +103,25 @@ export function keepsHighBits(analysis: Analysis, mask: Node): boolean {
 export function overflowsWord(amount: Node, count: Node): boolean {
   if (amount.type !== 'Literal' || count.type !== 'Literal' || !/^[1-9]\d{0,3}$/.test(amount.raw)) return false;
   return typeof count.value === 'number' && count.value < 32 && !fitsIn32Bits(Number(amount.raw) * 2 ** count.value);
+}
+
+/**
+ * Is it the clock in milliseconds, cut to a word and then only mixed or handed on? No time survives that cut, so what
+ * is wanted is 32 bits that vary.
+ */
+export function isSeed(analysis: Analysis, truncation: Node, found: Witness | undefined): boolean {
+  if (found?.cause !== 'clock' || !analysis.isUnchanged(found) || found.value < 2 ** 40) return false;
+  const mixes = (use: Use): boolean =>
+    readsBitsOnly(analysis, use) ||
+    (use.role === 'operand' && /^[*%]$/.test(use.operator)) ||
+    (use.role === 'argument' && !analysis.builtinOf(use.call));
+  const uses = analysis.usesOf(truncation, (use) => use.role === 'operand' && use.operator === '+');
+  return uses.some(mixes);
+}
+
+/** Does flooring a quotient give what the right shift gives, wherever that was right? `>>>` also drops the sign. */
+export function dividesAlike(analysis: Analysis, { operator, left }: Operation): boolean {
+  return (
+    operator === '>>' || analysis.witness(left, ['signed', 'constant', 'limit'], ({ value }) => value < 0) === undefined
+  );
 }

@@ -1,18 +1,14 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { checksFinite, passedTo } from '../../../src/analysis/demands';
 import { termsBefore } from '../../../src/analysis/nearby';
-import { isOwnState } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
-import { Search } from '../../../src/evidence/search';
-import { lengthMayBe } from '../../../src/evidence/sizes';
-import type { Witness } from '../../../src/evidence/witness';
+import { ASSUMED, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
 import { calleeName, receiverTerm, resolve, type Site, type Term } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import {
   contains,
   enclosing,
-  functionName,
   isFunction,
   lastName,
   operationOf,
@@ -23,6 +19,8 @@ import {
 } from '../../../src/syntax/syntax';
 import { isComparison, isEquality } from '../../../src/values/comparisons';
 import { difference, isConstant } from '../../../src/values/linear';
+import type { Judge } from '../../../src/verdict/judge';
+import type { Finding } from '../../../src/verdict/verdict';
 import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
 
 /** The list that must have an element for the term not to throw: the `xs` of `xs[0].name` or `xs.reduce(add)`. */
@@ -76,27 +74,6 @@ export function isRefilledBefore(analysis: Analysis, place: Node, list: Term): b
   );
 }
 
-/** A field that only ever holds what it is given is as long as its owner's callers see to. */
-export function isHandedToOwner({ file }: Analysis, list: Term): boolean {
-  const field = resolve(list);
-  if (field.kind !== 'member' || !isOwnState(field)) return false;
-  // The list of an object that a field holds is that object's to keep filled.
-  if (resolve(field.object).kind !== 'this') return true;
-  const mayHoldNothing = (outer: Term): boolean => {
-    const term = resolve(outer);
-    if (term.kind === 'merge') return !term.loop && term.inputs.some((input) => mayHoldNothing(input.term));
-    if (term.kind === 'call') return calleeName(term) === 'filter' || (term.isNew && term.args.length === 0);
-    return term.kind === 'array'
-      ? term.count === 0 && term.spreads.length === 0
-      : term.kind === 'constant' && !term.value;
-  };
-  const stored = file.writers.ofMember(field)?.lasting ?? [];
-  const isReplaced = stored.some(({ term, guard }) => !guard && functionName(term.graph.root) === 'constructor');
-  return !stored.some(
-    ({ term }) => !(isReplaced && term.graph.root.type === 'PropertyDefinition') && mayHoldNothing(term),
-  );
-}
-
 /** Is the place never reached while the list has this length, as the body of a loop over it is not for 0? */
 function isSpared(analysis: Analysis, place: Node, list: Term, length: number): boolean {
   const site = analysis.siteOf(place);
@@ -146,10 +123,21 @@ function isSharedOut(analysis: Analysis, dividend: Node, uses: readonly Use[]): 
   );
 }
 
+/** A list that may be too short, and the length that it then has. */
+export interface ShortList extends Finding {
+  readonly list: Term;
+  readonly length: number;
+}
+
 /** The length that makes the divisor of a `/` or `%` 0, where nothing allows for the result. */
-export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean): Witness | undefined {
+export function zeroDivisorOf(
+  analysis: Analysis,
+  judge: Judge,
+  node: Node,
+): (ShortList & { found: Witness }) | undefined {
   const operation = operationOf(node);
-  const found = operation && analysis.witness(operation.right, ['short'], ({ value }) => Number(value) === 0, isStrict);
+  const isZero = ({ value, ground }: Witness): boolean => Number(value) === 0 && judge.admits({ ground });
+  const found = operation && judge.witness(operation.right, ['short'], isZero);
   if (!operation || found?.input?.kind !== 'length' || found.origin.kind !== 'member') return undefined;
   const list = found.origin.object;
   const { of: named, length } = found.input;
@@ -157,7 +145,7 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
   if (length === 0 && (throwsEarlierIfEmpty(analysis, operation.right, list) || isRefilledBefore(analysis, node, list)))
     return undefined;
   // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
-  if (isRemainder && negativeRemainderOf(analysis, node, operation, isStrict)) return undefined;
+  if (isRemainder && negativeRemainderOf(analysis, judge, node, operation)) return undefined;
   if (isRemainder && isWrappingIdiom(analysis, node, operation)) return undefined;
 
   const uses = finalUses(analysis, node, list, length);
@@ -167,45 +155,49 @@ export function zeroDivisorOf(analysis: Analysis, node: Node, isStrict: boolean)
     (length === 0 && use.role === 'tested') ||
     ('operator' in use && /^(?:[|~]|>>>?)$/.test(use.operator));
   if (uses.length === 0 || uses.some(isRepair)) return undefined;
-  if (isStrict) return found;
-  if (length === 0 && isSharedOut(analysis, operation.left, uses)) return undefined;
-
-  if (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left))
-    return undefined;
   // An empty array has no element at any index, NaN or not.
   const isOwnIndex = (use: Use): boolean => {
     const read = readIndexedBy(use);
     return read !== undefined && (isRemainder || analysis.same(read.array, named));
   };
-  return uses.every((use) => isOwnIndex(use) || isCompared(use)) || isHandedToOwner(analysis, list) ? undefined : found;
+  const doubt = (): boolean =>
+    (length === 0 && isSharedOut(analysis, operation.left, uses)) ||
+    (isRemainder ? !wrapsCursor(analysis, operation) : length === 0 && isTestedNonZero(analysis, operation.left)) ||
+    uses.every((use) => isOwnIndex(use) || isCompared(use));
+  return { found, list, length, ground: found.ground, doubt };
 }
 
-/** Is it an input that nothing keeps from being empty? */
-function mayBeEmpty(analysis: Analysis, node: Node, isStrict: boolean): boolean {
+/** Is an element added to the list on every path to `place`? */
+function isAddedToBefore(analysis: Analysis, place: Node, list: Term): boolean {
+  return termsBefore(analysis, place).some((term) => {
+    const receiver = term.kind === 'call' && does(calleeName(term), 'grows') ? receiverTerm(term) : undefined;
+    return receiver !== undefined && analysis.file.likelySame.same(receiver, list);
+  });
+}
+
+/** Why the list may be empty, if nothing keeps it from that. */
+function groundOfEmpty(analysis: Analysis, judge: Judge, node: Node): Ground | undefined {
   const site = analysis.siteOf(node);
-  if (!site) return false;
-  // A function that passes its own arguments on is called with some.
-  const isForwarded = resolve(site.term).node.type === 'RestElement';
-  if (!isStrict && (isForwarded || isHandedToOwner(analysis, site.term))) return false;
-  const path = Path.at(analysis.file, site.guard);
-  const search = new Search(analysis.file, node, 'relations', isStrict);
-  return (
-    lengthMayBe(search, site.term, 0, path) &&
-    !path.isBlocked &&
-    !throwsEarlierIfEmpty(analysis, node, site.term) &&
-    !isRefilledBefore(analysis, node, site.term)
+  const ground = site && analysis.evidence.ofLength(node, site, 0, judge.sought());
+  if (!site || !ground || !judge.admits({ ground })) return undefined;
+  const isFilled = [throwsEarlierIfEmpty, isRefilledBefore, isAddedToBefore].some((test) =>
+    test(analysis, node, site.term),
   );
+  if (isFilled) return undefined;
+  // A function that passes its own arguments on is called with some.
+  return resolve(site.term).node.type === 'RestElement' ? ASSUMED : ground;
 }
 
 /** Can the call of `Math.max` or `Math.min` over the lists give an infinity that nothing allows for? */
-export function mayBeExtremeOfNothing(
+export function extremeOfNothing(
   analysis: Analysis,
+  judge: Judge,
   call: Node,
   lists: readonly Node[],
-  isStrict: boolean,
-): boolean {
+): ShortList | undefined {
   const list = lists[0] && analysis.termOf(lists[0]);
-  if (!list || !lists.every((each) => mayBeEmpty(analysis, each, isStrict))) return false;
+  const grounds = lists.map((each) => groundOfEmpty(analysis, judge, each));
+  if (!list || !grounds.every((ground) => ground !== undefined)) return undefined;
   const uses = finalUses(analysis, call, list, 0);
   const isCheck = (use: Use): boolean => checksFinite(analysis, use) || (isCompared(use) && use.names.length > 0);
   // The infinity is the right answer for a comparison, for a search, and for a further maximum or minimum.
@@ -213,5 +205,7 @@ export function mayBeExtremeOfNothing(
     isCompared(use) ||
     does(passedTo(analysis, use), 'picksExtreme') ||
     (use.role === 'argument' && analysis.builtinOf(use.call)?.yields === 'miss');
-  return !uses.some(isCheck) && !uses.every(isNeutral);
+  // All the lists have to be empty at once.
+  const [ground] = grounds.sort((a, b) => weaknessOf(b) - weaknessOf(a));
+  return uses.some(isCheck) || uses.every(isNeutral) ? undefined : { list, length: 0, ground };
 }

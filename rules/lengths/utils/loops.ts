@@ -1,7 +1,8 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
-import type { Cause, Witness } from '../../../src/evidence/witness';
+import type { Wanted } from '../../../src/evidence/sought';
+import type { Witness } from '../../../src/evidence/witness';
 import { resolve, type Merge, type Site, type Term } from '../../../src/graph/terms';
 import { stepsOf } from '../../../src/ranges/relations/definitions';
 import { ZERO } from '../../../src/ranges/relations/facts';
@@ -86,36 +87,29 @@ type Located = Witness & { readonly at: Node };
 function atStart(
   analysis: Analysis,
   { entry, counter }: ExactExit,
-  causes: readonly Cause[],
+  causes: readonly Wanted[],
   accepts: (found: Witness) => boolean,
-  isStrict = false,
 ): Located | undefined {
   // Where branches meet before the loop, no one expression is the start.
   const { node } = resolve(entry.term);
   const variable = counter.type === 'UpdateExpression' ? counter.argument : counter;
   const at = /Statement$|^SwitchCase$/.test(node.type) ? variable : node;
-  const found = analysis.evidence.at(at, entry, causes, accepts, isStrict);
+  const found = analysis.evidence.at(at, entry, causes, accepts);
   return found && { ...found, at };
 }
 
 function atBound(
   analysis: Analysis,
   { bound }: ExactExit,
-  causes: readonly Cause[],
+  causes: readonly Wanted[],
   accepts: (found: Witness) => boolean,
-  isStrict = false,
 ): Located | undefined {
-  const found = bound && analysis.witness(bound, causes, accepts, isStrict);
+  const found = bound && analysis.witness(bound, causes, accepts);
   return found && { ...found, at: bound };
 }
 
 /** A start or a bound with one of the causes, for which the counter is already past the bound. */
-export function startsBeyond(
-  analysis: Analysis,
-  exit: ExactExit,
-  causes: readonly Cause[],
-  isStrict: boolean,
-): Located | undefined {
+export function startsBeyond(analysis: Analysis, exit: ExactExit, causes: readonly Wanted[]): Located | undefined {
   const { relations } = Path.at(analysis.file, undefined);
   const boundTerm = exit.bound && analysis.termOf(exit.bound);
   const start = relations.formOf(exit.entry.term);
@@ -127,10 +121,9 @@ export function startsBeyond(
   };
   const isPast = (found: Witness, first: Numeric, last: Numeric): boolean =>
     (Number(last) - Number(first) - exit.lead) * exit.step < 0 && isPossible(found);
-  if (isConstant(bound))
-    return atStart(analysis, exit, causes, (found) => isPast(found, found.value, bound.constant), isStrict);
+  if (isConstant(bound)) return atStart(analysis, exit, causes, (found) => isPast(found, found.value, bound.constant));
   return isConstant(start)
-    ? atBound(analysis, exit, causes, (found) => isPast(found, start.constant, found.value), isStrict)
+    ? atBound(analysis, exit, causes, (found) => isPast(found, start.constant, found.value))
     : undefined;
 }
 

@@ -2,18 +2,12 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { checksFinite, demandOn, isAddition, passedTo, type Demand } from '../../../src/analysis/demands';
 import { isInTable } from '../../../src/analysis/tables';
-import { isFromOutside } from '../../../src/evidence/inputs';
-import { Path } from '../../../src/evidence/path';
-import { isKnownPresent } from '../../../src/evidence/presence';
-import { Search } from '../../../src/evidence/search';
 import type { Witness } from '../../../src/evidence/witness';
-import { BUDGETS } from '../../../src/graph/budgets';
-import { receiverTerm, resolve, type Term } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, isWritten, lastName, receiverOf, rewrap, type Node } from '../../../src/syntax/syntax';
-import { soleName } from '../../../src/types/type';
 import { EQUALITIES } from '../../../src/values/comparisons';
+import type { Judge } from '../../../src/verdict/judge';
 import { testsForMiss } from './search-tests';
 
 /** A place where the -1 of a search is taken for a position. */
@@ -37,11 +31,11 @@ function kindOf(use: Use, demand: Demand | undefined): MisusedMiss['kind'] | und
   return isDigit ? 'arithmetic' : undefined;
 }
 
-/** The first use of the search's result that a miss harms. Unless `isStrict`, one that is likely meant is left out. */
+/** The first use of the search's result that a miss harms. One that is likely meant is in doubt. */
 export function misusedMissOf(
   analysis: Analysis,
+  judge: Judge,
   search: TSESTree.CallExpression,
-  isStrict: boolean,
 ): MisusedMiss | undefined {
   for (const use of analysis.usesOf(search, isAddition)) {
     const demand = demandOn(analysis, use);
@@ -54,7 +48,7 @@ export function misusedMissOf(
       witness,
       demand,
     } as const;
-    if (isStrict || isLikelyHarm(analysis, search, misuse)) return misuse;
+    if (judge.admits({ ground: witness.ground, doubt: () => !isLikelyHarm(analysis, search, misuse) })) return misuse;
   }
   return undefined;
 }
@@ -63,7 +57,8 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   const { use, witness, demand } = misuse;
   // A table of literals is searched for one of its own keys, and an alphabet for a digit that was validated before.
   if (witness.route === 'branch' || misuse.kind === 'arithmetic' || isInTable(analysis, search)) return false;
-  if (!isOpenToInput(analysis, search)) return false;
+  // A search from a fixed position knows the format of the text.
+  if (search.arguments[1] && Number(analysis.constantOf(search.arguments[1])) > 0) return false;
   // Another list that is read at the position is kept in step with this one.
   if (use.role === 'index')
     return needsElement(use.member) && analysis.same(use.member.object, receiverOf(search) ?? search);
@@ -80,33 +75,6 @@ function isLikelyHarm(analysis: Analysis, search: TSESTree.CallExpression, misus
   const [start] = use.call.arguments;
   if (use.index === 1 && start && Number(analysis.constantOf(start)) > 0) return false;
   return demand?.otherwise !== 'clamps' || witness.value >= 0 || !isUsualFallback(analysis, search, use);
-}
-
-/** The values that decide whether a search finds anything. An element is in a list by having been put there. */
-function decidersOf({ file }: Analysis, haystack: Term, needle: Term): Term[] {
-  const sought = resolve(needle);
-  if (sought.kind === 'function') {
-    const read = [...file.graphs.of(sought.definition).sites.values()].map(({ term }) => term);
-    return read.filter(({ kind }) => kind !== 'this').slice(0, BUDGETS.fanIn);
-  }
-  const isText = sought.node.type.endsWith('Literal') || soleName(file.typing.of(haystack)) === 'string';
-  return isText ? [haystack, needle] : [needle];
-}
-
-/** Can code outside the file make the search miss? What the file has made or stored itself, it knows to be there. */
-function isOpenToInput(analysis: Analysis, node: TSESTree.CallExpression): boolean {
-  const { file } = analysis;
-  const call = analysis.termOf(node);
-  const [haystack, needle] = call?.kind === 'call' ? [receiverTerm(call), call.args[0]] : [];
-  if (call?.kind !== 'call' || !haystack || !needle) return false;
-  // A search from a fixed position knows the format of the text.
-  if (node.arguments[1] && Number(analysis.constantOf(node.arguments[1])) > 0) return false;
-
-  const search = new Search(file, node, 'relations', false);
-  const start = Path.at(file, call.guard);
-  return decidersOf(analysis, haystack, needle).some((term) =>
-    isFromOutside(search, term, start, (path) => !isKnownPresent(call, path)),
-  );
 }
 
 function isOnlyTestedAgainstText(analysis: Analysis, text: Node): boolean {

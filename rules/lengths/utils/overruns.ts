@@ -1,19 +1,21 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { Path } from '../../../src/evidence/path';
+import { globalName, resolve, type Guard, type Merge, type Term } from '../../../src/graph/terms';
+import { testsIn } from '../../../src/program/conditions';
+import { stepsOf } from '../../../src/ranges/relations/definitions';
+import { ZERO } from '../../../src/ranges/relations/facts';
+import type { Form } from '../../../src/ranges/relations/relations';
 import { contains, isLoop, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
 import { difference, isConstant, quantity, shifted, sum } from '../../../src/values/linear';
 import { atMost } from '../../../src/values/solver';
-import type { Analysis } from '../../../src/analysis/analysis';
-import { testsIn } from '../../../src/program/conditions';
-import { Path } from '../../../src/evidence/path';
-import { globalName, resolve, type Guard, type Merge, type Term } from '../../../src/graph/terms';
-import { stepsOf } from '../../../src/ranges/relations/definitions';
-import { ZERO } from '../../../src/ranges/relations/facts';
-import type { Form } from '../../../src/ranges/relations/relations';
+import type { Judge } from '../../../src/verdict/judge';
+import type { Finding } from '../../../src/verdict/verdict';
 import { isUsedUnchecked, type ElementRead } from './element-reads';
 import { isDrawnAtRandom, isLength, isMadeFrom, isWorthSolving } from './index-ties';
 import { isExtraRoundMeant, isHarmless, mayHaveGrown } from './tolerated-overruns';
 
-export interface Overrun {
+export interface Overrun extends Finding {
   /** The index is past the end whenever it is used. */
   readonly isAlways: boolean;
   /** The `<=` or the like that lets just the length through. */
@@ -36,10 +38,10 @@ interface Reach {
 const SOME_LENGTH = 1024;
 
 /**
- * Do the tests and the arithmetic on an index let it reach the length of the array? Unless `isStrict`, a read that
- * most likely allows for that does not count.
+ * Do the tests and the arithmetic on an index let it reach the length of the array? A read that most likely allows for
+ * that is in doubt.
  */
-export function overrunOf(analysis: Analysis, read: ElementRead, isStrict: boolean): Overrun | undefined {
+export function overrunOf(analysis: Analysis, judge: Judge, read: ElementRead): Overrun | undefined {
   const [site, array] = [analysis.siteOf(read.index), analysis.termOf(read.array)];
   if (!site || !array || analysis.file.conditions.isCutShort(site.guard) || !isWorthSolving(analysis, site, array))
     return undefined;
@@ -51,7 +53,7 @@ export function overrunOf(analysis: Analysis, read: ElementRead, isStrict: boole
   const size = element.kind === 'member' ? relations.extentOf(element) : relations.sizeOf(array);
   const position = relations.formOf(site.term);
   const reach = { path, index: resolve(site.term), position, size, excess: difference(position, size) };
-  const overrun = isConstant(position) ? ofFixedIndex(analysis, read, reach) : ofIndex(analysis, read, reach, isStrict);
+  const overrun = isConstant(position) ? ofFixedIndex(analysis, read, reach) : ofIndex(analysis, judge, read, reach);
   if (!overrun || path.isBlocked || path.isChecked(site.term) || path.isChecked(array)) return undefined;
   if (mayHaveGrown(analysis, read.array, reach.index, element)) return undefined;
   // In `i < length + 1` the fault is not in the operator.
@@ -87,7 +89,7 @@ function isMeasuredJustBefore(analysis: Analysis, read: ElementRead, path: Path)
   return path.conditions.some((condition) => condition.kind === 'test' && isMadeFrom(condition.term, isFresh));
 }
 
-function ofIndex(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
+function ofIndex(analysis: Analysis, judge: Judge, read: ElementRead, reach: Reach): Overrun | undefined {
   const { index, excess } = reach;
   if (isConstant(excess)) {
     const length = excess.constant === 0 && analysis.measuredBy(read.index) ? read.index : undefined;
@@ -95,26 +97,27 @@ function ofIndex(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: 
   }
   const limit = limitOf(reach, index);
   if (limit) {
-    const isHarmful = !isCompared(reach) && (isStrict || !isHarmless(analysis, read));
+    const isHarmful = !isCompared(reach) && judge.admits({ doubt: () => isHarmless(analysis, read) });
     return isHarmful && reachesLength(reach, false) ? { isAlways: false, ...limit } : undefined;
   }
   // Solving costs most, so it is left for the reads that would be reported.
-  const overrun = isDrawnAtRandom(index) ? { isAlways: false } : suspectOf(analysis, read, reach, isStrict);
-  return overrun && reachesLength(reach, true) ? overrun : undefined;
+  const overrun = isDrawnAtRandom(index) ? { isAlways: false } : suspectOf(analysis, read, reach);
+  return judge.admits(overrun) && reachesLength(reach, true) ? overrun : undefined;
 }
 
 /** The overrun that the read is, should its index reach the length. */
-function suspectOf(analysis: Analysis, read: ElementRead, reach: Reach, isStrict: boolean): Overrun | undefined {
+function suspectOf(analysis: Analysis, read: ElementRead, reach: Reach): Overrun {
   const test = inclusiveTest(reach.path, reach.excess);
   const counter = partsOf(reach).find((term): term is Merge => term.kind === 'merge' && term.loop !== undefined);
   const length = counter && startAtLength(reach, counter);
   const overrun = { isAlways: false, test, length };
-  if (isStrict) return overrun;
+
   const loop = counter?.loop;
   const isLoopBound = loop && isLoop(loop) && (length ?? (test && loop.test && contains(loop.test, test)));
-  if (isLoopBound) return isExtraRoundMeant(analysis, read, loop.body) ? undefined : overrun;
-  const isSuspect = (test && !counter) || (isBoundedLast(reach) && isUsedUnchecked(analysis, read.node));
-  return isSuspect && !isHarmless(analysis, read) ? overrun : undefined;
+  if (isLoopBound) return { ...overrun, doubt: () => isExtraRoundMeant(analysis, read, loop.body) };
+  const isSuspect = (): boolean =>
+    Boolean(test && !counter) || (isBoundedLast(reach) && isUsedUnchecked(analysis, read.node));
+  return { ...overrun, doubt: () => !isSuspect() || isHarmless(analysis, read) };
 }
 
 const partsOf = ({ position }: Reach): Term[] => [...position.factors.keys()].map(({ term }) => term);

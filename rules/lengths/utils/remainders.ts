@@ -1,19 +1,19 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isAllOnesMask } from '../../../src/analysis/bit-operations';
 import { testsSign } from '../../../src/analysis/demands';
-import { isInTable } from '../../../src/analysis/tables';
-import type { Witness } from '../../../src/evidence/witness';
-import { rootOf } from '../../../src/graph/variables';
+import { ASSUMED, type Witness } from '../../../src/evidence/witness';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import type { Use } from '../../../src/program/uses';
 import { lastName, operationOf, type Node, type Operation } from '../../../src/syntax/syntax';
 import { isEquality, isInequality } from '../../../src/values/comparisons';
 import { isNumber } from '../../../src/values/questions';
+import type { Judge } from '../../../src/verdict/judge';
+import type { Finding } from '../../../src/verdict/verdict';
 import { allowsForNothing, elementReadOf, type ElementRead } from './element-reads';
 import { mayBeSequence } from './positions';
 
-export interface NegativeRemainder {
+export interface NegativeRemainder extends Finding {
   /** The use that takes it for an index, or compares it with a positive number. */
   readonly use: Use;
   /** Absent where the dividend is merely not known to be at least 0. */
@@ -26,12 +26,9 @@ export function readIndexedBy(use: Use): ElementRead | undefined {
   return use.role === 'argument' ? elementReadOf(use.call) : undefined;
 }
 
-function isIndex(analysis: Analysis, use: Use, divisor: Node, isStrict: boolean): boolean {
+function isIndex(analysis: Analysis, use: Use, divisor: Node): boolean {
   const read = readIndexedBy(use);
-  if (read) {
-    if (read.method === 'at' || !mayBeSequence(analysis, read.array)) return false;
-    return isStrict || !hasFallback(analysis, read);
-  }
+  if (read) return read.method !== 'at' && mayBeSequence(analysis, read.array);
   // A remainder by a length is an index wherever it goes.
   const leaves =
     use.role === 'stored' ||
@@ -42,8 +39,9 @@ function isIndex(analysis: Analysis, use: Use, divisor: Node, isStrict: boolean)
 }
 
 /** Is another element taken where there is none? A plain `?.` or test only hides that the step did not wrap. */
-function hasFallback(analysis: Analysis, { node }: ElementRead): boolean {
-  return node.parent?.type === 'LogicalExpression' && allowsForNothing(analysis, node);
+function hasFallback(analysis: Analysis, use: Use): boolean {
+  const node = readIndexedBy(use)?.node;
+  return node?.parent?.type === 'LogicalExpression' && allowsForNothing(analysis, node);
 }
 
 function isComparedWithPositive(analysis: Analysis, use: Use): boolean {
@@ -62,44 +60,41 @@ function isRenumbering(analysis: Analysis, { cause, origin }: Witness): boolean 
   return suggests(wordsOf(lastName(step.left)).at(-1), 'countsFromOne');
 }
 
+/** Does the code most likely mean the negative remainder, or never meet one? */
+function isLikelyMeant(analysis: Analysis, use: Use, witness: Witness | undefined): boolean {
+  if (hasFallback(analysis, use)) return true;
+  if (!witness || use.role !== 'operand') return witness !== undefined && isRenumbering(analysis, witness);
+  // A miss is meant to match no case, and what is left over of a count is asked for only where there is a count.
+  if (witness.cause === 'miss' || witness.cause === 'underflow' || isRenumbering(analysis, witness)) return true;
+  // A `switch` on the distance from a start picks the phase of something that only goes forward.
+  return witness.cause === 'stepBack' && !isFixedStep(analysis, witness) && use.parent.type === 'SwitchStatement';
+}
+
 /** Can the `%` at `node` give a negative remainder to a use that does not allow for one? */
 export function negativeRemainderOf(
   analysis: Analysis,
+  judge: Judge,
   node: Node,
   operation: Operation,
-  isStrict: boolean,
 ): NegativeRemainder | undefined {
   const { left, right } = operation;
-  const isNegative = (found: Witness): boolean =>
-    found.value < 0 &&
-    (found.cause !== 'constant' || found.route !== 'branch') &&
-    (isStrict || !isRenumbering(analysis, found));
   const uses = analysis.usesOf(node);
-  const use = uses.find((each) => isComparedWithPositive(analysis, each) || isIndex(analysis, each, right, isStrict));
+  const use = uses.find((each) => isComparedWithPositive(analysis, each) || isIndex(analysis, each, right));
   if (!use || uses.some((each) => testsSign(analysis, each)) || isWrappingIdiom(analysis, node, operation))
     return undefined;
-  const witness = analysis.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative, isStrict);
+  const isNegative = ({ value, cause, route }: Witness): boolean =>
+    value < 0 && (cause !== 'constant' || route !== 'branch');
+  const witness = judge.witness(left, ['signed', 'stepBack', 'underflow', 'miss', 'constant'], isNegative);
   // A mask that fails to make a value unsigned is `no-misleading-mask`'s.
   if (witness && isAllOnesMask(analysis, witness.origin.node)) return undefined;
-  // What is left over of a count is asked for only where there is a count.
-  if (!isStrict && witness?.cause === 'underflow' && use.role === 'operand') return undefined;
-  // A helper that looks a digit up in its alphabet is given one that was validated before.
-  if (
-    !isStrict &&
-    witness?.cause === 'miss' &&
-    (witness.origin.graph.root !== rootOf(node) || isInTable(analysis, witness.origin.node))
-  )
-    return undefined;
-  // A `switch` on the distance from a start picks the phase of something that only goes forward.
-  if (
-    !isStrict &&
-    witness?.cause === 'stepBack' &&
-    !isFixedStep(analysis, witness) &&
-    use.parent.type === 'SwitchStatement'
-  )
-    return undefined;
-  const isUnproven = isStrict && isNumber(analysis.likelyRangeOf(left)) && analysis.mayBeNegative(left);
-  return (witness || isUnproven) && analysis.mayBeNegative(use.node) ? { use, witness } : undefined;
+  const finding = {
+    use,
+    witness,
+    ground: witness ? witness.ground : ASSUMED,
+    doubt: () => isLikelyMeant(analysis, use, witness),
+  };
+  if (!judge.admits(finding) || !analysis.mayBeNegative(use.node)) return undefined;
+  return witness || (isNumber(analysis.likelyRangeOf(left)) && analysis.mayBeNegative(left)) ? finding : undefined;
 }
 
 /** Is it either `%` of `((x % n) + n) % n`? */

@@ -2,14 +2,16 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { passedTo } from '../../../src/analysis/demands';
 import { callsNear } from '../../../src/analysis/nearby';
+import { INPUT } from '../../../src/evidence/witness';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, isWritten, lastName, receiverOf, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isEquality, isInequality, mirror } from '../../../src/values/comparisons';
 import { mayBe } from '../../../src/values/questions';
+import type { Finding } from '../../../src/verdict/verdict';
 
 /** A test that does not tell a match from a miss. */
-export interface WrongTest {
+export interface WrongTest extends Finding {
   /**
    * - `truthiness`: the position is taken for a boolean.
    * - `nullish`: a miss is taken to give `undefined` or `null`.
@@ -71,25 +73,30 @@ function classify(analysis: Analysis, use: Use): WrongTest | undefined {
 }
 
 /** The tests of a search's result that look wrong. Whether the miss reaches them is the caller's question. */
-export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression, isStrict: boolean): WrongTest[] {
+export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression): WrongTest[] {
   const uses = analysis.usesOf(search);
   // A helper that is handed the position tests it as the plain number that it takes it for.
   const isParameter = (use: Use): boolean => analysis.termOf(use.node)?.kind === 'parameter';
   const tests = uses.flatMap((use) => (isParameter(use) ? [] : (classify(analysis, use) ?? [])));
   if (tests.length === 0 || knowsOfMiss(analysis, search)) return [];
-  return tests.filter(({ kind, use }) => {
-    if (kind === 'truthiness')
-      return (
-        !isAnchored(analysis, search) &&
-        !(!isStrict && testsForMarker(analysis, search, use)) &&
-        unwrap(use.node).type !== 'LogicalExpression'
-      );
+  return tests.flatMap((test): WrongTest | [] => {
+    const { kind, use } = test;
+    if (kind === 'truthiness') {
+      const isWrong = !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';
+      return isWrong ? { ...test, doubt: () => testsForMarker(analysis, search, use) } : [];
+    }
     // An `indexOf` of some other class may well give `undefined`.
-    if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0;
+    if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0 ? test : [];
     const others = uses.filter((other) => other !== use);
-    if (kind === 'zero') return others.length === 0 && isInList(analysis, search);
-    if (others.length > 0) return others.length === 1 && others.every((other) => editsInPlace(analysis, other));
-    return isStrict || !mayMeanAfterStart(analysis, search);
+    if (kind === 'zero') return others.length === 0 && isInList(analysis, search) ? test : [];
+    if (others.length > 0)
+      return others.length === 1 && others.every((other) => editsInPlace(analysis, other)) ? test : [];
+    // Every list has a first element, whereas a text may never start with what is looked for.
+    return {
+      ...test,
+      ground: isInList(analysis, search) ? undefined : INPUT,
+      doubt: () => mayMeanAfterStart(analysis, search),
+    };
   });
 }
 

@@ -10,6 +10,7 @@ import { does } from '../../../src/platform/traits';
 import { stepsOf } from '../../../src/ranges/relations/definitions';
 import { contains, lastName, operationOf, type Node } from '../../../src/syntax/syntax';
 import { mayBe } from '../../../src/values/questions';
+import type { Judge } from '../../../src/verdict/judge';
 import { isOnlyCompared, isReachedInEveryRound, isUsedUnchecked, type ElementRead } from './element-reads';
 import { isDrawnAtRandom } from './index-ties';
 
@@ -17,7 +18,7 @@ import { isDrawnAtRandom } from './index-ties';
 export type Stray =
   | { readonly kind: 'negative' | 'fraction'; readonly witness: Witness }
   /** The index is -1 when `zero` is 0. */
-  | { readonly kind: 'belowZero'; readonly zero: Node };
+  | { readonly kind: 'belowZero'; readonly zero: Node; readonly isShare: boolean };
 
 /** Spares the search the many indexes that are a literal, a key, or a counter that goes up from a literal. */
 function mayStray(outer: Term, depth = 0): boolean {
@@ -48,24 +49,28 @@ function mayStray(outer: Term, depth = 0): boolean {
 }
 
 /** Can the index be negative, or have a fraction? */
-export function strayOf(analysis: Analysis, read: ElementRead, isStrict: boolean): Stray | undefined {
+export function strayOf(analysis: Analysis, judge: Judge, read: ElementRead): Stray | undefined {
   const site = analysis.siteOf(read.index);
   // `at` counts a negative index from the end, and like the other methods drops a fraction.
   if (!site || read.method === 'at' || !mayStray(site.term)) return undefined;
-  const isHarmful = (found: Witness): boolean => isHarmfulNegative(analysis, read, found, isStrict);
-  const negative = analysis.witness(read.index, isStrict ? ['constant'] : ['constant', 'unbranched'], isHarmful);
+  // A remainder that is negative is `no-negative-remainder`'s.
+  const isNegative = ({ value }: Witness): boolean =>
+    value < 0 && operationOf(analysis.sourceOf(read.index))?.operator !== '%';
+  const negative = judge.witness(
+    read.index,
+    ['constant', 'unbranched'],
+    isNegative,
+    (found) => !doesHarm(analysis, read, found),
+  );
   if (negative) return { kind: 'negative', witness: negative };
-  const isLikely = (found: Witness): boolean => isStrict || isLikelyFraction(analysis, read, found);
-  const fraction = read.method === undefined ? analysis.witness(read.index, ['fraction'], isLikely) : undefined;
+  const isUnlikely = (found: Witness): boolean => !isLikelyFraction(analysis, read, found);
+  const fraction =
+    read.method === undefined ? judge.witness(read.index, ['fraction'], undefined, isUnlikely) : undefined;
   if (fraction) return { kind: 'fraction', witness: fraction };
-  const zero = zeroBeforeStepBack(analysis, read, site);
-  return zero && { kind: 'belowZero', zero };
+  return zeroBeforeStepBack(analysis, read, site);
 }
 
-function isHarmfulNegative(analysis: Analysis, read: ElementRead, found: Witness, isStrict: boolean): boolean {
-  // A remainder that is negative is `no-negative-remainder`'s.
-  if (found.value >= 0 || operationOf(analysis.sourceOf(read.index))?.operator === '%') return false;
-  if (isStrict) return true;
+function doesHarm(analysis: Analysis, read: ElementRead, found: Witness): boolean {
   // A caller's negative number is a key of an object, or stands for "none" in a comparison that then fails.
   if (found.route === 'always')
     return !found.passedBy || (analysis.typeNamesOf(read.array).length > 0 && !isOnlyCompared(analysis, read.node));
@@ -111,7 +116,7 @@ function isLikelyFraction(analysis: Analysis, read: ElementRead, { origin, passe
 }
 
 /** For an index `n - 1`: what really is 0 at times, and then makes the index -1. */
-function zeroBeforeStepBack(analysis: Analysis, read: ElementRead, site: Site): Node | undefined {
+function zeroBeforeStepBack(analysis: Analysis, read: ElementRead, site: Site): Stray | undefined {
   const index = resolve(site.term);
   const isStepBack =
     index.kind === 'binary' ? index.operator === '-' : index.kind === 'unary' && index.operator === '--';
@@ -126,7 +131,8 @@ function zeroBeforeStepBack(analysis: Analysis, read: ElementRead, site: Site): 
   const zero = reachesZero(analysis, read, term, path) ? term : shareInRank(term, path);
   if (!zero || path.isBlocked || path.isChecked(zero)) return undefined;
   if ([zero, term].some((each) => relations.excludes(relations.formOf(each), 0))) return undefined;
-  return zero.kind === 'merge' ? counterIn(index) : zero.node;
+  const node = zero.kind === 'merge' ? counterIn(index) : zero.node;
+  return node && { kind: 'belowZero', zero: node, isShare: zero !== term };
 }
 
 /** A counter's own node is its loop, so it is named by the expression that reads it. */

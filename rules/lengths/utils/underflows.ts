@@ -1,25 +1,15 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
+import type { Demand } from '../../../src/analysis/demands';
 import { termsBefore } from '../../../src/analysis/nearby';
 import { isOwnState } from '../../../src/evidence/inputs';
 import type { Witness } from '../../../src/evidence/witness';
 import { receiverTerm } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import {
-  contains,
-  enclosing,
-  isCall,
-  isFunction,
-  isLoop,
-  lastName,
-  unwrap,
-  type CallNode,
-  type LoopNode,
-  type Node,
-} from '../../../src/syntax/syntax';
-import { isComparison, isEquality, isInequality, isOrdering } from '../../../src/values/comparisons';
-import { bitsIn, highest, isNumber } from '../../../src/values/questions';
+import { isCall, lastName, type CallNode, type Node } from '../../../src/syntax/syntax';
+import { isComparison, isOrdering } from '../../../src/values/comparisons';
+import { bitsIn, highest } from '../../../src/values/questions';
+import { listAsCause, type Mistake } from '../../../src/verdict/causes';
 import { isRefilledBefore } from './empties';
 
 /**
@@ -33,43 +23,6 @@ export function isSuffixTest(analysis: Analysis, call: CallNode, position: Node)
   return (
     uses.length > 0 &&
     uses.every((use) => use.role === 'operand' && isComparison(use.operator) && !isOrdering(use.operator))
-  );
-}
-
-/** The `break`, `return` and `throw` statements by which a loop can end apart from its test. */
-export function earlyExitsOf(analysis: Analysis, loop: LoopNode): Node[] {
-  const { source } = analysis.file;
-  const isBreakable = (node: Node): node is Node => isLoop(node) || /^(?:ForIn|ForOf|Switch)Statement$/.test(node.type);
-  const leaves = (statement: Node): boolean => {
-    if (enclosing(statement, isFunction) !== enclosing(loop, isFunction)) return false;
-    if (statement.type === 'BreakStatement')
-      return statement.label !== null || enclosing(statement, isBreakable) === loop;
-    return statement.type === 'ReturnStatement' || statement.type === 'ThrowStatement';
-  };
-  return source
-    .getTokens(loop.body)
-    .filter(({ value }) => /^(?:break|return|throw)$/.test(value))
-    .flatMap(({ range }) => source.getNodeByRangeIndex(range[0]) ?? [])
-    .filter(leaves);
-}
-
-/** The `if` in the loop whose test has to hold for the exit to be taken. */
-function branchOf(loop: LoopNode, exit: Node): TSESTree.IfStatement | undefined {
-  const branch = enclosing(exit, (node) => node.type === 'IfStatement');
-  return branch && contains(loop.body, branch) && contains(branch.consequent, exit) ? branch : undefined;
-}
-
-/** Is the exit taken only where an element compares in a way that a missing one does not, as in `xs[i] > xs[i + 1]`? */
-export function needsElement(analysis: Analysis, loop: LoopNode, exit: Node): boolean {
-  const branch = branchOf(loop, exit);
-  if (branch?.test.type !== 'BinaryExpression') return false;
-  const { operator, left, right } = branch.test;
-  const elements = [left, right].map(unwrap).filter((side) => side.type === 'MemberExpression' && side.computed);
-  if (isOrdering(operator)) return elements.length > 0;
-  // Two missing elements are equal to each other, and to no number.
-  if (isInequality(operator)) return elements.length === 2;
-  return (
-    isEquality(operator) && elements.length === 1 && [left, right].every((side) => isNumber(analysis.rangeOf(side)))
   );
 }
 
@@ -107,6 +60,19 @@ export function wasVettedBefore(analysis: Analysis, place: Node, { origin, input
     if (!isGiven || node.parent.type === 'ExpressionStatement') return false;
     return !callees.of(call) || graphs.index.throwers.has(lastName(node.callee));
   });
+}
+
+/** Would the built-in take a 0 in the place of the argument? A view of nothing may still start past the end. */
+export function takesZero(analysis: Analysis, call: CallNode, { node, role }: Demand): boolean {
+  const [, offset, size] = call.arguments;
+  // At a clamped offset a read of several bytes throws all the same.
+  return role !== 'offset' && (node !== size || !offset || analysis.constantOf(offset) === 0);
+}
+
+/** The mistake that an underflow stands for: a list that is too short, or else the difference itself. */
+export function causeOfUnderflow(analysis: Analysis, { input, origin, value }: Witness): Mistake {
+  const isOfList = input?.kind === 'length' && typeof value === 'number';
+  return isOfList ? listAsCause(analysis, input.list, input.length - value, origin.node) : origin.node;
 }
 
 /** Is it one element off a list that the object keeps? Its pushes and pops come in pairs. */

@@ -6,8 +6,8 @@ import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 
-/** Whether a view covers its whole buffer. That is `unknown` for one that is passed in. */
-export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' | 'unknown' | undefined {
+/** Whether a view covers its whole buffer. One that is `passed` in may or may not. */
+export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' | 'passed' | 'unknown' | undefined {
   const source = madeBy(analysis, view);
   const name = analysis.builtinOf(source)?.name ?? '';
   if (name === 'subarray') return 'partial';
@@ -21,7 +21,8 @@ export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' 
   if (does(name, 'ownsMemory')) return 'whole';
   // Node cuts small Buffers out of one shared pool.
   if (names.includes('Buffer')) return 'partial';
-  return name === '' ? 'unknown' : 'whole';
+  if (name !== '') return 'whole';
+  return analysis.termOf(view)?.kind === 'parameter' ? 'passed' : 'unknown';
 }
 
 const isBuffer = (analysis: Analysis, node: Node): boolean =>

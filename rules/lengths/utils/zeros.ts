@@ -1,13 +1,15 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
-import type { Witness } from '../../../src/evidence/witness';
-import type { Term } from '../../../src/graph/terms';
+import { operatorOf } from '../../../src/evidence/shapes';
+import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
+import { globalName, type Term } from '../../../src/graph/terms';
 import { operationOf, receiverOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
 import { difference, isConstant } from '../../../src/values/linear';
 import { isNumber, mayBe } from '../../../src/values/questions';
+import type { Judge } from '../../../src/verdict/judge';
+import type { Finding } from '../../../src/verdict/verdict';
 import { isReachedInEveryRound } from './element-reads';
-import { isHandedToOwner } from './empties';
 
 /** The `n` of `-n`, `0 - n` or `-1 * n`, unless it is a literal. */
 export function negatedIn(analysis: Analysis, position: Node): Node | undefined {
@@ -37,26 +39,26 @@ export function takesNothingAtZero(analysis: Analysis, call: CallNode, count: No
   return isConstant(rest) && rest.constant <= 0;
 }
 
-/** A remainder is 0 for every multiple, a difference when its sides are equal, and a clamp at its limit. */
-function isMadeZeroAtTimes(analysis: Analysis, count: Term, path: Path): boolean {
+/** A remainder is 0 for every multiple and a clamp at its limit. A count that comes in may be, and so may a difference. */
+function groundOfZero(analysis: Analysis, count: Term, path: Path): Ground | undefined {
   const source = path.identities.resolve(count);
-  if (source.kind === 'call') {
-    return analysis.builtinOf(source.node)?.name === 'Math.max' && path.file.belief.rangeOf(source).numbers?.min === 0;
-  }
-  if (source.kind !== 'binary') return false;
+  const isClamp = globalName(source) === 'Math.max' && path.file.belief.rangeOf(source).numbers?.min === 0;
+  if (isClamp || operatorOf(source) === '%') return undefined;
   const parts = [...path.relations.formOf(count).factors.keys()];
-  return (
-    source.operator === '%' || (source.operator === '-' && parts.every((part) => isInput(part.term, path, part.isSize)))
-  );
+  const isGiven =
+    operatorOf(source) === '-'
+      ? parts.every((part) => isInput(part.term, path, part.isSize))
+      : source.kind === 'parameter' && !analysis.file.callees.callersOf(source.graph.root).isComplete;
+  return isGiven ? INPUT : ASSUMED;
 }
 
 /** Can a count be 0 where it is used, at `place`? The witness says why, where there is one to show. */
 export function mayBeZero(
   analysis: Analysis,
+  judge: Judge,
   count: Node,
   place: Node,
-  isStrict: boolean,
-): { witness?: Witness } | undefined {
+): (Finding & { witness?: Witness }) | undefined {
   const { file } = analysis;
   const [term, guard] = [analysis.siteOf(count)?.term, analysis.siteOf(place)?.guard];
   if (!term) return undefined;
@@ -64,17 +66,17 @@ export function mayBeZero(
   // Negating a number that is never positive gives a position from the start.
   if (range.numbers && range.numbers.min < 0 && range.numbers.max <= 0) return undefined;
 
-  const isZero = ({ value, route, loop, cause, origin }: Witness): boolean => {
-    if (value !== 0 || (route === 'firstRound' && !isReachedInEveryRound(analysis, place, loop))) return false;
-    return isStrict || cause !== 'short' || origin.kind !== 'member' || !isHandedToOwner(analysis, origin.object);
-  };
-  const witness = analysis.evidence.at(count, { term, guard }, ['short', 'constant', 'bound'], isZero, isStrict);
-  if (witness) return { witness };
-
+  const isZero = ({ value, route, loop }: Witness): boolean =>
+    value === 0 && (route !== 'firstRound' || isReachedInEveryRound(analysis, place, loop));
+  const witness = analysis.evidence.at(count, { term, guard }, judge.sought('short', 'constant', 'bound'), isZero);
   const path = Path.at(file, guard);
+  const ground = groundOfZero(analysis, term, path);
+  if (witness && weaknessOf(witness.ground) <= weaknessOf(ground)) return { witness, ground: witness.ground };
+
   const form = path.relations.formOf(term);
   if (isConstant(form) || !mayBe(range, 0)) return undefined;
   if (path.isChecked(term) || path.isBlocked || path.relations.excludes(form, 0)) return undefined;
-  const isUnproven = isStrict && (isNumber(range) || path.identities.resolve(term).kind === 'parameter');
-  return isUnproven || isMadeZeroAtTimes(analysis, term, path) ? {} : undefined;
+  return ground !== ASSUMED || isNumber(range) || path.identities.resolve(term).kind === 'parameter'
+    ? { ground }
+    : undefined;
 }

@@ -106,7 +106,7 @@ export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bi
 }
 
 /** `number` or `bigint`, if the list is a plain array of those. */
-export function numericElementsOf(analysis: Analysis, list: Node, depth = 0): string | undefined {
+function numericElementsOf(analysis: Analysis, list: Node, depth = 0): string | undefined {
   const type = analysis.typeOf(list);
   if (soleName(type) !== 'Array' && type !== undefined) return undefined;
   const element = type?.element?.();
@@ -125,4 +125,17 @@ export function numericElementsOf(analysis: Analysis, list: Node, depth = 0): st
   return receiver && (name === 'filter' || name === 'slice')
     ? numericElementsOf(analysis, receiver, depth + 1)
     : undefined;
+}
+
+/** `[a, b].sort().join()` makes one key of two values in either order, and any fixed order does that. */
+export function isKeyOfPair(analysis: Analysis, call: Node, list: Node): boolean {
+  const pair = analysis.sourceOf(list);
+  const isPair =
+    pair.type === 'ArrayExpression' &&
+    pair.elements.length === 2 &&
+    pair.elements.every((each) => each?.type !== 'SpreadElement');
+  const isJoined = (use: Use): boolean =>
+    use.role === 'printed' || (use.role === 'object' && (use.key === 'join' || use.key === 'toString'));
+  const uses = analysis.usesOf(call);
+  return isPair && uses.length > 0 && uses.every(isJoined);
 }

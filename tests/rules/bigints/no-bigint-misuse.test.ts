@@ -46,12 +46,103 @@ suite('no-bigint-misuse', {
     withSmall('return [Math.floor(Number(a / b)), Number(a / b).toFixed(0), Number(a / 100n) * 100];'),
     withSmall('return (Number((a * 10000n) / b) / 100).toFixed(2);'),
     within('[~x, x & ~v.getBigUint64(0), BigInt.asUintN(64, ~v.getBigUint64(0))]'),
+    '(v: DataView) => ~v.getBigUint64(0)',
+    '(v: DataView) => { const n = v.getBigUint64(0); return n & 1n ? ~(n >> 1n) : n >> 1n; }',
+    '(row: { id?: bigint }) => { delete row.id; return JSON.stringify(row); }',
+    "(row: { id?: bigint }) => ('id' in row ? '' : JSON.stringify(row))",
+    "(row: { id?: bigint }) => (row.id === undefined ? JSON.stringify(row) : '')",
   ],
   invalid: [
+    {
+      code: "(row: { id: bigint }) => (row.id > 0n ? JSON.stringify(row) : '')",
+      errors: [
+        {
+          at: 'row',
+          nth: 2,
+          message: '`row` has a bigint at `.id`, and `JSON.stringify` throws a TypeError on one.',
+          suggestions: [
+            [
+              WITH_REPLACER,
+              "(row: { id: bigint }) => (row.id > 0n ? JSON.stringify(row, (_key, value) => (typeof value === 'bigint' ? value.toString() : value)) : '')",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (id: bigint) => { try { return id + 1; } catch { return 0; } }',
+      errors: [
+        {
+          at: 'id + 1',
+          message: '`id` is a bigint and `1` a number, and `+` throws a TypeError on the mix.',
+          suggestions: [
+            [
+              'Convert `1` to a bigint.',
+              'const one = 1n; (id: bigint) => { try { return id + 1n; } catch { return 0; } }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (id: unknown) => (id as bigint) + 1',
+      errors: [
+        {
+          at: '(id as bigint) + 1',
+          message: '`id as bigint` is a bigint and `1` a number, and `+` throws a TypeError on the mix.',
+          suggestions: [['Convert `1` to a bigint.', 'const one = 1n; (id: unknown) => (id as bigint) + 1n']],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; /** @param {bigint} id */ export const f = (id) => id + 1;',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'id + 1',
+          message: '`id` is a bigint and `1` a number, and `+` throws a TypeError on the mix.',
+          suggestions: [
+            ['Convert `1` to a bigint.', 'const one = 1n; /** @param {bigint} id */ export const f = (id) => id + 1n;'],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (id: bigint, n: number) => id === n',
+      errors: [{ at: 'id === n', message: '`id` is a bigint and `n` a number, and `===` never finds those equal.' }],
+    },
     fixes('x + 1', mixed('1', '+'), 'x + 1n'),
     fixes('x <<= 0x10', mixed('0x10', '<<'), 'x <<= 0x10n'),
-    fixes('x === -1', unequal('-1', '==='), 'x === -1n'),
-    fixes('x !== 9223372036854775807', unequal('9223372036854775807', '!=='), 'x !== 9223372036854775807n'),
+    {
+      code: 'const zero = 0n; (x: bigint, y: bigint, n: number, v: DataView) => x === -1',
+      errors: [
+        {
+          at: 'x === -1',
+          message: '`x` is a bigint and `-1` a number, and `===` never finds those equal.',
+          suggestions: [
+            [
+              'Convert `-1` to a bigint.',
+              'const zero = 0n; (x: bigint, y: bigint, n: number, v: DataView) => x === -1n',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const zero = 0n; (x: bigint, y: bigint, n: number, v: DataView) => x !== 9223372036854775807',
+      errors: [
+        {
+          at: 'x !== 9223372036854775807',
+          message: '`x` is a bigint and `9223372036854775807` a number, and `!==` never finds those equal.',
+          suggestions: [
+            [
+              'Convert `9223372036854775807` to a bigint.',
+              'const zero = 0n; (x: bigint, y: bigint, n: number, v: DataView) => x !== 9223372036854775807n',
+            ],
+          ],
+        },
+      ],
+    },
     {
       ...reports('(text) => { const x = BigInt(text); return x * 2 || 0n }', 'x * 2', mixed('2', '*')),
       output: '(text) => { const x = BigInt(text); return x * 2n || 0n }',
@@ -112,10 +203,45 @@ suite('no-bigint-misuse', {
     ]),
     reports(withSmall('const q = a / b; return Number(q).toFixed(2);'), 'a / b', division('Number(q).toFixed(2)')),
     reports(
-      within('~v.getBigUint64(0)'),
+      within('(~v.getBigUint64(0)).toString(16)'),
       '~v.getBigUint64(0)',
       'A bigint has no width, so `~` of `v.getBigUint64(0)` is negative, not the word with its bits flipped.',
       ['Keep 64 bits with `BigInt.asUintN`.', '~v.getBigUint64(0)', 'BigInt.asUintN(64, ~v.getBigUint64(0))'],
     ),
+  ],
+  runs: [
+    {
+      code: '(id: bigint, isNext: boolean) => (isNext ? id + 1 : id)',
+      right: [[5n, false]],
+      wrong: [[2n ** 53n, true], 2n ** 53n + 1n],
+    },
+    {
+      code: '(id: bigint) => id === 0',
+      right: [[1n], [-1n]],
+      wrong: [[0n], true],
+    },
+    {
+      code: '(row: { id: bigint | null }) => JSON.stringify(row)',
+      right: [[{ id: null }]],
+      wrong: [[{ id: 5n }], '{"id":"5"}'],
+    },
+    {
+      code: '(part: bigint, whole: bigint) => (part / whole) * 100n',
+      right: [
+        [4n, 2n],
+        [0n, 3n],
+      ],
+      wrong: [[1n, 4n], 25n],
+    },
+    {
+      code: '(a: bigint, b: bigint) => Number(a / b).toFixed(2)',
+      right: [[4n, 2n]],
+      wrong: [[1n, 4n], '0.25'],
+    },
+    {
+      code: '(v: DataView) => (~v.getBigUint64(0)).toString(16)',
+      right: [],
+      wrong: [[new DataView(new ArrayBuffer(8))], 'f'.repeat(16)],
+    },
   ],
 });

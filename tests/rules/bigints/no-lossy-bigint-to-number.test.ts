@@ -78,7 +78,6 @@ suite('no-lossy-bigint-to-number', {
     '(maxBodySize: bigint) => [Number(maxBodySize)]',
     '(issue: { maximum: bigint }) => [Number(issue.maximum)]',
     '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
-    'const MAX_INT64 = 0x7fffffffffffffffn; export const limit = Number(MAX_INT64);',
     "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
     '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
     '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
@@ -91,8 +90,26 @@ suite('no-lossy-bigint-to-number', {
     '(v: DataView) => { const x = v.getBigInt64(0); return x > 2n ** 52n || x < -(2n ** 52n) ? x : Number(x); }',
     '(v: DataView) => { const x = v.getBigUint64(0); return x > 2n ** 52n ? x : Number(x); }',
     '(x: bigint) => (x > 2n ** 52n ? x : Number(x))',
+    "import assert from 'node:assert'; export function f(id: bigint) { assert.strictEqual(BigInt(Number(id)), id); }",
+    '(x: bigint) => x - BigInt(Number(x))',
+    '(id: bigint) => { const n = Number(id); if (`${n}` !== `${id}`) throw new RangeError(); return n; }',
+    '(v: DataView) => { const big = v.getBigInt64(0); if (big > 9007199254740991n) return big; const n = Number(big); return Number.isSafeInteger(n) ? n : big; }',
+    '(ids: bigint[], isUp: boolean) => ids.sort(isUp ? (a, b) => Number(a - b) : (a, b) => Number(b - a))',
   ],
   invalid: [
+    {
+      code: 'const MAX_INT64 = 0x7fffffffffffffffn; export const limit = Number(MAX_INT64);',
+      errors: [{ at: 'Number(MAX_INT64)', message: 'A number cannot hold 2^63 - 1: this is 2^63.' }],
+    },
+    {
+      code: 'export const size = Number(12345678901234567891n);',
+      errors: [
+        {
+          at: 'Number(12345678901234567891n)',
+          message: 'A number cannot hold 12345678901234567891: this is 12345678901234567168.',
+        },
+      ],
+    },
     // The other branch does not offer the bigint.
     {
       code: "(id: bigint | number) => (typeof id === 'bigint' ? Number(id) : id)",
@@ -123,7 +140,7 @@ suite('no-lossy-bigint-to-number', {
     },
     {
       code: 'Number(9007199254740993n).toFixed()',
-      errors: [{ at: 'Number(9007199254740993n)', message: lossy('9007199254740993n') }],
+      errors: [{ at: 'Number(9007199254740993n)', message: 'A number cannot hold 9007199254740993: this is 2^53.' }],
     },
     { code: '(ids: bigint[]) => ids.map(Number)', errors: [{ at: 'Number', message: each('ids') }] },
     { code: '(ids: BigUint64Array) => Array.from(ids, Number)', errors: [{ at: 'Number', message: each('ids') }] },
@@ -188,18 +205,36 @@ suite('no-lossy-bigint-to-number', {
     // Round trips
     {
       code: '(id: bigint) => BigInt(Number(id + 1n)) * 2n',
-      errors: [{ at: 'Number(id + 1n)', message: roundTrip('id + 1n') }],
-      output: '(id: bigint) => (id + 1n) * 2n',
+      errors: [
+        {
+          at: 'Number(id + 1n)',
+          message:
+            '`id + 1n` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
+          suggestions: [['Convert it without the number in between.', '(id: bigint) => (id + 1n) * 2n']],
+        },
+      ],
     },
     {
       code: '(id: bigint) => BigInt(Math.floor(Number(id)))',
-      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
-      output: '(id: bigint) => id',
+      errors: [
+        {
+          at: 'Number(id)',
+          message:
+            '`id` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
+          suggestions: [['Convert it without the number in between.', '(id: bigint) => id']],
+        },
+      ],
     },
     {
       code: '(id: bigint) => BigInt(parseInt(id.toString(16), 16))',
-      errors: [{ at: 'parseInt(id.toString(16), 16)', message: roundTrip('id') }],
-      output: '(id: bigint) => id',
+      errors: [
+        {
+          at: 'parseInt(id.toString(16), 16)',
+          message:
+            '`id` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
+          suggestions: [['Convert it without the number in between.', '(id: bigint) => id']],
+        },
+      ],
     },
     {
       code: '(id: bigint | string) => BigInt(Number(id))',
@@ -250,6 +285,23 @@ suite('no-lossy-bigint-to-number', {
             '`x` is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(id: bigint) => BigInt(Number(id + 1n)) * 2n',
+      right: [[0n], [-5n], [2n ** 53n - 1n]],
+      wrong: [[2n ** 53n], 2n ** 54n + 2n],
+    },
+    {
+      code: '(id: bigint) => BigInt(parseInt(id.toString(16), 16))',
+      right: [[0n], [255n], [-255n]],
+      wrong: [[2n ** 53n + 1n], 2n ** 53n + 1n],
+    },
+    {
+      code: '(id: bigint) => `#${Number(id)}`',
+      right: [[0n], [-5n]],
+      wrong: [[2n ** 53n + 1n], '#9007199254740993'],
     },
   ],
 });

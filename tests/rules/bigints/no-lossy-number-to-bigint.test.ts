@@ -13,7 +13,6 @@ const product = (number: string) => `\`${number}\` can pass 2^53, so it is round
 const parsed = (number: string) => `\`${number}\` rounds a long number to 53 bits before it becomes a bigint.`;
 const wrapped = (number: string) => `\`${number}\` is cut to 32 bits before it becomes a bigint.`;
 const COMPUTE = 'Compute with bigints, which keeps every digit.';
-const PARSE = 'Let `BigInt` read the text, which throws on anything but digits.';
 const TRUNCATE = 'Make it whole with `Math.trunc`.';
 const ROUND = 'Make it whole with `Math.round`.';
 
@@ -60,8 +59,43 @@ suite('no-lossy-number-to-bigint', {
     '(bytes: number) => BigInt((bytes / 2) * 8)',
     '(s: string) => (/^\\d+$/.test(s) && s.length < 10 ? BigInt(parseInt(s)) : 0n)',
     '(s: string) => (/^\\s*\\d{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
+    'BigInt(1.7976931348623157e308)',
+    'const error = 10n ** 23n - BigInt(1e23);',
+    '(x: number) => BigInt(Number(x.toFixed(0)))',
+    'BigInt(Date.UTC(2030, 5, 1) / 1000)',
+    "BigInt(new Date('2030-06-01').getTime() / 1000)",
   ],
   invalid: [
+    {
+      code: 'const one = 1n; BigInt(18446744073709552000)',
+      errors: [
+        {
+          at: '18446744073709552000',
+          message:
+            '`18446744073709552000` is computed as a number first, so this is 18446744073709551616n, not 18446744073709552000n.',
+          suggestions: [[COMPUTE, 'const one = 1n; 18446744073709552000n']],
+        },
+      ],
+    },
+    {
+      code: '(ether: number) => BigInt(ether * 1e18)',
+      errors: [
+        {
+          at: 'ether * 1e18',
+          message: '`ether * 1e18` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+        },
+      ],
+    },
+    {
+      code: '(x: number) => BigInt(x * 1e6)',
+      errors: [
+        {
+          at: 'x * 1e6',
+          message: '`x * 1e6` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+          suggestions: [[ROUND, '(x: number) => BigInt(Math.round(x * 1e6))']],
+        },
+      ],
+    },
     // Constants
     {
       code: 'const one = 1n; BigInt(9_007_199_254_740_993)',
@@ -106,9 +140,13 @@ suite('no-lossy-number-to-bigint', {
     {
       code: 'const one = 1n; const BITS = 63; export const top = BigInt(2 ** BITS - 1)',
       errors: [
-        { at: '2 ** BITS - 1', message: constant('2 ** BITS - 1', '9223372036854775808', '9223372036854775807') },
+        {
+          at: '2 ** BITS - 1',
+          message:
+            '`2 ** BITS - 1` is computed as a number first, so this is 9223372036854775808n, not 9223372036854775807n.',
+          suggestions: [[COMPUTE, 'const one = 1n; const BITS = 63; export const top = 2n ** BigInt(BITS) - 1n']],
+        },
       ],
-      output: 'const one = 1n; const BITS = 63; export const top = 2n ** BigInt(BITS) - 1n',
     },
     {
       code: 'const one = 1n\nBigInt(2 ** 63 - 1).toString()',
@@ -147,19 +185,36 @@ suite('no-lossy-number-to-bigint', {
     },
     {
       code: '(words: Uint32Array) => BigInt(words[0] * words[1])',
-      errors: [{ at: 'words[0] * words[1]', message: product('words[0] * words[1]') }],
-      output: '(words: Uint32Array) => BigInt(words[0]) * BigInt(words[1])',
+      errors: [
+        {
+          at: 'words[0] * words[1]',
+          message: '`words[0] * words[1]` can pass 2^53, so it is rounded before it becomes a bigint.',
+          suggestions: [[COMPUTE, '(words: Uint32Array) => BigInt(words[0]) * BigInt(words[1])']],
+        },
+      ],
     },
     {
       code: 'const one = 1n; (digits: string) => BigInt(10 ** digits.length)',
-      errors: [{ at: '10 ** digits.length', message: product('10 ** digits.length') }],
-      output: 'const one = 1n; (digits: string) => 10n ** BigInt(digits.length)',
+      errors: [
+        {
+          at: '10 ** digits.length',
+          message: '`10 ** digits.length` can pass 2^53, so it is rounded before it becomes a bigint.',
+          suggestions: [[COMPUTE, 'const one = 1n; (digits: string) => 10n ** BigInt(digits.length)']],
+        },
+      ],
     },
     {
       code: 'type Words = ReturnType<() => Uint32Array>; (w: Words) => BigInt(w[0] * w[1])',
       needsTypes: true,
-      errors: [{ at: 'w[0] * w[1]', message: product('w[0] * w[1]') }],
-      output: 'type Words = ReturnType<() => Uint32Array>; (w: Words) => BigInt(w[0]) * BigInt(w[1])',
+      errors: [
+        {
+          at: 'w[0] * w[1]',
+          message: '`w[0] * w[1]` can pass 2^53, so it is rounded before it becomes a bigint.',
+          suggestions: [
+            [COMPUTE, 'type Words = ReturnType<() => Uint32Array>; (w: Words) => BigInt(w[0]) * BigInt(w[1])'],
+          ],
+        },
+      ],
     },
     {
       code: '() => { const ns = Date.now() * 1e6; return BigInt(ns); }',
@@ -171,8 +226,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'Date.now() * 1e6 + more',
-          message: product('Date.now() * 1e6 + more'),
-          suggestions: [[COMPUTE, 'const one = 1n; (more: number) => BigInt(Date.now()) * 1000000n + BigInt(more)']],
+          message: '`Date.now() * 1e6 + more` can pass 2^53, so it is rounded before it becomes a bigint.',
         },
       ],
     },
@@ -188,24 +242,16 @@ suite('no-lossy-number-to-bigint', {
     },
     {
       code: 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n * 1e18)',
-      errors: [
-        {
-          at: 'n * 1e18',
-          message: product('n * 1e18'),
-          suggestions: [
-            [COMPUTE, 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n) * 1000000000000000000n'],
-          ],
-        },
-      ],
+      errors: [{ at: 'n * 1e18', message: '`n * 1e18` can pass 2^53, so it is rounded before it becomes a bigint.' }],
     },
     // Parsing
     {
       code: '(s: string) => BigInt(Number(s))',
-      errors: [{ at: 'Number(s)', message: parsed('Number(s)'), suggestions: [[PARSE, '(s: string) => BigInt(s)']] }],
+      errors: [{ at: 'Number(s)', message: '`Number(s)` rounds a long number to 53 bits before it becomes a bigint.' }],
     },
     {
       code: '(s: string) => BigInt(+s)',
-      errors: [{ at: '+s', message: parsed('+s'), suggestions: [[PARSE, '(s: string) => BigInt(s)']] }],
+      errors: [{ at: '+s', message: '`+s` rounds a long number to 53 bits before it becomes a bigint.' }],
     },
     {
       code: 'function f(s) { return BigInt(parseInt(s, 10)) }',
@@ -213,8 +259,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 10)',
-          message: parsed('parseInt(s, 10)'),
-          suggestions: [[PARSE, 'function f(s) { return BigInt(s) }']],
+          message: '`parseInt(s, 10)` rounds a long number to 53 bits before it becomes a bigint.',
         },
       ],
     },
@@ -223,8 +268,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'Number.parseInt(a + b, 16)',
-          message: parsed('Number.parseInt(a + b, 16)'),
-          suggestions: [[PARSE, "(a: string, b: string) => BigInt('0x' + (a + b))"]],
+          message: '`Number.parseInt(a + b, 16)` rounds a long number to 53 bits before it becomes a bigint.',
         },
       ],
     },
@@ -233,8 +277,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 2)',
-          message: parsed('parseInt(s, 2)'),
-          suggestions: [[PARSE, "(s: string) => BigInt('0b' + s)"]],
+          message: '`parseInt(s, 2)` rounds a long number to 53 bits before it becomes a bigint.',
         },
       ],
     },
@@ -243,8 +286,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 8)',
-          message: parsed('parseInt(s, 8)'),
-          suggestions: [[PARSE, "(s: string) => BigInt('0o' + s)"]],
+          message: '`parseInt(s, 8)` rounds a long number to 53 bits before it becomes a bigint.',
         },
       ],
     },
@@ -253,8 +295,8 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s)',
-          message: parsed('parseInt(s)'),
-          suggestions: [[PARSE, '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)']],
+          message: '`parseInt(s)` rounds a long number to 53 bits before it becomes a bigint.',
+          suggestions: [['Let `BigInt` read the text.', '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)']],
         },
       ],
     },
@@ -264,8 +306,8 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s)',
-          message: parsed('parseInt(s)'),
-          suggestions: [[PARSE, '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)']],
+          message: '`parseInt(s)` rounds a long number to 53 bits before it becomes a bigint.',
+          suggestions: [['Let `BigInt` read the text.', '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)']],
         },
       ],
     },
@@ -355,10 +397,57 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 16)',
-          message: parsed('parseInt(s, 16)'),
-          suggestions: [[PARSE, "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s) : 0n)"]],
+          message: '`parseInt(s, 16)` rounds a long number to 53 bits before it becomes a bigint.',
+          suggestions: [
+            [
+              'Let `BigInt` read the text.',
+              "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s) : 0n)",
+            ],
+          ],
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(id: bigint) => id <= BigInt(0x7fffffffffffffff)',
+      right: [[0n], [2n ** 63n - 1n], [2n ** 64n]],
+      wrong: [[2n ** 63n], false],
+    },
+    {
+      code: '(count: bigint) => count * BigInt(1.1 * 1e18)',
+      right: [[0n]],
+      wrong: [[1n], 11n * 10n ** 17n],
+    },
+    {
+      code: '(at: Date) => BigInt(at.getTime() * 1e6)',
+      right: [[new Date(0)], [new Date(-1234)], [new Date(NaN)]],
+      wrong: [[new Date(1_700_000_000_123)], 1_700_000_000_123_000_000n],
+    },
+    {
+      code: '(digits: string) => BigInt(10 ** digits.length) - 1n',
+      right: [[''], ['123']],
+      wrong: [['1'.repeat(30)], 10n ** 30n - 1n],
+    },
+    {
+      code: '(n: number) => BigInt(1 << n)',
+      right: [[0], [30]],
+      wrong: [[40], 2n ** 40n],
+    },
+    {
+      code: '(s: string) => (/^[0-9a-f]+$/.test(s) ? BigInt(parseInt(s, 16)) : 0n)',
+      right: [['ff'], ['0xff'], ['']],
+      wrong: [['20000000000001'], 2n ** 53n + 1n],
+    },
+    {
+      code: '(n: number) => BigInt(n / 2)',
+      right: [[4], [-4]],
+      wrong: [[5], 2n],
+    },
+    {
+      code: '(n: number) => BigInt(n * 1e6)',
+      right: [[4], [0.5]],
+      wrong: [[1.001], 1001000n],
     },
   ],
 });

@@ -58,6 +58,7 @@ suite('no-unsafe-integer', {
     '(n: number) => n >= -9223372036854776000',
     { code: 'export const id = (b) => String((b[0] | (b[1] << 8)) + b[4] * 0x100000000);', filename: 'script.js' },
     { code: 'export const id = (b) => String(b[7] + (b[3] + (b[2] << 8)) * 0x100000000);', filename: 'script.js' },
+    '(b: number[]) => String(b[0] + b[1] * 2 ** 8 + b[4] * 2 ** 32 + b[5] * 2 ** 40)',
   ],
   invalid: [
     // The products of one hash are one mistake, and are mended together.
@@ -65,8 +66,8 @@ suite('no-unsafe-integer', {
       code: '(h: number) => { h *= 0x85ebca6b; h ^= h >>> 13; h *= 0xc2b2ae35; return h >>> 0; }',
       errors: [
         {
-          at: 'h *= 0x85ebca6b',
-          message: '`h *= 0x85ebca6b` can pass 2^53, where a number rounds off the low bits that are used next.',
+          at: 'h *= 0xc2b2ae35',
+          message: '`h *= 0xc2b2ae35` can pass 2^53, where a number rounds off the low bits that are used next.',
           suggestions: [
             [
               IMUL,
@@ -76,7 +77,7 @@ suite('no-unsafe-integer', {
         },
       ],
     },
-    product('(x: number) => (x * 2654435761) >>> 0', 'x * 2654435761', 'Math.imul(x, 2654435761)'),
+    { ...product('(x: number) => (x * 2654435761) >>> 0', 'x * 2654435761', 'Math.imul(x, 2654435761)'), latent: true },
     {
       ...product('(h, c) => { h ^= c; h *= 16777619; return h >>> 0 }', 'h *= 16777619', 'h = Math.imul(h, 16777619)'),
       filename: 'script.js',
@@ -87,7 +88,7 @@ suite('no-unsafe-integer', {
       'Math.imul(h, 31)',
     ),
     // `Math.imul` would give another remainder.
-    product('(x: number) => (x * 1103515245 + 12345) % 2 ** 31', 'x * 1103515245'),
+    { ...product('(x: number) => (x * 1103515245 + 12345) % 2 ** 31', 'x * 1103515245'), latent: true },
     product('const P = 1000000007; (a: number, b: number) => ((a % P) * (b % P)) % P;', '(a % P) * (b % P)'),
     {
       ...product(
@@ -128,5 +129,17 @@ suite('no-unsafe-integer', {
       'A number cannot hold -9223372036854775809: this is -9223372036854775808.',
     ),
     reports('(x: bigint) => x > 0n && x <= 2 ** 63 - 1', '2 ** 63 - 1', INT64_MAX, [BIGINT, '9223372036854775807n']),
+  ],
+  runs: [
+    {
+      code: '(h: number) => ((h ^ (h >>> 16)) * 0x85ebca6b) >>> 0',
+      right: [[0], [1], [1000]],
+      wrong: [[0x7fff0000], Number((0x7fff7fffn * 0x85ebca6bn) % 2n ** 32n)],
+    },
+    {
+      code: '(n: bigint) => n <= 2 ** 63 - 1',
+      right: [[0n], [2n ** 63n - 1n], [2n ** 64n]],
+      wrong: [[2n ** 63n], false],
+    },
   ],
 });

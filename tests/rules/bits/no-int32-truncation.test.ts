@@ -40,6 +40,9 @@ suite('no-int32-truncation', {
     // Only some of what a reader of varints gives is wide.
     'function varint(b: Uint8Array, v: DataView) { return b[0] < 128 ? b[0] : v.getUint32(0) * 2 ** 32 + v.getUint32(4); } (b: Uint8Array, v: DataView) => varint(b, v) >>> 3;',
     'declare function word(bits: number): void; word(0xffffffffffe00000 | 0);',
+    'declare function mulberry(n: number): () => number; export const next = mulberry(Date.now() | 0);',
+    'let x = Date.now() | 0; x ^= x << 13;',
+    '(n: number) => (Number.isSafeInteger(n) && n >= 0 ? n >> 1 : 0)',
   ],
   invalid: [
     reports('Date.now() | 0', 'Date.now() | 0', truncates(NOW, '| 0'), [TRUNC, 'Math.trunc(Date.now())']),
@@ -101,6 +104,23 @@ suite('no-int32-truncation', {
         [TRUNC, 'Math.trunc(total)'],
       ),
       strict: true,
+    },
+  ],
+  runs: [
+    {
+      code: '(at: Date) => (at.getTime() / 10) | 0',
+      right: [[new Date(1234)], [new Date(-1234)]],
+      wrong: [[new Date(1e12)], 1e11],
+    },
+    {
+      code: '(at: Date) => at.getTime() >> 1',
+      right: [[new Date(1235)], [new Date(-1235)]],
+      wrong: [[new Date(1e12)], 5e11],
+    },
+    {
+      code: '() => 4 << 30',
+      right: [],
+      wrong: [[], 2 ** 32],
     },
   ],
 });

@@ -7,8 +7,6 @@ const and = (mask: string) =>
 const XOR = 'Flipping the bits with `0xffffffff` gives a signed result, as `~` does: for 0 it is -1, not 4294967295.';
 const REDUNDANT = 'Masking with `0xffffffff` changes nothing here: `>>> 0` keeps the same 32 bits.';
 const UNSIGNED = 'Make the result unsigned with `>>> 0`.';
-const SIGNED = 'Keep the signed result, and say so with `| 0`.';
-const COMPLEMENT = 'Keep the signed result, and say so with `~`.';
 
 suite('no-misleading-mask', {
   valid: [
@@ -53,19 +51,61 @@ suite('no-misleading-mask', {
     { code: 'export function f(words, bits) { words[15] = bits & 0xffffffff; }', filename: 'script.js' },
     'function hex(x: Uint8Array | number) { return x instanceof Uint8Array ? x.join() : (x >>> 0).toString(16); } export const f = (a: number, b: number) => hex((a + b) & 0xffffffff);',
     '(x: number) => (x & 0xffffffff) > 0xffffffff',
+    'export function f(w: number[], k: number) { w[0] = (w[0] + k) & 0xffffffff; return [w[0] & 255, w[0] >>> 24]; }',
   ],
   invalid: [
+    {
+      code: '(b: Buffer, n: number) => { try { b.writeUInt32BE(n & 0xffffffff); return true; } catch { return false; } }',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [
+            [
+              UNSIGNED,
+              '(b: Buffer, n: number) => { try { b.writeUInt32BE(n >>> 0); return true; } catch { return false; } }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'export const f = (out, n) => out.writeUInt32BE(n & 0xffffffff);',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, 'export const f = (out, n) => out.writeUInt32BE(n >>> 0);']],
+        },
+      ],
+    },
+    {
+      code: 'const masks = { all: 0xffffffff } as const; export const f = (n: number) => (n & masks.all) >>> 0;',
+      errors: [
+        {
+          at: 'n & masks.all',
+          message: 'Masking with `masks.all` changes nothing here: `>>> 0` keeps the same 32 bits.',
+          suggestions: [
+            [
+              'Leave the mask out.',
+              'const masks = { all: 0xffffffff } as const; export const f = (n: number) => n >>> 0;',
+            ],
+          ],
+        },
+      ],
+    },
     // Spellings
     {
       code: '(n: number) => 0xffffffff & n',
       errors: [
         {
           at: '0xffffffff & n',
-          message: and('0xffffffff'),
-          suggestions: [
-            [UNSIGNED, '(n: number) => n >>> 0'],
-            [SIGNED, '(n: number) => n | 0'],
-          ],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number) => n >>> 0']],
         },
       ],
     },
@@ -74,11 +114,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & 4_294_967_295',
-          message: and('4_294_967_295'),
-          suggestions: [
-            [UNSIGNED, '(n: number) => n >>> 0'],
-            [SIGNED, '(n: number) => n | 0'],
-          ],
+          message:
+            'Masking with `4_294_967_295` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number) => n >>> 0']],
         },
       ],
     },
@@ -87,11 +125,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & (Math.pow(2, 32) - 1)',
-          message: and('Math.pow(2, 32) - 1'),
-          suggestions: [
-            [UNSIGNED, '(n: number) => n >>> 0'],
-            [SIGNED, '(n: number) => n | 0'],
-          ],
+          message:
+            'Masking with `Math.pow(2, 32) - 1` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number) => n >>> 0']],
         },
       ],
     },
@@ -100,11 +136,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & (-1 >>> 0)',
-          message: and('-1 >>> 0'),
-          suggestions: [
-            [UNSIGNED, '(n: number) => n >>> 0'],
-            [SIGNED, '(n: number) => n | 0'],
-          ],
+          message:
+            'Masking with `-1 >>> 0` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number) => n >>> 0']],
         },
       ],
     },
@@ -113,11 +147,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & Mask.Word',
-          message: and('Mask.Word'),
-          suggestions: [
-            [UNSIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n >>> 0;'],
-            [SIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n | 0;'],
-          ],
+          message:
+            'Masking with `Mask.Word` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n >>> 0;']],
         },
       ],
     },
@@ -127,11 +159,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: '(a + b) & 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [
-            [UNSIGNED, 'export function f(a, b) { return (a + b) >>> 0 }'],
-            [SIGNED, 'export function f(a, b) { return (a + b) | 0 }'],
-          ],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, 'export function f(a, b) { return (a + b) >>> 0 }']],
         },
       ],
     },
@@ -140,11 +170,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'cells[next()] &= 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [
-            [UNSIGNED, '(cells: number[], next: () => number) => { cells[next()] >>>= 0; }'],
-            [SIGNED, '(cells: number[], next: () => number) => { cells[next()] |= 0; }'],
-          ],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(cells: number[], next: () => number) => { cells[next()] >>>= 0; }']],
         },
       ],
     },
@@ -158,10 +186,7 @@ suite('no-misleading-mask', {
         {
           at: 'n ^ 0xffffffff',
           message: XOR,
-          suggestions: [
-            [UNSIGNED, '(n: number) => String((n ^ 0xffffffff) >>> 0)'],
-            [COMPLEMENT, '(n: number) => String(~n)'],
-          ],
+          suggestions: [[UNSIGNED, '(n: number) => String((n ^ 0xffffffff) >>> 0)']],
         },
       ],
     },
@@ -171,10 +196,7 @@ suite('no-misleading-mask', {
         {
           at: 'n ^= 0xffffffff',
           message: XOR,
-          suggestions: [
-            [UNSIGNED, '(n: number) => { n = (n ^ 0xffffffff) >>> 0; return n; }'],
-            [COMPLEMENT, '(n: number) => { n = ~n; return n; }'],
-          ],
+          suggestions: [[UNSIGNED, '(n: number) => { n = (n ^ 0xffffffff) >>> 0; return n; }']],
         },
       ],
     },
@@ -184,11 +206,9 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [
-            [UNSIGNED, '(n: number) => (n >>> 0) >>> 8'],
-            [SIGNED, '(n: number) => (n | 0) >>> 8'],
-          ],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number) => (n >>> 0) >>> 8']],
         },
       ],
     },
@@ -200,8 +220,14 @@ suite('no-misleading-mask', {
     },
     {
       code: '(n: number, b: Buffer) => { n &= 0xffffffff; b.writeUInt32LE(n); return n & 15; }',
-      errors: [{ at: 'n &= 0xffffffff', message: and('0xffffffff') }],
-      output: '(n: number, b: Buffer) => { n >>>= 0; b.writeUInt32LE(n); return n & 15; }',
+      errors: [
+        {
+          at: 'n &= 0xffffffff',
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, '(n: number, b: Buffer) => { n >>>= 0; b.writeUInt32LE(n); return n & 15; }']],
+        },
+      ],
     },
     {
       code: '(n: number, b: Buffer) => b.writeUInt32LE((n >>> 0) & 0xffffffff)',
@@ -220,8 +246,16 @@ suite('no-misleading-mask', {
     },
     {
       code: '(n: number) => { switch (n & 0xffffffff) { case 1: return 1; case 0xfeedface: return 2; } }',
-      errors: [{ at: 'n & 0xffffffff', message: and('0xffffffff') }],
-      output: '(n: number) => { switch (n >>> 0) { case 1: return 1; case 0xfeedface: return 2; } }',
+      errors: [
+        {
+          at: 'n & 0xffffffff',
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [
+            [UNSIGNED, '(n: number) => { switch (n >>> 0) { case 1: return 1; case 0xfeedface: return 2; } }'],
+          ],
+        },
+      ],
     },
     // Another use needs the sign
     {
@@ -229,10 +263,8 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [
-            [SIGNED, '(n: number, b: Buffer) => { const v = n | 0; b.writeUInt32LE(v); b.writeInt32LE(v, 4); }'],
-          ],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
         },
       ],
     },
@@ -241,8 +273,8 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [[SIGNED, '(n: number, b: Buffer) => { const v = n | 0; b.writeUInt32LE(v); return v >> 4; }']],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
         },
       ],
     },
@@ -251,8 +283,8 @@ suite('no-misleading-mask', {
       errors: [
         {
           at: 'n & 0xffffffff',
-          message: and('0xffffffff'),
-          suggestions: [[SIGNED, '(n: number, b: Buffer) => { const v = n | 0; if (v !== -1) b.writeUInt32LE(v); }']],
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
         },
       ],
     },
@@ -280,7 +312,10 @@ suite('no-misleading-mask', {
           message:
             'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
           suggestions: [
-            ['Keep the low 48 bits of a non-negative number with `% 2 ** 48`.', '(n: number) => n % 2 ** 48'],
+            [
+              'Keep the low 48 bits of a non-negative number with `% 2 ** 48`.',
+              '(n: number) => Math.trunc(n) % 2 ** 48',
+            ],
           ],
         },
       ],
@@ -304,11 +339,41 @@ suite('no-misleading-mask', {
       ],
     },
   ],
+  runs: [
+    {
+      code: "(n: number) => { const b = Buffer.alloc(4); b.writeUInt32BE((n + 1) & 0xffffffff); return b.toString('hex'); }",
+      right: [[0], [0x7ffffffe], [0xffffffff]],
+      wrong: [[0x7fffffff], '80000000'],
+    },
+    {
+      code: '(n: number) => ((n >>> 0) & 0xffffffff) === 0xfeedface',
+      right: [[0], [1], [0x7fffffff], [-2]],
+      wrong: [[0xfeedface], true],
+    },
+    {
+      code: '(n: number) => ((n - 2) & 0xffffffff) >>> 0',
+      right: [[0], [0xfeedface], [-1.5], [NaN]],
+    },
+    {
+      code: 'const masks = { all: 0xffffffff } as const; export const f = (n: number) => (n & masks.all) >>> 0;',
+      right: [[0], [1], [0x7fffffff], [-2]],
+    },
+    {
+      code: '(n: number) => (n & 0xffffffff).toString(16)',
+      right: [[0], [0x7fffffff]],
+      wrong: [[-1], 'ffffffff'],
+    },
+    {
+      code: '(n: number) => n & 0xffffffffffff',
+      right: [[0], [1.5], [0x7fffffff]],
+      wrong: [[2 ** 48 + 2 ** 40], 2 ** 40],
+    },
+  ],
 });
 
-it('reports a field that is stepped in the same words once, and under `strict` each time', () => {
+it('reports a field that is stepped in the same words once', () => {
   const step = '{ this.id = (this.id + 1) & 0xffffffff; }';
   const code = `class A { id = 0;\n a() ${step}\n b() ${step} }`;
   expect(lint(code).map(({ line }) => line)).toEqual([2]);
-  expect(lint(code, { config: 'strict' }).map(({ line }) => line)).toEqual([2, 3]);
+  expect(lint(code, { config: 'strict' }).map(({ line }) => line)).toEqual([2]);
 });

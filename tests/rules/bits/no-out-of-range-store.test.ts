@@ -54,10 +54,12 @@ suite('no-out-of-range-store', {
       '0x1000000',
       throws('The value is 16777216', 'writeUIntBE', '0 to 16777215'),
     ),
-    reports('new Uint16Array(4).fill(-1)', '-1', wraps('The value is -1', 'Uint16Array', '0 to 65535', 65535), [
-      'Write 65535, the value that is stored.',
-      '65535',
-    ]),
+    {
+      code: 'new Uint16Array(4).fill(-1)',
+      errors: [
+        { at: '-1', message: 'The value is -1, but `Uint16Array` holds values from 0 to 65535, so it stores 65535.' },
+      ],
+    },
     {
       ...reports(
         'new Uint32Array(4).fill(Number.POSITIVE_INFINITY)',
@@ -67,11 +69,14 @@ suite('no-out-of-range-store', {
       filename: 'script.js',
     },
     reports('new Uint8Array([1, 256, 512])', '256', wraps('The value is 256', 'Uint8Array', BYTE, 0)),
-    reports(
-      "(a: Uint8Array, s: string) => { a[0] = s.indexOf('x'); }",
-      "s.indexOf('x')",
-      wraps("`s.indexOf('x')` is -1 when it finds nothing", 'Uint8Array', BYTE, 255),
-    ),
+    {
+      ...reports(
+        "(a: Uint8Array, s: string) => { a[0] = s.indexOf('x'); }",
+        "s.indexOf('x')",
+        wraps("`s.indexOf('x')` is -1 when it finds nothing", 'Uint8Array', BYTE, 255),
+      ),
+      latent: true,
+    },
     reports(
       '(a: Int16Array, x: number) => { a[0] = Math.sin(x) * 32768; }',
       'Math.sin(x) * 32768',
@@ -128,5 +133,17 @@ suite('no-out-of-range-store', {
       throws('`x & 0xffff` can be 65535', 'writeInt16BE', INT16),
       [sameBits(16), '((x & 0xffff) << 16) >> 16'],
     ),
+  ],
+  runs: [
+    {
+      code: '(x: number) => { const out = new Int16Array(1); out[0] = Math.sin(x) * 32768; return out[0]; }',
+      right: [[0], [1], [-Math.PI / 2]],
+      wrong: [[Math.PI / 2], 32767],
+    },
+    {
+      code: "(n: number) => { const b = Buffer.alloc(4); b.writeInt32BE(n >>> 0); return b.toString('hex'); }",
+      right: [[0], [0x7fffffff]],
+      wrong: [[0x80000001], '80000001'],
+    },
   ],
 });

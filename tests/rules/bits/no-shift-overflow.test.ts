@@ -53,8 +53,25 @@ suite('no-shift-overflow', {
     'const part = (h: number, by: number) => h >>> by; function go(h: number, by: number): number { return by > 32 ? 0 : part(h, by) + go(h, by + 5); } export const f = (h: number) => go(h, 0);',
     'const BY: number[] = []; export function f(x: number, i: number) { const by = BY[i]; return by < 32 ? 0 : x >>> (64 - by); }',
     'function rotate(hi: number, lo: number, c: number) { return c < 32 ? hi >>> c : (lo >>> c) | (hi << (64 - c)); } export const f = (a: number, b: number) => rotate(a, b, 34) + rotate(a, b, 7);',
+    '(n: number) => { if (n < 2 || n > 512) return 0; return 1 << (7 - (8 * Math.ceil(n / 8) - n)); }',
+    '(x: number) => { let i, j, sum = 0; for (i = j = 31; j >= 0; i = --j) sum += x << (31 - i); return sum; }',
   ],
   invalid: [
+    {
+      code: '(text: string) => { const bits = Number(text); return -1 << (32 - bits); }',
+      errors: [
+        {
+          at: '-1 << (32 - bits)',
+          message: ZERO_WIDTH,
+          suggestions: [
+            [
+              'Give 0 when the width is 0.',
+              '(text: string) => { const bits = Number(text); return bits === 0 ? 0 : -1 << (32 - bits); }',
+            ],
+          ],
+        },
+      ],
+    },
     reports('const flags = { last: 1 << 32 };', '1 << 32', constant(32, 0), '2 ** 32'),
     reports('(x: number) => (x >>> 40) & 255', 'x >>> 40', constant(40, 8), 'Math.floor(x / 2 ** 40)'),
     reports('(x: number) => { x >>= 32; return x; }', 'x >>= 32', constant(32, 0), 'x = Math.floor(x / 2 ** 32)'),
@@ -105,16 +122,26 @@ suite('no-shift-overflow', {
       ),
       needsTypes: true,
     },
-    reports(
-      '(bits: number) => -1 << (32 - bits)',
-      '-1 << (32 - bits)',
-      ZERO_WIDTH,
-      'bits === 0 ? 0 : -1 << (32 - bits)',
-      undefined,
-      'Give 0 when the width is 0.',
-    ),
+    {
+      ...reports(
+        '(bits: number) => -1 << (32 - bits)',
+        '-1 << (32 - bits)',
+        ZERO_WIDTH,
+        'bits === 0 ? 0 : -1 << (32 - bits)',
+        undefined,
+        'Give 0 when the width is 0.',
+      ),
+      latent: true,
+    },
     // The width has changed by the time of the shift.
-    reports('(bits: number) => { const rest = 32 - bits; bits = 1; return -1 << rest; }', '-1 << rest', ZERO_WIDTH),
+    {
+      ...reports(
+        '(bits: number) => { const rest = 32 - bits; bits = 1; return -1 << rest; }',
+        '-1 << rest',
+        ZERO_WIDTH,
+      ),
+      latent: true,
+    },
     reports('(n: number) => Math.min(500 * (1 << n), 9000)', '1 << n', clamped('n'), '2 ** n'),
     reports(
       '(base: number, attempt: number) => { const wait = base << attempt; return wait > 9000 ? 9000 : wait; }',
@@ -136,5 +163,25 @@ suite('no-shift-overflow', {
       reaches('`(n * 8) % 64` can be 56', 24),
       'x * 2 ** ((n * 8) % 64)',
     ),
+  ],
+  runs: [
+    {
+      code: '(high: number, low: number) => (high << 32) | low',
+      right: [
+        [0, 0],
+        [0, 7],
+      ],
+      wrong: [[1, 2], 2 ** 32 + 2],
+    },
+    {
+      code: '(n: number) => n >>> 32',
+      right: [[0]],
+      wrong: [[2 ** 33], 2],
+    },
+    {
+      code: '(bits: number) => -1 << (32 - bits)',
+      right: [[1], [24], [32]],
+      wrong: [[0], 0],
+    },
   ],
 });

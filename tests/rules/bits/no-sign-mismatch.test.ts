@@ -194,6 +194,7 @@ suite('no-sign-mismatch', {
           ['>>=', '>>>='],
         ),
         strict,
+        latent: !strict,
       }),
     ),
     ...[{ count: 24 }, { count: 22, strict: true }].map(({ count, strict }) => ({
@@ -238,5 +239,22 @@ suite('no-sign-mismatch', {
         ['Math.imul(x, 69069)', '(Math.imul(x, 69069) >>> 0)'],
       ),
     ),
+  ],
+  runs: [
+    {
+      code: "(bytes: Uint8Array) => { const b = Buffer.alloc(4); b.writeUInt32BE((bytes[0] << 24) | bytes[1]); return b.toString('hex'); }",
+      right: [[Uint8Array.of(0, 1)], [Uint8Array.of(0x7f, 0xff)]],
+      wrong: [[Uint8Array.of(0x80, 1)], '80000001'],
+    },
+    {
+      code: '(b: Uint8Array) => (b[0] << 24).toString(16)',
+      right: [[Uint8Array.of(0x7f)]],
+      wrong: [[Uint8Array.of(0x80)], '80000000'],
+    },
+    {
+      code: '(n: number) => (n << 4) | (n >> 28)',
+      right: [[1], [0x7fffffff]],
+      wrong: [[0x80000000], 8],
+    },
   ],
 });

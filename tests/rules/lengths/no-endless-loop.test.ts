@@ -79,6 +79,7 @@ suite('no-endless-loop', {
     },
     {
       code: "(s: string) => { let i = s.indexOf('a'); while (i--) use(i); }",
+      latent: true,
       errors: [
         {
           at: 'i--',
@@ -192,6 +193,13 @@ suite('no-endless-loop', {
           ],
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[]) => { let n = 0; for (let i = 0; i !== xs.length; i += 2) n++; return n; }',
+      right: [[[]], [[1, 2]]],
+      wrong: [[[1, 2, 3]], 2],
     },
   ],
 });

@@ -50,8 +50,138 @@ suite('no-length-underflow', {
     '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
     'export function f(keys: string[], then: (go: () => void) => void) { const next = (at: number): void => { const n = Math.min(9, keys.length - at); void keys.slice(at, at + n); then(() => next(keys.indexOf(String(at)) >>> 0)); }; then(next as () => void); next(0); }',
     '(xs: number[]) => (xs.length - 16) >>> 31',
+    '(b: Uint8Array) => new Uint8Array((b.length - 1) / 2)',
+    { code: "export const f = (s: string) => s.slice(s.length - 4); f('long enough');", latent: true },
   ],
   invalid: [
+    {
+      code: "import { readFileSync } from 'node:fs'; const b = readFileSync('f'); b.subarray(0, b.length - 16);",
+      errors: [
+        {
+          at: 'b.length - 16',
+          message:
+            '`b.length - 16` is -1 when `b` has length 15 (it is read from a file), and `subarray` counts a negative position from the end.',
+          suggestions: [
+            [
+              CLAMP,
+              "import { readFileSync } from 'node:fs'; const b = readFileSync('f'); b.subarray(0, Math.max(0, b.length - 16));",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'export async function f(url: string) { const body = await (await fetch(url)).text(); return body.slice(body.length - 8); }',
+      errors: [
+        {
+          at: 'body.length - 8',
+          message:
+            '`body.length - 8` is -1 when `body` has length 7 (it is read from the response), and `slice` counts a negative position from the end.',
+          suggestions: [
+            [
+              CLAMP,
+              'export async function f(url: string) { const body = await (await fetch(url)).text(); return body.slice(Math.max(0, body.length - 8)); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "export const last = (s: string) => s.slice(s.length - 4); last('abc');",
+      errors: [
+        {
+          at: 's.length - 4',
+          message:
+            '`s.length - 4` is -1 when `s` has length 3 (`last` is called that way on line 1), and `slice` counts a negative position from the end.',
+          suggestions: [[CLAMP, "export const last = (s: string) => s.slice(Math.max(0, s.length - 4)); last('abc');"]],
+        },
+      ],
+    },
+    {
+      code: "export function f(s = '') { return s.slice(s.length - 4); }",
+      errors: [
+        {
+          at: 's.length - 4',
+          message:
+            "`s.length - 4` is -1 when `s` has length 3 (it can be `''` on line 1), and `slice` counts a negative position from the end.",
+          suggestions: [[CLAMP, "export function f(s = '') { return s.slice(Math.max(0, s.length - 4)); }"]],
+        },
+      ],
+    },
+    {
+      code: "declare function useState<T>(x: T): [T]; export function Card() { const [card] = useState(''); return '*'.repeat(card.length - 4); }",
+      errors: [
+        {
+          at: 'card.length - 4',
+          message:
+            "`card.length - 4` is -4 when `card` is empty (it starts as `''` on line 1), and `repeat` throws a RangeError on a negative count.",
+          suggestions: [
+            [
+              CLAMP,
+              "declare function useState<T>(x: T): [T]; export function Card() { const [card] = useState(''); return '*'.repeat(Math.max(0, card.length - 4)); }",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "export const pad = (s: string, n: number) => ' '.repeat(n - s.length); pad('abc', 2);",
+      errors: [
+        {
+          at: 'n - s.length',
+          message:
+            '`n - s.length` is negative when `s.length` exceeds `n` (`pad` is called that way on line 1), and `repeat` throws a RangeError on a negative count.',
+          suggestions: [
+            [
+              CLAMP,
+              "export const pad = (s: string, n: number) => ' '.repeat(Math.max(0, n - s.length)); pad('abc', 2);",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "(title: string) => '-'.repeat(process.stdout.columns - title.length)",
+      errors: [
+        {
+          at: 'process.stdout.columns - title.length',
+          message:
+            '`process.stdout.columns - title.length` is negative when `title.length` exceeds `process.stdout.columns` (the input is read from the terminal), and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "(title: string) => '-'.repeat(Math.max(0, process.stdout.columns - title.length))"]],
+        },
+      ],
+    },
+    {
+      code: '(b: ArrayBuffer) => new Uint8Array(b, 44, b.byteLength - 44)',
+      errors: [
+        {
+          at: 'b.byteLength - 44',
+          message:
+            '`b.byteLength - 44` is -44 when `b` is empty, and `new Uint8Array` throws a RangeError on a negative size.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => [b.readInt32LE(b.length - 4), Buffer.alloc(b.length - 4), Buffer.alloc(8 - b.length)]',
+      errors: [
+        {
+          at: 'b.length - 4',
+          message:
+            '`b.length - 4` is -4 when `b` is empty, and `readInt32LE` throws a RangeError on a negative offset.',
+        },
+        {
+          at: '8 - b.length',
+          message:
+            '`8 - b.length` is negative when `b.length` exceeds `8`, and `Buffer.alloc` throws a RangeError on a negative size.',
+          suggestions: [
+            [
+              CLAMP,
+              '(b: Buffer) => [b.readInt32LE(b.length - 4), Buffer.alloc(b.length - 4), Buffer.alloc(Math.max(0, 8 - b.length))]',
+            ],
+          ],
+        },
+      ],
+    },
     // Built-ins that throw
     {
       code: "(s: string, width: number) => '.'.repeat(width - s.length)",
@@ -127,7 +257,7 @@ suite('no-length-underflow', {
         {
           at: 'b.length - 2',
           message:
-            '`b.length - 2` is -1 when `b` has length 1, and `readInt16LE` throws a RangeError on a negative offset.',
+            '`b.length - 2` is -1 when `b` has length 1 (`b.length > 0` on line 1 lets that through), and `readInt16LE` throws a RangeError on a negative offset.',
         },
       ],
     },
@@ -171,6 +301,7 @@ suite('no-length-underflow', {
     // Positions that count from the end
     {
       code: '(b: Uint8Array) => b.subarray(0, b.length - 16)',
+      latent: true,
       errors: [
         {
           at: 'b.length - 16',
@@ -182,6 +313,7 @@ suite('no-length-underflow', {
     },
     {
       code: '(s: string) => s.slice(s.length - 4)',
+      latent: true,
       errors: [
         {
           at: 's.length - 4',
@@ -286,14 +418,33 @@ suite('no-length-underflow', {
     },
     {
       code: '(xs: number[]) => { for (let i = 0; i !== xs.length - 1; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
-      errors: [{ at: 'i !== xs.length - 1', message: ENDLESS }],
-      output:
-        '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [
+            [
+              ORDERED,
+              '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
+            ],
+          ],
+        },
+      ],
     },
     {
       code: '(xs: number[]) => { for (let i = 0; i !== xs.length - 1; i++) switch (xs[i]) { case 1: break; } }',
-      errors: [{ at: 'i !== xs.length - 1', message: ENDLESS }],
-      output: '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) switch (xs[i]) { case 1: break; } }',
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [
+            [
+              ORDERED,
+              '(xs: number[]) => { for (let i = 0; i < xs.length - 1; i++) switch (xs[i]) { case 1: break; } }',
+            ],
+          ],
+        },
+      ],
     },
     // No autofix where the old loop may have ended well, or `<` changes where it ends
     {
@@ -347,10 +498,10 @@ suite('no-length-underflow', {
         {
           at: 'this.stack.length - 1',
           message:
-            '`this.stack.length - 1` is -1 when `this.stack` is empty, and setting a negative length throws a RangeError.',
+            '`this.stack.length - 1` is -1 when `this.stack` is empty (it starts as `[]` on line 1), and setting a negative length throws a RangeError.',
           suggestions: [
             [
-              'Clamp it at 0 with `Math.max`.',
+              CLAMP,
               'class A { stack: number[] = []; leave() { this.stack.length = Math.max(0, this.stack.length - 1); } }',
             ],
           ],
@@ -368,6 +519,33 @@ suite('no-length-underflow', {
           suggestions: [[CLAMP, "(s: string, { width = 8 } = {}) => '.'.repeat(Math.max(0, width - s.length))"]],
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[]) => { let sum = 0; for (let i = 0; i !== xs.length - 1; i++) sum += xs[i]; return sum; }',
+      right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
+      wrong: [[[]], 0],
+    },
+    {
+      code: '(xs: number[]) => { let sum = 0; let left = xs.length - 1; while (left--) sum += xs[left]; return sum; }',
+      right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
+      wrong: [[[]], 0],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; xs.length - 1 != i; i++) if (xs[i] > xs[i + 1]) return false; return true; }',
+      right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
+      wrong: [[[]], true],
+    },
+    {
+      code: "(s: string) => s + '.'.repeat(3 - s.length)",
+      right: [[''], ['abc']],
+      wrong: [['abcd'], 'abcd'],
+    },
+    {
+      code: '(s: string) => s.slice(s.length - 3)',
+      right: [[''], ['abc'], ['abcd']],
+      wrong: [['ab'], 'ab'],
     },
   ],
 });

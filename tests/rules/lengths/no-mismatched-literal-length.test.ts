@@ -233,4 +233,11 @@ suite('no-mismatched-literal-length', {
       ],
     },
   ],
+  runs: [
+    {
+      code: "(s: string) => (s.startsWith('Bearer ') ? s.slice(6) : '')",
+      right: [['Basic x']],
+      wrong: [['Bearer x'], 'x'],
+    },
+  ],
 });

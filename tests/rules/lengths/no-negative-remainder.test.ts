@@ -35,8 +35,15 @@ suite('no-negative-remainder', {
     "(at: number, start: number) => { switch ((at - start) % 4) { case 1: return 'a'; } }",
     '(xs: number[]) => (xs.length - 1) % 2 === 1',
     '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
-    "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
-    "const SIDES = ['top', 'left']; export const f = (side: string, by: number) => SIDES[(SIDES.indexOf(side) + by) % SIDES.length];",
+    {
+      code: "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
+      latent: true,
+    },
+    {
+      code: "const SIDES = ['top', 'left']; export const f = (side: string, by: number) => SIDES[(SIDES.indexOf(side) + by) % SIDES.length];",
+      latent: true,
+    },
+    "(s: string) => s.indexOf('=') % 4 === 3",
   ],
   invalid: [
     {
@@ -177,6 +184,16 @@ suite('no-negative-remainder', {
           ],
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[], i: number) => xs[(i - 1) % xs.length]',
+      right: [
+        [[7, 8], 1],
+        [[7, 8], 4],
+      ],
+      wrong: [[[7, 8], 0], 8],
     },
   ],
 });

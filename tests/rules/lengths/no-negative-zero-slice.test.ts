@@ -3,11 +3,14 @@ import { suite } from '../../support/suite';
 suite('no-negative-zero-slice', {
   valid: [
     // No evidence of a 0
-    '(xs: number[], n: number) => xs.slice(-n)',
+    { code: '(xs: number[], n: number) => xs.slice(-n)', latent: true },
     '(xs: number[], n: number) => xs.slice(-Math.max(1, n))',
     "(s: string) => s.slice(0, -'.ts'.length)",
     "(s: string) => ['.ts', '.js'].map((end) => s.slice(0, -end.length))",
-    'class Pad { constructor(private token: string) {} cut(s: string) { return s.slice(-this.token.length); } }',
+    {
+      code: 'class Pad { constructor(private token: string) {} cut(s: string) { return s.slice(-this.token.length); } }',
+      latent: true,
+    },
 
     // Guards
     { code: '(xs: number[], n: number) => (n > 0 ? xs.slice(-n) : [])', strict: true },
@@ -26,11 +29,15 @@ suite('no-negative-zero-slice', {
       code: 'declare const make: () => Promise<{ slice(n: number): void }>; async (tail: number[]) => (await make()).slice(-tail.length);',
       needsTypes: true,
     },
-    '(xs: number[], more: number[], limit: number) => (more.length > limit ? more : xs.slice(-limit))',
+    {
+      code: '(xs: number[], more: number[], limit: number) => (more.length > limit ? more : xs.slice(-limit))',
+      latent: true,
+    },
   ],
   invalid: [
     {
       code: '(xs: number[], tail: number[]) => xs.slice(0, -tail.length)',
+      latent: true,
       errors: [
         {
           at: '-tail.length',
@@ -47,6 +54,7 @@ suite('no-negative-zero-slice', {
     },
     {
       code: '(xs: number[], tail: number[]) => xs.slice(0, -1 * tail.length)',
+      latent: true,
       errors: [
         {
           at: '-1 * tail.length',
@@ -63,6 +71,7 @@ suite('no-negative-zero-slice', {
     },
     {
       code: 'function f(s, tail) { return s.endsWith(tail) ? s.slice(0, -(/* all */ tail.length)) : s }',
+      latent: true,
       filename: 'script.js',
       errors: [
         {
@@ -80,6 +89,7 @@ suite('no-negative-zero-slice', {
     },
     {
       code: '(xs: number[], tail: number[]) => { const from = -tail.length; return xs.slice(from); }',
+      latent: true,
       errors: [
         {
           at: 'from',
@@ -97,6 +107,7 @@ suite('no-negative-zero-slice', {
     },
     {
       code: '(xs: number[], tail: number[]) => xs.splice(-tail.length, 0, 1)',
+      latent: true,
       errors: [
         {
           at: '-tail.length',
@@ -125,6 +136,7 @@ suite('no-negative-zero-slice', {
     },
     {
       code: '(xs: number[], n: number) => xs.slice(-(n - 1))',
+      latent: true,
       errors: [
         {
           at: '-(n - 1)',
@@ -186,6 +198,24 @@ suite('no-negative-zero-slice', {
           message: '`n` can be 0, and -0 is the start, so `slice` takes everything instead of nothing.',
           suggestions: [['Use the end for a count of 0.', '(xs: number[], n: number) => xs.slice(-n || Infinity)']],
         },
+      ],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[], n: number) => xs.slice(-n)',
+      right: [
+        [[7, 8], 1],
+        [[7, 8], 3],
+      ],
+      wrong: [[[7, 8], 0], []],
+    },
+    {
+      code: '(xs: number[], n: number) => xs.slice(0, -n)',
+      right: [[[7, 8], 1]],
+      wrong: [
+        [[7, 8], 0],
+        [7, 8],
       ],
     },
   ],

@@ -316,18 +316,7 @@ suite('no-out-of-bounds-index', {
     },
     {
       code: '(xs: number[]) => { for (let i = xs.length; i >= 0; i--) use(xs[i - 1] * 2); }',
-      errors: [
-        {
-          at: 'i - 1',
-          message: '`i - 1` is -1 when `i` is 0, and there is no element at a negative index.',
-          suggestions: [
-            [
-              'Read the first element instead.',
-              '(xs: number[]) => { for (let i = xs.length; i >= 0; i--) use(xs[Math.max(0, i - 1)] * 2); }',
-            ],
-          ],
-        },
-      ],
+      errors: [{ at: 'i - 1', message: '`i - 1` is -1 when `i` is 0, and there is no element at a negative index.' }],
     },
     {
       code: '(names: string[], d: Date) => names[d.getMonth() - 1]',
@@ -335,14 +324,12 @@ suite('no-out-of-bounds-index', {
         {
           at: 'd.getMonth() - 1',
           message: '`d.getMonth() - 1` is -1 when `d.getMonth()` is 0, and there is no element at a negative index.',
-          suggestions: [
-            ['Read the first element instead.', '(names: string[], d: Date) => names[Math.max(0, d.getMonth() - 1)]'],
-          ],
         },
       ],
     },
     {
       code: '(xs: number[], q: number) => xs[Math.ceil(q * xs.length) - 1]',
+      latent: true,
       errors: [
         {
           at: 'Math.ceil(q * xs.length) - 1',
@@ -456,5 +443,35 @@ suite('no-out-of-bounds-index', {
         },
       ],
     })),
+  ],
+  runs: [
+    {
+      code: '(xs: number[]) => { let sum = 0; for (let i = 0; i <= xs.length; i++) sum += xs[i]; return sum; }',
+      right: [],
+      wrong: [[[1, 2]], 3],
+    },
+    {
+      code: '(xs: number[]) => xs[xs.length]',
+      right: [[[]]],
+      wrong: [[[1, 2]], 2],
+    },
+    {
+      code: '(xs: number[]) => xs[-1]',
+      right: [[[]]],
+      wrong: [[[1, 2]], 2],
+    },
+    {
+      code: '(xs: number[], q: number) => xs[Math.ceil(q * xs.length) - 1]',
+      right: [
+        [[1, 2], 0.5],
+        [[1, 2], 1],
+      ],
+      wrong: [[[1, 2], 0], 1],
+    },
+    {
+      code: '(xs: number[]) => xs[xs.length / 2]',
+      right: [[[1, 2]]],
+      wrong: [[[1, 2, 3]], 2],
+    },
   ],
 });

@@ -24,7 +24,7 @@ suite('no-size-unit-mismatch', {
     '(a: Uint8Array) => { for (let i = 0; i < a.byteLength; i++) use(a[i]); }',
 
     // Views that cover their buffer, or whose offset is minded
-    '(a: Uint8Array) => new DataView(a.buffer)',
+    { code: '(a: Uint8Array) => new DataView(a.buffer)', latent: true },
     'new DataView(Buffer.alloc(8).buffer);',
     '(whole: ArrayBuffer) => Buffer.from(whole).buffer',
     'class Sink { bytes = Buffer.alloc(8); view() { return new DataView(this.bytes.buffer); } }',
@@ -414,6 +414,38 @@ suite('no-size-unit-mismatch', {
           message: '`Object.keys` is a method, so its `length` is the number of its parameters.',
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: "(s: string) => ({ 'Content-Length': s.length })",
+      right: [[''], ['abc']],
+      wrong: [['é'], { 'Content-Length': 2 }],
+    },
+    {
+      code: '(a: Float32Array) => new Uint8Array(a.buffer, a.byteOffset, a.length).length',
+      right: [[new Float32Array(0)]],
+      wrong: [[new Float32Array(2)], 8],
+    },
+    {
+      code: '(a: Uint8Array) => new DataView(a.buffer).getUint8(0)',
+      right: [[Uint8Array.of(1, 2)]],
+      wrong: [[Uint8Array.of(1, 2).subarray(1)], 2],
+    },
+    {
+      code: '(xs: number[], i: number) => xs.splice(i, i + 1)',
+      right: [[[1, 2, 3], 0]],
+      wrong: [[[1, 2, 3], 1], [2]],
+    },
+    {
+      code: '(s: string) => s.trim.length',
+      right: [[' ']],
+      wrong: [[' ab '], 2],
+    },
+    {
+      code: '(m: Map<number, number>) => m.keys.length',
+      right: [[new Map()]],
+      wrong: [[new Map([[1, 2]])], 1],
     },
   ],
 });

@@ -39,37 +39,120 @@ suite('no-unchecked-empty', {
     '(xs: number[], i: number) => select((i - 1) % xs.length)',
 
     // Lists that the caller is trusted to fill
-    'class Ring { i = 0; constructor(private xs: string[]) {} next() { this.i = (this.i + 1) % this.xs.length; } }',
+    {
+      code: 'class Ring { i = 0; constructor(private xs: string[]) {} next() { this.i = (this.i + 1) % this.xs.length; } }',
+      latent: true,
+    },
     '(...xs: number[]) => Math.max(...xs)',
     '(xs: number[], Math: Stats) => Math.max(...xs)',
     // Another object keeps the list filled, or the constructor replaces the empty one.
-    'class Ruler { constructor(private page: { lines: string[] }) {} step(height: number) { return height / this.page.lines.length; } }',
-    'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
+    {
+      code: 'class Ruler { constructor(private page: { lines: string[] }) {} step(height: number) { return height / this.page.lines.length; } }',
+      latent: true,
+    },
+    {
+      code: 'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
+      latent: true,
+    },
     '(labels: string[]) => 360 / labels.length',
     '(times: number[]) => { if (!times.length) times.push(60); return Math.min(...times); }',
     '(alphabet: string, carry: number, digit: number) => ((carry + digit) % alphabet.length) >>> 0',
     {
       code: 'export class A { constructor(n) { this.xs = []; this.xs = new Array(n); } step() { this.at = (this.at + 1) % this.xs.length; } }',
+      latent: true,
       filename: 'script.js',
     },
     'declare function turn(by: number): void; export function f(xs: number[], angle: number) { const step = angle / xs.length; turn(step); }',
+    'const table: number[] = []; for (let i = 0; i < 9; i++) table.push(i); export const top = () => Math.max(...table) + 1;',
+    '(xs: number[], x: number) => { xs.push(x); return Math.max(...xs) + 1; }',
   ],
   invalid: [
     {
-      code: '(xs: number[], total: number) => total / xs.length',
+      code: '(o: { xs?: number[] }) => Math.max(...(o.xs ?? [])) + 1',
+      errors: [
+        {
+          at: 'Math.max(...(o.xs ?? []))',
+          message: '`Math.max` gives -Infinity when `o.xs ?? []` is empty (it can be `[]` on line 1).',
+        },
+      ],
+    },
+    {
+      code: 'export async function f(reply: Response, total: number) { const { rows } = await reply.json(); return total / rows.length; }',
+      errors: [
+        {
+          at: 'rows.length',
+          message:
+            '`rows.length` is 0 when `rows` is empty (it is read from the response), and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              'export async function f(reply: Response, total: number) { const { rows } = await reply.json(); return total / (rows.length || 1); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "(xs: number[], total: number) => { const mean = total / xs.length; return [mean, xs.length === 0 ? 'none' : 'some']; }",
+      errors: [
+        {
+          at: 'xs.length',
+          message:
+            '`xs.length` is 0 when `xs` is empty (`xs.length === 0` on line 1 expects that), and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              "(xs: number[], total: number) => { const mean = total / (xs.length || 1); return [mean, xs.length === 0 ? 'none' : 'some']; }",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(ps: { x: number; y: number }[]) => [Math.min(...ps.map((p) => p.x)), Math.max(...ps.map((p) => p.y))]',
+      latent: true,
+      errors: [
+        {
+          at: 'Math.min(...ps.map((p) => p.x))',
+          message: '`Math.min` gives Infinity when `ps.map((p) => p.x)` is empty.',
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], a: number) => [a / xs.length, a / (xs.length - 1)]',
+      latent: true,
       errors: [
         {
           at: 'xs.length',
           message: '`xs.length` is 0 when `xs` is empty, and dividing by 0 gives NaN or Infinity.',
           suggestions: [
-            ['Divide by 1 instead of 0.', '(xs: number[], total: number) => total / Math.max(1, xs.length)'],
+            ['Divide by 1 instead of 0.', '(xs: number[], a: number) => [a / (xs.length || 1), a / (xs.length - 1)]'],
           ],
+        },
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is 0 when `xs` has length 1, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            ['Divide by 1 instead of 0.', '(xs: number[], a: number) => [a / xs.length, a / (xs.length - 1 || 1)]'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], total: number) => total / xs.length',
+      latent: true,
+      errors: [
+        {
+          at: 'xs.length',
+          message: '`xs.length` is 0 when `xs` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [['Divide by 1 instead of 0.', '(xs: number[], total: number) => total / (xs.length || 1)']],
         },
       ],
     },
     {
       code: 'function mean(xs) { let sum = 0; for (const x of xs) sum += x; sum /= xs.length; return sum }',
       filename: 'script.js',
+      latent: true,
       errors: [
         {
           at: 'xs.length',
@@ -77,7 +160,7 @@ suite('no-unchecked-empty', {
           suggestions: [
             [
               'Divide by 1 instead of 0.',
-              'function mean(xs) { let sum = 0; for (const x of xs) sum += x; sum /= Math.max(1, xs.length); return sum }',
+              'function mean(xs) { let sum = 0; for (const x of xs) sum += x; sum /= xs.length || 1; return sum }',
             ],
           ],
         },
@@ -85,18 +168,18 @@ suite('no-unchecked-empty', {
     },
     {
       code: '(xs: number[]) => xs.map((_, i) => i / (xs.length - 1))',
+      latent: true,
       errors: [
         {
           at: 'xs.length - 1',
           message: '`xs.length - 1` is 0 when `xs` has length 1, and dividing by 0 gives NaN or Infinity.',
-          suggestions: [
-            ['Divide by 1 instead of 0.', '(xs: number[]) => xs.map((_, i) => i / (Math.max(1, xs.length - 1)))'],
-          ],
+          suggestions: [['Divide by 1 instead of 0.', '(xs: number[]) => xs.map((_, i) => i / (xs.length - 1 || 1))']],
         },
       ],
     },
     {
       code: '(xs: number[], total: bigint) => total / BigInt(xs.length)',
+      latent: true,
       errors: [
         {
           at: 'BigInt(xs.length)',
@@ -109,11 +192,12 @@ suite('no-unchecked-empty', {
       errors: [
         {
           at: 'this.items.length',
-          message: '`this.items.length` is 0 when `this.items` is empty, and `%` by 0 gives NaN.',
+          message:
+            '`this.items.length` is 0 when `this.items` is empty (it starts as `[]` on line 1), and `%` by 0 gives NaN.',
           suggestions: [
             [
               'Divide by 1 instead of 0.',
-              'class Menu { i = 0; items: string[] = []; next() { this.i = (this.i + 1) % Math.max(1, this.items.length); } }',
+              'class Menu { i = 0; items: string[] = []; next() { this.i = (this.i + 1) % (this.items.length || 1); } }',
             ],
           ],
         },
@@ -122,6 +206,7 @@ suite('no-unchecked-empty', {
     {
       code: '(seen: ReturnType<() => Set<string>>, total: number) => total / seen.size',
       needsTypes: true,
+      latent: true,
       errors: [
         {
           at: 'seen.size',
@@ -129,7 +214,7 @@ suite('no-unchecked-empty', {
           suggestions: [
             [
               'Divide by 1 instead of 0.',
-              '(seen: ReturnType<() => Set<string>>, total: number) => total / Math.max(1, seen.size)',
+              '(seen: ReturnType<() => Set<string>>, total: number) => total / (seen.size || 1)',
             ],
           ],
         },
@@ -137,30 +222,40 @@ suite('no-unchecked-empty', {
     },
     {
       code: '(xs: number[]) => Math.max(...xs) + 1',
+      latent: true,
       errors: [
         {
           at: 'Math.max(...xs)',
           message: '`Math.max` gives -Infinity when `xs` is empty.',
-          suggestions: [['Give at least 0.', '(xs: number[]) => Math.max(0, ...xs) + 1']],
+          suggestions: [['Give 0 for an empty list.', '(xs: number[]) => (xs.length ? Math.max(...xs) : 0) + 1']],
         },
       ],
     },
     {
       code: '(xs: number[]) => Math.max(...xs) || 0',
+      latent: true,
       errors: [
         {
           at: 'Math.max(...xs)',
           message: '`Math.max` gives -Infinity when `xs` is empty.',
-          suggestions: [['Give at least 0.', '(xs: number[]) => Math.max(0, ...xs) || 0']],
+          suggestions: [['Give 0 for an empty list.', '(xs: number[]) => (xs.length ? Math.max(...xs) : 0) || 0']],
         },
       ],
     },
     {
       code: '(xs: number[]) => Math.min.apply(null, xs)',
-      errors: [{ at: 'Math.min.apply(null, xs)', message: '`Math.min` gives Infinity when `xs` is empty.' }],
+      latent: true,
+      errors: [
+        {
+          at: 'Math.min.apply(null, xs)',
+          message: '`Math.min` gives Infinity when `xs` is empty.',
+          suggestions: [['Give 0 for an empty list.', '(xs: number[]) => xs.length ? Math.min.apply(null, xs) : 0']],
+        },
+      ],
     },
     {
       code: '(xs: number[], ys: number[]) => Math.min(...xs, ...ys)',
+      latent: true,
       errors: [{ at: 'Math.min(...xs, ...ys)', message: '`Math.min` gives Infinity when `xs` and `ys` are empty.' }],
     },
     {
@@ -170,13 +265,27 @@ suite('no-unchecked-empty', {
         {
           at: 'load().length',
           message: '`load().length` is 0 when `load()` is empty, and dividing by 0 gives NaN or Infinity.',
-          suggestions: [['Divide by 1 instead of 0.', '(total: number) => total / Math.max(1, load().length)']],
+          suggestions: [['Divide by 1 instead of 0.', '(total: number) => total / (load().length || 1)']],
         },
       ],
     },
     {
-      code: '(xs: number[]) => [Math.min(...xs), Math.max(...xs)]',
+      code: '(xs) => [Math.min(...xs), Math.max(...xs)]',
+      filename: 'script.js',
+      latent: true,
       errors: [{ at: 'Math.min(...xs)', message: '`Math.min` gives Infinity when `xs` is empty.' }],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[]) => xs.reduce((a, b) => a + b, 0) / xs.length',
+      right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
+      wrong: [[[]], 0],
+    },
+    {
+      code: '(xs: number[]) => Math.max(...xs) + 1',
+      right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
+      wrong: [[[]], 1],
     },
   ],
 });

@@ -18,8 +18,8 @@ suite('no-unchecked-index-of', {
     // The element is known to be there
     '(xs: string[]) => { for (const x of [...xs]) xs.splice(xs.indexOf(x), 1); }',
     '(xs: string[]) => { for (const x of select(xs)) xs.splice(xs.indexOf(x), 1); }',
-    '(xs: string[], x: string) => { xs.push(x); return () => xs.splice(xs.indexOf(x), 1); }',
-    '(node: Tree) => node.parent.children.splice(node.parent.children.indexOf(node), 1)',
+    { code: '(xs: string[], x: string) => { xs.push(x); return () => xs.splice(xs.indexOf(x), 1); }', latent: true },
+    { code: '(node: Tree) => node.parent.children.splice(node.parent.children.indexOf(node), 1)', latent: true },
     "(s: string) => { const [pair] = /\\w+=\\w+/.exec(s)!; return pair.slice(0, pair.indexOf('=')); }",
     "const LEVELS = ['info', 'warn']; (level: Level) => LEVELS.slice(LEVELS.indexOf(level));",
     "(s: string) => s.slice(1, s.lastIndexOf('/'))",
@@ -55,21 +55,97 @@ suite('no-unchecked-index-of', {
     "(url: string, handlers: Record<string, number>) => handlers[url.substring(0, url.indexOf('://'))]",
     '(keys: string[], seen: boolean[], key: string) => { seen[keys.indexOf(key)] = true; }',
     'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
-    'class A { all: object[] = []; add(x: object) { this.all.push(x); return () => this._drop(x); } _drop(x: object) { this.all.splice(this.all.indexOf(x), 1); } }',
-    '(all: object[], x: object, done: Promise<void>) => { done.then(() => all.splice(all.indexOf(x), 1)); all.push(x); }',
-    '(x: object, all?: object[]) => { let list = all; if (!list) list = []; list.push(x); return () => list.splice(list.indexOf(x), 1); }',
-    '(node: { parent?: { children: object[] } }) => { const all = node.parent?.children ?? []; all.splice(all.indexOf(node), 1); }',
-    'class A { children: object[] = []; drop(child: { parent: A }) { if (child.parent === this) this.children.splice(this.children.indexOf(child), 1); } }',
+    {
+      code: 'class A { all: object[] = []; add(x: object) { this.all.push(x); return () => this._drop(x); } _drop(x: object) { this.all.splice(this.all.indexOf(x), 1); } }',
+      latent: true,
+    },
+    {
+      code: '(all: object[], x: object, done: Promise<void>) => { done.then(() => all.splice(all.indexOf(x), 1)); all.push(x); }',
+      latent: true,
+    },
+    {
+      code: '(x: object, all?: object[]) => { let list = all; if (!list) list = []; list.push(x); return () => list.splice(list.indexOf(x), 1); }',
+      latent: true,
+    },
+    {
+      code: '(node: { parent?: { children: object[] } }) => { const all = node.parent?.children ?? []; all.splice(all.indexOf(node), 1); }',
+      latent: true,
+    },
+    {
+      code: 'class A { children: object[] = []; drop(child: { parent: A }) { if (child.parent === this) this.children.splice(this.children.indexOf(child), 1); } }',
+      latent: true,
+    },
     "(lines: string[]) => lines.filter((line) => line.includes(',')).map((line) => line.slice(0, line.indexOf(',')))",
     "(host: string) => !host.indexOf('/')",
     "(type: string) => type.indexOf('<') > 0",
     "(offset: string) => offset.indexOf('%') > 0",
     "(field: Buffer) => field.toString('utf8', field.indexOf(0) + 1)",
+    "(s: string) => (s[0] === '/' ? s.slice(0, s.lastIndexOf('/')) : s)",
   ],
   invalid: [
+    {
+      code: "const [, , arg] = process.argv; export const key = arg.slice(0, arg.indexOf('='));",
+      errors: [
+        {
+          at: "arg.indexOf('=')",
+          message:
+            "`arg.indexOf('=')` is -1 when it finds nothing (the input is read from the command line), and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "declare const lines: any; lines.on('line', (line: string) => line.slice(0, line.indexOf(':')));",
+      errors: [
+        {
+          at: "line.indexOf(':')",
+          message:
+            "`line.indexOf(':')` is -1 when it finds nothing (the input is read from a stream), and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: "export const head = (s: string) => s.slice(0, s.indexOf(':')); head('none');",
+      errors: [
+        {
+          at: "s.indexOf(':')",
+          message:
+            "`s.indexOf(':')` is -1 when it finds nothing (`head` is called that way on line 1), and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], x: string) => { const i = xs.indexOf(x); xs.splice(i, 1); return i !== -1; }',
+      errors: [
+        {
+          at: 'i',
+          nth: 5,
+          message:
+            '`i` is -1 when `xs.indexOf(x)` finds nothing (`i !== -1` on line 1 expects that), and `splice` counts a negative position from the end.',
+          suggestions: [
+            [
+              'Do this only when the search finds something.',
+              '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i !== -1) xs.splice(i, 1); return i !== -1; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "(xs: string[], x: string) => { const i = xs.indexOf(x); xs.splice(i, 0, 'new'); }",
+      latent: true,
+      errors: [
+        {
+          at: 'i',
+          nth: 5,
+          message:
+            '`i` is -1 when `xs.indexOf(x)` finds nothing, and `splice` counts a negative position from the end.',
+        },
+      ],
+    },
     // The miss as a position
     {
       code: '(xs: string[], x: string) => xs.splice(xs.indexOf(x), 1)',
+      latent: true,
       errors: [
         {
           at: 'xs.indexOf(x)',
@@ -79,6 +155,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: 'function drop(xs, x) {\n  const i = xs.indexOf(x)\n  xs.splice(i, 1)\n}',
+      latent: true,
       filename: 'script.js',
       errors: [
         {
@@ -97,6 +174,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: '(xs: string[], x: string) => { const i = xs.indexOf(x); if (x) xs.splice(i, 1); else clear(); }',
+      latent: true,
       errors: [
         {
           at: 'i',
@@ -108,6 +186,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: '(xs: string[], x: string) => { if (!xs.includes(x)) xs.splice(xs.indexOf(x), 1); }',
+      latent: true,
       errors: [
         {
           at: 'xs.indexOf(x)',
@@ -117,6 +196,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(xs: string[], x: string) => xs.with(xs.indexOf(x), '')",
+      latent: true,
       errors: [
         {
           at: 'xs.indexOf(x)',
@@ -126,6 +206,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(s: string) => s.slice(0, s.indexOf(':'))",
+      latent: true,
       errors: [
         {
           at: "s.indexOf(':')",
@@ -135,6 +216,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(s: string) => s.substring(s.lastIndexOf('.'))",
+      latent: true,
       errors: [
         {
           at: "s.lastIndexOf('.')",
@@ -144,6 +226,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(s: string) => s.slice(s.indexOf('=>') + 2)",
+      latent: true,
       errors: [
         {
           at: "s.indexOf('=>') + 2",
@@ -154,6 +237,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(xs: string[], x: string) => { xs[xs.indexOf(x)] = ''; }",
+      latent: true,
       errors: [
         {
           at: 'xs.indexOf(x)',
@@ -163,6 +247,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: '(url: ReturnType<() => { href: string }>) => url.href.slice(0, url.href.search(/#/))',
+      latent: true,
       needsTypes: true,
       errors: [
         {
@@ -269,6 +354,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: '(s: string) => 1 > s.search(/x/)',
+      latent: true,
       errors: [
         {
           at: '1 > s.search(/x/)',
@@ -330,6 +416,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "const head = (s: string) => s.slice(0, s.indexOf(':')); export const f = (line: string) => head(line.toLowerCase());",
+      latent: true,
       errors: [
         {
           at: "s.indexOf(':')",
@@ -349,6 +436,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(response: { text(): string }) => response.text().split('\\n').map((line) => line.slice(0, line.indexOf(':')))",
+      latent: true,
       errors: [
         {
           at: "line.indexOf(':')",
@@ -360,11 +448,33 @@ suite('no-unchecked-index-of', {
     // A field that fills its width has no terminator.
     {
       code: "(field: Buffer) => field.toString('utf8', 0, field.indexOf(0))",
+      latent: true,
       errors: [
         {
           at: 'field.indexOf(0)',
           message: '`field.indexOf(0)` is -1 when it finds nothing, and `toString` takes that for a real position.',
         },
+      ],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[], x: number) => xs.indexOf(x) > 0',
+      right: [
+        [[7, 8], 8],
+        [[7, 8], 9],
+      ],
+      wrong: [[[7, 8], 7], true],
+    },
+    {
+      code: '(xs: number[], x: number) => { const at = xs.indexOf(x); xs.splice(at, 1); return xs; }',
+      right: [
+        [[7, 8], 7],
+        [[7, 8], 8],
+      ],
+      wrong: [
+        [[7, 8], 9],
+        [7, 8],
       ],
     },
   ],

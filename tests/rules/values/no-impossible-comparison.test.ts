@@ -42,6 +42,56 @@ suite('no-impossible-comparison', {
     },
   ],
   invalid: [
+    {
+      code: '(n: number) => { const v = n | 0; if (v < -(2 ** 31) || v >= 2 ** 31) throw new RangeError(); }',
+      errors: [
+        {
+          at: 'v < -(2 ** 31)',
+          message: '`v` is between -2147483648 and 2147483647, so this comparison is always false.',
+        },
+        {
+          at: 'v >= 2 ** 31',
+          message:
+            '`v` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+        },
+      ],
+    },
+    {
+      code: '(xs: Int32Array) => xs.filter((x) => x < 4e9)',
+      errors: [
+        {
+          at: 'x < 4e9',
+          message:
+            '`x` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always true.',
+        },
+      ],
+    },
+    {
+      code: "(b: Buffer) => { const v = b.readInt32BE(0); return v === 0xcafebabe ? 'class' : v; }",
+      errors: [
+        {
+          at: 'v === 0xcafebabe',
+          message:
+            '`v` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [
+            [
+              'Read the bits as unsigned with `>>> 0`.',
+              "(b: Buffer) => { const v = b.readInt32BE(0); return (v >>> 0) === 0xcafebabe ? 'class' : v; }",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Int8Array) => b[0] === 0x80000000',
+      errors: [
+        { at: 'b[0] === 0x80000000', message: '`b[0]` is between -128 and 127, so this comparison is always false.' },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { const at = xs.length; return at === -1; }',
+      errors: [{ at: 'at === -1', message: '`at` is never negative, so this comparison is always false.' }],
+    },
     // The test of a counted loop is skipped only where the counter starts below its limit and goes up.
     ...['i++', 'i--'].map((step) => ({
       code: `(xs: number[]) => { for (let i = xs.length; i < 0; ${step}) xs.pop(); }`,
@@ -51,35 +101,17 @@ suite('no-impossible-comparison', {
     {
       code: '(names: string[]) => { if (names.length < 0) throw new Error(); }',
       errors: [
-        {
-          at: 'names.length < 0',
-          message: always('`names.length` is never negative', false),
-          suggestions: [
-            ['Test `=== 0` instead.', '(names: string[]) => { if (names.length === 0) throw new Error(); }'],
-          ],
-        },
+        { at: 'names.length < 0', message: '`names.length` is never negative, so this comparison is always false.' },
       ],
     },
     {
       code: '(seen: Set<string>) => -1 < seen.size',
-      errors: [
-        {
-          at: '-1 < seen.size',
-          message: always('`seen.size` is never negative', true),
-          suggestions: [['Test `> 0` instead.', '(seen: Set<string>) => seen.size > 0']],
-        },
-      ],
+      errors: [{ at: '-1 < seen.size', message: '`seen.size` is never negative, so this comparison is always true.' }],
     },
     {
       code: 'function f(o) { const n = Object.keys(o).length; return n >= 0; }',
       filename: 'script.js',
-      errors: [
-        {
-          at: 'n >= 0',
-          message: always('`n` is never negative', true),
-          suggestions: [['Test `> 0` instead.', 'function f(o) { const n = Object.keys(o).length; return n > 0; }']],
-        },
-      ],
+      errors: [{ at: 'n >= 0', message: '`n` is never negative, so this comparison is always true.' }],
     },
     {
       code: '(names: string[]) => names.length /* none */ < 0',
@@ -101,13 +133,7 @@ suite('no-impossible-comparison', {
       errors: [
         {
           at: "readdirSync('.').length === -1",
-          message: always("`readdirSync('.').length` is never negative", false),
-          suggestions: [
-            [
-              'Test `=== 0` instead.',
-              "import { readdirSync } from 'node:fs'; export const f = () => readdirSync('.').length === 0;",
-            ],
-          ],
+          message: "`readdirSync('.').length` is never negative, so this comparison is always false.",
         },
       ],
     },
@@ -187,23 +213,56 @@ suite('no-impossible-comparison', {
     },
     {
       code: '(word: number) => 0 < (word & (1 << 31))',
-      errors: [{ at: '0 < (word & (1 << 31))', message: signed('word & (1 << 31)', false) }],
-      output: '(word: number) => (word & (1 << 31)) !== 0',
+      errors: [
+        {
+          at: '0 < (word & (1 << 31))',
+          message:
+            '`word & (1 << 31)` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [['Read the bits as unsigned with `>>> 0`.', '(word: number) => (word & (1 << 31)) !== 0']],
+        },
+      ],
     },
     {
       code: '(word: number) => { const top = word & 0x80000000; return top <= 0; }',
-      errors: [{ at: 'top <= 0', message: signed('top', true) }],
-      output: '(word: number) => { const top = word & 0x80000000; return top === 0; }',
+      errors: [
+        {
+          at: 'top <= 0',
+          message:
+            '`top` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always true.',
+          suggestions: [
+            [
+              'Read the bits as unsigned with `>>> 0`.',
+              '(word: number) => { const top = word & 0x80000000; return top === 0; }',
+            ],
+          ],
+        },
+      ],
     },
     {
       code: '(word: number) => (word & 0x80000000) >= 1',
-      errors: [{ at: '(word & 0x80000000) >= 1', message: signed('word & 0x80000000', false) }],
-      output: '(word: number) => ((word & 0x80000000) >>> 0) >= 1',
+      errors: [
+        {
+          at: '(word & 0x80000000) >= 1',
+          message:
+            '`word & 0x80000000` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [
+            ['Read the bits as unsigned with `>>> 0`.', '(word: number) => ((word & 0x80000000) >>> 0) >= 1'],
+          ],
+        },
+      ],
     },
     {
       code: '(word: number) => (word & 0x80000000) /* set */ > 0',
-      errors: [{ at: '(word & 0x80000000) /* set */ > 0', message: signed('word & 0x80000000', false) }],
-      output: '(word: number) => ((word & 0x80000000) >>> 0) /* set */ > 0',
+      errors: [
+        {
+          at: '(word & 0x80000000) /* set */ > 0',
+          message:
+            '`word & 0x80000000` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [
+            ['Read the bits as unsigned with `>>> 0`.', '(word: number) => ((word & 0x80000000) >>> 0) /* set */ > 0'],
+          ],
+        },
+      ],
     },
     {
       code: '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface: return 2; } }',
@@ -212,9 +271,14 @@ suite('no-impossible-comparison', {
           at: '0xfeedface',
           message:
             '`word | 0` is a signed 32-bit value, which is negative when bit 31 is set, so this case never matches.',
+          suggestions: [
+            [
+              'Read the bits as unsigned with `>>> 0`.',
+              '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface | 0: return 2; } }',
+            ],
+          ],
         },
       ],
-      output: '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface | 0: return 2; } }',
     },
     {
       code: '(word: number) => (word | 0) > 0x7fffffff',
@@ -267,6 +331,43 @@ suite('no-impossible-comparison', {
           message: always('`word` is declared as `int32`, which is between -2147483648 and 2147483647', false),
         },
       ],
+    },
+  ],
+  runs: [
+    {
+      code: '(n: number) => (n | 0) === 0xfeedface',
+      right: [[0], [1], [0x7fffffff], [-2]],
+      wrong: [[0xfeedface], true],
+    },
+    {
+      code: '(n: number) => (n & 0x80000000) > 0',
+      right: [[0], [1], [0x7fffffff]],
+      wrong: [[0x80000001], true],
+    },
+    {
+      code: '(n: number) => (n & 0xff000000) === 0xfe000000',
+      right: [[0], [1], [0x7fffffff], [-2]],
+      wrong: [[0xfe001234], true],
+    },
+    {
+      code: "(n: number) => { switch (n | 0) { case -2: return 'end'; case 0xfeedface: return 'magic'; } return 'data'; }",
+      right: [[0], [1], [0x7fffffff], [-2]],
+      wrong: [[0xfeedface], 'magic'],
+    },
+    {
+      code: '(n: number) => (n >>> 0) === -1',
+      right: [[0], [1], [0x7fffffff], [-2]],
+      wrong: [[0xffffffff], true],
+    },
+    {
+      code: '(n: number) => (n & 8) === 1',
+      right: [[0], [7]],
+      wrong: [[9], true],
+    },
+    {
+      code: "(s: string) => s.indexOf('x') < -1",
+      right: [['x'], ['ax']],
+      wrong: [['a'], true],
     },
   ],
 });

@@ -39,8 +39,19 @@ suite('no-invalid-sort', {
       '() => 1',
     ].map((comparator) => `(xs: number[]) => xs.sort(${comparator})`),
     '(xs: bigint[]) => xs.sort((a, b) => Number(a - b))',
+    "(a: number, b: number) => [a, b].sort().join('-')",
   ],
   invalid: [
+    {
+      code: '(xs: (number | undefined)[]) => xs.sort()',
+      errors: [
+        {
+          at: 'xs.sort()',
+          message: 'Without a comparator, `sort` orders numbers as text, so 10 comes before 9.',
+          suggestions: [[ASCENDING, '(xs: (number | undefined)[]) => xs.sort((a, b) => Number(a) - Number(b))']],
+        },
+      ],
+    },
     asText('', '[10, 9].sort()'),
     asText('(xs: number[]) => ', 'xs.sort(undefined)'),
     asText('(xs: readonly number[]) => ', 'xs.toSorted()', { method: 'toSorted' }),
@@ -73,6 +84,23 @@ suite('no-invalid-sort', {
     {
       code: 'const isAfter = (a: number, b: number) => a > b; (xs: number[]) => xs.sort(isAfter);',
       errors: [{ at: 'isAfter', nth: 1, message: BOOLEAN }],
+    },
+  ],
+  runs: [
+    {
+      code: '(xs: number[]) => xs.sort()',
+      right: [[[2, 1]]],
+      wrong: [[[10, 9]], [9, 10]],
+    },
+    {
+      code: '(xs: (number | undefined)[]) => xs.sort()',
+      right: [[[undefined, 2, 1]]],
+      wrong: [[[10, 9]], [9, 10]],
+    },
+    {
+      code: '(xs: bigint[]) => xs.sort((a: bigint, b: bigint) => a - b)',
+      right: [[[1n]]],
+      wrong: [[[2n, 1n]], [1n, 2n]],
     },
   ],
 });

@@ -16,7 +16,6 @@ const power = (code: string, at: string, value?: number) =>
 const precedence = (inner: string, outer: string, operand: string) =>
   `\`${inner}\` binds tighter than \`${outer}\`, so \`${operand}\` is computed first.`;
 const booleans = (operator: string) => `\`${operator}\` on booleans gives 0 or 1, and always evaluates both sides.`;
-const KEEP = 'Keep the order, and show it with parentheses.';
 const PARSE_INT = '`parseInt` reads a number as text, so it gives 1 for 1e21 and 5 for 0.0000005.';
 
 suite('no-mistaken-operator', {
@@ -76,20 +75,26 @@ suite('no-mistaken-operator', {
       filename: 'script.js',
     },
     reports('(x: number) => !x & 4', '!x & 4', precedence('!', '&', '!x'), ['Apply `&` first.', '!(x & 4)']),
-    reports(
-      '(a: number, b: number) => a << 8 | b + 3',
-      'a << 8 | b + 3',
-      precedence('+', '|', 'b + 3'),
-      ['Apply `|` first.', '((a << 8) | b) + 3'],
-      [KEEP, 'a << 8 | (b + 3)'],
-    ),
-    reports(
-      '(a: number, b: number) => a << 8 + b',
-      'a << 8 + b',
-      precedence('+', '<<', '8 + b'),
-      ['Apply `<<` first.', '(a << 8) + b'],
-      [KEEP, 'a << (8 + b)'],
-    ),
+    {
+      code: '(a: number, b: number) => a << 8 | b + 3',
+      errors: [
+        {
+          at: 'a << 8 | b + 3',
+          message: '`+` binds tighter than `|`, so `b + 3` is computed first.',
+          suggestions: [['Apply `|` first.', '(a: number, b: number) => ((a << 8) | b) + 3']],
+        },
+      ],
+    },
+    {
+      code: '(a: number, b: number) => a << 8 + b',
+      errors: [
+        {
+          at: 'a << 8 + b',
+          message: '`+` binds tighter than `<<`, so `8 + b` is computed first.',
+          suggestions: [['Apply `<<` first.', '(a: number, b: number) => (a << 8) + b']],
+        },
+      ],
+    },
     reports('(a: number) => { if (a < 0 | a > 9 | a === 5) return; }', 'a < 0 | a > 9 | a === 5', booleans('|'), [
       'Use `||`.',
       'a < 0 || a > 9 || a === 5',
@@ -109,21 +114,51 @@ suite('no-mistaken-operator', {
       '`~` of a boolean is -1 or -2, and both are truthy.',
       ['Use `!`.', "!s.includes('x')"],
     ),
-    ...['parseInt(x / y)', 'parseInt((x / y) as any, 10)', 'Number.parseInt(String(x / y))'].map((call) =>
-      reports(`(x: number, y: number) => ${call}`, call, PARSE_INT, ['Use `Math.trunc`.', 'Math.trunc(x / y)']),
-    ),
-    ...['x / 1e9', 'Math.random() / 2', 'Math.random() * x'].map((value) =>
-      reports(`(x: number) => parseInt(${value})`, `parseInt(${value})`, PARSE_INT, [
+    ...['parseInt(x / y)', 'parseInt((x / y) as any, 10)', 'Number.parseInt(String(x / y))'].map((call) => ({
+      ...reports(`(x: number, y: number) => ${call}`, call, PARSE_INT, ['Use `Math.trunc`.', 'Math.trunc(x / y)']),
+      latent: true,
+    })),
+    ...['x / 1e9', 'Math.random() / 2', 'Math.random() * x'].map((value) => ({
+      ...reports(`(x: number) => parseInt(${value})`, `parseInt(${value})`, PARSE_INT, [
         'Use `Math.trunc`.',
         `Math.trunc(${value})`,
       ]),
-    ),
+      latent: true,
+    })),
     {
       ...reports('(x: number) => parseInt(x / 2)', 'parseInt(x / 2)', PARSE_INT, [
         'Use `Math.trunc`.',
         'Math.trunc(x / 2)',
       ]),
       strict: true,
+    },
+  ],
+  runs: [
+    {
+      code: '() => 2 ^ 16',
+      right: [],
+      wrong: [[], 65536],
+    },
+    {
+      code: '(a: number, b: number) => a << 8 + b',
+      right: [[1, 0]],
+      wrong: [[1, 2], 258],
+    },
+    {
+      code: '(x: number, y: number) => parseInt(String(x / y))',
+      right: [
+        [7, 2],
+        [-7, 2],
+      ],
+      wrong: [[5, 1e7], 0],
+    },
+    {
+      code: "(a: number, b: number) => (a < 0 | b < 0 ? 'no' : 'yes')",
+      right: [
+        [1, 1],
+        [-1, 1],
+        [1, -1],
+      ],
     },
   ],
 });

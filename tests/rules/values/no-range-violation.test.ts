@@ -52,6 +52,7 @@ suite('no-range-violation', {
     "import { putUnreadable } from './library/vendor'; putUnreadable(1e9, 5);",
     // A test against a length does not say that the value gets as large as a length can.
     'type u8 = number; declare function put(byte: u8): void; (keys: string[], needed: number) => { if (needed <= keys.length) put(needed); };',
+    'type u64 = number; export function f(text: string): u64 { const n = parseInt(text); if (!Number.isFinite(n)) throw new Error(); return n; }',
   ],
   invalid: [
     // Each place that a value can go
@@ -162,10 +163,12 @@ suite('no-range-violation', {
     // Evidence
     {
       code: `${BYTE}(s: string) => putByte(s.indexOf('x'));`,
+      latent: true,
       errors: [{ at: "s.indexOf('x')", message: `\`s.indexOf('x')\` is -1 when it finds nothing, ${NOT_BYTE}` }],
     },
     {
       code: `${BYTE}(xs: number[]) => putByte(xs.length - 1);`,
+      latent: true,
       errors: [{ at: 'xs.length - 1', message: `\`xs.length - 1\` is -1 when \`xs\` is empty, ${NOT_BYTE}` }],
     },
     {
@@ -267,6 +270,18 @@ suite('no-range-violation', {
         at,
         message: `\`${at}\` needs a number, such as 255, -1.5, 1e6 or 0xffff.`,
       })),
+    },
+  ],
+  runs: [
+    {
+      code: 'type uint32 = number; export const f = (b: Uint8Array): uint32 => b[0] << 24;',
+      right: [[Uint8Array.of(1)]],
+      wrong: [[Uint8Array.of(0x80)], 2 ** 31],
+    },
+    {
+      code: 'type uint32 = number; export const f = (s: string): uint32 => s.length / 2;',
+      right: [['ab']],
+      wrong: [['abc'], 1],
     },
   ],
 });

@@ -1,0 +1,105 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isCertainly } from '../../../src/analysis/certainty';
+import { globalName, strip, type Term } from '../../../src/graph/terms';
+import { lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { compute, spelledInteger } from '../../../src/values/samples';
+
+/** The integer that a constant expression stands for, if it were computed without rounding or wrapping. */
+function intendedValue(analysis: Analysis, outer: Term, depth: number): bigint | undefined {
+  const term = strip(outer);
+  if (depth > 12) return undefined;
+  const apply = (operator: string, left: Term | undefined, right: Term | undefined): bigint | undefined => {
+    const a = left && intendedValue(analysis, left, depth + 1);
+    const b = a === undefined ? undefined : right && intendedValue(analysis, right, depth + 1);
+    const result = a === undefined || b === undefined ? undefined : compute(operator, a, b);
+    return typeof result === 'bigint' ? result : undefined;
+  };
+  switch (term.kind) {
+    case 'constant': {
+      const { value, node } = term;
+      if (typeof value !== 'number' || !Number.isInteger(value)) return undefined;
+      if (Number.isSafeInteger(value)) return BigInt(value);
+      const literal = node.type === 'UnaryExpression' ? node.argument : node;
+      const size = literal.type === 'Literal' ? spelledInteger(analysis.file.source.getText(literal)) : undefined;
+      return size !== undefined && value < 0 ? -size : size;
+    }
+    case 'unary': {
+      const operand = term.operator === '-' ? intendedValue(analysis, term.operand, depth + 1) : undefined;
+      return operand === undefined ? undefined : -operand;
+    }
+    case 'binary':
+      return /^(?:[-+*]|\*\*|<<)$/.test(term.operator) ? apply(term.operator, term.left, term.right) : undefined;
+    case 'call':
+      return globalName(term) === 'Math.pow' ? apply('**', term.args[0], term.args[1]) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Is it a number literal so large that a double may not hold it? */
+export const isInexactLiteral = ({ value }: TSESTree.Literal): boolean => typeof value === 'number' && value >= 2 ** 53;
+
+export interface Misspelling {
+  readonly intended: bigint;
+  readonly actual: bigint;
+}
+
+/** For a constant that a double cannot hold, or that a shift wraps: what it spells, and what it is. */
+export function misspelledConstant(analysis: Analysis, node: Node): Misspelling | undefined {
+  const term = analysis.siteOf(node)?.term;
+  const intended = term && intendedValue(analysis, term, 0);
+  const value = intended === undefined ? undefined : analysis.constantOf(node);
+  if (intended === undefined || typeof value !== 'number' || !Number.isInteger(value)) return undefined;
+  return BigInt(value) === intended ? undefined : { intended, actual: BigInt(value) };
+}
+
+const DECIMAL_PLACES = 30n;
+
+/** The same for a decimal that is scaled to a whole number: `1.1 * 1e18` is 1100000000000000128. */
+export function misscaledDecimal(analysis: Analysis, node: Node): Misspelling | undefined {
+  const product = analysis.sourceOf(node);
+  const value = analysis.constantOf(node);
+  if (product.type !== 'BinaryExpression' || product.operator !== '*') return undefined;
+  if (typeof value !== 'number' || !Number.isInteger(value)) return undefined;
+  // A number prints as the shortest decimal that gives it, which is the one that the author wrote.
+  const [left, right] = [product.left, product.right].map((factor) => {
+    const term = analysis.termOf(factor);
+    if (term?.kind !== 'constant' || typeof term.value !== 'number') return undefined;
+    const [digits, exponent = '0'] = String(term.value).split('e');
+    return spelledInteger(`${digits}e${BigInt(exponent) + DECIMAL_PLACES}`);
+  });
+  const unit = 10n ** (2n * DECIMAL_PLACES);
+  if (left === undefined || right === undefined || (left * right) % unit !== 0n) return undefined;
+  const intended = (left * right) / unit;
+  return BigInt(value) === intended ? undefined : { intended, actual: BigInt(value) };
+}
+
+/** Is a literal in it what JavaScript prints for a double? Then those digits may stand for that double, not for themselves. */
+export function hasPrintedDouble(analysis: Analysis, node: Node): boolean {
+  const digitsOf = (text: string): string => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  return analysis.file.source.getTokens(node).some(({ type, value }) => {
+    const digits = type === 'Numeric' && !/^0[box]/i.test(value) ? digitsOf(value) : '';
+    return digits.length > 15 && digits === digitsOf(String(Number(value.replaceAll('_', ''))));
+  });
+}
+
+/** Is the bigint set beside another constant, as it is to show or to measure how a double rounds? */
+export function isMeasured(analysis: Analysis, call: Node, { actual }: Misspelling): boolean {
+  const isNear = (node: Node): boolean => Math.abs(Number(analysis.constantOf(node)) / Number(actual) - 1) < 1e-9;
+  return analysis.usesOf(call).some((use) => {
+    if (use.role === 'operand') return isNear(use.other);
+    return use.role === 'argument' && use.call.arguments.some((other) => other !== use.node && isNear(other));
+  });
+}
+
+/** Is it the clock times a literal? Every operand is then a whole number for certain. */
+export function isClockProduct(analysis: Analysis, outer: Node): boolean {
+  const node = unwrap(outer);
+  if (node.type === 'Literal') return typeof node.value === 'number' && Number.isSafeInteger(node.value);
+  if (node.type === 'BinaryExpression')
+    return node.operator === '*' && [node.left, node.right].every((side) => isClockProduct(analysis, side));
+  if (node.type !== 'CallExpression') return false;
+  const date = lastName(node.callee) === 'getTime' ? receiverOf(node) : undefined;
+  return date ? isCertainly(analysis, date, 'Date') : analysis.globalOf(node.callee) === 'Date.now';
+}

@@ -1,0 +1,51 @@
+import type { Analysis } from '../analysis/analysis';
+import type { Wanted } from '../evidence/sought';
+import type { Witness } from '../evidence/witness';
+import type { Node } from '../syntax/syntax';
+import type { Mistake } from './causes';
+import { thresholdOf, type Options } from './options';
+import { verdictOf, type Finding, type Verdict } from './verdict';
+
+/** Decides, for one rule in one file, which findings are reported. */
+export class Judge {
+  private readonly threshold: Verdict;
+  private readonly reported = new Set<Mistake>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    options: Readonly<Options>,
+  ) {
+    this.threshold = thresholdOf(options);
+  }
+
+  /** Is the finding one to report? */
+  admits({ ground, isCore = false, doubt }: Finding): boolean {
+    if (this.threshold === 'unproven') return true;
+    const verdict = verdictOf(ground);
+    const isFirm = verdict === 'manifest' || (verdict === 'latent' && (isCore || this.threshold === 'latent'));
+    return isFirm && doubt?.() !== true;
+  }
+
+  /** Like `admits`, but only for the first finding of each cause. */
+  takes(finding: Finding, cause: Mistake | undefined): boolean {
+    if ((cause !== undefined && this.reported.has(cause)) || !this.admits(finding)) return false;
+    if (cause !== undefined) this.reported.add(cause);
+    return true;
+  }
+
+  /** The causes to search for, which take in assumed values, and those of any branch, only where they are reported. */
+  sought(...causes: Wanted[]): Wanted[] {
+    return this.threshold === 'unproven' ? [...causes.filter((cause) => cause !== 'unbranched'), 'assumed'] : causes;
+  }
+
+  /** The firmest witness that may be reported: one that `accepts`, and that no `doubt` speaks against. */
+  witness(
+    node: Node,
+    causes: readonly Wanted[],
+    accepts: (found: Witness) => boolean = () => true,
+    doubt?: (found: Witness) => boolean,
+  ): Witness | undefined {
+    const holds = (found: Witness): boolean => accepts(found) && (!doubt || this.admits({ doubt: () => doubt(found) }));
+    return this.analysis.witness(node, this.sought(...causes), holds);
+  }
+}
