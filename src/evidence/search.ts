@@ -241,7 +241,7 @@ export class Search {
       );
     if (key === 'length' || key === 'byteLength') return [];
     if (callees.of(member)) return this.fromReturns(member, path, causes, keys);
-    const owner = key === undefined ? undefined : callees.ownerOf(member.object);
+    const owner = writers.holderOf(member);
     if (owner && key !== undefined) {
       const field = writers.ofField(owner, key);
       const isOneOfMany = field.all.length > 1 || field.closure === 'open';

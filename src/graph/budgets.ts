@@ -12,6 +12,8 @@ export const BUDGETS = {
   guards: 128,
   /** Calls and fields that a range is carried through. */
   rangeReach: 3,
+  /** Terms of a function whose ranges are computed for each call. */
+  helperTerms: 32,
   /** Rounds to settle the variables of a loop. */
   loopRounds: 12,
   /** Terms that one search for evidence visits. */

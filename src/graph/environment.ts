@@ -44,7 +44,7 @@ export function extend(
   outcome?: boolean,
   branches?: readonly Guard[],
 ): Guard {
-  return { kind, term, outcome, branches, parent, size: (parent?.size ?? 0) + 1 } as Guard;
+  return { kind, term, outcome, branches, element: undefined, parent, size: (parent?.size ?? 0) + 1 } as Guard;
 }
 
 /** What is known once any one of the paths has been taken from `parent`. */

@@ -1,14 +1,14 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { GLOBAL_FUNCTIONS, moduleGlobal } from '../platform/globals';
-import { does } from '../platform/traits';
 
-import { isLogical, keyName, lastName, unwrap, type CallNode, type Node } from '../syntax/syntax';
+import { isLogical, keyName, lastName, unwrap, type Node } from '../syntax/syntax';
+import { mayNeverReturn } from './assertions';
 import { BUDGETS } from './budgets';
+import { call } from './calls';
 import { foreign } from './foreign';
 import { arrayLiteral, classLiteral, objectLiteral, templateLiteral } from './literals';
 import { readMember, readName, readThis, writeName } from './names';
 import { assign, writeTarget } from './patterns';
-import { calleeName, globalName, receiverTerm, stringOf, type Merge, type Site, type Term } from './terms';
+import { type Merge, type Site, type Term } from './terms';
 import type { Walk } from './walk';
 
 /** Walks an expression, and records the term of each part. */
@@ -40,12 +40,13 @@ export function choose(
   operator?: '&&' | '||',
 ): Term {
   const inputs: Site[] = [];
-  walk.fork(
-    node,
-    test,
-    () => inputs.push(walk.site(onTrue())),
-    () => inputs.push(walk.site(onFalse())),
-  );
+  const take = (branch: () => Term) => (): void => {
+    const value = branch();
+    if (value.kind === 'call' && value.guard === walk.guard && mayNeverReturn(value, walk.graphs.index))
+      walk.pass('survived', value);
+    inputs.push(walk.site(value));
+  };
+  walk.fork(node, test, take(onTrue), take(onFalse));
   const right = inputs[operator === '&&' ? 0 : 1]?.term;
   const logic: Merge['logic'] = operator && right && { operator, left: test, right };
   return walk.merge(node, inputs, undefined, logic);
@@ -90,37 +91,6 @@ function unary(walk: Walk, node: TSESTree.UnaryExpression): Term {
     if (typeof value === 'number' || typeof value === 'bigint') return walk.constant(node, -value);
   }
   return walk.unary(node, node.operator, operand);
-}
-
-function call(walk: Walk, node: CallNode): Term {
-  const callee = evaluate(walk, node.callee);
-  const args: Term[] = [];
-  let spread: Term | undefined;
-  for (const argument of node.arguments) {
-    const term = evaluate(walk, argument.type === 'SpreadElement' ? argument.argument : argument);
-    if (argument.type === 'SpreadElement') {
-      spread ??= term;
-      walk.forget();
-    } else if (!spread) args.push(term);
-  }
-  const term = walk.call(node, callee, args, spread);
-  const name = globalName(term);
-  const required = name === 'require' ? moduleGlobal(stringOf(args[0])) : undefined;
-  if (required !== undefined) return walk.leaf(node, { kind: 'global', name: required });
-  if (name === 'Object.freeze' && args[0]) return args[0];
-  if (name === undefined || !GLOBAL_FUNCTIONS.get(name)?.isPure) {
-    walk.forget();
-    // Only a cycle of modules lets `require` call back.
-    if (name !== 'require') walk.handOver(node);
-  }
-
-  const array = does(calleeName(term), 'grows') ? receiverTerm(term) : undefined;
-  if (array) {
-    const left = readMember(walk, node, array, 'length');
-    const right = spread ? walk.unknown(node) : walk.constant(node, args.length);
-    walk.write(walk.place(array, 'length', node), walk.binary(node, left, '+', right));
-  }
-  return term;
 }
 
 function chain(walk: Walk, node: TSESTree.ChainExpression): Term {

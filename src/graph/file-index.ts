@@ -10,11 +10,16 @@ import {
   lastName,
   operationOf,
   unwrap,
+  type FunctionNode,
   type Node,
   type Variable,
 } from '../syntax/syntax';
 import { BUDGETS } from './budgets';
+import { Objects } from './objects';
+import { onlyReads } from './readers';
 import { rootOf } from './variables';
+
+const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'] as const;
 
 interface Accesses {
   readonly reads: TSESTree.MemberExpression[];
@@ -24,16 +29,19 @@ interface Accesses {
 /** Where each name is read, written and called. */
 export class FileIndex {
   readonly variables = new Map<Node, Variable>();
-  /** The names that a class or an object literal defines, and those among them that are getters or methods. */
-  readonly definedKeys = new Set<string>();
+  /** The names that classes and object literals define, each with how often, and those among them that are getters or methods. */
+  readonly definedKeys = new Map<string, number>();
   readonly getters = new Set<string>();
   readonly methods = new Set<string>();
   /** The names of the functions that have a `throw`. */
   readonly throwers = new Set<string | undefined>();
+  readonly throwingFunctions = new Set<Node | undefined>();
   /** `eval` or `with` can write any variable. */
   readonly hasDynamicScope: boolean;
+  readonly objects: Objects;
   private readonly accesses = new Map<string, Accesses>();
   private readonly writtenNames: Node[] = [];
+  private plainReaders: ReadonlySet<string | undefined> | undefined;
   private sortedChanges: Node[] | undefined;
   private functions: Map<Node, TSESTree.FunctionDeclaration[]> | undefined;
   private readonly readLists = new Map<Variable | string, readonly Node[]>();
@@ -42,13 +50,24 @@ export class FileIndex {
     private readonly source: TSESLint.SourceCode,
     private readonly nodes: Nodes,
   ) {
+    this.objects = new Objects(source, nodes, this);
     for (const scope of source.scopeManager?.scopes ?? []) this.noteScope(scope);
     for (const type of ['Property', 'MethodDefinition', 'PropertyDefinition'] as const)
       for (const node of nodes.ofType(type)) this.noteDefinition(node);
     for (const node of nodes.ofType('ThrowStatement')) {
       const thrower = enclosing(node, isFunction);
+      this.throwingFunctions.add(thrower);
       const name = thrower && functionName(thrower);
       if (name !== undefined) this.throwers.add(name);
+    }
+    for (const {
+      arguments: [, key, descriptor],
+    } of nodes.callsOf('defineProperty')) {
+      const name = key && keyName(key, true);
+      const isGetter =
+        descriptor?.type === 'ObjectExpression' &&
+        descriptor.properties.some((each) => each.type === 'Property' && keyName(each.key, each.computed) === 'get');
+      if (isGetter && name !== undefined) this.getters.add(name);
     }
     this.hasDynamicScope =
       nodes.types.has('WithStatement') ||
@@ -68,7 +87,7 @@ export class FileIndex {
   private noteDefinition(node: TSESTree.Property | TSESTree.MethodDefinition | TSESTree.PropertyDefinition): void {
     const key = keyName(node.key, node.computed);
     if (key === undefined || node.parent.type === 'ObjectPattern') return;
-    this.definedKeys.add(key);
+    this.definedKeys.set(key, (this.definedKeys.get(key) ?? 0) + 1);
     if (node.type !== 'PropertyDefinition' && node.kind === 'get') this.getters.add(key);
     else if (node.type === 'MethodDefinition') this.methods.add(key);
   }
@@ -81,6 +100,16 @@ export class FileIndex {
       for (const node of this.nodes.membersOf(key)) (isWritten(node) ? accesses.writes : accesses.reads).push(node);
     }
     return accesses;
+  }
+
+  /** Does some function of this name only compute a result from what it reads? */
+  isPlainReader(name: string | undefined): boolean {
+    this.plainReaders ??= new Set(
+      FUNCTIONS.flatMap((type): FunctionNode[] => this.nodes.ofType(type))
+        .filter((each) => onlyReads(each, this.getters))
+        .map(functionName),
+    );
+    return name !== undefined && this.plainReaders.has(name);
   }
 
   isAssigned(key: string): boolean {

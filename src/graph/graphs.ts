@@ -2,13 +2,14 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { ITERATORS } from '../platform/methods';
 import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../syntax/syntax';
 import type { Nodes } from '../syntax/nodes';
+import { followsCheckingConstructor } from './assertions';
 import { FileIndex } from './file-index';
 import { Hoisting } from './hoisting';
 import { OverBudget } from './maker';
 import { readThis } from './names';
 import { assign } from './patterns';
 import { execute, returnValue } from './statements';
-import { calleeName, receiverTerm, type Graph, type Parameter, type Site, type Term } from './terms';
+import { calleeName, receiverTerm, type Call, type Graph, type Parameter, type Site, type Term } from './terms';
 import { homeOf, rootOf, storageOf, type Storage } from './variables';
 import { Walk } from './walk';
 
@@ -19,6 +20,8 @@ export class Graphs {
   /** The term of each variable that is given a value once. */
   readonly fixed = new Map<Variable, Term>();
 
+  /** The epochs that begin with a call which may change nothing, with that call and the epoch before it. */
+  readonly afterLooks = new Map<number, { call: Call; before: number }>();
   private readonly graphs = new Map<Node, Graph>();
   private readonly inLoop = new Set<Node>();
   private readonly storages = new Map<Variable, Storage>();
@@ -81,6 +84,7 @@ export class Graphs {
   private build(root: Node): Graph {
     const graph: Graph = {
       root,
+      epoch: this.nextId(),
       terms: [],
       sites: new Map(),
       returns: [],
@@ -124,7 +128,9 @@ export class Graphs {
     // A callback that names itself can be called with anything.
     const isReused = node.id && this.index.variables.get(node.id)?.references.length;
     const array = inner && elementAt !== undefined && !isReused ? receiverTerm(inner) : undefined;
+    const promise = inner && calleeName(inner) === 'then' && !isReused ? receiverTerm(inner) : undefined;
     if (array) walk.pass('iterating', array);
+    else if (followsCheckingConstructor(node, this.index)) walk.pass('constructed', readThis(walk, node));
 
     const parameters = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
     for (const [index, declared] of parameters.entries()) {
@@ -132,7 +138,10 @@ export class Graphs {
       const name = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
       const role = (['element', 'index'] as const)[index - (elementAt ?? 0)];
       const over: Parameter['over'] = array && role && pattern.type !== 'RestElement' ? { array, role } : undefined;
-      const term = walk.leaf(name, { kind: 'parameter', index, over });
+      const settled =
+        promise && index === 0 && pattern.type !== 'RestElement' ? walk.alias(name, 'awaited', promise) : undefined;
+      const term = walk.leaf(name, { kind: 'parameter', index, over, settled });
+      if (over?.role === 'element') walk.visit(term);
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {
         walk.store(walk.place(readThis(walk, name), name.name, name), walk.graph.sites.get(name)?.term ?? term);

@@ -1,11 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { keyName, receiverOf, unwrap, type LoopNode, type Node } from '../syntax/syntax';
-import { isPlace, type Slot } from './environment';
+import { extend, isPlace, type Slot } from './environment';
 import { evaluate } from './expressions';
 import { readMember, readName, readThis } from './names';
 import { assign } from './patterns';
 import { execute } from './statements';
-import type { Merge, Term } from './terms';
+import type { Guard, Merge, Term } from './terms';
 import type { JumpTarget, State, Walk } from './walk';
 
 /** The term of a plain path such as `this.items`, read without walking it. */
@@ -112,12 +112,30 @@ export function eachLoop(
   labels: readonly string[],
 ): void {
   const iterable = evaluate(walk, node.right);
+  const isPlain = node.type === 'ForOfStatement' && !node.await;
+  // The keys of `for…in` are those of `Object.keys`, and any that are inherited.
+  const list =
+    node.type === 'ForInStatement'
+      ? walk.call(node, walk.leaf(node, { kind: 'global', name: 'Object.keys' }), [iterable], undefined)
+      : iterable;
+  let checked: { element: Term; end: Guard } | undefined;
   repeat(walk, node, node.range[0], labels, (body, exits) => {
     exits.push(walk.save());
     walk.pass('iterating', iterable);
     const pattern = node.left.type === 'VariableDeclaration' ? node.left.declarations[0].id : node.left;
-    const isPlain = node.type === 'ForOfStatement' && !node.await;
-    assign(walk, pattern, isPlain ? walk.item(pattern, iterable) : walk.unknown(pattern));
+    const element = isPlain || list !== iterable ? walk.item(pattern, list) : walk.unknown(pattern);
+    if (isPlain) walk.visit(element);
+    assign(walk, pattern, element);
     body(node.body);
+    if (isPlain && walk.isReachable && exits.length === 1 && walk.guard && hasCheck(walk.guard, element.guard))
+      checked = { element, end: walk.guard };
   });
+  if (checked) walk.guard = extend(walk.guard, 'completed', checked.element, undefined, [checked.end]);
+}
+
+/** Is there a test after `start` that every path to `end` has passed? */
+function hasCheck(end: Guard, start: Guard | undefined): boolean {
+  for (let step: Guard | undefined = end; step && step !== start; step = step.parent)
+    if (step.kind === 'test' || step.kind === 'survived') return true;
+  return false;
 }

@@ -32,7 +32,7 @@ export class Maker {
     readonly graphs: Graphs,
     readonly graph: Graph,
   ) {
-    this.epoch = graphs.nextId();
+    this.epoch = graph.epoch;
   }
 
   /** Every term has every field, so that the engine sees one shape of object and compiles the analysis once. */
@@ -47,7 +47,7 @@ export class Maker {
       value: none, variable: none, name: none, index: none, over: none, owner: none, isStatic: none, epoch: none,
       written: none, object: none, key: none, extent: none, iterable: none, inner: none, reason: none, operator: none,
       operand: none, left: none, right: none, inputs: none, loop: none, logic: none, callee: none, args: none,
-      spread: none, isNew: none, elements: none, spreads: none, count: none, properties: none, isComplete: none,
+      spread: none, isNew: none, applied: none, settled: none, elements: none, spreads: none, count: none, properties: none, isComplete: none,
       parts: none, fixedLength: none, definition: none,
     };
     graph.terms.push(term as Term);
@@ -134,11 +134,13 @@ export class Maker {
     return term;
   }
 
-  call(node: Node, callee: Term, args: readonly Term[], spread: Term | undefined): Call {
+  call(node: Node, callee: Term, args: readonly Term[], spread: Term | undefined, applied?: Call): Call {
     const term = this.draft('call', node, depthAbove(args, Math.max(callee.depth, spread?.depth ?? 0) + 1));
     term.callee = callee;
     term.args = args;
     term.spread = spread;
+    term.applied = applied;
+    term.epoch = this.epoch;
     term.isNew = node.type === 'NewExpression';
     return term;
   }

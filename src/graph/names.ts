@@ -1,6 +1,7 @@
 import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, moduleGlobal, NAMESPACES } from '../platform/globals';
+import { ITERATORS } from '../platform/methods';
 import { does } from '../platform/traits';
-import { isCall, isFunction, keyName, rewrap, type Node, type Variable } from '../syntax/syntax';
+import { isCall, isFunction, keyName, lastName, rewrap, type Node, type Variable } from '../syntax/syntax';
 import { globalName, operandsOf, strip, type Term } from './terms';
 import { homeOf, rootOf } from './variables';
 import type { Walk } from './walk';
@@ -104,14 +105,24 @@ export function readMember(walk: Walk, node: Node, object: Term, key: string | u
   return member;
 }
 
+/** `function () {}.bind(this)`, and `xs.forEach(function () {}, this)`. */
+function isBoundToThis(definition: Node): boolean {
+  const { parent } = definition;
+  if (definition.type !== 'FunctionExpression' || !parent) return false;
+  if (parent.type === 'CallExpression')
+    return ITERATORS.get(lastName(parent.callee)) === 0 && parent.arguments[1]?.type === 'ThisExpression';
+  const call = lastName(parent) === 'bind' ? parent.parent : undefined;
+  return call?.type === 'CallExpression' && call.arguments[0]?.type === 'ThisExpression';
+}
+
 export function readThis(walk: Walk, node: Node): Term {
   let root = walk.graph.root;
-  while (root.type === 'ArrowFunctionExpression') root = rootOf(root);
+  while (root.type === 'ArrowFunctionExpression' || isBoundToThis(root)) root = rootOf(root);
   const member = root.type === 'FunctionExpression' ? root.parent : root;
   const holder = member.parent;
   if (holder?.type === 'ClassBody') {
     const isStatic = member.type === 'StaticBlock' || ('static' in member && member.static);
     return walk.self(node, holder.parent, isStatic);
   }
-  return walk.self(node, holder?.type === 'ObjectExpression' ? holder : undefined, false);
+  return walk.self(node, walk.graphs.index.objects.makerOf(root), false);
 }

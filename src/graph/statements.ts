@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { lastName, type Node } from '../syntax/syntax';
 import { BUDGETS } from './budgets';
 import { childrenOf } from '../syntax/nodes';
-import { endsBranch, mayAssert } from './assertions';
+import { checksEach, endsBranch, mayAssert } from './assertions';
 import type { Slot } from './environment';
 import { evaluate } from './expressions';
 import { declareEnum } from './literals';
@@ -31,7 +31,9 @@ function expressionStatement(walk: Walk, node: Node): void {
   const term = resolve(evaluate(walk, node));
   const call = term.kind === 'alias' ? resolve(term.inner) : term;
   if (call.kind !== 'call' || call.node.type !== 'CallExpression') return;
-  if (mayAssert(call, lastName(call.node.callee), walk.graphs.index) || endsBranch(call)) walk.pass('survived', call);
+  const { index } = walk.graphs;
+  if (mayAssert(call, lastName(call.node.callee), index) || endsBranch(call) || checksEach(call, index))
+    walk.pass('survived', call);
 }
 
 function jump(walk: Walk, node: TSESTree.BreakStatement | TSESTree.ContinueStatement): void {

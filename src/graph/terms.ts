@@ -1,6 +1,5 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import type { FunctionNode, Node, Variable } from '../syntax/syntax';
-import type { ClassNode } from '../types/type';
+import type { ClassNode, ObjectMaker } from '../types/type';
 
 /**
  * A term says how one value is computed. It never changes: an assignment makes a variable stand for another term,
@@ -61,11 +60,13 @@ export interface Parameter extends Base {
   readonly index: number;
   /** In a callback of `map` and its kin: the array, and what this parameter is to it. */
   readonly over?: { readonly array: Term; readonly role: 'element' | 'index' };
+  /** In the callback of `then`: the same value, as an `await` of the promise would give it. */
+  readonly settled?: Term | undefined;
 }
 
 export interface This extends Base {
   readonly kind: 'this';
-  readonly owner: ClassNode | TSESTree.ObjectExpression | undefined;
+  readonly owner: ObjectMaker | undefined;
   readonly isStatic: boolean;
 }
 
@@ -143,6 +144,10 @@ export interface Call extends Base {
   /** What the first spread argument spreads. */
   readonly spread: Term | undefined;
   readonly isNew: boolean;
+  /** The epoch in which it is made. */
+  readonly epoch: number;
+  /** For a built-in that is passed as a callback, as in `xs.map(Number)` or `p.then(Number)`: its call on one value. */
+  readonly applied: Call | undefined;
 }
 
 export type Literal = ArrayLiteral | ObjectLiteral | Template | FunctionLiteral | ClassLiteral;
@@ -190,8 +195,12 @@ type GuardStep =
   | { readonly kind: 'test'; readonly term: Term; readonly outcome: boolean }
   /** Paths have met. Each branch leads back to this guard's parent. */
   | { readonly kind: 'either'; readonly branches: readonly Guard[] }
-  /** The body of a loop or callback over the elements of `term` is running. */
-  | { readonly kind: 'iterating'; readonly term: Term }
+  /** The body of a loop or callback over the elements of `term` is running. `element` is set once that has a term. */
+  | { readonly kind: 'iterating'; readonly term: Term; element: Term | undefined }
+  /** A loop has run to its end, and each round has taken its variable `term` along the one branch. */
+  | { readonly kind: 'completed'; readonly term: Item; readonly branches: readonly [Guard] }
+  /** A method is running on `term`, whose constructor has checked something and returned. */
+  | { readonly kind: 'constructed'; readonly term: This }
   /** A call that may be an assertion has returned. */
   | { readonly kind: 'survived'; readonly term: Call };
 
@@ -214,6 +223,8 @@ export interface Store extends Site {
 /** One function, or the top level of a file, or the initialiser of a class field. */
 export interface Graph {
   readonly root: Node;
+  /** The epoch in which it starts. */
+  readonly epoch: number;
   readonly terms: Term[];
 
   /** The value of each expression that can be reached. */

@@ -41,8 +41,15 @@ export class Walk extends Maker {
     return term;
   }
 
-  pass(kind: 'iterating' | 'survived', term: Term): void {
+  pass(kind: 'iterating' | 'survived' | 'constructed', term: Term): void {
     this.guard = extend(this.guard, kind, term);
+  }
+
+  /** Names the element that the loop or callback which has just begun is at. */
+  visit(element: Term): void {
+    let step = this.guard;
+    while (step && step.kind !== 'iterating') step = step.parent;
+    if (step) step.element = element;
   }
 
   test(term: Term, outcome: boolean): void {

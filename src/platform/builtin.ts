@@ -49,6 +49,7 @@ export interface Builtin {
   readonly type?: string;
   /** The elements of the array that it returns. */
   readonly elements?: Value;
+  readonly elementType?: string;
   readonly yields?: Yield;
   readonly length?: Length;
   readonly takes?: readonly (Requirement | undefined)[];

@@ -10,6 +10,14 @@ const CONVENTIONS = {
   /** A function that never returns. */
   final:
     /^[#_]?(?:throw|fail|raise|panic|abort|bail|die|fatal|unreachable|exit|error$)|Throw|^un(?:expected|implemented|supported)/,
+  /** A function that is called for what it does, and checks nothing. */
+  action:
+    /^[#_$]*(?:log|debug|trace|info|warn|print|dump|report|track|record|emit|dispatch|notify|publish|send|post|write|put|set|add|append|insert|push|enqueue|store|save|update|remove|delete|clear|copy|draw|render|paint|show|fill|call|apply|on|use|resolve|reject|done|next|cb|callback|alert)(?![a-z])/,
+  /** A method of a schema, which throws on what does not fit. */
+  schemaCheck: /^(?:parse|decode|cast|attempt)(?:Async|Sync|OrThrow)?$/,
+  logger: /^(?:log|console|debug)|[lL]ogger$/,
+  /** A function that is called with `new`. */
+  maker: /^[A-Z]/,
   conditional: /If|Unless|When/,
   negatedAssertion: /If$|When$|Not$|False$/,
   /** An underscore at either end is how code without `private` says so. */
@@ -19,6 +27,7 @@ const CONVENTIONS = {
   /** A plural that names one object with several parts. */
   record:
     /(?:opt|option|setting|param|parameter|prop|propertie|attr|attribute|pref|preference|default|override|constraint|requirement|limit|bound|dim|dimension|detail|stat|metric|spec)s$/i,
+  date: /^(?:d|dt|date|now|today)$|[a-z]Date$|edAt$/,
   constant: /^[A-Z][A-Z\d_]+$/,
   /** A generic type that only marks its first argument. */
   brand: /^(?:brand|branded|tagged|opaque|nominal|flavou?r)$/i,

@@ -8,3 +8,11 @@ export const PROPS_BINDINGS = names('$props defineProps withDefaults');
 
 /** A write to such a variable changes whatever is derived from it. */
 export const STATE_BINDINGS = names('$state');
+
+/** The functions that keep what a callback gives, and how it is got: as their result, by calling that, or under a key. */
+export const MEMOS: ReadonlyMap<string | undefined, string> = new Map([
+  ['useMemo', ''],
+  ['useCallback', '()'],
+  ['createMemo', '()'],
+  ['computed', 'value'],
+]);

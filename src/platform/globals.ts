@@ -1,9 +1,11 @@
 import { absolute, convertToBigint, convertToNumber, extreme, monotonic, wrapBigint } from '../values/functions';
 import { applyBinary } from '../values/operators';
+import { constantOf } from '../values/questions';
 import {
   Also,
   ANY_NUMBER,
   bigintsBetween,
+  exactly,
   INT32,
   integers,
   numbers,
@@ -23,6 +25,12 @@ const each = (names: string, row: Row): [string, Row][] => names.split(' ').map(
 
 export const TIME_RANGE = integers(-8.64e15, 8.64e15);
 const INTEGER_OR_NAN = orAlso(integers(-Infinity, Infinity), Also.NaN);
+
+function timeOf(parts: readonly Value[]): Value {
+  const [year, ...rest] = parts.map(constantOf);
+  const isFixed = typeof year === 'number' && rest.every((part) => typeof part === 'number');
+  return isFixed ? exactly(Date.UTC(year, ...rest)) : orAlso(TIME_RANGE, Also.NaN);
+}
 
 const ROWS: readonly (readonly [string, Row])[] = [
   ['Math.floor', rounding(Math.floor)],
@@ -64,7 +72,8 @@ const ROWS: readonly (readonly [string, Row])[] = [
   ['BigInt.asUintN', { returns: wrapBigint(false), type: 'bigint', isPure: true }],
 
   ['Date.now', { returns: TIME_RANGE, type: 'number', yields: 'clock' }],
-  ...each('Date.parse Date.UTC', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
+  ['Date.parse', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }],
+  ['Date.UTC', { returns: timeOf, type: 'number', yields: 'clock' }],
   ['new Date', { type: 'Date', takes: [TIME] }],
   ...each('performance.now process.uptime', { returns: between(0, Infinity), type: 'number', yields: 'fraction' }),
   ['process.hrtime', { type: 'Array', elements: SIZE }],
@@ -75,7 +84,8 @@ const ROWS: readonly (readonly [string, Row])[] = [
   ...each('encodeURI encodeURIComponent decodeURI decodeURIComponent atob btoa', { type: 'string' }),
   ...each('Array new_Array', { type: 'Array', takes: [ALLOCATION], length: 'argument' }),
   ['Array.from', { type: 'Array', length: 'argument' }],
-  ...each('Array.of Object.keys Object.values Object.entries', { type: 'Array' }),
+  ['Object.keys', { type: 'Array', elementType: 'string' }],
+  ...each('Array.of Object.values Object.entries', { type: 'Array' }),
   ...['Map', 'Set', 'RegExp', 'TextEncoder', 'Blob'].map((type) => [`new ${type}`, { type }] as const),
 
   ...each('new_ArrayBuffer new_SharedArrayBuffer', { type: 'ArrayBuffer', takes: [ALLOCATION], length: 'argument' }),
@@ -91,6 +101,7 @@ const ROWS: readonly (readonly [string, Row])[] = [
     length: 'argument',
   }),
   ['Buffer.from', { type: 'Buffer', takes: [undefined, OFFSET, CLAMPED_COUNT], isViewOfBuffer: true }],
+  ...each('Buffer new_Buffer', { type: 'Buffer', takes: [ALLOCATION], length: 'argument' }),
   ['Buffer.concat', { type: 'Buffer', takes: [undefined, ALLOCATION] }],
   ['Buffer.byteLength', { returns: SIZE, type: 'number' }],
 ];

@@ -72,11 +72,14 @@ const ACCESSORS = WORDS.flatMap(([viewWord, bufferWords, range]) => [
   }),
 ]);
 
-const datePart = (names: string, min: number, max: number, byName: Method['byName'] = 'never'): Method[] =>
-  methods(DATE, byName, names.replace(/\S+/g, 'get$& getUTC$&'), {
-    returns: orAlso(integers(min, max), Also.NaN),
-    type: 'number',
-  });
+/** Durations and date pickers reuse most of the local names, and nothing reuses those with UTC. */
+function datePart(names: string, min: number, max: number, byName: Method['byName'] = 'never'): Method[] {
+  const row: Row = { returns: orAlso(integers(min, max), Also.NaN), type: 'number' };
+  return [
+    ...methods(DATE, byName, names.replace(/\S+/g, 'get$&'), row),
+    ...methods(DATE, 'certain', names.replace(/\S+/g, 'getUTC$&'), row),
+  ];
+}
 
 const MISS: Row = { returns: POSITION_OR_MISS, type: 'number', yields: 'miss' };
 
@@ -159,7 +162,7 @@ const ALL: readonly Method[] = [
   ...methods(STRING, 'likely', 'charAt', { type: 'string', length: 'one' }),
   ...methods(STRING, 'likely', 'replace replaceAll normalize', { type: 'string' }),
   ...methods(STRING, 'likely', 'startsWith endsWith', { type: 'boolean' }),
-  ...methods(STRING, 'likely', 'split', { type: 'Array', length: 'nonEmpty' }),
+  ...methods(STRING, 'likely', 'split', { type: 'Array', elementType: 'string', length: 'nonEmpty' }),
 
   ...methods(['number', 'bigint'], 'never', 'toString', { type: 'string', length: 'nonEmpty' }),
   ...methods(['number'], 'certain', 'toFixed toPrecision toExponential', { type: 'string', length: 'nonEmpty' }),
@@ -168,7 +171,7 @@ const ALL: readonly Method[] = [
   ...methods(DATE, 'likely', 'getTime', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
   ...methods(DATE, 'never', 'valueOf', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
   ...methods(DATE, 'likely', 'setTime', { takes: [TIME] }),
-  ...datePart('Month', 0, 11),
+  ...datePart('Month', 0, 11, 'certain'),
   ...datePart('Date', 1, 31),
   ...datePart('Day', 0, 6),
   ...datePart('Hours', 0, 23),

@@ -24,6 +24,11 @@ const TRAITS = {
   makesConstant: 'BigInt Math.pow',
   /** It gives another result each time, whatever else the code does. */
   changesEachCall: 'Math.random Date.now pop shift next',
+  /** It changes nothing and calls nothing back, so that a second call gives the same. */
+  onlyLooks:
+    'getTime getFullYear getMonth getDate getDay getHours getMinutes getSeconds getMilliseconds getUTCFullYear getUTCMonth getUTCDate getUTCDay getUTCHours getUTCMinutes getUTCSeconds getUTCMilliseconds charCodeAt codePointAt indexOf lastIndexOf at getInt8 getUint8 getInt16 getUint16 getInt32 getUint32',
+  /** Only a date has a method of this name. */
+  marksDate: 'getFullYear getUTCFullYear getMonth getTimezoneOffset toISOString toLocaleDateString',
   /** It certainly throws on a falsy value. */
   asserts: 'assert assert.ok assert.strict',
   /** The Buffer that it gives has memory of its own, and not a part of Node's shared pool. */
@@ -47,6 +52,8 @@ const TRAITS = {
   decodes: 'JSON.parse atob',
   reduces: 'reduce reduceRight',
   takesPredicate: 'filter some every find findLast findIndex findLastIndex',
+  /** It does not call back for an index that the array no longer has. */
+  skipsHoles: 'forEach map filter some every flatMap reduce reduceRight',
   testsElements: 'every some',
   searches:
     'includes startsWith endsWith some has find findLast indexOf lastIndexOf findIndex findLastIndex search match split',

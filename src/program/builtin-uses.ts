@@ -1,9 +1,10 @@
 import { BUDGETS } from '../graph/budgets';
-import { globalName, type Call, type Member } from '../graph/terms';
+import { calleeName, globalName, strip, type Call, type Member } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
 import { suggests } from '../platform/conventions';
 import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS } from '../platform/methods';
+import { does } from '../platform/traits';
 import { lastName, receiverOf, rewrap, unwrap, type Node } from '../syntax/syntax';
 import { hasAll, isKnown, type Type } from '../types/type';
 import type { Program } from './program';
@@ -57,16 +58,32 @@ function isUsedAsRecord(node: Node): boolean {
 }
 
 /** For code without types: is the object named or used as an array or a string is? */
-export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node }: Member): boolean {
+export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node, object }: Member): boolean {
   const { index } = file.graphs;
   if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
   // Of the built-in sizes, only an array's `length` can be set.
   if (index.accessesOf(key).writes.some((write) => key !== 'length' || write.object.type === 'ThisExpression'))
     return false;
-  if (key !== 'length') return true;
+  const made = strip(object);
+  if (key !== 'length' || (made.kind === 'call' && methodOf(file, calleeName(made), undefined)?.builtin.length))
+    return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];
   const uses = references.slice(0, BUDGETS.uses).map(({ identifier }) => rewrap(identifier));
   if (uses.some(isUsedAsSequence)) return true;
   const name = lastName(node.object);
   return suggests(name, 'sequence') && !suggests(name, 'record') && !uses.some(isUsedAsRecord);
+}
+
+/** For code without types: is the receiver named as a date is, or asked something that only a date answers? */
+export function looksLikeDate({ graphs: { index } }: Pick<Program, 'graphs'>, { node, key }: Member): boolean {
+  if (
+    node.type !== 'MemberExpression' ||
+    index.definedKeys.has(key ?? '') ||
+    !METHODS.get(key)?.every(({ on }) => on.join() === 'Date')
+  )
+    return false;
+  const references = index.variables.get(unwrap(node.object))?.references ?? [];
+  const asksDate = ({ identifier: { parent } }: (typeof references)[number]): boolean =>
+    does(lastName(parent), 'marksDate');
+  return suggests(lastName(node.object), 'date') || references.slice(0, BUDGETS.uses).some(asksDate);
 }

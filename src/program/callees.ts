@@ -1,20 +1,23 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { BUDGETS } from '../graph/budgets';
+import { valueGivenTo } from '../graph/objects';
 import { resolve, strip, type Call, type Graph, type Member, type Site, type Term } from '../graph/terms';
 import { isExported } from '../graph/variables';
 import { suggests } from '../platform/conventions';
+import { MEMOS } from '../platform/frameworks';
 import {
   enclosing,
   isCall,
   isFunction,
   keyName,
+  lastName,
   rewrap,
   unwrap,
   type FunctionNode,
   type Node,
   type Variable,
 } from '../syntax/syntax';
-import type { ClassNode } from '../types/type';
+import { isClass, type ClassNode, type ObjectMaker } from '../types/type';
 import type { Program } from './program';
 
 export interface Callee {
@@ -30,7 +33,7 @@ export interface Callers {
 }
 
 export interface Owner {
-  readonly definition: ClassNode;
+  readonly definition: ObjectMaker;
   readonly isStatic: boolean;
 }
 
@@ -39,39 +42,54 @@ type ClassMember = TSESTree.MethodDefinition | TSESTree.PropertyDefinition;
 const MAX_CANDIDATES = 64;
 const UNNAMED = { mentions: [], isPrivate: false } as const;
 
+const likely = (definition: Node | undefined): Callee | undefined =>
+  definition && isFunction(definition) ? { definition, isSure: false } : undefined;
+
+/** The function behind `useMemo(f)`, `computed(f).value` or a call of `useCallback(f)`. */
+function memoizedBy(term: Call | Member): Node | undefined {
+  const wrapped = (call: Term, use: string | undefined): Node | undefined => {
+    if (call.kind !== 'call' || call.args[0]?.kind !== 'function' || !isCall(call.node)) return undefined;
+    return use !== undefined && MEMOS.get(lastName(call.node.callee)) === use ? call.args[0].definition : undefined;
+  };
+  return term.kind === 'member'
+    ? wrapped(strip(term.object), term.key)
+    : (wrapped(term, '') ?? wrapped(strip(term.callee), '()'));
+}
+
 /** Which function of this file a call runs, and which calls run a function. */
 export class Callees {
   private readonly callers = new Map<Node, Callers>();
   private readonly members = new Map<ClassNode, Map<string, ClassMember>>();
 
-  constructor(private readonly file: Pick<Program, 'source' | 'nodes' | 'graphs' | 'typing' | 'writers'>) {}
+  constructor(
+    private readonly file: Pick<Program, 'source' | 'nodes' | 'graphs' | 'typing' | 'writers' | 'likelySame'>,
+  ) {}
 
-  /** The class that a term is an instance of, or is itself. */
+  /** The class or constructor function that a term is an instance of, or is itself. For `this` also a literal. */
   ownerOf(object: Term): Owner | undefined {
     const term = resolve(object);
     if (term.kind === 'class') return { definition: term.definition, isStatic: true };
-    if (term.kind === 'this') {
-      return term.owner && term.owner.type !== 'ObjectExpression'
-        ? { definition: term.owner, isStatic: term.isStatic }
-        : undefined;
-    }
+    if (term.kind === 'this') return term.owner && { definition: term.owner, isStatic: term.isStatic };
     const definition = this.file.typing.written(object)?.owner;
     return definition && { definition, isStatic: false };
   }
 
   /** The class and those of its ancestors that this file defines. */
-  lineage(definition: ClassNode): ClassNode[] {
+  lineage(definition: ObjectMaker): ObjectMaker[] {
+    const { objects } = this.file.graphs.index;
     const classes = [definition];
-    for (const { superClass } of classes) {
-      const parent = superClass && this.file.graphs.index.variables.get(superClass)?.defs[0]?.node;
-      if (parent?.type === 'ClassDeclaration' && !classes.includes(parent) && classes.length < 8) classes.push(parent);
+    for (const each of classes) {
+      const parent = isClass(each)
+        ? each.superClass && objects.definitionOf(each.superClass)
+        : objects.prototypeOf(each)?.parent;
+      if (parent && !classes.includes(parent) && classes.length < 8) classes.push(parent);
     }
     return classes;
   }
 
   memberOf({ definition, isStatic }: Owner, key: string): ClassMember | undefined {
     for (const each of this.lineage(definition)) {
-      const member = this.membersOf(each).get(`${isStatic} ${key}`);
+      const member = isClass(each) ? this.membersOf(each).get(`${isStatic} ${key}`) : undefined;
       if (member) return member;
     }
     return undefined;
@@ -96,25 +114,60 @@ export class Callees {
   of(term: Call | Member): Callee | undefined {
     const callee = term.kind === 'call' ? strip(term.callee) : term;
     if (callee.kind === 'function')
-      return term.kind === 'call' && term.isNew ? undefined : { definition: callee.definition, isSure: true };
+      return { definition: callee.definition, isSure: term.kind !== 'call' || !term.isNew };
     if (callee.kind === 'class')
       return this.method({ definition: callee.definition, isStatic: false }, 'constructor', false);
-    if (callee.kind !== 'member' || callee.key === undefined) return undefined;
-    const { definedKeys, getters } = this.file.graphs.index;
-    if (!(term.kind === 'member' ? getters : definedKeys).has(callee.key)) return undefined;
-    const owner = privateOwner(callee.node, callee.key) ?? this.ownerOf(callee.object);
-    if (owner) return this.method(owner, callee.key, term.kind === 'member');
-    const property =
-      term.kind === 'call' ? this.file.writers.literalOf(callee.object)?.properties.get(callee.key) : undefined;
-    return property?.kind === 'function' ? { definition: property.definition, isSure: false } : undefined;
+    const memoized = memoizedBy(term);
+    if (memoized || callee.kind !== 'member' || callee.key === undefined) return likely(memoized);
+    const { key, object } = callee;
+    const { index } = this.file.graphs;
+    const isGetter = term.kind === 'member';
+    if (!(isGetter ? index.getters.has(key) : index.definedKeys.has(key) || index.isAssigned(key))) return undefined;
+    const owner = privateOwner(callee.node, key) ?? this.ownerOf(object);
+    return (
+      (owner && this.method(owner, key, isGetter)) ??
+      this.ofLiteral(object, key, isGetter) ??
+      (isGetter ? undefined : this.assigned(object, key))
+    );
   }
 
   private method(owner: Owner, key: string, isGetter: boolean): Callee | undefined {
     const member = this.memberOf(owner, key);
-    const value = member?.value && unwrap(member.value);
+    if (!member) {
+      const { objects } = this.file.graphs.index;
+      const makers = owner.isStatic ? [] : this.lineage(owner.definition);
+      return likely(
+        makers.map((each) => objects.prototypeOf(each)?.members.get(isGetter ? `get ${key}` : key)).find(Boolean),
+      );
+    }
+    const value = member.value && unwrap(member.value);
     if (!value || !isFunction(value) || isGetter !== (member.type === 'MethodDefinition' && member.kind === 'get'))
       return undefined;
     return { definition: value, isSure: member.type === 'MethodDefinition' && key.startsWith('#') };
+  }
+
+  private ofLiteral(object: Term, key: string, isGetter: boolean): Callee | undefined {
+    const literal = this.file.writers.literalOf(object);
+    const property = literal?.properties.get(key);
+    if (!isGetter) return likely(property?.kind === 'function' ? property.definition : undefined);
+    for (const each of literal?.node.type === 'ObjectExpression' ? literal.node.properties : []) {
+      if (each.type === 'Property' && each.kind === 'get' && keyName(each.key, each.computed) === key)
+        return likely(each.value);
+    }
+    return undefined;
+  }
+
+  /** The one function that the file assigns to the property, as `exports.f = function` and `this.f = function` do. */
+  private assigned(object: Term, key: string): Callee | undefined {
+    const { graphs, likelySame } = this.file;
+    const [write, other] = graphs.index.accessesOf(key).writes;
+    const value = write && !other ? valueGivenTo(write) : undefined;
+    const target = write && value && isFunction(value) ? graphs.siteOf(write.object)?.term : undefined;
+    if (!target) return undefined;
+    const maker = resolve(target).kind === 'this' ? this.ownerOf(target)?.definition : undefined;
+    return likelySame.same(target, object) || (maker && maker === this.ownerOf(object)?.definition)
+      ? likely(value)
+      : undefined;
   }
 
   graphOf(term: Call | Member): Graph | undefined {
@@ -128,7 +181,7 @@ export class Callees {
     const call = isAwaited ? strip(term.inner) : term;
     if (call.kind !== 'member' && (call.kind !== 'call' || call.isNew)) return undefined;
     const callee = this.of(call);
-    if (!callee || callee.definition.generator || callee.definition.async !== isAwaited) return undefined;
+    if (!callee || callee.definition.generator || (callee.definition.async && !isAwaited)) return undefined;
     const graph = this.file.graphs.of(callee.definition);
     // An async function may return another promise, whose value the `await` then gives.
     return graph.isComplete ? { call, graph, returns: graph.returns, isSure: callee.isSure && !isAwaited } : undefined;
@@ -152,9 +205,22 @@ export class Callees {
           : undefined;
       if (term?.kind === 'call' && this.of(term)?.definition === definition && calls.length < BUDGETS.fanIn)
         calls.push(term);
-      else isComplete = false;
+      else if (!this.isOfAnother(mention, definition)) isComplete = false;
     }
     return { calls, isComplete: isComplete && calls.length > 0 };
+  }
+
+  /** Does `object.key` name a method of some other object, which only shares the name? */
+  private isOfAnother(mention: Node, definition: Node): boolean {
+    const member = mention.type === 'MemberExpression' ? this.file.graphs.siteOf(mention)?.term : undefined;
+    const holder = rewrap(definition).parent;
+    if (member?.kind !== 'member' || member.key?.startsWith('#') || !holder) return false;
+    const home =
+      holder.parent?.type === 'ClassBody' ? holder.parent.parent : this.file.graphs.index.objects.makerOf(definition);
+    const owner = this.ownerOf(member.object)?.definition;
+    if (owner && home) return !this.lineage(owner).includes(home) && !this.lineage(home).includes(owner);
+    // TypeScript lets a private method be named only on what is typed as its class.
+    return resolve(member.object).kind !== 'this' && 'accessibility' in holder && holder.accessibility === 'private';
   }
 
   /** Is it a private function that is only ever passed to others of this file, which decide how it is called? */
@@ -184,6 +250,12 @@ export class Callees {
     if (holder?.type === 'VariableDeclarator') return ofVariable(index.variables.get(holder.id));
     if (holder?.type === 'CallExpression' && unwrap(holder.callee) === definition)
       return { mentions: [definition], isPrivate: true };
+    if (holder?.type === 'AssignmentExpression' && holder.left.type === 'MemberExpression') {
+      const name = lastName(holder.left);
+      return name === undefined
+        ? UNNAMED
+        : { mentions: index.accessesOf(name).reads, isPrivate: suggests(name, 'private') };
+    }
     if (!holder || !('key' in holder) || !('computed' in holder)) return UNNAMED;
     const key = keyName(holder.key, holder.computed) ?? '';
     if (key === 'constructor' && holder.parent.type === 'ClassBody') {

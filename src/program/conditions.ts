@@ -1,9 +1,13 @@
-import { endsBranch, isNodeAssert, mayAssert, soundsFinal } from '../graph/assertions';
+import { checksEach, endsBranch, isNodeAssert, mayAssert, soundsFinal } from '../graph/assertions';
 import { BUDGETS } from '../graph/budgets';
-import { globalName, operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from '../graph/terms';
+import { operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from '../graph/terms';
 import { suggests } from '../platform/conventions';
-import { lastName } from '../syntax/syntax';
-import { isComparison, isEquality, isOrdering } from '../values/comparisons';
+import { signatureOf } from '../syntax/dialects';
+import { lastName, rewrap, type Node } from '../syntax/syntax';
+import { isComparison } from '../values/comparisons';
+import { assume } from './assumptions';
+import { afterForEach, afterLoop, ofVisit } from './element-facts';
+import { invariantsOf } from './invariants';
 import type { Program } from './program';
 
 /** One thing that is known on a path, with `!`, `&&` and `||` taken apart. */
@@ -13,53 +17,39 @@ export type Condition =
   | { readonly kind: 'oneOf'; readonly cases: readonly (readonly Condition[])[]; readonly isSure: boolean }
   | { readonly kind: 'iterating'; readonly term: Term }
   /** Something has checked the term, in a way that cannot be read. */
-  | { readonly kind: 'checked'; readonly term: Term };
+  | { readonly kind: 'checked'; readonly term: Term }
+  /** Every element of the list `term` has passed a test. */
+  | { readonly kind: 'each'; readonly term: Term; readonly about: (element: Term) => readonly Condition[] };
 
 export interface Test {
   readonly kind: 'test';
   readonly term: Term;
   readonly outcome: boolean;
   readonly isSure: boolean;
+  /** The code does not spell the test: a built-in sees to it, as `map` does to its index being below the length. */
+  readonly isImplied?: boolean;
 }
 
 const MAX_CASES = 10;
 const MAX_SIZE = 60;
-const MAX_LOGIC = 24;
-
-function assume(outer: Term, outcome: boolean, isSure: boolean, budget = { left: MAX_LOGIC * 4 }): Condition[] {
-  const term = strip(outer);
-  const self: Condition = { kind: 'test', term, outcome, isSure };
-  if (budget.left-- <= 0) return [self];
-  if (term.kind === 'unary' && term.operator === '!') return assume(term.operand, !outcome, isSure, budget);
-  if (term.kind === 'call' && globalName(term) === 'Boolean' && !term.isNew && term.args[0])
-    return assume(term.args[0], outcome, isSure, budget);
-  if (term.kind === 'binary' && isComparison(term.operator) && !isOrdering(term.operator)) {
-    const right = strip(term.right);
-    if (right.kind === 'constant' && typeof right.value === 'boolean') {
-      // `x === false` is `!x` for a boolean, which `x` most likely is.
-      return [self, ...assume(term.left, (outcome === isEquality(term.operator)) === right.value, false, budget)];
-    }
-  }
-  if (term.kind !== 'merge' || !term.logic) return [self];
-  const { operator, left, right } = term.logic;
-  const second = assume(right, outcome, isSure, budget);
-  const first = assume(left, outcome, isSure, budget);
-  if (outcome === (operator === '&&')) return [...first, ...second, self];
-  return [{ kind: 'oneOf', cases: [first, second], isSure }, self];
-}
 
 function sizeOf(conditions: readonly Condition[]): number {
   return conditions.reduce((size, each) => size + (each.kind === 'oneOf' ? 1 + sizeOf(each.cases.flat()) : 1), 0);
 }
 
-const checked = (terms: readonly (Term | undefined)[]): Condition[] =>
+export const checked = (terms: readonly (Term | undefined)[]): Condition[] =>
   terms.flatMap((term) => (term ? [{ kind: 'checked', term }] : []));
+
+export type ConditionBasis = Pick<
+  Program,
+  'checker' | 'graphs' | 'typing' | 'callees' | 'writers' | 'conditions' | 'sameForSure' | 'likelySame'
+>;
 
 /** Reads guards as conditions. */
 export class Conditions {
   private readonly steps = new Map<Guard, readonly Condition[]>();
 
-  constructor(private readonly file: Pick<Program, 'checker' | 'graphs' | 'callees'>) {}
+  constructor(private readonly file: ConditionBasis) {}
 
   /** Are there more tests on the path than are read? */
   isCutShort(guard: Guard | undefined): boolean {
@@ -86,9 +76,16 @@ export class Conditions {
   private read(guard: Guard): readonly Condition[] {
     switch (guard.kind) {
       case 'test':
-        return assume(guard.term, guard.outcome, true);
+        return assume(this.file, guard.term, guard.outcome, true);
       case 'iterating':
-        return [{ kind: 'iterating', term: guard.term }];
+        return [
+          ...(guard.element ? ofVisit(this.file, guard.term, guard.element, guard.parent) : []),
+          { kind: 'iterating', term: guard.term },
+        ];
+      case 'completed':
+        return afterLoop(this.file, guard.term, guard.branches[0]);
+      case 'constructed':
+        return invariantsOf(this.file, guard.term);
       case 'survived':
         return this.afterCall(guard.term);
       case 'either': {
@@ -104,20 +101,44 @@ export class Conditions {
     }
   }
 
-  private afterCall(call: Call): readonly Condition[] {
+  /** What is known once the call has returned. */
+  afterCall(call: Call, isUnused = isDiscarded(call.node)): readonly Condition[] {
     const [first] = call.args;
-    if (first && isNodeAssert(call)) return assume(first, true, true);
+    if (first && isNodeAssert(call)) return assume(this.file, first, true, true);
+    if (checksEach(call, this.file.graphs.index)) return afterForEach(this.file, call);
     const name = 'callee' in call.node ? lastName(call.node.callee) : undefined;
     const graph = this.file.callees.graphOf(call);
     const neverReturns = graph
       ? graph.isComplete && graph.returns.length === 0
       : soundsFinal(name) && !suggests(name, 'conditional');
-    if (neverReturns || (endsBranch(call) && this.file.checker?.isNever(call.node)))
+
+    if (neverReturns || ((!isUnused || endsBranch(call)) && this.isTypedNever(call)))
       return [{ kind: 'oneOf', cases: [], isSure: false }];
-    if (!mayAssert(call, name, this.file.graphs.index)) return [];
-    if (first && isCondition(first) && !suggests(name, 'negatedAssertion')) return assume(first, true, false);
+    if (!isUnused || !mayAssert(call, name, this.file.graphs.index)) return [];
+    if (first && isCondition(first) && !suggests(name, 'negatedAssertion'))
+      return assume(this.file, first, true, false);
     return checked([...call.args, receiverTerm(call)]);
   }
+
+  private isTypedNever({ callee, node }: Call): boolean {
+    const source = strip(callee);
+    const declaration = source.kind === 'unknown' ? source.variable?.defs[0]?.node : undefined;
+    if (declaration?.type === 'TSDeclareFunction')
+      return signatureOf(declaration).returnType?.type === 'TSNeverKeyword';
+    return this.file.checker?.isNever(node) ?? false;
+  }
+}
+
+/** Is the call made for no result, alone or as in `isStrict && check(x)`? */
+function isDiscarded(call: Node): boolean {
+  let { parent } = rewrap(call);
+  while (
+    parent?.type === 'LogicalExpression' ||
+    parent?.type === 'AwaitExpression' ||
+    parent?.type === 'SequenceExpression'
+  )
+    parent = rewrap(parent).parent;
+  return parent?.type === 'ExpressionStatement';
 }
 
 function isCondition(outer: Term): boolean {

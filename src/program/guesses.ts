@@ -11,12 +11,12 @@ export const isTypeChecked = ({ filename }: Pick<Program, 'filename'>): boolean 
  * read from the term.
  */
 export function isGuessed(
-  file: Pick<Program, 'filename' | 'annotations' | 'typing' | 'callees' | 'writers'>,
+  file: Pick<Program, 'filename' | 'annotations' | 'typing' | 'callees' | 'writers' | 'elements'>,
   start: Term,
   isContainer = false,
 ): boolean {
   if (isTypeChecked(file)) return false;
-  const { annotations, callees, typing, writers } = file;
+  const { annotations, callees, elements, typing, writers } = file;
   const seen = new Set<number>();
 
   function isContradicted(term: Term, stored: readonly Site[], isRead: boolean): boolean {
@@ -64,6 +64,8 @@ export function isGuessed(
       case 'parameter':
         return term.over?.role === 'element' && !annotations.ofDeclaration(term.node) && inContents(term.over.array);
       case 'call': {
+        // What a list was mapped from says nothing of what is put into it later.
+        if (isRead && elements.of(term)) return true;
         const receiver = receiverTerm(term);
         const type = typing.builtinOf(term)?.builtin.type;
         if (receiver && type === 'element') return inContents(receiver);

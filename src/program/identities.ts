@@ -2,6 +2,7 @@ import { BUDGETS } from '../graph/budgets';
 import { calleeName, resolve, strip, type Call, type Graph, type Term } from '../graph/terms';
 import { does } from '../platform/traits';
 import { soleName } from '../types/type';
+import { globalBuiltin } from './builtin-uses';
 import type { Program } from './program';
 
 /** The call that each function is being read for: its parameters stand for that call's arguments. */
@@ -15,7 +16,7 @@ export class Identities {
   private numbered: Map<Term, number> | undefined;
 
   constructor(
-    private readonly file: Pick<Program, 'graphs' | 'typing'>,
+    private readonly file: Pick<Program, 'graphs' | 'typing' | 'epochs'>,
     private readonly isSure: boolean,
     readonly bindings = UNBOUND,
     private readonly numbers = new Map<unknown, number>(),
@@ -67,6 +68,15 @@ export class Identities {
     return this.isSure && soleName(this.file.typing.written(operand)) === 'Date';
   }
 
+  private keyOfSureCall(call: Call): string | undefined {
+    const { epochs } = this.file;
+    const builtin = call.spread ? undefined : globalBuiltin(call);
+    if (!builtin?.isPure && !epochs.onlyLooks(call)) return undefined;
+    const callee = strip(call.callee);
+    const name = builtin?.name ?? (callee.kind === 'function' ? this.number(callee.definition) : this.of(callee));
+    return `${name}(${call.args.map((argument) => this.of(argument)).join()})@${epochs.firstOf(call.epoch)}`;
+  }
+
   private keyOf(term: Term): unknown {
     const { isSure } = this;
     switch (term.kind) {
@@ -77,17 +87,20 @@ export class Identities {
         return isSure ? undefined : `global ${term.name}`;
       case 'this':
         return term.owner ?? (isSure ? term.graph : 'this');
+      case 'object':
+        // In its own methods, a literal is `this`.
+        return isSure ? undefined : term.node;
       case 'unknown':
         return isSure ? undefined : term.variable;
       case 'function':
       case 'class':
         return isSure ? undefined : term.definition;
       case 'cell':
-        return isSure ? `${this.number(term.variable)}@${term.epoch}` : term.variable;
+        return isSure ? `${this.number(term.variable)}@${this.file.epochs.firstOf(term.epoch)}` : term.variable;
       case 'member': {
         if (isSure && term.key !== undefined && this.file.graphs.index.getters.has(term.key)) return undefined;
         const key = term.index ? `[${this.of(term.index)}]` : `.${term.key}`;
-        return `${this.of(term.object)}${key}@${isSure ? term.epoch : ''}`;
+        return `${this.of(term.object)}${key}@${isSure ? this.file.epochs.firstOf(term.epoch) : ''}`;
       }
       case 'unary':
         if (this.mayMove(term.operand)) return undefined;
@@ -96,7 +109,8 @@ export class Identities {
         if (this.mayMove(term.left) || this.mayMove(term.right)) return undefined;
         return `${this.of(term.left)} ${term.operator} ${this.of(term.right)}`;
       case 'call':
-        if (isSure || term.isNew || term.spread || does(calleeName(term), 'changesEachCall')) return undefined;
+        if (isSure) return this.keyOfSureCall(term);
+        if (term.isNew || term.spread || does(calleeName(term), 'changesEachCall')) return undefined;
         return `${this.of(term.callee)}(${term.args.map((argument) => this.of(argument)).join()})`;
       default:
         return undefined;

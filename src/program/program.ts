@@ -8,6 +8,8 @@ import { Comments } from '../types/comments';
 import type { Settings } from '../types/settings';
 import { Callees } from './callees';
 import { Conditions } from './conditions';
+import { Elements } from './elements';
+import { Epochs } from './epochs';
 import { isTypeChecked } from './guesses';
 import { Identities } from './identities';
 import { Typing } from './typing';
@@ -22,6 +24,8 @@ export class Program {
   readonly typing: Typing = new Typing(this);
   readonly callees: Callees = new Callees(this);
   readonly writers: Writers = new Writers(this);
+  readonly elements: Elements = new Elements(this);
+  readonly epochs: Epochs = new Epochs(this);
   readonly conditions: Conditions = new Conditions(this);
   /** Which terms are certainly, and which most likely, the same value. */
   readonly sameForSure: Identities = new Identities(this, true);

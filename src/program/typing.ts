@@ -9,10 +9,10 @@ import { hasCustomaryAlias, type DeclaredRange } from '../types/declared-range';
 import { hasAll, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
 import { isEquality } from '../values/comparisons';
 import type { Value } from '../values/value';
-import { globalBuiltin, looksLikeSequence, methodOf, type BuiltinUse } from './builtin-uses';
+import { globalBuiltin, looksLikeDate, looksLikeSequence, methodOf, type BuiltinUse } from './builtin-uses';
 import { isGuessed } from './guesses';
 import type { Program } from './program';
-import { WrittenTypes } from './written-types';
+import { elementOf, WrittenTypes } from './written-types';
 
 const TYPE_TESTS: Readonly<Record<string, string | undefined>> = {
   'Array.isArray': 'Array',
@@ -52,6 +52,10 @@ export class Typing {
   private askChecker(term: Term): Type | undefined {
     const inner = term.kind === 'alias' && term.reason === 'cast' ? term : strip(term);
     if (inner.depth > BUDGETS.termDepth || inner.node.type === 'Program') return undefined;
+    // The value that a callback is given has no expression, and the node is the callback's.
+    if (inner.kind === 'item' && isCall(inner.node.parent ?? inner.node)) return elementOf(this.of(inner.iterable));
+    if (inner.kind === 'alias' && inner.reason === 'awaited' && inner.node.type !== 'AwaitExpression')
+      return this.of(inner.inner)?.awaited?.();
     // A merge that a statement makes, or a length that `push` sets, has no expression of its own.
     const isExpression = inner.kind !== 'merge' || inner.loop !== undefined || inner.node.type.endsWith('Expression');
     if (!isExpression) return unionOf(inner.inputs.map((input) => this.of(input.term)));
@@ -97,8 +101,9 @@ export class Typing {
     );
   }
 
-  private methodAt(callee: Member, call: Call): BuiltinUse | undefined {
-    const type = this.ofObject(callee);
+  /** The built-in method that the call runs, if its receiver has this type. */
+  methodOf(callee: Member, call: Call, type: Type | undefined): BuiltinUse | undefined {
+    if (!type && looksLikeDate(this.file, callee)) return methodOf(this.file, callee.key, named('Date'));
     const receiver = resolve(callee.object);
     // A class from another file is free to reuse a built-in's name with another meaning.
     const isForeign =
@@ -106,7 +111,9 @@ export class Typing {
     const use = isForeign ? undefined : methodOf(this.file, callee.key, type);
     // So is a stream, whose `writeInt8` is told from a Buffer's by having no offset.
     const isStream = !isKnown(type) && use?.builtin.takes?.[0]?.role === 'word' && call.args.length === 1;
-    return isStream ? undefined : use;
+    if (isStream) return undefined;
+    // With an offset, `readInt32BE` is a Buffer's; without one, a stream's may give -1 at its end.
+    return use && !type && use.builtin.yields === 'limit' && call.args.length > 0 ? { ...use, isSure: true } : use;
   }
 
   builtinOf(term: Term): BuiltinUse | undefined {
@@ -117,7 +124,9 @@ export class Typing {
       const isMethod = callee.kind === 'member' && !term.isNew && METHODS.has(callee.key);
       this.builtins.set(
         term,
-        isMethod ? this.methodAt(callee, term) : builtin && { builtin: this.overload(builtin, term), isSure: true },
+        isMethod
+          ? this.methodOf(callee, term, this.ofObject(callee))
+          : builtin && { builtin: this.overload(builtin, term), isSure: true },
       );
     }
     return this.builtins.get(term);

@@ -6,6 +6,7 @@ import {
   enclosing,
   isCall,
   isFunction,
+  keyName,
   lastName,
   operationOf,
   rewrap,
@@ -111,6 +112,20 @@ export function usesOf(
     return variable !== undefined && !isExported(variable);
   }
 
+  /** Follows an entry of an object literal to where it is read from the literal's variable. */
+  function intoProperty(property: TSESTree.Property, names: readonly string[]): void {
+    const holder = rewrap(property.parent).parent;
+    const variable = holder?.type === 'VariableDeclarator' ? graphs.index.variables.get(holder.id) : undefined;
+    const key = keyName(property.key, property.computed);
+    if (!variable || key === undefined) return;
+    const reads = graphs.index.readsOf(variable).flatMap((read) => rewrap(read).parent ?? []);
+    intoReads(
+      reads.filter((read) => read.type === 'MemberExpression' && lastName(read) === key),
+      property.value,
+      [...names, key],
+    );
+  }
+
   function intoParameter(call: CallNode, index: number, names: readonly string[]): boolean {
     const term = graphs.siteOf(call)?.term;
     const declared =
@@ -192,6 +207,9 @@ export function usesOf(
         for (const { test } of parent.cases)
           if (test) add({ role: 'operand', operator: '===', other: test, isLeft: true });
         return;
+      case 'Property':
+        if (parent.value === node) intoProperty(parent, names);
+        return add({ role: 'escaped' });
       case 'TemplateLiteral':
         return add({ role: 'printed' });
       case 'ExpressionStatement':

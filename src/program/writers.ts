@@ -1,9 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { BUDGETS } from '../graph/budgets';
+import { valueGivenTo } from '../graph/objects';
 import { resolve, strip, type Graph, type Member, type ObjectLiteral, type Site, type Term } from '../graph/terms';
 import { isExported, rootOf } from '../graph/variables';
 import { does } from '../platform/traits';
-import { isCall, isFunction, isWritten, lastName, rewrap, type Node, type Variable } from '../syntax/syntax';
+import { isCall, isFunction, isWritten, lastName, rewrap, unwrap, type Node, type Variable } from '../syntax/syntax';
+import { isClass } from '../types/type';
 import { privateOwner, type Owner } from './callees';
 import type { Program } from './program';
 
@@ -69,22 +71,29 @@ export class Writers {
           )
         : undefined;
     const writes = graphs.index.accessesOf(key).writes;
+    const literal = owner.definition.type === 'ObjectExpression' ? this.literalAt(owner.definition) : undefined;
     const mayBeOurs = (object: Term | undefined): boolean => {
       const other = object && resolve(object);
-      if (key.startsWith('#') || other?.kind !== 'this') return key.startsWith('#') || other?.kind !== 'object';
-      return (
-        other.owner?.type !== 'ObjectExpression' &&
-        other.owner !== undefined &&
-        (lineage.includes(other.owner) || callees.lineage(other.owner).includes(owner.definition))
-      );
+      if (key.startsWith('#') || other?.kind !== 'this')
+        return key.startsWith('#') || other?.kind !== 'object' || other === literal;
+      // Outside a class, any function may be called on the object.
+      if (!other.owner) return !isClass(owner.definition);
+      return lineage.includes(other.owner) || callees.lineage(other.owner).includes(owner.definition);
     };
     const stored = this.storesAt(
       parameter ? [parameter, ...writes] : writes,
       (target, object) => target === key && mayBeOurs(object),
     );
-    const initial = member?.type === 'PropertyDefinition' && member.value ? graphs.of(member).returns : [];
-    const isOurs = ({ object }: { object: Term | undefined }): boolean =>
-      object !== undefined && (key.startsWith('#') || resolve(object).kind === 'this');
+    const entry = literal?.properties.get(key);
+    const listed = entry ? [{ term: entry, guard: entry.guard }] : [];
+    const initial = member?.type === 'PropertyDefinition' && member.value ? graphs.of(member).returns : listed;
+    const isOurs = ({ object }: { object: Term | undefined }): boolean => {
+      const other = object && resolve(object);
+      if (!other || key.startsWith('#')) return other !== undefined;
+      return other.kind === 'this'
+        ? other.owner !== undefined
+        : literal !== undefined && this.literalOf(other) === literal;
+    };
     const declaration =
       member?.type === 'PropertyDefinition'
         ? member
@@ -98,7 +107,7 @@ export class Writers {
       !hasDecorators(declaration) &&
       writes.every((write) => graphs.siteOf(write))
     ) {
-      if (key.startsWith('#')) closure = declaration.parent === owner.definition.body ? 'sure' : 'open';
+      if (key.startsWith('#')) closure = declaration.parent.parent === owner.definition ? 'sure' : 'open';
       else if (isClassConstant(declaration) && writes.length === 0) closure = 'sure';
       else if (declaration.accessibility === 'private' || declaration.readonly) closure = 'likely';
     }
@@ -125,17 +134,45 @@ export class Writers {
     };
   }
 
-  /** The object literal that a term is, directly or as `this` in one of its methods. */
-  literalOf(object: Term): ObjectLiteral | undefined {
-    let term: Term | undefined = resolve(object);
-    if (term.kind === 'this') term = term.owner && this.file.graphs.siteOf(term.owner)?.term;
+  private literalAt(node: Node | undefined): ObjectLiteral | undefined {
+    const term = node?.type === 'ObjectExpression' ? this.file.graphs.siteOf(node)?.term : undefined;
     return term?.kind === 'object' ? term : undefined;
+  }
+
+  /** The object literal that a term is: directly, as `this` in one of its methods, or as the one value of a field. */
+  literalOf(object: Term, depth = 0): ObjectLiteral | undefined {
+    const term = resolve(object);
+    if (term.kind === 'this') return this.literalAt(term.owner);
+    if (term.kind !== 'member' || term.key === undefined || depth > 3) return term.kind === 'object' ? term : undefined;
+    const { graphs, callees } = this.file;
+    const holder = resolve(term.object);
+    const [write, other] = graphs.index.accessesOf(term.key).writes;
+    const owner = holder.kind === 'this' ? callees.ownerOf(holder) : undefined;
+    const declared = owner && callees.memberOf(owner, term.key)?.value;
+    if (write) {
+      const target = other || declared || !owner ? undefined : graphs.siteOf(write.object)?.term;
+      return target && callees.ownerOf(target)?.definition === owner?.definition
+        ? this.literalAt(valueGivenTo(write))
+        : undefined;
+    }
+    const entry = declared ? undefined : this.literalOf(holder, depth + 1)?.properties.get(term.key);
+    return entry ? this.literalOf(entry, depth + 1) : this.literalAt(declared ? unwrap(declared) : undefined);
+  }
+
+  /** The field that a read names. A key of a literal counts as one where the file assigns it and reads it elsewhere. */
+  holderOf({ node, object, key, graph }: Member): Owner | undefined {
+    if (key === undefined) return undefined;
+    const owner = privateOwner(node, key) ?? this.file.callees.ownerOf(object);
+    const literal = owner || !this.file.graphs.index.isAssigned(key) ? undefined : this.literalOf(object);
+    return literal?.node.type === 'ObjectExpression' && literal.graph !== graph
+      ? { definition: literal.node, isStatic: false }
+      : owner;
   }
 
   /** What a read of a field or of a table's entry can give. */
   ofMember(member: Member, depth = 0): Sources | undefined {
     if (member.key !== undefined) {
-      const owner = privateOwner(member.node, member.key) ?? this.file.callees.ownerOf(member.object);
+      const owner = this.holderOf(member);
       const field = owner && this.ofField(owner, member.key);
       // In a static method, `this` may be a subclass with a constant of its own.
       const isInherited = owner?.isStatic && !member.key.startsWith('#') && strip(member.object).kind === 'this';

@@ -14,7 +14,7 @@ import { ELEMENTS, VIEWS } from '../platform/containers';
 import { METHODS } from '../platform/methods';
 import { typeArgumentsOf } from '../syntax/dialects';
 
-import { hasAll, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
+import { hasAll, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
 import { globalBuiltin, methodOf } from './builtin-uses';
 import type { Program } from './program';
 
@@ -38,7 +38,9 @@ const isBuiltinMethod = (object: Type | undefined, key: string): boolean =>
 export class WrittenTypes {
   private readonly known = new Map<Term, Type | undefined>();
 
-  constructor(private readonly file: Pick<Program, 'annotations' | 'checker' | 'graphs' | 'callees' | 'writers'>) {}
+  constructor(
+    private readonly file: Pick<Program, 'annotations' | 'checker' | 'graphs' | 'callees' | 'writers' | 'elements'>,
+  ) {}
 
   of(term: Term): Type | undefined {
     if (!this.known.has(term))
@@ -91,12 +93,27 @@ export class WrittenTypes {
     const { annotations } = this.file;
     const callee = strip(call.callee);
     if (callee.kind === 'class') return annotations.ofInstance(callee.definition);
+    const isInstance =
+      call.isNew &&
+      callee.kind === 'function' &&
+      this.file.graphs.index.objects.makerOf(callee.definition) === callee.definition;
+    // A constructor function that returns an object gives that in the place of its instance.
+    if (isInstance)
+      return {
+        names: this.file.graphs.index.objects.prototypeOf(callee.definition) ? ['object'] : [],
+        owner: callee.definition,
+      };
     const name = globalBuiltin(call)?.type;
     if (name === undefined) return undefined;
     const [argument] = typeArgumentsOf(call.node);
-    return argument && (name === 'Array' || name === 'Set')
-      ? { names: [name], element: () => annotations.ofTypeNode(argument) }
-      : named(name);
+    if (argument && (name === 'Array' || name === 'Set'))
+      return { names: [name], element: () => annotations.ofTypeNode(argument) };
+    return this.resultOf(call, name, globalBuiltin(call)?.elementType);
+  }
+
+  private resultOf(call: Call, name: string, elementType: string | undefined): Type {
+    if (name !== 'Array') return named(name);
+    return { names: [name], element: () => (elementType === undefined ? this.ofContents(call) : named(elementType)) };
   }
 
   private derive(term: Term): Type | undefined {
@@ -105,16 +122,17 @@ export class WrittenTypes {
         return this.ofAlias(term);
       case 'this': {
         const { owner, isStatic } = term;
-        return owner && owner.type !== 'ObjectExpression' && !isStatic
-          ? this.file.annotations.ofInstance(owner)
-          : undefined;
+        return owner && isClass(owner) && !isStatic ? this.file.annotations.ofInstance(owner) : undefined;
       }
       case 'member':
         return term.key === undefined ? this.ofElement(term) : this.ofProperty(term, term.key);
       case 'item':
         return elementOf(this.of(term.iterable));
       case 'parameter':
-        return this.evident(term) ?? (term.over?.role === 'element' ? elementOf(this.of(term.over.array)) : undefined);
+        return (
+          this.evident(term) ??
+          (term.over?.role === 'element' ? elementOf(this.of(term.over.array)) : term.settled && this.of(term.settled))
+        );
       case 'cell':
         return this.evident(term) ?? this.ofFirstValue(term);
       case 'merge':
@@ -124,7 +142,10 @@ export class WrittenTypes {
         return term.operator === '+' && (isText(term.left) || isText(term.right)) ? named('string') : undefined;
       }
       case 'array':
-        return { names: ['Array'], element: () => this.ofElements(term) };
+        return {
+          names: ['Array'],
+          element: () => (term.count + term.spreads.length === 0 ? this.ofContents(term) : this.ofElements(term)),
+        };
       case 'object':
         return {
           names: ['object'],
@@ -151,6 +172,14 @@ export class WrittenTypes {
     return (isDeclared ? this.file.annotations.ofDeclaration(entry.node) : undefined) ?? containerType(this.of(entry));
   }
 
+  /** The type of what is pushed to a list, or mapped into it. */
+  private ofContents(list: Term): Type | undefined {
+    const contents = this.file.elements.of(list);
+    const isListed =
+      contents !== undefined && contents.sites.length > 0 && (contents.isComplete || list.kind === 'call');
+    return isListed ? unionOf(contents.sites.map(({ term }) => this.evident(term))) : undefined;
+  }
+
   private ofElements({ elements = [], spreads, count }: ArrayLiteral): Type | undefined {
     if (elements.length < count || count + spreads.length === 0) return undefined;
     return unionOf([
@@ -162,7 +191,8 @@ export class WrittenTypes {
   private ofAlias({ inner, reason, node }: Alias): Type | undefined {
     const { annotations } = this.file;
     const type = this.of(inner);
-    if (reason === 'awaited') return type?.awaited?.();
+    // Awaiting anything but a promise gives it back.
+    if (reason === 'awaited') return isKnown(type) && !type.names.includes('object') ? type : type?.awaited?.();
     if (reason === 'declared') {
       const declared = annotations.ofDeclaration(node);
       // An assignment narrows a union to the member that is assigned.
@@ -219,6 +249,8 @@ export class WrittenTypes {
     const type = use?.builtin.type;
     if (type === 'receiver') return receiver && { names: solidNames(receiver), element: receiver.element };
     if (type === 'element') return unionOf([elementOf(receiver), named('undefined')]);
-    return type !== undefined && (use?.isSure || type !== 'number') ? named(type) : undefined;
+    return type !== undefined && (use?.isSure || type !== 'number')
+      ? this.resultOf(call, type, use?.builtin.elementType)
+      : undefined;
   }
 }

@@ -78,6 +78,7 @@ export class Narrowest extends Ranges {
 
   private ofCall(call: Call): Value | undefined {
     if (globalBuiltin(call) || this.file.callees.of(call)?.isSure) return undefined;
+    if (METHODS.get(calleeName(call))?.[0]?.type === 'element') return ANY_ELEMENT;
     let common = ANYTHING;
     for (const { returns } of METHODS.get(calleeName(call)) ?? [])
       if (typeof returns === 'object') common = intersect(common, returns);

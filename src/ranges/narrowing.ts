@@ -1,4 +1,4 @@
-import { globalName, stringOf, strip, type Call, type Term } from '../graph/terms';
+import { globalName, stringOf, strip, type Term } from '../graph/terms';
 import { does } from '../platform/traits';
 import type { Condition, Test } from '../program/conditions';
 import type { Identities } from '../program/identities';
@@ -52,7 +52,7 @@ const PREDICATES: ReadonlyMap<string | undefined, Value> = new Map([
 export function narrowBy(conditions: readonly Condition[], subject: Term, value: Value, narrower: Narrower): Value {
   let result = value;
   for (const condition of conditions) {
-    if (condition.kind === 'iterating' || condition.kind === 'checked' || !(condition.isSure || narrower.isTrusting))
+    if ((condition.kind !== 'test' && condition.kind !== 'oneOf') || !(condition.isSure || narrower.isTrusting))
       continue;
     if (condition.kind === 'test') {
       result = narrowByTest(condition, subject, result, narrower);
@@ -84,6 +84,8 @@ export function subjectsOf(condition: Condition, identities: Identities, into: T
         add(term.right, 1);
       } else if (term.kind === 'unary') add(term.operand, depth + 1);
       else if (term.kind === 'call' && term.args[0] && globalName(term) !== undefined) add(term.args[0], depth + 1);
+      const signed = negatedIn(term, identities);
+      if (signed) add(signed, depth + 1);
     };
     add(condition.term, 0);
   }
@@ -167,12 +169,7 @@ function narrowBySide(
     const name = stringOf(other);
     return name === undefined ? value : narrowByTypeof(value, name, isEquality(operator) === outcome);
   }
-  if (
-    inner.kind === 'call' &&
-    isOrdering(operator) &&
-    operator.startsWith('<') === outcome &&
-    isAbsoluteOf(inner, subject, narrower)
-  ) {
+  if (isOrdering(operator) && operator.startsWith('<') === outcome && isAbsoluteOf(inner, subject, narrower)) {
     const limit = narrower.rangeOf(other);
     if (isTrusting || limit.also === 0)
       return clip(value, -highest(limit), highest(limit), (operator.length === 1) === outcome);
@@ -184,8 +181,21 @@ function narrowBySide(
 const hasNothingToLose = ({ numbers, bigints, also }: Value): boolean =>
   also === 0 && !bigints && numbers?.min === -Infinity && numbers.max === Infinity;
 
-const isAbsoluteOf = (call: Call, subject: Term, narrower: Narrower): boolean =>
-  globalName(call) === 'Math.abs' && call.args[0] !== undefined && isAbout(call.args[0], subject, narrower);
+/** The `x` of a value that is `-x` on one branch and `x` on the other, as an absolute value is written for bigints. */
+function negatedIn(term: Term, identities: Identities): Term | undefined {
+  if (term.kind !== 'merge' || term.loop || term.inputs.length !== 2) return undefined;
+  const branches = term.inputs.map((input) => identities.resolve(input.term));
+  const negated = branches.find((each) => each.kind === 'unary' && each.operator === '-');
+  const operand = negated?.kind === 'unary' ? negated.operand : undefined;
+  return operand && branches.some((each) => identities.same(each, operand)) ? operand : undefined;
+}
+
+function isAbsoluteOf(outer: Term, subject: Term, narrower: Narrower): boolean {
+  const term = narrower.identities.resolve(outer);
+  const written = narrower.isTrusting ? negatedIn(term, narrower.identities) : undefined;
+  const operand = term.kind === 'call' && globalName(term) === 'Math.abs' ? term.args[0] : written;
+  return operand !== undefined && isAbout(operand, subject, narrower);
+}
 
 /** For a test such as `x === Math.floor(x)` or `x === BigInt.asIntN(32, x)`: the values that pass it. */
 function unchangedBy(term: Term, subject: Term, narrower: Narrower): Value | undefined {
@@ -193,10 +203,12 @@ function unchangedBy(term: Term, subject: Term, narrower: Narrower): Value | und
     operand !== undefined && narrower.identities.same(operand, subject);
   if (term.kind === 'binary')
     return isSubject(term.left) && /^[|&>]/.test(term.operator) ? narrower.rangeOf(term) : undefined;
+  const inner = term.kind === 'unary' && term.operator === '~' ? strip(term.operand) : undefined;
+  if (inner?.kind === 'unary' && inner.operator === '~' && isSubject(inner.operand)) return INT32;
   if (term.kind !== 'call') return undefined;
   const name = globalName(term) ?? '';
   const [first, second] = term.args;
-  if (does(name, 'rounds') && isSubject(first)) return integers(-Infinity, Infinity);
+  if ((does(name, 'rounds') || name.endsWith('parseInt')) && isSubject(first)) return integers(-Infinity, Infinity);
   if (name === 'BigInt' && first && isAbout(first, subject, narrower)) return word(54, true);
   const bits = first && constantOf(narrower.rangeOf(first));
   return name.startsWith('BigInt.as') && isSubject(second) && bits !== undefined ? narrower.rangeOf(term) : undefined;

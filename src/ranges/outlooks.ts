@@ -13,6 +13,7 @@ export type RangeBasis = Pick<
   | 'typing'
   | 'callees'
   | 'writers'
+  | 'elements'
   | 'conditions'
   | 'sameForSure'
   | 'likelySame'

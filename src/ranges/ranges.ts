@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import type { Graph, Guard, Merge, Nest, Site, Term } from '../graph/terms';
+import type { Call, Graph, Guard, Merge, Nest, Site, Term } from '../graph/terms';
 import type { Identities } from '../program/identities';
 import { ANYTHING, covers, intersect, join, NOTHING, widen, type Value } from '../values/value';
 import { narrowBy, type Narrower } from './narrowing';
@@ -44,6 +44,13 @@ export class Ranges implements Narrower {
    */
   get beyond(): Ranges | undefined {
     return this.reach === 0 ? undefined : (this.next ??= new Ranges(this.file, this.outlook, this.reach - 1));
+  }
+
+  /** The ranges in the function that a call runs. A short one is read afresh, with the arguments of this call. */
+  inside(graph: Graph, call: Call): Ranges | undefined {
+    const { beyond } = this;
+    const isShort = graph.terms.length <= BUDGETS.helperTerms && graph.terms.every(({ nest }) => !nest);
+    return beyond && isShort && call.args.length > 0 ? new Helper(this, beyond, graph, call, this.reach - 1) : beyond;
   }
 
   /** The range of a term by the way it is computed. */
@@ -143,5 +150,33 @@ export class Ranges implements Narrower {
     }
     reconsider();
     this.tentative.delete(nest);
+  }
+}
+
+/** The ranges in one run of a short function. */
+class Helper extends Ranges {
+  constructor(
+    private readonly caller: Ranges,
+    private readonly general: Ranges,
+    private readonly graph: Graph,
+    private readonly call: Call,
+    reach: number,
+  ) {
+    super(caller.file, caller.outlook, reach);
+  }
+
+  override get beyond(): Ranges | undefined {
+    return this.general.beyond;
+  }
+
+  override rangeOf(term: Term): Value {
+    if (term.graph !== this.graph) return this.general.rangeOf(term);
+    const argument =
+      term.kind === 'parameter' && term.node.type !== 'RestElement' ? this.call.args[term.index] : undefined;
+    if (!argument) return super.rangeOf(term);
+    const passed = this.caller.at({ term: argument, guard: this.call.guard });
+    // The parameter may have a type, or a declared range, where the argument has none.
+    const mayKnowMore = (passed.numbers && passed.bigints) ?? this.file.typing.mayHaveRanges;
+    return mayKnowMore ? intersect(passed, this.general.rangeOf(term)) : passed;
   }
 }

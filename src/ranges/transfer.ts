@@ -20,6 +20,7 @@ import {
 } from '../values/value';
 import { globalBuiltin } from '../program/builtin-uses';
 import {
+  receiverTerm,
   stringOf,
   strip,
   type Alias,
@@ -83,7 +84,7 @@ function byKind(ranges: Ranges, term: Term): Value {
     case 'cell':
       return ofCell(ranges, term);
     case 'item':
-      return elementsOf(ranges, term.iterable) ?? byType(ranges, term);
+      return elementsOf(ranges, term.iterable) ?? withType(ranges, term, contentsOf(ranges, term.iterable));
     case 'unknown':
       return (term.variable && imported(ranges, term)) ?? byType(ranges, term);
     case 'template':
@@ -132,7 +133,9 @@ function ofAlias(ranges: Ranges, term: Alias): Value {
 
 function ofReturns(ranges: Ranges, term: Term): Value | undefined {
   const results = ranges.beyond && ranges.file.callees.resultsOf(term);
-  return results && (results.isSure || ranges.isTrusting) ? ranges.beyond?.joinOf(results.returns) : undefined;
+  if (!results || !(results.isSure || ranges.isTrusting)) return undefined;
+  const { call, graph, returns } = results;
+  return (call.kind === 'call' ? ranges.inside(graph, call) : ranges.beyond)?.joinOf(returns);
 }
 
 function ofSources(ranges: Ranges, sources: Sources | undefined): Value | undefined {
@@ -154,6 +157,12 @@ function elementsOf(
   return isTrusting || !isGuessed(file, array, true) ? elements.reduce(join) : undefined;
 }
 
+/** The values that the file puts into a list, if it most likely holds no others. */
+function contentsOf({ file, isTrusting, beyond }: Ranges, list: Term): Value | undefined {
+  const contents = isTrusting && beyond ? file.elements.of(list) : undefined;
+  return contents?.isComplete && contents.sites.length > 0 ? beyond?.joinOf(contents.sites) : undefined;
+}
+
 function ofMember(ranges: Ranges, member: Member): Value {
   const { typing, writers } = ranges.file;
   if (member.written && ranges.isTrusting) return withType(ranges, member, ranges.rangeOf(member.written));
@@ -169,7 +178,10 @@ function ofMember(ranges: Ranges, member: Member): Value {
   const sources = ranges.beyond && writers.ofMember(member);
   // A key that is not in an object may be inherited, and `length` is a key of an array.
   const isLoose = sources?.mayBeUnset && member.index && !ranges.isTrusting && !isIndex(ranges, member.index, member);
-  const stored = ofReturns(ranges, member) ?? (isLoose ? undefined : ofSources(ranges, sources));
+  const stored =
+    ofReturns(ranges, member) ??
+    (isLoose ? undefined : ofSources(ranges, sources)) ??
+    (member.index && contentsOf(ranges, member.object));
   return (
     (stored ? undefined : isImportedPath(member) ? imported(ranges, member) : undefined) ??
     withType(ranges, member, stored)
@@ -190,6 +202,9 @@ function ofCall(ranges: Ranges, call: Call): Value {
   const use = ranges.file.typing.builtinOf(call);
   const returns = use && (use.isSure || ranges.isTrusting) ? use.builtin.returns : undefined;
   if (returns && typeof returns !== 'function') return returns;
+  const list = use?.builtin.type === 'element' && (use.isSure || ranges.isTrusting) ? receiverTerm(call) : undefined;
+  const elements = list && (elementsOf(ranges, list) ?? contentsOf(ranges, list));
+  if (elements) return ranges.isTrusting ? elements : orAlso(elements, Also.Undefined);
   // A built-in that is named but not trusted must not lend its type either.
   return withType(ranges, call, use ? undefined : ofReturns(ranges, call));
 }
@@ -202,8 +217,10 @@ function ofParameter(ranges: Ranges, parameter: Parameter): Value {
     const isList = names.length > 0 && names.every((name) => name === 'Array' || ELEMENTS.has(name));
     if (over.role === 'index' && (isList || (ranges.isTrusting && names.length === 0)))
       return names[0] === 'Array' ? UINT32 : integers(0, Number.MAX_SAFE_INTEGER);
-    return (over.role === 'element' ? elementsOf(ranges, over.array) : undefined) ?? byType(ranges, parameter);
+    if (over.role === 'index') return byType(ranges, parameter);
+    return elementsOf(ranges, over.array) ?? withType(ranges, parameter, contentsOf(ranges, over.array));
   }
+  if (parameter.settled) return withType(ranges, parameter, ofReturns(ranges, parameter.settled));
   // That today's callers pass only good values is no proof: a helper may well check its input.
   const callers =
     ranges.isTrusting && ranges.beyond && node.type !== 'RestElement' ? callees.callersOf(graph.root) : undefined;

@@ -3,6 +3,7 @@ import type { Ground, Input, Witness } from '../evidence/witness';
 import { childrenOf } from '../syntax/nodes';
 import { contains, isCall, isFunction, lastName, rewrap, unwrap, type Node } from '../syntax/syntax';
 import type { Bounds } from '../types/declared-range';
+import { excludedBy } from '../values/neighbours';
 import { constantOf, highest, lowest } from '../values/questions';
 import type { Numeric, Value } from '../values/value';
 
@@ -26,6 +27,12 @@ export function range(value: Value): string {
   const only = constantOf({ ...value, also: 0 });
   const [min, max] = [lowest(value), highest(value)];
   if (only !== undefined) return number(only);
+  const [above, below] = [excludedBy(min, 'min'), excludedBy(max, 'max')];
+  if (above !== undefined || below !== undefined) {
+    const low = above === undefined ? min > -Infinity && `at least ${number(min)}` : `above ${number(above)}`;
+    const high = below === undefined ? max < Infinity && `at most ${number(max)}` : `below ${number(below)}`;
+    return [low, high].filter(Boolean).join(' and ');
+  }
   const isOpen = max >= Number.MAX_SAFE_INTEGER && typeof max === 'number';
   if (min <= 0 && min >= 0 && (isOpen || max === 2 ** 32 - 1)) return 'never negative';
   if (isOpen) return `at least ${number(min)}`;

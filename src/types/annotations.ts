@@ -7,7 +7,7 @@ import { meansGlobal } from './builtin-names';
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
-import { FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type ClassNode, type Type } from './type';
+import { FOREIGN, isKnown, isNumeric, literalType, named, textType, unionOf, type ClassNode, type Type } from './type';
 
 /** The type arguments in force, and how many aliases deep the reading is. */
 interface Context {
@@ -23,7 +23,7 @@ const KEYWORDS: Readonly<Record<string, string | undefined>> = {
   TSNumberKeyword: 'number',
   TSBigIntKeyword: 'bigint',
   TSStringKeyword: 'string',
-  TSTemplateLiteralType: 'string',
+
   TSBooleanKeyword: 'boolean',
   TSTypePredicate: 'boolean',
   TSNullKeyword: 'null',
@@ -133,9 +133,13 @@ export class Annotations {
       case 'TSAnyKeyword':
       case 'TSUnknownKeyword':
         return undefined;
+      case 'TSTemplateLiteralType':
+        return templateType(node);
       case 'TSLiteralType': {
+        if (node.literal.type === 'TemplateLiteral') return templateType(node.literal);
         const literal = node.literal.type === 'UnaryExpression' ? node.literal.argument : node.literal;
-        const value = literal.type === 'Literal' ? literal.value : '';
+        if (literal.type !== 'Literal') return FOREIGN;
+        const { value } = literal;
         return literalType(
           literal !== node.literal && (typeof value === 'number' || typeof value === 'bigint') ? -value : value,
         );
@@ -144,6 +148,8 @@ export class Annotations {
         return { names: ['Array'], element: () => this.ofTypeNode(node.elementType, context) };
       case 'TSTupleType':
         return this.tuple(node, context);
+      case 'TSRestType':
+        return this.read(node.typeAnnotation, context)?.element?.() ?? FOREIGN;
       case 'TSNamedTupleMember':
         return this.read(node.elementType, context);
       case 'TSTypeOperator':
@@ -152,7 +158,11 @@ export class Annotations {
         return unionOf(node.types.map((member) => this.read(member, context)));
       case 'TSIntersectionType': {
         const parts = node.types.map((member) => this.read(member, context) ?? FOREIGN);
-        return parts.find((part) => isKnown(part) && part.names[0] !== 'object') ?? this.ofMembers([], parts, context);
+        const core = parts.find((part) => isKnown(part) && part.names[0] !== 'object');
+        // `T[] & { 0: T }` is the other way to say that a list is not empty.
+        if (core && !core.minLength && parts.some((part) => part.keys?.().includes('0')))
+          return { ...core, minLength: 1 };
+        return core ?? this.ofMembers([], parts, context);
       }
       case 'TSTypeLiteral':
         return this.ofMembers(node.members, [], context);
@@ -166,12 +176,13 @@ export class Annotations {
   }
 
   private tuple({ elementTypes }: TSESTree.TSTupleType, context: Context): Type {
-    const open = elementTypes.findIndex(
-      (part) => part.type === 'TSRestType' || part.type === 'TSOptionalType' || ('optional' in part && part.optional),
-    );
+    const isOpen = (part: Node): boolean =>
+      part.type === 'TSRestType' || part.type === 'TSOptionalType' || ('optional' in part && part.optional === true);
+    const open = elementTypes.findIndex(isOpen);
     return {
       names: ['Array'],
-      minLength: open < 0 ? elementTypes.length : open,
+      minLength: elementTypes.filter((part) => !isOpen(part)).length,
+      maxLength: elementTypes.some(({ type }) => type === 'TSRestType') ? undefined : elementTypes.length,
       element: () => unionOf(elementTypes.map((part) => this.ofTypeNode(part, context))),
       property: (key) => {
         const part = open < 0 ? elementTypes[Number(key)] : undefined;
@@ -284,6 +295,9 @@ export class Annotations {
     }
   }
 }
+
+const templateType = ({ quasis }: { quasis: readonly TSESTree.TemplateElement[] }): Type =>
+  textType(quasis.map(({ value }) => value.cooked ?? ''));
 
 const TYPE_DECLARATIONS =
   /^(?:TS(?:TypeAlias|Interface|Enum)Declaration|TSTypeParameter|Class(?:Declaration|Expression))$/;

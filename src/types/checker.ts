@@ -9,7 +9,7 @@ import { constantAt } from './imported-constants';
 import { ImportedRanges } from './imported-ranges';
 import { mayDeclareRanges, mentionsOf } from './mentions';
 import type { Settings } from './settings';
-import { FOREIGN, isKnown, isNumeric, literalType, named, unionOf, type Type } from './type';
+import { FOREIGN, isKnown, isNumeric, literalType, named, textType, unionOf, type Type } from './type';
 
 const BOXES: Readonly<Record<string, string | undefined>> = {
   Number: 'number',
@@ -122,7 +122,9 @@ export class Checker {
     if (intrinsicName === 'error' || intrinsicName === 'unresolved' || intrinsicName === 'never') return FOREIGN;
     if (intrinsicName !== undefined && INTRINSICS.test(intrinsicName)) return named(intrinsicName);
     if (intrinsicName === 'void') return named('undefined');
-    if (type.isNumberLiteral()) return literalType(type.value);
+    if (type.isNumberLiteral() || type.isStringLiteral()) return literalType(type.value);
+    const { texts } = type as Partial<ts.TemplateLiteralType>;
+    if (texts) return textType(texts);
     if (type.isUnion()) {
       return unionOf(type.types.map((member) => this.convert(member)));
     }
@@ -130,7 +132,7 @@ export class Checker {
       const core = type.types
         .map((part) => this.convert(part))
         .find((part) => isKnown(part) && part.names[0] !== 'object');
-      if (core) return core;
+      if (core) return !core.minLength && type.getProperty('0') ? { ...core, minLength: 1 } : core;
     }
     const constraint = checker.getBaseConstraintOfType(type);
     if (constraint && constraint !== type) return this.convert(constraint);
@@ -146,8 +148,14 @@ export class Checker {
       const indexed = apparent.getNumberIndexType() ?? apparent.getStringIndexType();
       return indexed && this.convert(indexed);
     };
-    const { minLength } = (apparent as Partial<ts.TupleTypeReference>).target ?? {};
-    if (minLength !== undefined) return { names: ['Array'], minLength, element };
+    const { minLength, fixedLength, elementFlags } = (apparent as Partial<ts.TupleTypeReference>).target ?? {};
+    const maxLength = fixedLength === elementFlags?.length ? fixedLength : undefined;
+    if (minLength !== undefined) return { names: ['Array'], minLength, maxLength, element };
+    const [promised] =
+      symbol?.name === 'Promise' && 'target' in apparent
+        ? this.checker.getTypeArguments(apparent as ts.TypeReference)
+        : [];
+    if (promised) return { names: ['object'], awaited: () => this.convert(promised) };
     const builtin = symbol && this.builtinName(symbol);
     if (builtin) return { names: [builtin], element };
     const bases = ((apparent as Partial<ts.TypeReference>).target ?? apparent).getBaseTypes() ?? [];

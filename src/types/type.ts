@@ -4,6 +4,17 @@ import { joinRanges, type DeclaredRange } from './declared-range';
 
 export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
+/** What gives an object its methods and fields: a class, a constructor function or the object's own literal. */
+export type ObjectMaker =
+  | ClassNode
+  | TSESTree.FunctionDeclaration
+  | TSESTree.FunctionExpression
+  | TSESTree.ArrowFunctionExpression
+  | TSESTree.ObjectExpression;
+
+export const isClass = (node: TSESTree.Node): node is ClassNode =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+
 /** What the analysis needs of a type. Where no type is written or inferred, there is no `Type`. */
 export interface Type {
   /** The alternatives: primitives, built-in classes, `function`, and `object` for the rest. */
@@ -11,10 +22,13 @@ export interface Type {
   readonly range?: DeclaredRange;
   /** The values of a type that is made of numeric literals. */
   readonly literals?: Value;
-  /** The fixed elements of a tuple. */
+  /** The lengths that a tuple, a string literal or a template literal type allows. */
   readonly minLength?: number;
-  /** The class in this file that the values are instances of. */
-  readonly owner?: ClassNode;
+  readonly maxLength?: number;
+  /** Does every string of the type have this part? */
+  readonly includes?: (part: string) => boolean;
+  /** The class or constructor function in this file that the values are instances of. */
+  readonly owner?: ObjectMaker;
   /** The values are instances of a class in another file. */
   readonly isInstance?: boolean;
   readonly element?: () => Type | undefined;
@@ -39,7 +53,20 @@ export function named(name: string): Type {
 export const literalType = (value: unknown): Type =>
   typeof value === 'number' || typeof value === 'bigint'
     ? { names: [typeof value], literals: exactly(value) }
-    : named(typeof value);
+    : typeof value === 'string'
+      ? textType([value])
+      : named(typeof value);
+
+/** The strings that have these texts, with anything between them. */
+export function textType(texts: readonly string[]): Type {
+  const minLength = texts.join('').length;
+  return {
+    names: ['string'],
+    minLength,
+    maxLength: texts.length === 1 ? minLength : undefined,
+    includes: (part) => texts.some((text) => text.includes(part)),
+  };
+}
 
 const isNullish = (name: string): boolean => name === 'null' || name === 'undefined';
 
@@ -72,6 +99,9 @@ export function unionOf(types: readonly (Type | undefined)[]): Type | undefined 
     literals: solid.every((type) => type.literals)
       ? solid.reduce((all, type) => join(all, type.literals ?? NOTHING), NOTHING)
       : undefined,
+    minLength: solid.reduce((least, { minLength = 0 }) => Math.min(least, minLength), Infinity),
+    maxLength: solid.reduce((most, { maxLength = Infinity }) => Math.max(most, maxLength), 0),
+    includes: (part) => solid.every((type) => type.includes?.(part)),
     element: () => unionOf(solid.map((type) => type.element?.())),
     property: (key) => unionOf(solid.map((type) => type.property?.(key))),
   };

@@ -1,3 +1,4 @@
+import { justAbove, justBelow } from './neighbours';
 import { constantOf, highest, isNothing, lowest } from './questions';
 import {
   Also,
@@ -120,6 +121,20 @@ export function clip(value: Value, min: Numeric, max: Numeric, isStrict = false)
 
 export const without = (value: Value, also: number): Value => valueOf(value.numbers, value.bigints, value.also & ~also);
 
+/** Takes the bounds themselves from numbers with fractions, which then end at the next double. */
+function withoutEnds(value: Value, min: Numeric, max: Numeric): Value {
+  const { numbers: x } = value;
+  if (!x?.fractional) return value;
+  const open = numbers(
+    x.min === min ? justAbove(min) : x.min,
+    x.max === max ? justBelow(max) : x.max,
+    true,
+    x.zeros,
+    x.ones,
+  );
+  return valueOf(open, value.bigints, value.also);
+}
+
 /** Takes one value off the ends of a range. A hole in the middle cannot be told. */
 function exclude(value: Value, constant: Numeric): Value {
   const part = typeof constant === 'number' ? valueOf(value.numbers) : valueOf(undefined, value.bigints);
@@ -147,9 +162,10 @@ export function narrow(value: Value, operator: Comparison, other: Value, outcome
     // A comparison with NaN fails either way round, so a failure says nothing if the other side can be NaN.
     if (other.also & (outcome ? CONVERTED : CONVERTED | UNORDERED)) return outcome ? without(value, UNORDERED) : value;
     const ordered = outcome ? without(value, UNORDERED) : value;
-    return holding.startsWith('<')
-      ? clip(ordered, -Infinity, highest(other), holding === '<')
-      : clip(ordered, lowest(other), Infinity, holding === '>');
+    const isStrict = holding.length === 1;
+    const [min, max] = holding.startsWith('<') ? [-Infinity, highest(other)] : [lowest(other), Infinity];
+    const clipped = clip(ordered, min, max, isStrict);
+    return isStrict ? withoutEnds(clipped, min, max) : clipped;
   }
   if (holding === '===') return without(intersect(value, other), Also.NaN);
   if (holding === '==') {

@@ -1,3 +1,4 @@
+import { justBelow } from './neighbours';
 import { Also, ANY_NUMBER, exactly, numbers, valueOf, type Numbers, type Value } from './value';
 
 // Rounding is monotonic, so computing on the bounds in doubles bounds the result in doubles.
@@ -36,7 +37,7 @@ export function divide(x: Numbers, y: Numbers): Value {
 export function remainder(x: Numbers, y: Numbers): Value {
   if (x.min === x.max && y.min === y.max) return exactly(x.min % y.min);
   const fractional = x.fractional || y.fractional;
-  const limit = fractional ? magnitude(y) : Math.max(0, magnitude(y) - 1);
+  const limit = Math.max(0, fractional ? justBelow(magnitude(y)) : magnitude(y) - 1);
   const min = Math.max(Math.min(x.min, 0), -limit);
   return result(min, Math.min(Math.max(x.max, 0), limit), fractional, holdsZero(y) || isUnbounded(x));
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { TRAIT_MEMBERS, type Trait } from '../../src/platform/traits';
 import { attempt, THROWS } from '../values/arbitraries';
@@ -55,6 +56,11 @@ const CHECKS: Partial<Record<Trait, (name: string) => boolean>> = {
   tellsNaN: (name) => call(name, NaN) !== call(name, 1),
   rejectsBigint: (name) => call(name, 1n) === false && call(name, 1) === true,
   testsValue: (name) => typeof call(name, undefined) === 'boolean',
+  onlyLooks: (name) => {
+    const receiver = receiverFor(name);
+    const before = structuredClone(receiver);
+    return on(receiver, name, 1) === on(receiver, name, 1) && isDeepStrictEqual(receiver, before);
+  },
   asserts: (name) => attempt(() => call(name, 0)) === THROWS && attempt(() => call(name, 1)) !== THROWS,
   ownsMemory: (name) =>
     ((name.includes('.') ? call(name, 2) : on(Buffer.from('ab'), name, Boolean)) as Buffer).buffer.byteLength === 2,
@@ -68,6 +74,17 @@ const CHECKS: Partial<Record<Trait, (name: string) => boolean>> = {
   listsEntries: (name) => [...((name.includes('.') ? call(name, [3, 1, 2]) : method(name)) as unknown[])].length === 3,
   reduces: (name) => attempt(() => on([], name, Math.max)) === THROWS,
   takesPredicate: (name) => String(method(name, () => true)) !== String(method(name, () => false)),
+  skipsHoles: (name) => {
+    const array = [1, 2, 3];
+    let calls = 0;
+    const visit = () => {
+      array.length = 0;
+      calls++;
+      return name === 'every';
+    };
+    on(array, name, visit, 0);
+    return calls === 1;
+  },
   testsElements: (name) => method(name, () => 1) === true,
   findsPosition: (name) => method(name, 1) === 1 && method(name, 9) === -1,
   searchesBackward: (name) => on([1, 1], name, name.startsWith('find') ? Boolean : 1) === 1,

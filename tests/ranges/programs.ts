@@ -22,7 +22,7 @@ const FUNCTIONS = 'Math.floor Math.ceil Math.round Math.trunc Math.abs Math.sign
 const VIEWS = 'Uint8Array Int8Array Uint16Array Int32Array Uint32Array Uint8ClampedArray Float64Array'.split(' ');
 const PLACES = 'box.n box.m twin.n list[0] list[1] view[0] item.open'.split(' ');
 const READS =
-  'list.length other.length view.length TABLE[1] LIMITS.low LIMITS.high loose[0] item.peek counter.n counter.next'.split(
+  'list.length other.length view.length TABLE[1] LIMITS.low LIMITS.high loose[0] item.peek counter.n counter.next day.getDay() item.held() peek() view.at(1) Math.abs(shared) old.n old.read() old.bytes[0]'.split(
     ' ',
   );
 
@@ -131,6 +131,8 @@ class Writer {
         `${this.pick(['TABLE', 'LIMITS', 'list', 'loose', 'view'])}[${this.pick([`${inner()} & 3`, `+${inner()}`])}]`,
       () => `${this.pick(['maybe?.n', `maybe?.[${inner()}]`, `maybe?.get(${inner()})`, 'maybe?.list.length'])}`,
       () => this.call(scope, inner),
+      () => `${this.pick(['brief', 'briefer'])}(${inner()}, ${this.pick([inner(), this.literal(), '...list'])})`,
+      () => `view.at(${inner()} | 0)`,
       () => this.write(scope, depth - 1),
       () => `${this.effect(scope, depth - 1)}, ${inner()}`,
     );
@@ -168,6 +170,8 @@ class Writer {
           'delete box.n',
           'counter.next',
           'counter.at()',
+          `day.setDate(${value()} & 7)`,
+          `old.write(${value()})`,
         ]),
       () => `view = new ${this.pick(VIEWS)}([${this.literal().replace('n)', ')')}, -1, 300])`,
       () => {
@@ -255,6 +259,13 @@ class Writer {
       () => `case ${this.below(4) ? this.literal() : this.pick(['a', 'b', 'shared'])}:`,
     );
     if (this.below(2)) heads.splice(this.below(heads.length + 1), 0, 'default:');
+    if (this.below(4) === 1) {
+      const steps = heads.map(
+        () =>
+          `case ${this.test(scope, 1, subject)}: ${this.block(scope, depth, changes, this.below(2))} ${this.pick(['break;', ''])}`,
+      );
+      return `switch (${this.pick(['true', 'true', 'false'])}) {\n${steps.join('\n')}\n}`;
+    }
     const cases = heads.map(
       (head) => `${head} ${this.block(scope, depth, changes, this.below(2))} ${this.pick(['break;', ''])}`,
     );
@@ -302,7 +313,8 @@ class Writer {
     const alias = subject.replace('box', 'twin').replace('list', 'other');
     const change = (): string => `${alias} ${this.pick(['=', '=', '+='])} ${this.pick(['0', '1', '3', '7', '20'])}`;
     const chance = (): string => this.test(scope, 0, this.pick(['a', 'b']));
-    const [name, read] = [this.fresh('f'), `[${subject}, ${this.test(scope, 0, subject)}];`];
+    const seen = subject === 'shared' ? this.pick([subject, 'peek()', 'Math.abs(shared)']) : subject;
+    const [name, read] = [this.fresh('f'), `[${seen}, ${this.test(scope, 0, seen)}];`];
     const [before, between] = this.pick([
       [`const ${name} = () => { ${change()}; };`, `${name}();`],
       [`const ${name} = { get ${name}() { return ${change()}; } };`, `${name}.${name};`],
@@ -316,7 +328,7 @@ class Writer {
         `for (const _ of TABLE) { ${read} ${change()}; if (${chance()}) ${this.pick(['break', 'continue'])}; ${change()}; }`,
       ],
     ]);
-    const test = this.pick([`${subject} < 3`, `${subject} > 1`, this.test(scope, 1, subject)]);
+    const test = this.pick([`${seen} < 3`, `${seen} > 1`, this.test(scope, 1, seen)]);
     return `{ let ${own} = ${this.pick(['1', '2', '+a & 3'])}; ${before} if (${test}) { ${between} ${read} } }`;
   }
 
@@ -345,6 +357,10 @@ class Writer {
       () => this.try(scope, depth),
       () => this.closure(scope, depth),
       () => {
+        const edge = (): string => `q ${this.pick(COMPARISONS)} list.length`;
+        return `list.${this.pick(['map', 'some', 'find'])}((p, q) => { ${edge()}; ${this.pick(['other.pop()', 'peek()', 'other.length = 0'])}; ${edge()}; });`;
+      },
+      () => {
         const label = this.fresh('l');
         return `${label}: ${this.block(scope, depth, { jumps: [...scope.jumps, `break ${label};`] })}`;
       },
@@ -370,6 +386,7 @@ class Writer {
       callable: ['this.#inner', 'later'],
     };
     const inMain = { ...top, readable: [...top.readable, 'c'], writable: ['shared', 'a', 'b'] };
+    const inBrief = { ...top, readable: ['LIMIT', 'shared', 'p', 'q'], writable: ['p'], callable: ['brief'] };
     // `main` comes first, so that it gets its choices before they run out.
     // Each part catches what it throws, so that the next one runs.
     const main = Array.from({ length: 3 }, () => `try ${this.block(inMain, 3)} catch {}`).join('\n');
@@ -383,10 +400,17 @@ class Item {
   #count${this.below(4) ? ` = ${this.literal()}` : ''};
   open = ${this.literal()};
   get peek() { return this.#count; }
+  held() { return this.#count; }
   #inner(p, q) ${this.body({ ...inClass, callable: ['later'] }, 1)}
   step(p, q) ${this.body(inClass, 2)}
 }
-const item = new Item();
+const item = new Item(), day = new Date(0), peek = () => shared;
+const brief = (p, q) => ${this.value({ ...inBrief, callable: ['later'] }, 2)};
+function briefer(p, q) { if (${this.test(inBrief, 0, 'p')}) return brief(q, p); return ${this.value(inBrief, 1)}; }
+function Old() { var self = this; self.n = ${this.literal()}; this.bytes = new Uint8Array([200]); }
+Old.prototype.read = function () { return this.bytes[0] + this.n; };
+Old.prototype.write = function (p) { this.n = p; ${this.pick(['', 'this.bytes = [p];', 'this.bytes = new Int8Array([-1]);'])} };
+const old = new Old();
 export function main(a, b, c) {
 maybe = c ? { n: c, list, get: (x) => x } : undefined;
 ${main}

@@ -250,3 +250,58 @@ ranges(
   ],
   'file.ts',
 );
+
+ranges('open ends', [
+  [fn('const m = +y; if (m >= 0 && m < 4) «Math.floor(m)»;'), '0..3'],
+  [fn('const m = +y; if (m > 0 && m <= 4) «Math.ceil(m)»;'), '1..4'],
+  [fn('«Math.trunc(+y % 2)»;'), '-1..1 | NaN'],
+  [fn('switch (true) { case n > 9: «n»; break; case n > 3 && n < 6: «n»; }'), '10..255', '4..5'],
+]);
+
+ranges('short functions, for each call', [
+  ['const half = (x) => x >> 1; «half(y & 15)»; «half(y & 3)»;', '0..7', '0..1'],
+  ['function clamp(x, top) { return x > top ? top : x; } «clamp(y & 255, 9)»;', '0..9'],
+  ['const same = (x) => x; const twice = (x) => same(x) + same(1); «twice(y & 1)»;', '1..2'],
+  ['const second = (x, y) => y; «second(1, ...y)»;', 'anything'],
+]);
+
+ranges('built-ins in other spellings', [
+  ['«new Uint8Array(y).at(-1)»; «new Buffer(4)[0]»;', '0..255 | undefined', '0..255 | undefined'],
+  ["const Bytes = typeof Uint8Array === 'undefined' ? Array : Uint8Array; «new Bytes(2)[0]»;", '0..255 | undefined'],
+  ['const Bytes = y ? Array : Uint8Array; «new Bytes(2)[0]»;', 'anything'],
+  ['const lib = { clz: Math.clz32 || y }; «lib.clz(x)»;', '0..32'],
+  ['for (const key in y) «key»;', 'string'],
+  ['«Date.UTC(1970, 0, 2)»;', '86400000'],
+]);
+
+ranges('methods without a type', [
+  [fn('«y.getMonth()»; «x.getUTCDay()»;'), '0..11 | NaN', '0..6 | NaN'],
+  [fn('«y.getSeconds()»; «x.getSeconds()»; x.getFullYear();'), 'anything', '0..59 | NaN'],
+  ['(startDate) => «startDate.getDate()»;', '1..31 | NaN'],
+  [fn('«y.readInt8(0)»; «y.readInt8()»;'), '-128..127', 'anything'],
+  [fn('«y.filter(x).length»;'), SIZE],
+]);
+
+ranges(
+  'callbacks',
+  [
+    ['(p: Promise<bigint>) => p.then((id) => «id»);', 'bigint'],
+    ['(texts: string[]) => texts.map(BigInt).forEach((id) => «id»);', 'bigint'],
+  ],
+  'file.ts',
+);
+
+it.each([
+  [fn('const d = new Date(); d.getDay() < 2 && «d.getDay() > 4»;'), [false]],
+  [fn('const d = new Date(); d.getDay() < 2 && d.setDate(n) && «d.getDay() > 4»;'), [undefined]],
+  [fn('Math.abs(y) < 2 && «Math.abs(y) > 4»;'), [false]],
+  ['class A { #n = g() | 0; #get() { return this.#n; } f() { this.#get() < 2 && «this.#get() > 4»; } }', [false]],
+  ['let m = 0; const get = () => m & 7; () => { m++; get() < 2 && «get() > 4»; };', [false]],
+  ['let m = 0; const get = () => m++ & 7; () => get() < 2 && «get() > 4»;', [undefined]],
+  [fn('const a = [1, y]; a.map((_, i) => [«i === a.length», y(), «i === a.length»]);'), [false, undefined]],
+  [fn('const a = [1, y]; a.find((_, i) => «i === a.length»);'), [undefined]],
+  [fn('x.forEach((_, i) => «i === x.length»);'), [undefined]],
+])('tells the same value twice in %s', (code, expected) => {
+  const { analysis, marks } = marked(code);
+  expect(marks.map((node) => decisionOf(analysis, node)?.result)).toEqual(expected);
+});

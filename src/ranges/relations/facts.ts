@@ -20,9 +20,11 @@ export function factsOf(relations: Relations, conditions: readonly Condition[]):
       case 'iterating':
         return [atMost(ONE, relations.sizeOf(condition.term))];
       case 'checked':
+      case 'each':
         return [];
       case 'test':
-        return ofTest(relations, condition.term, condition.outcome);
+        // A test against an unknown gets the benefit of the doubt, which only the author's own deserves.
+        return condition.isImplied ? [] : ofTest(relations, condition.term, condition.outcome);
       case 'oneOf': {
         const open = condition.cases.filter((inner) => !contradicts(relations, inner, conditions));
         const cases = open.map((inner) => factsOf(relations, inner)).filter((facts) => !facts.includes(IMPOSSIBLE));

@@ -39,7 +39,9 @@ export function exactLength(relations: Relations, term: Term, identities: Identi
   const type = typing.of(first);
   if (!builtin.name.endsWith('.from') && (!isKnown(type) || isNumber(belief.rangeOf(first))))
     return relations.formOf(first, identities);
-  return soleName(type) === 'ArrayBuffer' ? undefined : sizeOf(first);
+  // A Buffer has the bytes of a text, and not its characters.
+  const isEncoded = builtin.type === 'Buffer' && soleName(type) === 'string';
+  return isEncoded || soleName(type) === 'ArrayBuffer' ? undefined : sizeOf(first);
 }
 
 function sliceFacts(relations: Relations, size: Form, call: Call, whole: Form): Fact<Quantity>[] {
@@ -79,17 +81,20 @@ function digitFacts({ file }: Relations, size: Form, call: Call): Fact<Quantity>
 /** What bounds the length `size` of `term`, where it is not known exactly. */
 export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<Quantity>[] {
   const { typing, conditions, writers } = relations.file;
-  const atLeast = (count: number, parts: readonly Term[] = []): Fact<Quantity>[] => [
-    atMost(
-      parts.map((part) => relations.sizeOf(part)).reduce((a, b) => sum(a, b), constant(count)),
-      size,
-    ),
-  ];
+  const total = (count: number, parts: readonly Term[]): Form =>
+    parts.map((part) => relations.sizeOf(part)).reduce((a, b) => sum(a, b), constant(count));
+  const atLeast = (count: number, parts: readonly Term[] = []): Fact<Quantity>[] => [atMost(total(count, parts), size)];
+  // Anything but a string is as long as its text, which is not known.
+  const isText = (part: Term): boolean =>
+    soleName(typing.of(part)) === 'string' ||
+    typing.builtinOf(relations.identities.resolve(part))?.builtin.length === 'range';
+  const joined = (count: number, parts: readonly Term[]): Fact<Quantity>[] =>
+    parts.every(isText) ? equal(total(count, parts), size) : atLeast(count, parts);
   switch (term.kind) {
     case 'template':
-      return atLeast(term.fixedLength, term.parts);
+      return joined(term.fixedLength, term.parts);
     case 'binary':
-      return term.operator === '+' ? atLeast(0, [term.left, term.right]) : [];
+      return term.operator === '+' ? joined(0, [term.left, term.right]) : [];
     case 'merge':
       if (term.loop) return [];
       return [

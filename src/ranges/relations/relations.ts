@@ -131,9 +131,11 @@ export class Relations {
     let bounds = this.intervals.get(of);
     if (bounds) return bounds;
     const { belief, typing } = this.file;
-    if (of.isSize)
-      bounds = { min: of.term.kind === 'array' ? of.term.count : (typing.of(of.term)?.minLength ?? 0), max: Infinity };
-    else {
+    if (of.isSize && of.term.kind === 'array') bounds = { min: of.term.count, max: Infinity };
+    else if (of.isSize) {
+      const type = typing.of(of.term);
+      bounds = { min: type?.minLength ?? 0, max: type?.maxLength ?? Infinity };
+    } else {
       const range = this.guards.reduce((value, guard) => belief.narrow(of.term, value, guard), belief.rangeOf(of.term));
       const [min, max] = [lowest(range), highest(range)];
       // The limits of a type say nothing of how values relate.

@@ -1,0 +1,88 @@
+import { BUDGETS } from '../graph/budgets';
+import { valueGivenTo } from '../graph/objects';
+import { calleeName, globalName, resolve, type ArrayLiteral, type Call, type Site, type Term } from '../graph/terms';
+import { isExported } from '../graph/variables';
+import { METHODS } from '../platform/methods';
+import { does } from '../platform/traits';
+import { isWritten, lastName, rewrap, type Node } from '../syntax/syntax';
+import type { Program } from './program';
+
+/** The values that are put into a list. */
+export interface Contents {
+  readonly sites: readonly Site[];
+  /** The file shows no way for another value to get in. That is no proof: a callback is handed the whole list. */
+  readonly isComplete: boolean;
+}
+
+/** Finds what a list holds: the entries of its literal, what is pushed or stored, or what the callback of `map` gives. */
+export class Elements {
+  private readonly known = new Map<Term, Contents | undefined>();
+
+  constructor(private readonly file: Pick<Program, 'component' | 'graphs'>) {}
+
+  of(list: Term): Contents | undefined {
+    const term = resolve(list);
+    if (term.kind !== 'array' && term.kind !== 'call') return undefined;
+    if (!this.known.has(term)) this.known.set(term, this.find(term));
+    return this.known.get(term);
+  }
+
+  private find(list: ArrayLiteral | Call): Contents | undefined {
+    const first =
+      list.kind === 'call' ? this.mapped(list) : list.elements?.map((term) => ({ term, guard: list.guard }));
+    if (!first) return undefined;
+    const { component, graphs } = this.file;
+    const holder = rewrap(list.node).parent;
+    if (holder?.type !== 'VariableDeclarator')
+      return { sites: first, isComplete: this.additionsAt(list.node)?.length === 0 };
+    const variable = graphs.index.variables.get(holder.id);
+    const reads = variable ? graphs.index.readsOf(variable) : [];
+    const added = reads.map((read) => this.additionsAt(read));
+    const sites = added
+      .flatMap((nodes) => nodes ?? [])
+      .slice(0, BUDGETS.fanIn + 1)
+      .map((node) => graphs.siteOf(node));
+    const isPrivate =
+      variable &&
+      graphs.storage(variable) === 'fixed' &&
+      !isExported(variable) &&
+      !component?.markupMentions(variable.name);
+    return {
+      sites: [...first, ...sites.filter((site) => site !== undefined)],
+      isComplete:
+        !!isPrivate &&
+        reads.length <= BUDGETS.uses &&
+        sites.length <= BUDGETS.fanIn &&
+        !added.includes(undefined) &&
+        !sites.includes(undefined),
+    };
+  }
+
+  private mapped(call: Call): readonly Site[] | undefined {
+    const name = calleeName(call);
+    if (name !== 'map' && globalName(call) !== 'Array.from') return undefined;
+    if (call.applied) return [{ term: call.applied, guard: call.guard }];
+    const argument = call.args[name === 'map' ? 0 : 1];
+    const callback = argument && resolve(argument);
+    const isPlain = callback?.kind === 'function' && !callback.definition.async && !callback.definition.generator;
+    const graph = isPlain ? this.file.graphs.of(callback.definition) : undefined;
+    return graph?.isComplete ? graph.returns : undefined;
+  }
+
+  /** What one use of the list puts into it, unless that cannot be seen. */
+  private additionsAt(mention: Node): readonly Node[] | undefined {
+    const list = rewrap(mention);
+    const { parent } = list;
+    if (parent?.type === 'ForOfStatement' || parent?.type === 'SpreadElement') return [];
+    if (parent?.type !== 'MemberExpression' || parent.object !== list) return undefined;
+    const key = lastName(parent);
+    if (isWritten(parent) && key === undefined) {
+      const value = valueGivenTo(parent);
+      return value && [value];
+    }
+    const call = parent.parent;
+    if (call.type !== 'CallExpression' || call.callee !== parent) return [];
+    if (does(key, 'grows')) return call.arguments;
+    return does(key, 'overwrites') || !(METHODS.has(key) || does(key, 'reduces')) ? undefined : [];
+  }
+}

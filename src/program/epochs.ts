@@ -1,0 +1,43 @@
+import { strip, type Call } from '../graph/terms';
+import { onlyReads } from '../graph/readers';
+import { does } from '../platform/traits';
+import { lastName } from '../syntax/syntax';
+import type { Program } from './program';
+
+/** Joins the epochs on both sides of a call that changes nothing. The graph cannot, since that takes a type. */
+export class Epochs {
+  private readonly firsts = new Map<number, number>();
+
+  constructor(private readonly file: Pick<Program, 'graphs' | 'typing' | 'callees'>) {}
+
+  /** The earliest epoch since which nothing has changed. */
+  firstOf(epoch: number): number {
+    const { afterLooks } = this.file.graphs;
+    if (!afterLooks.has(epoch)) return epoch;
+    const passed: number[] = [];
+    let first = epoch;
+    for (
+      let step = afterLooks.get(first);
+      step && !this.firsts.has(first) && this.onlyLooks(step.call);
+      step = afterLooks.get(first)
+    ) {
+      passed.push(first);
+      first = step.before;
+    }
+    first = this.firsts.get(first) ?? first;
+    for (const each of [epoch, ...passed]) this.firsts.set(each, first);
+    return first;
+  }
+
+  /** Does the call change nothing, and give the same each time? An override of a plain getter is taken to be one too. */
+  onlyLooks(call: Call): boolean {
+    const { graphs, typing, callees } = this.file;
+    const name = call.node.type === 'CallExpression' && !call.spread ? lastName(call.node.callee) : undefined;
+    const callee = strip(call.callee);
+    if (callee.kind === 'member' && does(name, 'onlyLooks'))
+      return typing.methodOf(callee, call, typing.of(callee.object))?.isSure === true;
+    const local = graphs.index.isPlainReader(name) ? callees.of(call) : undefined;
+    if (!local || name === undefined || !onlyReads(local.definition, graphs.index.getters)) return false;
+    return local.isSure || (graphs.index.definedKeys.get(name) === 1 && !graphs.index.isAssigned(name));
+  }
+}
