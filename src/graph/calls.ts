@@ -30,7 +30,9 @@ function builtinBehind(walk: Walk, outer: Term, depth = 0): Term | undefined {
   if (term.kind === 'member' && term.key !== undefined) {
     const table = strip(term.object);
     const entry = table.kind === 'object' && !walk.graphs.index.isAssigned(term.key) && table.properties.get(term.key);
-    return entry ? builtinBehind(walk, entry, depth + 1) : undefined;
+    const builtin = entry ? builtinBehind(walk, entry, depth + 1) : undefined;
+    // A function in an object is often there to be replaced, as a clock is in tests.
+    return builtin && TYPED_ARRAYS.includes(nameOf(builtin) ?? '') ? builtin : undefined;
   }
   if (term.kind !== 'merge' || term.loop || term.inputs.length !== 2) return undefined;
   if (term.logic) return term.logic.operator === '||' ? builtinBehind(walk, term.logic.left, depth + 1) : undefined;

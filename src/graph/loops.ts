@@ -8,6 +8,8 @@ import { execute } from './statements';
 import type { Guard, Merge, Term } from './terms';
 import type { JumpTarget, State, Walk } from './walk';
 
+const FIRST_TERMS = 12;
+
 /** The term of a plain path such as `this.items`, read without walking it. */
 function peek(walk: Walk, outer: Node | undefined, depth = 0): Term | undefined {
   const node = outer && unwrap(outer);
@@ -98,12 +100,44 @@ export function countedLoop(walk: Walk, node: LoopNode, labels: readonly string[
   const init = node.type === 'ForStatement' ? node.init : null;
   if (init?.type === 'VariableDeclaration') execute(walk, init);
   else if (init) evaluate(walk, init);
+  let checked: Checked | undefined;
   repeat(walk, node, init?.range[1] ?? node.range[0], labels, (body, exits) => {
     if (node.type !== 'DoWhileStatement') testLoop(walk, node.test, exits);
+    const { guard } = walk;
+    const first = walk.graph.terms.length;
     body(node.body);
+    if (node.type === 'ForStatement' && checksRound(walk, guard, exits)) checked = elementRead(walk, node, first);
     if (node.type === 'DoWhileStatement') testLoop(walk, node.test, exits);
     else if (node.type === 'ForStatement' && node.update && walk.isReachable) evaluate(walk, node.update);
   });
+  complete(walk, checked);
+}
+
+/** The element that a round of a loop is at, and the path on which the round ends. */
+interface Checked {
+  readonly element: Term;
+  readonly end: Guard | undefined;
+}
+
+/** The first `xs[i]` that a round reads at the loop's counter. */
+function elementRead(walk: Walk, loop: Node, first: number): Checked | undefined {
+  const isCounter = (index: Term | undefined): boolean => index?.kind === 'merge' && index.loop === loop;
+  const element = walk.graph.terms
+    .slice(first, first + FIRST_TERMS)
+    .find((term) => term.kind === 'member' && isCounter(term.index));
+  return element && { element, end: walk.guard };
+}
+
+/** Has every round so far come to its end past some test, with no `break` that spares later elements? */
+function checksRound(walk: Walk, start: Guard | undefined, exits: readonly State[]): boolean {
+  if (!walk.isReachable || exits.length !== 1) return false;
+  for (let step = walk.guard; step && step !== start; step = step.parent)
+    if (step.kind === 'test' || step.kind === 'survived') return true;
+  return false;
+}
+
+function complete(walk: Walk, checked: Checked | undefined): void {
+  if (checked?.end) walk.guard = extend(walk.guard, 'completed', checked.element, undefined, [checked.end]);
 }
 
 export function eachLoop(
@@ -118,7 +152,7 @@ export function eachLoop(
     node.type === 'ForInStatement'
       ? walk.call(node, walk.leaf(node, { kind: 'global', name: 'Object.keys' }), [iterable], undefined)
       : iterable;
-  let checked: { element: Term; end: Guard } | undefined;
+  let checked: Checked | undefined;
   repeat(walk, node, node.range[0], labels, (body, exits) => {
     exits.push(walk.save());
     walk.pass('iterating', iterable);
@@ -127,15 +161,7 @@ export function eachLoop(
     if (isPlain) walk.visit(element);
     assign(walk, pattern, element);
     body(node.body);
-    if (isPlain && walk.isReachable && exits.length === 1 && walk.guard && hasCheck(walk.guard, element.guard))
-      checked = { element, end: walk.guard };
+    if (isPlain && checksRound(walk, element.guard, exits)) checked = { element, end: walk.guard };
   });
-  if (checked) walk.guard = extend(walk.guard, 'completed', checked.element, undefined, [checked.end]);
-}
-
-/** Is there a test after `start` that every path to `end` has passed? */
-function hasCheck(end: Guard, start: Guard | undefined): boolean {
-  for (let step: Guard | undefined = end; step && step !== start; step = step.parent)
-    if (step.kind === 'test' || step.kind === 'survived') return true;
-  return false;
+  complete(walk, checked);
 }

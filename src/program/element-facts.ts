@@ -10,6 +10,7 @@ import {
   type Call,
   type Guard,
   type Item,
+  type Member,
   type Term,
 } from '../graph/terms';
 import { LISTS } from '../platform/containers';
@@ -69,14 +70,22 @@ export function ofElementTest(file: ConditionBasis, call: Call, outcome: boolean
   return name === 'find' ? passing(file, callback, true)(call) : [];
 }
 
+/** What a test of the length of `xs.filter(f)` tells: of `xs` if nothing is left, and otherwise of what is left. */
+export function ofSelectionSize(file: ConditionBasis, size: Term, isEmpty: boolean): readonly Condition[] {
+  const selection = size.kind === 'member' && size.key === 'length' ? resolve(size.object) : undefined;
+  if (selection?.kind !== 'call' || calleeName(selection) !== 'filter') return [];
+  const [list, callback] = [isEmpty ? receiverTerm(selection) : selection, selection.args[0]];
+  return list && callback ? ofAll(file, list, size, passing(file, callback, !isEmpty)) : [];
+}
+
 export function afterForEach(file: ConditionBasis, call: Call): readonly Condition[] {
   const [list, callback] = [receiverTerm(call), call.args[0]];
   return list && callback ? ofAll(file, list, call, passing(file, callback)) : [];
 }
 
 /** What a loop has checked of each element by the end of its round. */
-export function afterLoop(file: ConditionBasis, item: Item, end: Guard): readonly Condition[] {
-  return ofAll(file, item.iterable, item, (element) =>
+export function afterLoop(file: ConditionBasis, item: Item | Member, end: Guard): readonly Condition[] {
+  return ofAll(file, item.kind === 'item' ? item.iterable : item.object, item, (element) =>
     restate(file, file.conditions.along(end, item.guard), new Map([[file.likelySame.of(item), element]])),
   );
 }

@@ -1,6 +1,15 @@
 import { BUDGETS } from '../graph/budgets';
 import { valueGivenTo } from '../graph/objects';
-import { calleeName, globalName, resolve, type ArrayLiteral, type Call, type Site, type Term } from '../graph/terms';
+import {
+  calleeName,
+  globalName,
+  receiverTerm,
+  resolve,
+  type ArrayLiteral,
+  type Call,
+  type Site,
+  type Term,
+} from '../graph/terms';
 import { isExported } from '../graph/variables';
 import { METHODS } from '../platform/methods';
 import { does } from '../platform/traits';
@@ -14,6 +23,15 @@ export interface Contents {
   readonly isComplete: boolean;
 }
 
+function valuesOfPairs({ args: [first], spread, guard }: Call): readonly Site[] | undefined {
+  const list = first && resolve(first);
+  if (!list || spread) return spread ? undefined : [];
+  const values = (list.kind === 'array' ? list.elements : undefined)?.map((pair) =>
+    pair.kind === 'array' ? pair.elements?.[1] : undefined,
+  );
+  return values?.every((term) => term !== undefined) ? values.map((term) => ({ term, guard })) : undefined;
+}
+
 /** Finds what a list holds: the entries of its literal, what is pushed or stored, or what the callback of `map` gives. */
 export class Elements {
   private readonly known = new Map<Term, Contents | undefined>();
@@ -22,9 +40,23 @@ export class Elements {
 
   of(list: Term): Contents | undefined {
     const term = resolve(list);
+    // To go through a Map is to get its pairs.
+    return globalName(term) === 'Map' ? undefined : this.heldBy(term);
+  }
+
+  private heldBy(term: Term): Contents | undefined {
     if (term.kind !== 'array' && term.kind !== 'call') return undefined;
     if (!this.known.has(term)) this.known.set(term, this.find(term));
     return this.known.get(term);
+  }
+
+  /** What `xs.at(i)`, `xs.pop()`, `xs.find(f)` or `map.get(key)` picks from. */
+  pickedBy(call: Call): Contents | undefined {
+    const name = calleeName(call);
+    const receiver = name === 'get' || METHODS.get(name)?.[0]?.type === 'element' ? receiverTerm(call) : undefined;
+    return receiver && (name === 'get') === (globalName(resolve(receiver)) === 'Map')
+      ? this.heldBy(resolve(receiver))
+      : undefined;
   }
 
   private find(list: ArrayLiteral | Call): Contents | undefined {
@@ -37,7 +69,7 @@ export class Elements {
       return { sites: first, isComplete: this.additionsAt(list.node)?.length === 0 };
     const variable = graphs.index.variables.get(holder.id);
     const reads = variable ? graphs.index.readsOf(variable) : [];
-    const added = reads.map((read) => this.additionsAt(read));
+    const added = reads.map((read) => this.additionsAt(read, globalName(list) === 'Map'));
     const sites = added
       .flatMap((nodes) => nodes ?? [])
       .slice(0, BUDGETS.fanIn + 1)
@@ -60,6 +92,7 @@ export class Elements {
 
   private mapped(call: Call): readonly Site[] | undefined {
     const name = calleeName(call);
+    if (globalName(call) === 'Map') return valuesOfPairs(call);
     if (name !== 'map' && globalName(call) !== 'Array.from') return undefined;
     if (call.applied) return [{ term: call.applied, guard: call.guard }];
     const argument = call.args[name === 'map' ? 0 : 1];
@@ -70,7 +103,7 @@ export class Elements {
   }
 
   /** What one use of the list puts into it, unless that cannot be seen. */
-  private additionsAt(mention: Node): readonly Node[] | undefined {
+  private additionsAt(mention: Node, isMap = false): readonly Node[] | undefined {
     const list = rewrap(mention);
     const { parent } = list;
     if (parent?.type === 'ForOfStatement' || parent?.type === 'SpreadElement') return [];
@@ -83,6 +116,8 @@ export class Elements {
     const call = parent.parent;
     if (call.type !== 'CallExpression' || call.callee !== parent) return [];
     if (does(key, 'grows')) return call.arguments;
+    if (key === 'get') return [];
+    if (key === 'set') return isMap && call.parent.type === 'ExpressionStatement' ? call.arguments.slice(1) : undefined;
     return does(key, 'overwrites') || !(METHODS.has(key) || does(key, 'reduces')) ? undefined : [];
   }
 }

@@ -85,7 +85,8 @@ export class Writers {
       (target, object) => target === key && mayBeOurs(object),
     );
     const entry = literal?.properties.get(key);
-    const listed = entry ? [{ term: entry, guard: entry.guard }] : [];
+    // A framework may turn a method into a value, as Vue does with those under `computed`.
+    const listed = entry && entry.kind !== 'function' ? [{ term: entry, guard: entry.guard }] : [];
     const initial = member?.type === 'PropertyDefinition' && member.value ? graphs.of(member).returns : listed;
     const isOurs = ({ object }: { object: Term | undefined }): boolean => {
       const other = object && resolve(object);

@@ -157,10 +157,11 @@ function elementsOf(
   return isTrusting || !isGuessed(file, array, true) ? elements.reduce(join) : undefined;
 }
 
-/** The values that the file puts into a list, if it most likely holds no others. */
-function contentsOf({ file, isTrusting, beyond }: Ranges, list: Term): Value | undefined {
-  const contents = isTrusting && beyond ? file.elements.of(list) : undefined;
-  return contents?.isComplete && contents.sites.length > 0 ? beyond?.joinOf(contents.sites) : undefined;
+/** The values that the file puts into a list, or that a call picks from, if there most likely are no others. */
+function contentsOf({ file, isTrusting, beyond }: Ranges, term: Term, isPick = false): Value | undefined {
+  if (!isTrusting || !beyond) return undefined;
+  const contents = isPick && term.kind === 'call' ? file.elements.pickedBy(term) : file.elements.of(term);
+  return contents?.isComplete && contents.sites.length > 0 ? beyond.joinOf(contents.sites) : undefined;
 }
 
 function ofMember(ranges: Ranges, member: Member): Value {
@@ -203,7 +204,7 @@ function ofCall(ranges: Ranges, call: Call): Value {
   const returns = use && (use.isSure || ranges.isTrusting) ? use.builtin.returns : undefined;
   if (returns && typeof returns !== 'function') return returns;
   const list = use?.builtin.type === 'element' && (use.isSure || ranges.isTrusting) ? receiverTerm(call) : undefined;
-  const elements = list && (elementsOf(ranges, list) ?? contentsOf(ranges, list));
+  const elements = (list && elementsOf(ranges, list)) ?? contentsOf(ranges, call, true);
   if (elements) return ranges.isTrusting ? elements : orAlso(elements, Also.Undefined);
   // A built-in that is named but not trusted must not lend its type either.
   return withType(ranges, call, use ? undefined : ofReturns(ranges, call));

@@ -29,10 +29,12 @@ export class Nodes {
   readonly operators = new Map<string, number[]>();
   /** Unary operators, `++` and `--`. */
   readonly unaries = new Map<string, number[]>();
-  /** Calls and `new`, by the last name of the callee. */
+  /** Calls and `new`, by the last name of the callee, and by that of the built-in that it is an alias of. */
   readonly calls = new Map<string, number[]>();
   /** `a.key` and `a['key']` by the key, and any other `a[index]` under `[]`. */
   readonly members = new Map<string, number[]>();
+
+  private readonly aliases = new Map<string, string>();
 
   constructor(source: TSESLint.SourceCode) {
     const { visitorKeys } = source;
@@ -49,6 +51,32 @@ export class Nodes {
         else for (let index = child.length - 1; index >= 0; index--) pending.push(child[index]);
       }
     }
+    for (const [alias, name] of this.aliases) {
+      const places =
+        this.calls.get(alias)?.filter((place) => (this.all[place] as CallNode).callee.type === 'Identifier') ?? [];
+      if (places.length > 0)
+        this.calls.set(
+          name,
+          [...(this.calls.get(name) ?? []), ...places].sort((a, b) => a - b),
+        );
+    }
+  }
+
+  /** `const Bytes = Uint8Array`, `const most = Math.max` and `const { max: most } = Math`. */
+  private noteAliases({ id, init }: TSESTree.VariableDeclarator): void {
+    const owner = init?.type === 'MemberExpression' ? init.object : init;
+    if (!init || owner?.type !== 'Identifier' || !(owner.name in globalThis)) return;
+    const note = (alias: Node, name: string | undefined): void => {
+      if (alias.type === 'Identifier' && name !== undefined && name !== alias.name) this.aliases.set(alias.name, name);
+    };
+    note(id, lastName(init));
+    for (const part of id.type === 'ObjectPattern' ? id.properties : [])
+      if (part.type === 'Property') note(part.value, keyName(part.key, part.computed));
+  }
+
+  /** The last name of the callee, or of the built-in that a variable of that name is set to. Scopes are not told apart. */
+  calledName({ callee }: CallNode): string | undefined {
+    return (callee.type === 'Identifier' ? this.aliases.get(callee.name) : undefined) ?? lastName(callee);
   }
 
   private note(node: Node, place: number): void {
@@ -59,6 +87,8 @@ export class Nodes {
       case 'CallExpression':
       case 'NewExpression':
         return list(this.calls, lastName(node.callee), place);
+      case 'VariableDeclarator':
+        return this.noteAliases(node);
       case 'BinaryExpression':
         return list(this.operators, node.operator, place);
       case 'AssignmentExpression':

@@ -25,7 +25,7 @@ const LENGTHS: Record<Length, (size: number, whole: number, args: readonly unkno
 };
 
 it.each(SUBJECTS.map((subject) => [subject.title, subject] as const))('%s gives what its row says', (_, subject) => {
-  const { returns, type, length } = subject.row;
+  const { returns, type, elementType, length } = subject.row;
   let returned = 0;
   fc.assert(
     fc.property(contents, argumentsOf(subject), (elements, args) => {
@@ -41,6 +41,7 @@ it.each(SUBJECTS.map((subject) => [subject.title, subject] as const))('%s gives 
       // Where `returns` has `undefined`, the type is that of the other results.
       else if (type && !(returns && result === undefined))
         expect(isOfType(result, type === 'receiver' ? (subject.on ?? '') : type)).toBe(true);
+      if (elementType) expect((result as unknown[]).filter((each) => !isOfType(each, elementType))).toEqual([]);
       if (length) expect(LENGTHS[length](sizeOf(result), before === undefined ? 0 : sizeOf(before), args)).toBe(true);
     }),
     { ...runs(30), unbiased: true },

@@ -1,4 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import type { Call, Merge } from '../../src/graph/terms';
+import { isClampLimit } from '../../src/program/clamps';
+import { analyse, marked } from '../support/analyse';
 import { lint } from '../support/lint';
 
 const count = (code: string) => lint(code, { filename: 'script.js' }).length;
@@ -40,4 +43,30 @@ describe('no report contradicts the engine', () => {
     expect(Buffer.from('a').toString('utf8', 0n as never)).toBe('a');
     expect(count("Buffer.from('a').toString('utf8', 0n);")).toBe(0);
   });
+});
+
+it('lists a call of an alias under the name of the built-in too', () => {
+  const { nodes } = analyse('const Bytes = Uint8Array, { max: most } = Math; new Bytes(1); most(1); other.most(1);')
+    .analysis.file;
+  const listed = ['Uint8Array', 'max'].map((name) => nodes.callsOf(name).map((call) => nodes.calledName(call)));
+  expect(listed).toEqual([['Uint8Array'], ['max']]);
+});
+
+it('gives a built-in that is passed as a callback its call', () => {
+  const { analysis, marks } = marked(
+    '(ids: bigint[], p: Promise<bigint>) => [«ids.map(Number)», «Array.from(ids, Number)», «p.then(Number)»];',
+    'file.ts',
+  );
+  const given = marks.map((node) => (analysis.termOf(node) as Call).applied!.args[0]!);
+  expect(given.map((term) => analysis.file.typing.of(term)?.names)).toEqual([['bigint'], ['bigint'], ['bigint']]);
+});
+
+it.each([
+  ['if (x > 9) x = 9;', [true, false]],
+  ['if (x > 9) x = 0;', [false, false]],
+  ['if (x === 9) x = 9;', [false, false]],
+])('tells the limit of a clamp in `%s`', (code, expected) => {
+  const { analysis, marks } = marked(`(x) => { ${code} «x»; };`);
+  const merge = analysis.termOf(marks[0]!) as Merge;
+  expect(merge.inputs.map((input) => isClampLimit(analysis.file, merge, input))).toEqual(expected);
 });

@@ -22,6 +22,9 @@ const onList = (body: string) => `export function f(xs: string[], ys: string[]) 
 const MAPPED = `return xs.map((x) => ${cut('x')});`;
 
 guards('facts about elements', [
+  [onList(`if (xs.filter((w) => w.length < 3).length > #) return; ${MAPPED}`), '0', '1'],
+  [onList(`const zs = xs.filter((w) => w.length > #); for (let i = 0; i < zs.length; i++) ${cut('zs[i]')};`), '2', '1'],
+  [onList(`for (let i = 0; i < xs.length; i++) if (xs[i].length < #) throw 0; ${MAPPED}`), '3', '2'],
   [onList(`return xs.filter((w) => w.length > #).map((x) => ${cut('x')});`), '2', '1'],
   [onList(`for (const x of [...xs.filter((w) => w.length > #)].sort()) ${cut('x')};`), '2', '1'],
   [

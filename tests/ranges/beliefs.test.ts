@@ -12,6 +12,7 @@ it.each([
   ['(n: number) => ~~n === n && «n»;', '-2147483648..2147483647', '-2147483648..2147483647'],
   ['const xs = []; xs.push(3, 5); for (const x of xs) «x»;', '3..5', 'number'],
   ['const xs = [1]; xs[f()] = 4; xs.map((x) => «x»);', '1..4', 'number'],
+  ["const bits = new Map([['a', 8]]); bits.set('b', 16); «bits.get(f())»;", '8..16', 'anything'],
   ['const xs = [1]; f(xs); «xs[0]»;', 'number', 'number'],
   ['(xs: number[]) => «xs.map((x) => x & 3).at(-1)»;', '0..3', 'anything'],
   ['async function low(x: number) { return x & 3; } low(f()).then((n) => «n»);', '0..3', 'anything'],

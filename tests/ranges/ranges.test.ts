@@ -269,7 +269,9 @@ ranges('built-ins in other spellings', [
   ['«new Uint8Array(y).at(-1)»; «new Buffer(4)[0]»;', '0..255 | undefined', '0..255 | undefined'],
   ["const Bytes = typeof Uint8Array === 'undefined' ? Array : Uint8Array; «new Bytes(2)[0]»;", '0..255 | undefined'],
   ['const Bytes = y ? Array : Uint8Array; «new Bytes(2)[0]»;', 'anything'],
-  ['const lib = { clz: Math.clz32 || y }; «lib.clz(x)»;', '0..32'],
+  ['const clz = Math.clz32 || y, lib = { clz }; «clz(x)»; «lib.clz(x)»;', '0..32', 'anything'],
+  ['const lib = { Bytes: Uint8Array }; «new lib.Bytes(2)[0]»;', '0..255 | undefined'],
+  ['({ rows() {}, first() { «this.rows.indexOf(x)»; } });', '-1..9007199254740991'],
   ['for (const key in y) «key»;', 'string'],
   ['«Date.UTC(1970, 0, 2)»;', '86400000'],
 ]);
