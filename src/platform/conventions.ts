@@ -77,6 +77,34 @@ const CONVENTIONS = {
   admitsLoss: /\b(?:unsafe|lossy|approx\w*)\b/,
   needsEveryDigit: /\b(?:id|hash|snowflake|checksum|key)\b/,
   asksForDouble: /\b(?:number|double|float|approx\w*|unsafe|53)\b/,
+  /** A time that is set for later, and may be far off. */
+  futureDate: /\b(?:expir\w+|due|scheduled?|until|date|(?:run|fire|send|remind|starts?|ends?) at)\b/,
+  inSeconds: /\b(?:secs?|seconds)$/,
+  inMilliseconds: /\b(?:ms|millis|milliseconds)$/,
+  /** With these, a unit in a name is not the unit of the value: `TEN_SECONDS`, `bytesPerSec`. */
+  conversion:
+    /\b(?:per|milli|micro|nano|from|m|\d+|one|two|three|five|ten|fifteen|twenty|thirty|sixty|few)\b|\b(?:ms|millis\w*) .*sec/,
+  /** A constant that says which 60 it is. */
+  sixty: /\b(?:min\w*|sec\w*|hours?)\b/,
+  /** Its `getTime` is a position in a recording, in any unit. */
+  player: /\b(?:player|audio|video|media|clock|timer|timeline)\b/,
+  week: /\b(?:w|week\w*|dow)\b/,
+  minuteCount: /\b(?:mins|minutes)$/,
+  hourOrDayCount: /\b(?:hrs|hours|days|weeks)$/,
+  /** A decoded JSON Web Token, or what decodes one. */
+  token: /\b(?:jwt|token|claims|payload|decoded?|verify|verified|atob)\b/,
+  /** A function that fills a number up to a width. */
+  padding: /\b(?:[lz]?pad\w*|zero\w*|zfill|digits?|two)\b/,
+  /** A text that only has to differ where its parts do. */
+  lookupKey: /\b(?:key|id|hash|cache|bucket|seed|signature)\b/,
+  money:
+    /\b(?:amounts?|amt|prices?|costs?|fees?|balance|subtotal|payment|salary|tax|refund|money|dollars?|euros?|usd|eur|btc)$/,
+  minorUnits: /\b(?:cents|pence|pennies|paise|satoshis?|sats|lamports|minor units?)\b/,
+  /** A part of a whole, which is shown roughly. */
+  share: /\b(?:ratio|percent\w*|pct|progress|share|fraction|opacity|alpha|volume|scale|zoom|score)\b/,
+  lowEnd: /\b(?:min|minimum|lo|low|lower|lowest)\b/,
+  highEnd: /\b(?:max|maximum|hi|high|upper|highest|largest)\b/,
+  tiny: /\b(?:positive|pos|eps|epsilon|abs|magnitude|denorm\w*|subnormal|float|double|dbl)\b/,
   start: /\b(?:start|begin)\b/,
   end: /\b(?:end|stop)\b/,
   /** What is counted one by one, and so never gets near 2^53. */

@@ -32,6 +32,8 @@ export const HOSTILE: Record<string, () => string> = {
     `(xs: number[], ${times(50, (i) => `a${i}: number`, ', ')}) => { ${times(3000, (i) => `if (a${i % 50} + ${i} > a${(i * 7 + 1) % 50} - xs.length) return xs[a${i % 50}];`)} };`,
   'a long chain of helpers': () =>
     `const f0 = (b: Uint8Array) => b[0] << 24; ${times(5000, (i) => `const f${i + 1} = (b: Uint8Array) => f${i}(b) | f${i}(b);`)} (b: Uint8Array) => f5000(b).toString(16);`,
+  'a long chain of times and dates': () =>
+    `const t0 = (d: Date) => d.getMonth() + Date.now() / 1000; ${times(500, (i) => `const t${i + 1} = (d: Date) => t${i}(d) + t${i}(d);`)} (d: Date) => { let t = t500(d); ${times(500, () => 't = t * t - Math.round(t % 60); d.setMonth(d.getMonth() + t); setTimeout(alert, t - Date.now());')} return \`\${t}\`; };`,
   'a long chain of types': () =>
     `type u8 = number; type T0 = u8; ${times(2000, (i) => `type T${i + 1} = T${i} | T${i};`)} (x: T2000) => x === -1;`,
   'a long chain of classes': () =>

@@ -1,0 +1,98 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { suggests } from '../../../src/platform/conventions';
+import { wordsOf } from '../../../src/platform/names';
+import { does } from '../../../src/platform/traits';
+import type { Use } from '../../../src/program/uses';
+import { enclosing, isFunction, keyName, lastName, rewrap, type Node } from '../../../src/syntax/syntax';
+import { isOrdering } from '../../../src/values/comparisons';
+
+/** How far from the value its opposite may stand, in lines. */
+const NEAR = 3;
+
+/** The name that the value is the first value, the default or the entry of. */
+function holderOf(value: Node): string | undefined {
+  const node = rewrap(value);
+  const { parent } = node;
+  switch (parent?.type) {
+    case 'VariableDeclarator':
+      return lastName(parent.id);
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return lastName(parent.left);
+    case 'Property':
+    case 'PropertyDefinition':
+      return keyName(parent.key, parent.computed);
+    case 'LogicalExpression':
+      return parent.right === node ? (lastName(parent.left) ?? holderOf(parent)) : undefined;
+    // The corner of a box: `max = [x, y]` or `max = new Vector(x, y)`.
+    case 'ArrayExpression':
+    case 'NewExpression':
+      return holderOf(parent);
+    case 'ConditionalExpression':
+      return parent.test === node ? undefined : holderOf(parent);
+    default:
+      return undefined;
+  }
+}
+
+/** What a running maximum is measured against, if the use updates one. */
+function rivalIn(analysis: Analysis, use: Use): Node | undefined {
+  const name = lastName(use.node);
+  const isUpdate = (node: Node | undefined): boolean =>
+    node?.type === 'AssignmentExpression' &&
+    node.operator === '=' &&
+    name !== undefined &&
+    lastName(node.left) === name;
+  if (use.role === 'argument') {
+    const isMaximum = analysis.globalOf(use.call.callee) === 'Math.max' && isUpdate(rewrap(use.call).parent);
+    return isMaximum ? use.call.arguments.find((each) => each !== use.node) : undefined;
+  }
+  if (use.role !== 'operand' || !isOrdering(use.operator) || use.operator.startsWith('<') !== use.isLeft)
+    return undefined;
+  let test = use.parent;
+  while (test.parent?.type === 'LogicalExpression') test = test.parent;
+  const choice = test.parent;
+  if (choice?.type === 'ConditionalExpression') return isUpdate(choice.parent) ? use.other : undefined;
+  if (choice?.type !== 'IfStatement') return undefined;
+  const statements = choice.consequent.type === 'BlockStatement' ? choice.consequent.body : [choice.consequent];
+  return statements.some((each) => each.type === 'ExpressionStatement' && isUpdate(each.expression))
+    ? use.other
+    : undefined;
+}
+
+function seedsMaximum(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'argument' || use.index !== 1 || !does(lastName(use.call.callee), 'reduces')) return false;
+  const callback = use.call.arguments[0] && analysis.termOf(use.call.arguments[0]);
+  return (
+    callback?.kind === 'function' && /\bMath\.max\b| [<>]=? /.test(analysis.file.source.getText(callback.definition))
+  );
+}
+
+/** Does `Number.MAX_VALUE` stand beside it, as the other end of the same range? */
+function isPaired({ file }: Analysis, node: Node): boolean {
+  return file.nodes
+    .membersOf('MAX_VALUE')
+    .some(
+      (other) =>
+        Math.abs(other.loc.start.line - node.loc.start.line) <= NEAR &&
+        enclosing(other, isFunction) === enclosing(node, isFunction) &&
+        other.parent.type !== 'UnaryExpression',
+    );
+}
+
+/** Is `Number.MIN_VALUE` where the lowest number belongs: at the `start` of a maximum, or as the lower `bound` of all? */
+export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound' | undefined {
+  const uses = analysis.usesOf(node);
+  const rivals = uses.flatMap((use) => rivalIn(analysis, use) ?? []);
+  if (rivals.length > 0) return rivals.some((rival) => analysis.mayBeNegative(rival)) ? 'start' : undefined;
+  if (uses.some((use) => seedsMaximum(analysis, use))) return 'start';
+  const { parent } = rewrap(node);
+  // An extent that is yet to be filled runs from the highest number to the lowest.
+  const [first] = parent?.type === 'ArrayExpression' && parent.elements.length % 2 === 0 ? parent.elements : [];
+  if (first && lastName(first) === 'MAX_VALUE' && parent?.parent?.type !== 'ForOfStatement') return 'start';
+  const holder = holderOf(node);
+  if (holder === 'MIN_VALUE' || !isPaired(analysis, node)) return undefined;
+  const words = wordsOf(holder).join(' ');
+  if (suggests(words, 'highEnd')) return 'start';
+  return suggests(words, 'lowEnd') && !suggests(words, 'tiny') ? 'bound' : undefined;
+}
