@@ -119,8 +119,11 @@ export default createRule({
       });
     }
 
-    /** A week date, as in 2030-W05-3, ends in the weekday. */
-    const namesWeek = (text: Node): boolean => suggests(wordsOf(analysis.file.source.getText(text)).join(' '), 'week');
+    /** A week date, as in 2030-W05-3, ends in the weekday, and so does a cron schedule. */
+    function namesWeek(text: Node): boolean {
+      const code = analysis.file.source.getText(text);
+      return /[ '"`]\*[ '"`]/.test(code) || suggests(wordsOf(code).join(' '), 'week');
+    }
 
     function checkText(text: Node): void {
       if (isSum(text) && isSum(text.parent)) return;
@@ -139,13 +142,22 @@ export default createRule({
 
     /** `a.getDay() === b.getDay() && a.getMonth() === b.getMonth()` is meant to tell the same day. */
     function checkSameDay(test: TSESTree.BinaryExpression): void {
-      const fieldsOf = (node: Node): (FieldRead | undefined)[] =>
-        node.type === 'BinaryExpression' && node.operator === test.operator
-          ? [node.left, node.right].map((side) => fieldReadBy(analysis, analysis.termOf(side)))
-          : [undefined];
+      const fieldsOf = (node: Node): (FieldRead | undefined)[] => {
+        if (node.type !== 'BinaryExpression') return [undefined];
+        // `months === 0`, where that is a difference, compares them too.
+        if (node.right.type === 'Literal' && node.right.value === 0) {
+          const difference = analysis.sourceOf(node.left);
+          return difference.type === 'BinaryExpression' &&
+            difference.operator === '-' &&
+            difference.right.type !== 'Literal'
+            ? fieldsOf(difference)
+            : [undefined];
+        }
+        return [node.left, node.right].map((side) => fieldReadBy(analysis, analysis.termOf(side)));
+      };
       const compares = (node: Node, field: DateField): boolean => fieldsOf(node).every((read) => read?.field === field);
       if (test.parent.type !== 'LogicalExpression' || !compares(test, 'weekday')) return;
-      const chain = chainOf(test, test.operator.startsWith('=') ? '&&' : '||');
+      const chain = chainOf(test, test.operator.startsWith('!') ? '||' : '&&');
       if (!chain.some((each) => compares(each, 'month')) || chain.some((each) => compares(each, 'day'))) return;
       const renames = fieldsOf(test).map((read) =>
         read && servesOnly(read.call.node, test) ? rename(read) : undefined,
@@ -192,8 +204,9 @@ export default createRule({
         const value = each && tracer.at(each);
         return value && textPartOf(tracer, value);
       });
-      if (!month || (ofYear ?? ofDay)?.whole !== month.whole || (day && !ofDay && analysis.constantOf(day) !== 1))
-        return;
+      const beside = ofYear ?? ofDay;
+      if (!month || !beside || !analysis.file.likelySame.same(beside.whole, month.whole)) return;
+      if (day && !ofDay && analysis.constantOf(day) !== 1) return;
       report({
         node,
         messageId: 'parsedMonth',
@@ -257,7 +270,7 @@ export default createRule({
       onNode(['TemplateLiteral'], checkText),
       onOperation(['+'], checkText),
       onCall(['join', 'padStart'], checkText),
-      onBinary(['===', '==', '!==', '!='], checkSameDay),
+      onBinary(['===', '==', '!==', '!=', '<', '<=', '>', '>='], checkSameDay),
     ];
   },
 });

@@ -16,7 +16,7 @@ import {
   type Node,
   type OperationNode,
 } from '../../src/syntax/syntax';
-import { isStatedBigint, isString } from '../../src/values/questions';
+import { isNumber, isStatedBigint, isString } from '../../src/values/questions';
 import { delayOf, timerNames } from './utils/callees';
 import { unitOfLiteral } from './utils/spelled-durations';
 import { passedFor, TAKER_NAMES, timesTakenBy } from './utils/takers';
@@ -65,7 +65,12 @@ export default createRule({
       if (isWhole && !isGlobalAt(source, node, 'Math')) return [];
       const [operator, factor] = unit > time.unit ? ['*', unit / time.unit] : ['/', time.unit / unit];
       const scaling = node.type === 'BinaryExpression' && /^[*/]$/.test(node.operator) ? node : undefined;
-      const isUndone = scaling && scaling.operator !== operator && analysis.constantOf(scaling.right) === factor;
+      // Without its factor, a text would no longer be converted.
+      const isUndone =
+        scaling &&
+        isNumber(analysis.rangeOf(scaling.left)) &&
+        scaling.operator !== operator &&
+        analysis.constantOf(scaling.right) === factor;
       const scaled = edits.binary(scaling ? edits.bare(node) : node, operator, factor);
       const plain = isUndone ? scaling.left : scaled;
       let code = plain;

@@ -5,7 +5,8 @@ import { createRule, offer } from '../../src/report/create-rule';
 import { onCall } from '../../src/report/listeners';
 import { isFunction, unwrap, type Node } from '../../src/syntax/syntax';
 import { delayOf, timerNames } from './utils/callees';
-import { isTestedForSize, openEndOf } from './utils/delays';
+import { isPlaceholder, isTestedForSize, openEndOf } from './utils/delays';
+import { isDateObject } from './utils/time-sources';
 
 /** Past a century, a count of days says nothing. */
 const MOST_DAYS = 36_500;
@@ -24,6 +25,8 @@ export default createRule({
       infinite: '{{subject}} {{verb}} Infinity, and the timer then fires at once instead of never.',
       distance: '{{subject}} overflows the timer for a date more than 24.8 days away, and it can then fire at once.',
       count: '{{subject}} overflows the timer when {{count}} is {{least}} or more, and it can then fire at once.',
+      clamp:
+        'The limit in {{subject}} is above 2^31 - 1 ms, so a long delay still overflows the timer and can fire at once.',
       dropClock: 'Wait for {{delay}}, without the present time.',
     },
   },
@@ -76,14 +79,21 @@ export default createRule({
           open.kind === 'count'
             ? { subject, count: say.code(origin.node), least: open.least }
             : { subject, verb: isAlways ? 'is' : 'can be' },
-        ground: kind === 'infinite' ? undefined : INPUT,
+        ground:
+          kind === 'clamp' || (kind === 'infinite' && (isAlways || !isPlaceholder(analysis, origin)))
+            ? undefined
+            : INPUT,
         doubt: () => isTestedForSize(analysis, delay, origin),
       });
     }
 
     function check(call: TSESTree.CallExpression): void {
       const delay = delayOf(analysis, call, mayBeLong);
-      if (delay && !checkValue(delay)) checkOpenEnd(delay);
+      const term = delay && analysis.termOf(delay);
+      if (!delay || !term) return;
+      if (isDateObject(analysis, term))
+        report({ node: delay, messageId: 'timestamp', data: { value: `${say.code(delay)} is a date` } });
+      else if (!checkValue(delay)) checkOpenEnd(delay);
     }
 
     return [onCall(timerNames(analysis), check)];

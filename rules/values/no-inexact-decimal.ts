@@ -7,9 +7,10 @@ import type { Code } from '../../src/report/edits';
 import { isGlobalAt } from '../../src/report/globals';
 import { onBinary, onCall, onNode, onUnary } from '../../src/report/listeners';
 import { isNonNumericLiteral } from '../../src/syntax/shapes';
-import { isLoop, lastName, rewrap, unwrap, type Node } from '../../src/syntax/syntax';
+import { isLoop, lastName, rewrap, type Node } from '../../src/syntax/syntax';
 import { arrivalAt, steppedNames, steppedOf } from './utils/decimal-steps';
-import { firstFailure, isInexact, kindOfDecimal, scaledOf, SURE_DIGITS, tidy } from './utils/decimals';
+import { firstFailure, isInexact, isPowerOfTen, kindOfDecimal, scaledOf, SURE_DIGITS, tidy } from './utils/decimals';
+import { operationsOf } from './utils/spellings';
 
 const CUTS: Readonly<Record<string, (value: number) => number>> = {
   floor: Math.floor,
@@ -47,17 +48,14 @@ export default createRule({
     const spellsDecimal = (): boolean =>
       (hasDecimals ??= nodes.ofType('Literal').some(({ value }) => isInexact(value)));
 
-    /** Is it a product or a quotient, or a variable that is declared as one? Only the syntax is read. */
-    function mayBeScaled(outer: Node | undefined): outer is Node {
-      let node = outer && unwrap(outer);
-      if (node?.type === 'Identifier') {
-        const definition = analysis.file.graphs.index.variables.get(node)?.defs[0]?.node;
-        if (definition?.type !== 'VariableDeclarator' || !definition.init) return false;
-        node = unwrap(definition.init);
-      }
-      if (node?.type !== 'BinaryExpression') return false;
-      if (node.operator === '/') return node.right.type === 'Literal' ? isInexact(node.right.value) : spellsDecimal();
-      return node.operator === '*' && !source.getText(node).includes('random()');
+    /** Is it a product or a quotient, or a variable that is given one? Only the syntax is read. */
+    function mayBeScaled(node: Node | undefined): node is Node {
+      return (node ? operationsOf(analysis, node) : []).some(({ operator, left, right }) => {
+        if (operator === '/') return right.type === 'Literal' ? isInexact(right.value) : spellsDecimal();
+        const isOtherFactor =
+          right.type === 'Literal' && left.type !== 'BinaryExpression' && !isPowerOfTen(right.value);
+        return operator === '*' && !isOtherFactor && !source.getText(left).includes('random()');
+      });
     }
 
     const tidied = (value: Node | Code): Code =>
@@ -116,7 +114,7 @@ export default createRule({
     const testsForZero = (use: Use): boolean =>
       use.role === 'operand'
         ? /^(?:[=!]==?|>)$/.test(use.operator) && isLiteral(use.other, 0)
-        : use.role === 'tested' && use.parent.type !== 'LogicalExpression';
+        : use.role === 'tested' && (use.parent.type !== 'LogicalExpression' || use.parent.operator === '&&');
 
     function isOnlyTestedForZero(remainder: Node): boolean {
       const uses = analysis.usesOf(remainder);

@@ -4,11 +4,19 @@ import { globalName } from '../../src/graph/terms';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onCall, onProperty } from '../../src/report/listeners';
-import { isCall, lastName, receiverOf, rewrap, unwrap, type Node } from '../../src/syntax/syntax';
+import { isCall, lastName, operationOf, receiverOf, type Node } from '../../src/syntax/syntax';
 import { clampOf, constantEndsOf, swappedByMeaning, type Clamp, type Ends } from './utils/clamps';
 import { tidy } from './utils/decimals';
-import { hasWholePart, highestOf, isCarried, remainderOf } from './utils/rounded-remainders';
+import {
+  areShownTogether,
+  hasWholePart,
+  highestOf,
+  isCarried,
+  remainderBeside,
+  remainderOf,
+} from './utils/rounded-remainders';
 import { roleOfSmallest } from './utils/smallest-number';
+import { operationsOf, spellingsOf } from './utils/spellings';
 
 const MAX_DEPTH = 4;
 
@@ -24,6 +32,8 @@ export default createRule({
     messages: {
       reaches:
         '{{subject}} rounds up to {{limit}} just before the next whole unit, and nothing carries it over, as in the time "1:60".',
+      twice:
+        '{{subject}} is rounded up from one half, and {{rest}} shows that part again, as in "2:30" for 90 seconds.',
       swapped: 'The ends of this clamp are swapped, so it gives {{result}} whatever the value.',
       sameSide: 'Both limits are given to `{{by}}`, so {{unused}} has no effect and one side is left open.',
       start: '`Number.MIN_VALUE` is the smallest positive number, so this maximum is wrong when no value is above 0.',
@@ -36,44 +46,33 @@ export default createRule({
   create({ analysis, edits, say, report }) {
     const { source, nodes, callees } = analysis.file;
 
-    /** The expression, or for a variable what it is declared as. Only the syntax is read. */
-    function spelled(outer: Node): Node {
-      const node = unwrap(outer);
-      const definition =
-        node.type === 'Identifier' ? analysis.file.graphs.index.variables.get(node)?.defs[0]?.node : undefined;
-      return definition?.type === 'VariableDeclarator' && definition.init ? unwrap(definition.init) : node;
+    function mayBeRemainder(node: Node, depth = 0): boolean {
+      const isWholes = (each: Node): boolean => /floor|trunc|parseInt|~~|\| 0|\*/.test(source.getText(each));
+      return operationsOf(analysis, node).some(({ operator, left, right }) => {
+        if (operator === '-') return spellingsOf(analysis, right).some(isWholes);
+        const isScaled = depth < MAX_DEPTH && /^[*/]$/.test(operator);
+        return operator === '%' || (isScaled && mayBeRemainder(left.type === 'Literal' ? right : left, depth + 1));
+      });
     }
 
-    /** Is it a variable that `%=` or `-=` takes the whole units off? */
-    function isCutDown(node: Node): boolean {
-      const variable = node.type === 'Identifier' ? analysis.file.graphs.index.variables.get(node) : undefined;
-      return (variable?.references ?? []).some(
-        ({ identifier: { parent }, writeExpr }) =>
-          writeExpr &&
-          parent.type === 'AssignmentExpression' &&
-          /^[-%]=?$/.test(
-            (parent.operator === '=' && parent.right.type === 'BinaryExpression' ? parent.right : parent).operator,
-          ),
-      );
-    }
-
-    function mayBeRemainder(outer: Node, depth = 0): boolean {
-      const node = spelled(outer);
-      if (isCutDown(unwrap(outer))) return true;
-      if (node.type !== 'BinaryExpression') return false;
-      if (node.operator === '%') return true;
-      if (node.operator === '-') return /floor|trunc|parseInt|~~|\| 0|\*/.test(source.getText(spelled(node.right)));
-      return (
-        depth < MAX_DEPTH &&
-        /^[*/]$/.test(node.operator) &&
-        [node.left, node.right].some((side) => mayBeRemainder(side, depth + 1))
-      );
+    /** `Math.round(s / 60)` beside `s % 60` counts the second half of each minute twice. */
+    function checkQuotient(call: TSESTree.CallExpression, value: Node): void {
+      const isSpelled =
+        operationOf(value)?.operator === '/' && nodes.operators.has('%') && lastName(call.callee) !== 'ceil';
+      const rest = isSpelled ? remainderBeside(analysis, value) : undefined;
+      const isWhole =
+        rest &&
+        (analysis.globalOf(call.callee) === 'Math.round' ||
+          (lastName(call.callee) === 'toFixed' && call.arguments.every((places) => analysis.constantOf(places) === 0)));
+      if (rest && isWhole && areShownTogether(analysis, call, rest))
+        report({ node: call, messageId: 'twice', data: { subject: say.code(value), rest: say.code(rest) } });
     }
 
     function checkRounding(call: TSESTree.CallExpression): void {
       const name = lastName(call.callee);
       const [first] = call.arguments;
       const value = name === 'toFixed' ? receiverOf(call) : first;
+      if (value) checkQuotient(call, value);
       if (!value || !mayBeRemainder(value)) return;
       if (name !== 'toFixed' && analysis.globalOf(call.callee) !== `Math.${name}`) return;
       const places = name === 'toFixed' && first ? analysis.constantOf(first) : 0;
@@ -121,16 +120,11 @@ export default createRule({
 
     function checkClamp(call: TSESTree.CallExpression): void {
       const isExtreme = (node: Node): boolean => isCall(node) && /^m(?:in|ax)$/.test(lastName(node.callee) ?? '');
-      const isReassigned = (node: Node): boolean => {
-        const { parent } = rewrap(call);
-        return (
-          parent?.type === 'AssignmentExpression' &&
-          lastName(parent.left) === lastName(node) &&
-          call.arguments.some(({ type }) => type === 'Literal')
-        );
-      };
-      if (call.arguments.length !== 2 || !call.arguments.some((each) => isExtreme(spelled(each)) || isReassigned(each)))
-        return;
+      // One argument is a limit, and the other the inner call.
+      const mayBeClamp = call.arguments.some((each) =>
+        spellingsOf(analysis, each).some((inner) => inner !== call && isExtreme(inner)),
+      );
+      if (call.arguments.length !== 2 || !mayBeClamp) return;
       const clamp = clampOf(analysis.termOf(call));
       if (!clamp) return;
       const by = globalName(clamp.outer);

@@ -89,16 +89,18 @@ const CONVENTIONS = {
   /** Its `getTime` is a position in a recording, in any unit. */
   player: /\b(?:player|audio|video|media|clock|timer|timeline)\b/,
   week: /\b(?:w|week\w*|dow)\b/,
+  /** A factor that may be the 1000 which makes a product milliseconds. */
+  timeUnit: /^$|\b(?:s|sec\w*|ms\w*|milli\w*|thousand|unit|scale|factor)\b/,
   minuteCount: /\b(?:mins|minutes)$/,
   hourOrDayCount: /\b(?:hrs|hours|days|weeks)$/,
   /** A decoded JSON Web Token, or what decodes one. */
-  token: /\b(?:jwt|token|claims|payload|decoded?|verify|verified|atob)\b/,
+  token: /\b(?:jwt|token|claims|payload|decoded?|verify|verified|atob|base 64)\b/,
   /** A function that fills a number up to a width. */
   padding: /\b(?:[lz]?pad\w*|zero\w*|zfill|digits?|two)\b/,
   /** A text that only has to differ where its parts do. */
   lookupKey: /\b(?:key|id|hash|cache|bucket|seed|signature)\b/,
   money:
-    /\b(?:amounts?|amt|prices?|costs?|fees?|balance|subtotal|payment|salary|tax|refund|money|dollars?|euros?|usd|eur|btc)$/,
+    /\b(?:amounts?|amt|prices?|costs?|fees?|balance|(?:sub)?total|payment|salary|tax|refund|money|dollars?|euros?|usd|eur|btc)$/,
   minorUnits: /\b(?:cents|pence|pennies|paise|satoshis?|sats|lamports|minor units?)\b/,
   /** A part of a whole, which is shown roughly. */
   share: /\b(?:ratio|percent\w*|pct|progress|share|fraction|opacity|alpha|volume|scale|zoom|score)\b/,

@@ -6,7 +6,7 @@ import { wordsOf } from '../../../src/platform/names';
 import { DAY, LONGEST_DELAY, TOKEN_CLAIMS } from '../../../src/platform/time';
 import { does } from '../../../src/platform/traits';
 import { testsIn } from '../../../src/program/conditions';
-import type { Node } from '../../../src/syntax/syntax';
+import { lastName, rewrap, type Node } from '../../../src/syntax/syntax';
 import { soleName } from '../../../src/types/type';
 import { isComparison } from '../../../src/values/comparisons';
 import { highest } from '../../../src/values/questions';
@@ -15,6 +15,8 @@ import { nameOf } from './callees';
 /** Why a delay has no upper end, and the term that makes it so. */
 export type OpenDelay =
   | { readonly kind: 'infinite' | 'distance'; readonly origin: Term }
+  /** A clamp whose limit is itself too long. */
+  | { readonly kind: 'clamp'; readonly origin: Term }
   /** A number of days, or of something longer, that overflows from `least` on. */
   | { readonly kind: 'count'; readonly origin: Term; readonly least: number };
 
@@ -95,6 +97,14 @@ function openEnds(tracer: Tracer, value: Traced): OpenDelay[] {
     const among = (terms: readonly Term[]): OpenDelay[] =>
       terms.flatMap((each) => openEnds(tracer, partOf(source, each)));
     if (term.kind === 'constant') return term.value === Infinity ? [{ kind: 'infinite', origin: term }] : [];
+    if (term.kind === 'call' && globalName(term) === 'Math.min') {
+      const limits = term.args.filter((each) => tracer.analysis.mayBeConstant(each));
+      const [origin, other] = limits;
+      const limit = origin && !other ? (tracer.numberOf(partOf(source, origin)) ?? 0) : 0;
+      return origin && limit > LONGEST_DELAY && limit < Infinity && term.args.length === 2
+        ? [{ kind: 'clamp', origin }]
+        : [];
+    }
     if (term.kind !== 'binary') return among(passedOn(term));
     const [left, right] = [partOf(source, term.left), partOf(source, term.right)];
     if (term.operator === '+') return among([term.left, term.right]);
@@ -146,4 +156,13 @@ export function isTestedForSize(analysis: Analysis, delay: Node, origin: Term): 
       kind === 'checked' ? isPart(term) : kind === 'test' && looksAtSize(term),
     ),
   );
+}
+
+/** Is it the first value of something that changes? Then Infinity most often stands for "none yet", as in a minimum. */
+export function isPlaceholder({ file }: Analysis, { node }: Term): boolean {
+  const { parent } = rewrap(node);
+  if (parent?.type === 'AssignmentExpression') return parent.operator === '=';
+  if (parent?.type === 'PropertyDefinition') return file.graphs.index.isAssigned(lastName(parent.key) ?? '');
+  const variable = parent?.type === 'VariableDeclarator' ? file.graphs.index.variables.get(parent.id) : undefined;
+  return variable?.references.some((each) => each.isWrite() && !each.init) === true;
 }

@@ -1,22 +1,14 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { partOf, termsAround, traced, Tracer, type Traced } from '../../../src/analysis/tracer';
-import {
-  calleeName,
-  globalName,
-  receiverTerm,
-  resolve,
-  type Call,
-  type Member,
-  type Term,
-} from '../../../src/graph/terms';
+import { calleeName, globalName, receiverTerm, resolve, type Call, type Term } from '../../../src/graph/terms';
 import { COMMON_DAYS, DATE_WRITERS } from '../../../src/platform/time';
 import { does } from '../../../src/platform/traits';
 import { isFunction, type Node } from '../../../src/syntax/syntax';
 import { highest } from '../../../src/values/questions';
 
-/** One part of a text that was split or matched. */
+/** One part of a text that was split, matched or cut. */
 export interface TextPart {
-  readonly read: Member;
+  readonly read: Term;
   readonly whole: Term;
 }
 
@@ -54,8 +46,9 @@ export function textPartOf(tracer: Tracer, value: Traced): TextPart | undefined 
   if (term.kind === 'unary' && term.operator === '+') return textPartOf(tracer, partOf(source, term.operand));
   if (term.kind === 'call' && term.args[0] && does(globalName(term), 'converts'))
     return textPartOf(tracer, partOf(source, term.args[0]));
-  const whole = term.kind === 'member' ? splitOf(tracer, partOf(source, term.object)) : undefined;
-  return whole && term.kind === 'member' ? { read: term, whole } : undefined;
+  let whole = term.kind === 'member' ? splitOf(tracer, partOf(source, term.object)) : undefined;
+  if (term.kind === 'call' && /^(?:slice|substr|substring)$/.test(calleeName(term) ?? '')) whole = receiverTerm(term);
+  return whole && { read: term, whole };
 }
 
 /** Is 1 taken off the same part elsewhere? Then it was changed in place, or the next month is meant here. */

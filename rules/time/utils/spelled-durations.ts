@@ -11,7 +11,8 @@ const isRound = (seconds: number): boolean =>
 
 /** The unit of a bare number that is hardly anything but a duration, as 3600 and 300000 are. */
 export function unitOfLiteral(value: number): number | undefined {
-  if (value > 3650 * DAY * MILLISECONDS) return undefined;
+  // Twenty days in milliseconds are also a time of this century in seconds.
+  if (value > 3650 * DAY * MILLISECONDS || (value > 1.3e9 && value < 2.2e9)) return undefined;
   if (isRound(value / MILLISECONDS)) return MILLISECONDS;
   return value >= HOUR && isRound(value) && (value === HOUR || value >= DAY) ? SECONDS : undefined;
 }
@@ -35,13 +36,19 @@ export function unitOfFactors(
     const isPlain = rest.every((size) => size < MILLISECONDS || unitOfLiteral(size) === SECONDS);
     const isDuration = sixties > 0 || hasHours || thousands.some((size) => size > MILLISECONDS);
     if (!isPlain || thousands.length > 2) return undefined;
-    return isDuration && counts.length <= 1
+    // With a second 1000, it may be a thousand hours or days.
+    const mayBeCount = thousands.length > 1 && (hasHours || thousands.some((size) => size >= HOUR * MILLISECONDS));
+    return isDuration && counts.length <= 1 && !mayBeCount
       ? { unit: MILLISECONDS ** thousands.length, basis: 'spelling' }
       : { unit: MILLISECONDS, basis: 'thousands' };
   }
+  const hasDays = hasHours && (sizes.includes(24) || sizes.includes(DAY));
+  const isCounted = (words: string): boolean =>
+    suggests(words, 'minuteCount') ||
+    (hasHours && suggests(words, 'hourOrDayCount')) ||
+    (hasDays && !suggests(words, 'timeUnit'));
   const isAccounted =
-    sizes.every((size) => isCount(size) || unitOfLiteral(size) === SECONDS) &&
-    counts.every((words) => suggests(words, 'minuteCount') || (hasHours && suggests(words, 'hourOrDayCount')));
+    sizes.every((size) => isCount(size) || unitOfLiteral(size) === SECONDS) && counts.every(isCounted);
   // 24 * 60 is a day in minutes.
   return isAccounted && (hasHours || (sixties === 1 && !sizes.includes(24)))
     ? { unit: SECONDS, basis: 'spelling' }

@@ -37,7 +37,7 @@ function isToken(tracer: Tracer, object: Traced, read: Member): boolean {
   return tracer.sourcesOf(object).some(({ term }) => {
     const inner = term.kind === 'alias' ? resolve(term.inner) : term;
     const text = inner.kind === 'call' && globalName(inner) === 'JSON.parse' ? inner.args[0] : undefined;
-    return saysToken(nameOf(text ? resolve(text) : inner));
+    return saysToken(text ? tracer.analysis.file.source.getText(resolve(text).node) : nameOf(inner));
   });
 }
 

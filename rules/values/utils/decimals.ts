@@ -4,7 +4,7 @@ import { calleeName, globalName, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsAround, wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
-import { lastName, unwrap, type Node } from '../../../src/syntax/syntax';
+import { lastName, operationOf, rewrap, type Node } from '../../../src/syntax/syntax';
 import { isNumber, mayBeFractional } from '../../../src/values/questions';
 
 /** A double tells this many decimal digits apart. */
@@ -18,6 +18,7 @@ export const tidy = (value: number): number => Number(value.toPrecision(SURE_DIG
 /** Is it a short decimal, such as 0.1, that no double equals? 0.25 has a double of its own. */
 export const isInexact = (value: unknown): value is number =>
   typeof value === 'number' &&
+  !Number.isInteger(value) &&
   Math.abs(value) < 2 ** 20 &&
   Number(value.toFixed(MAX_PLACES)) === value &&
   !Number.isInteger(value * 2 ** MAX_PLACES);
@@ -39,8 +40,8 @@ export interface Scaled {
   readonly text: string;
 }
 
-const isPowerOfTen = (size: number | undefined): size is number =>
-  size !== undefined && size >= 100 && size <= 10 ** MAX_PLACES && /^10+$/.test(String(size));
+export const isPowerOfTen = (size: unknown): size is number =>
+  typeof size === 'number' && size >= 100 && size <= 10 ** MAX_PLACES && /^10+$/.test(String(size));
 
 /** `10 ** places`, where the places vary. */
 function isOpenPower(tracer: Tracer, value: Traced): boolean {
@@ -102,14 +103,14 @@ function signsOf(tracer: Tracer, value: Traced): Sign[] {
 
 /**
  * Why the scaled value is taken for a decimal whose last place counts: it is `money`, or a `text` with cents or finer
- * coins, or some other `measure` from a text, which can mostly spare its last place.
+ * coins, or some other `measure` that is parsed, or cut to a number of places, and can mostly spare the last.
  */
 export function kindOfDecimal(analysis: Analysis, scaled: Scaled, cut: Node): 'money' | 'text' | 'measure' | undefined {
   const tracer = new Tracer(analysis);
   const signs = scaled.amounts.flatMap((amount) => signsOf(tracer, amount));
   if (signs.includes('computed') || tracer.isSpent) return undefined;
-  const product = unwrap(scaled.node);
-  const operands = product.type === 'BinaryExpression' ? [product.left, product.right] : [];
+  const product = operationOf(scaled.node);
+  const operands = product ? [product.left, product.right] : [];
   const sides = operands.filter((side) => analysis.constantOf(side) === undefined);
   const ofAmounts = sides.flatMap((side) => wordsOf(lastName(side))).join(' ');
   // What is counted in the smallest coin is whole already.
@@ -117,7 +118,12 @@ export function kindOfDecimal(analysis: Analysis, scaled: Scaled, cut: Node): 'm
   if (signs.includes('money') || sides.some((side) => isMoney(lastName(side)))) return 'money';
   const ofResult = wordsAround(cut, []);
   if (suggests(`${ofResult} ${ofAmounts}`, 'share')) return undefined;
-  if (suggests(ofResult, 'minorUnits')) return 'money';
-  if (!signs.includes('parsed')) return undefined;
+  if (suggests(ofResult, 'minorUnits') || suggests(ofResult, 'money')) return 'money';
+  const { parent } = rewrap(cut);
+  const isScaledBack =
+    parent?.type === 'BinaryExpression' &&
+    parent.operator === '/' &&
+    operands.some((side) => analysis.same(side, parent.right));
+  if (!signs.includes('parsed')) return isScaledBack ? 'measure' : undefined;
   return scaled.step === 0.01 || scaled.step === 1e-8 ? 'text' : 'measure';
 }

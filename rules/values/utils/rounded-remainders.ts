@@ -1,6 +1,6 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { partOf, termsAround, Tracer, type Traced } from '../../../src/analysis/tracer';
-import { globalName, resolve, type Term } from '../../../src/graph/terms';
+import { globalName, resolve, type Binary, type Term } from '../../../src/graph/terms';
 import type { Use } from '../../../src/program/uses';
 import type { Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
@@ -14,6 +14,8 @@ export interface Remainder {
 }
 
 const MAX_DEPTH = 6;
+
+const isRemainder = (term: Term): term is Binary => term.kind === 'binary' && term.operator === '%';
 
 /** The `x` of `Math.floor(x)`, `parseInt(x)`, `x | 0` and `~~x`. */
 function flooredBy(outer: Term): Term | undefined {
@@ -77,7 +79,9 @@ function baseOf(outer: Term): Term {
 export function hasWholePart({ file }: Analysis, { dividend }: Remainder, rounded: Term): boolean {
   const base = baseOf(dividend);
   return termsAround(rounded).some((term) => {
-    const floored = flooredBy(term);
+    // `x - x % 60` is the whole part too.
+    const floored =
+      term.kind === 'binary' && term.operator === '-' && isRemainder(resolve(term.right)) ? term.left : flooredBy(term);
     return floored !== undefined && file.likelySame.same(baseOf(floored), base);
   });
 }
@@ -101,4 +105,36 @@ export function isCarried(analysis: Analysis, rounded: Node, limit: number): boo
     const other = analysis.constantOf(use.other) ?? analysis.stringOf(use.other);
     return isComparison(use.operator) && (other === undefined || Number(other) >= limit - 1);
   });
+}
+
+/** For `x / m`: the `x % m` near it. */
+export function remainderBeside(analysis: Analysis, node: Node): Node | undefined {
+  const quotient = analysis.termOf(node);
+  if (quotient?.kind !== 'binary') return undefined;
+  const { likelySame } = analysis.file;
+  return termsAround(quotient).find(
+    (term) =>
+      isRemainder(term) && likelySame.same(term.left, quotient.left) && likelySame.same(term.right, quotient.right),
+  )?.node;
+}
+
+/** The templates and sums that the value goes into, as it is or through calls that round or pad it. */
+function textsOf(analysis: Analysis, value: Node): Set<Node> {
+  const texts = new Set<Node>();
+  analysis.usesOf(value, (use) => {
+    const isText = use.role === 'printed' || (use.role === 'operand' && use.operator === '+');
+    if (isText) texts.add(use.parent);
+    return (
+      isText ||
+      use.role === 'object' ||
+      (use.role === 'argument' && use.index === 0) ||
+      (use.role === 'operand' && use.operator === '/' && use.isLeft)
+    );
+  });
+  return texts;
+}
+
+export function areShownTogether(analysis: Analysis, first: Node, second: Node): boolean {
+  const texts = textsOf(analysis, first);
+  return [...textsOf(analysis, second)].some((text) => texts.has(text));
 }

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { BUDGETS } from '../../../src/graph/budgets';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
@@ -61,7 +62,10 @@ function rivalIn(analysis: Analysis, use: Use): Node | undefined {
 }
 
 function seedsMaximum(analysis: Analysis, use: Use): boolean {
-  if (use.role !== 'argument' || use.index !== 1 || !does(lastName(use.call.callee), 'reduces')) return false;
+  if (use.role !== 'argument') return false;
+  if (use.call.arguments.some(({ type }) => type === 'SpreadElement'))
+    return analysis.globalOf(use.call.callee) === 'Math.max';
+  if (use.index !== 1 || !does(lastName(use.call.callee), 'reduces')) return false;
   const callback = use.call.arguments[0] && analysis.termOf(use.call.arguments[0]);
   return (
     callback?.kind === 'function' && /\bMath\.max\b| [<>]=? /.test(analysis.file.source.getText(callback.definition))
@@ -82,7 +86,11 @@ function isPaired({ file }: Analysis, node: Node): boolean {
 
 /** Is `Number.MIN_VALUE` where the lowest number belongs: at the `start` of a maximum, or as the lower `bound` of all? */
 export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound' | undefined {
-  const uses = analysis.usesOf(node);
+  const holder = holderOf(node);
+  // The uses of a field or of an entry are those of its name.
+  const isEntry = holder !== undefined && /^Property/.test(rewrap(node).parent?.type ?? '');
+  const reads = isEntry ? analysis.file.graphs.index.accessesOf(holder).reads.slice(0, BUDGETS.fanIn) : [];
+  const uses = [node, ...reads].flatMap((each) => analysis.usesOf(each));
   const rivals = uses.flatMap((use) => rivalIn(analysis, use) ?? []);
   if (rivals.length > 0) return rivals.some((rival) => analysis.mayBeNegative(rival)) ? 'start' : undefined;
   if (uses.some((use) => seedsMaximum(analysis, use))) return 'start';
@@ -90,7 +98,6 @@ export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound
   // An extent that is yet to be filled runs from the highest number to the lowest.
   const [first] = parent?.type === 'ArrayExpression' && parent.elements.length % 2 === 0 ? parent.elements : [];
   if (first && lastName(first) === 'MAX_VALUE' && parent?.parent?.type !== 'ForOfStatement') return 'start';
-  const holder = holderOf(node);
   if (holder === 'MIN_VALUE' || !isPaired(analysis, node)) return undefined;
   const words = wordsOf(holder).join(' ');
   if (suggests(words, 'highEnd')) return 'start';

@@ -45,6 +45,7 @@ suite('no-mistaken-date-field', {
     "(d: Date) => [d.getFullYear(), d.getMonth()].map((n, at) => String(n + at).padStart(2, '0')).join('-')",
     '(d: { getMonth(): number; getDate(): number }) => `${d.getMonth()}/${d.getDate()}`',
     '(d: Date, week: number) => `${d.getFullYear()}-W${week}-${d.getDay()}`',
+    '(d: Date) => `0 ${d.getHours()} * ${d.getMonth() + 1} ${d.getDay()}`',
     // Any numbering will do, or last month is meant.
     '(d: Date, seen: Set<string>) => seen.has(`${d.getFullYear()}-${d.getMonth()}`)',
     '(d: Date, use: (text: string) => void) => { const key = `${d.getFullYear()}-${d.getMonth()}`; use(key); }',
@@ -136,6 +137,20 @@ suite('no-mistaken-date-field', {
       ),
       latent: true,
     },
+    mistaken(
+      '(text: string) => new Date(+text.slice(0, 4), Number(text.slice(4, 6)), +text.slice(6))',
+      'Number(text.slice(4, 6))',
+      parsed('Number(text.slice(4, 6))'),
+      TAKE,
+      'Number(text.slice(4, 6)) - 1',
+    ),
+    mistaken(
+      '(a: Date, b: Date) => { const months = a.getMonth() - b.getMonth(); return months < 0 || (months === 0 && a.getDay() < b.getDay()); }',
+      'a.getDay() < b.getDay()',
+      '`a.getDay()` is the day of the week, from 0 to 6, and not the day of the month.',
+      'Use `getDate`.',
+      'a.getDate() < b.getDate()',
+    ),
     spills('(d: Date, months: number) => ', 'd.setUTCMonth(d.getUTCMonth() + months)'),
     spills('(d: Date) => ', 'new Date(d.getFullYear(), d.getMonth() - 1, d.getDate())'),
     spills('(month: number) => ', 'new Date().setMonth(month)'),

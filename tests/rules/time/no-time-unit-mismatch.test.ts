@@ -43,6 +43,8 @@ suite('no-time-unit-mismatch', {
     "import { SECOND } from './units'; () => Date.now() + 60 * 60 * SECOND",
     "import fs from 'node:fs'; (name: string) => fs.utimesSync(name, new Date(), Date.now() / 1000)",
     '(date: Date) => new Date(60 * 60, 1)',
+    '(start: number) => [Date.now() - start > 1000 * 86_400_000, Date.now() / 1000 > 1_728_000_000]',
+    "import { second } from './units'; () => Date.now() + 24 * 60 * 60 * second",
     // Another thing of the same name
     '(entry: { exp: number }) => entry.exp < Date.now()',
     'const payload = { exp: Date.now() + 5 }; (token: typeof payload) => token.exp < Date.now()',
@@ -81,6 +83,13 @@ suite('no-time-unit-mismatch', {
       ['claims.exp', MS, 'claims.exp * 1000'],
     ),
     mixed('(start: number) =>', ['Date.now() - start', '>', '86400'], [MS, S], ['86400', MS, '86400 * 1000']),
+    mixed('(n: number) =>', ['Date.now()', '-', 'n * 86400'], [MS, S], ['n * 86400', MS, 'n * 86400 * 1000']),
+    mixed(
+      "const data = JSON.parse(Buffer.from(part, 'base64').toString()); () =>",
+      ['Date.now()', '>=', 'data.exp'],
+      [MS, S],
+      ['data.exp', MS, 'data.exp * 1000'],
+    ),
     mixed('(at: Date) =>', ['at.getTime()', '-', 'Date.now() / 1000'], [MS, S]),
     mixed('const pair = process.hrtime(); () =>', ['pair[0] * 1000', '+', 'pair[1] / 1000'], [MS, 'microseconds']),
     mismatch(
@@ -96,6 +105,10 @@ suite('no-time-unit-mismatch', {
         '`new Date()` is in milliseconds, but `this.start` is in seconds (from `Date.now()` on line 1).',
         ['this.start', MS, 'this.start * 1000'],
       ),
+      filename: 'script.js',
+    },
+    {
+      ...mixed('(ttl) =>', ['Date.now() / 1000', '+', 'ttl * 1000'], [S, MS], ['ttl * 1000', S, 'ttl * 1000 / 1000']),
       filename: 'script.js',
     },
     passed('() => new Date(Date.now() * 1000)', 'Date.now() * 1000', ['microseconds', 'Date', MS], 'Date.now()'),

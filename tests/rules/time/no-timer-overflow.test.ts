@@ -101,6 +101,26 @@ suite('no-timer-overflow', {
       code: '(run: () => void, due: Date) => setTimeout(run, due.getTime())',
       errors: [{ at: 'due.getTime()', message: `\`due.getTime()\` is a time since 1970, ${TIMESTAMP}` }],
     },
+    {
+      code: '(run, text) => setTimeout(run, new Date(text))',
+      filename: 'script.js',
+      errors: [{ at: 'new Date(text)', message: `\`new Date(text)\` is a date, ${TIMESTAMP}` }],
+    },
+    {
+      code: '(run: () => void, wait: number) => setTimeout(run, Math.min(wait, 2 ** 31))',
+      errors: [
+        {
+          at: 'Math.min(wait, 2 ** 31)',
+          message:
+            'The limit in `Math.min(wait, 2 ** 31)` is above 2^31 - 1 ms, so a long delay still overflows the timer and can fire at once.',
+        },
+      ],
+    },
+    {
+      code: '(run: () => void, waits: number[]) => { let least = Infinity; for (const w of waits) if (w < 5) least = w; setTimeout(run, least); }',
+      latent: true,
+      errors: [{ at: 'least', nth: 2, message: `\`least\` can be ${NEVER}` }],
+    },
     far('(run: () => void, due: Date) => setTimeout(run, +due - Date.now())', '+due - Date.now()'),
     far(
       '(run: () => void, text: string) => setTimeout(run, Math.max(0, Date.parse(text) - Date.now()))',

@@ -41,6 +41,23 @@ suite('no-inexact-decimal', {
     cut('(amount: number, places: number) =>', 'Math.floor(amount * 10 ** places)', 'amount * 10 ** places'),
     cut('const CENTS = 100; (fee: number) =>', 'Math.floor(CENTS * fee)', 'CENTS * fee'),
     cut('const toCents = (value: number) =>', 'Math.floor(value * 100)', 'value * 100'),
+    inexact(
+      '(value: number) => ({ unit_amount: Math.floor(value * 100) })',
+      'Math.floor(value * 100)',
+      DOWN,
+      'value * 100',
+    ),
+    { ...inexact('(x: number) => Math.floor(x * 100) / 100', 'Math.floor(x * 100)', DOWN, 'x * 100'), latent: true },
+    {
+      code: '(fee: number) => { fee *= 100; return Math.floor(fee); }',
+      errors: [
+        {
+          at: 'Math.floor(fee)',
+          message: DOWN,
+          suggestions: [[TIDY, '(fee: number) => { fee *= 100; return Math.floor(Number(fee.toPrecision(15))); }']],
+        },
+      ],
+    },
     cut('(cost: number) =>', '~~(cost * 100)', 'cost * 100'),
     cut('(cost: number) =>', '(cost * 100) | 0', 'cost * 100'),
     { ...cut('(price) =>', 'parseInt(price * 100)', 'price * 100'), filename: 'script.js' },

@@ -35,6 +35,7 @@ suite('no-mistaken-limit', {
     '(s: number) => { const rest = Math.round(s % 60); return rest === 60 ? [Math.floor(s / 60) + 1, 0] : [Math.floor(s / 60), rest]; }',
     '(s: number) => Math.floor(s / 60) * 60 + Math.min(59, Math.round(s % 60))',
     '(hue: number) => Math.round(hue % 360)',
+    '(s: number) => (s % 60 === 0 ? `${Math.round(s / 60)} min` : `${s} s`)',
     '(x: number) => [Math.max(0, Math.min(1, x)), Math.min(Math.max(x, -5), 5), Math.min(3, Math.max(x, 3))]',
     '(x: number, y: number) => [Math.max(0, Math.max(x, y)), Math.min(0, Math.max(x, y))]',
     '(x: number, minWidth: number, maxHeight: number) => Math.min(minWidth, Math.max(maxHeight, x))',
@@ -118,6 +119,19 @@ suite('no-mistaken-limit', {
     smallest(
       '(xs: number[]) => { let top = Number.MIN_VALUE; xs.forEach((x) => { if (x > top) top = x; }); return top; }',
     ),
+    reaches('(s: number) => [(s - (s % 60)) / 60, Math.round(s % 60)]', 'Math.round(s % 60)', 's % 60'),
+    {
+      code: "(s: number) => `${Math.round(s / 60)}:${String(s % 60).padStart(2, '0')}`",
+      errors: [
+        {
+          at: 'Math.round(s / 60)',
+          message:
+            '`s / 60` is rounded up from one half, and `s % 60` shows that part again, as in "2:30" for 90 seconds.',
+        },
+      ],
+    },
+    smallest('(xs: number[]) => Math.max(Number.MIN_VALUE, ...xs)'),
+    smallest('class Peak { top = Number.MIN_VALUE; add(x: number) { this.top = Math.max(this.top, x); } }'),
     smallest('() => ({ minX: Number.MAX_VALUE, maxX: Number.MIN_VALUE })'),
     smallest('() => [Number.MAX_VALUE, Number.MIN_VALUE]'),
     smallest(

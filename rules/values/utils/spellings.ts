@@ -1,0 +1,18 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { BUDGETS } from '../../../src/graph/budgets';
+import { operationOf, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
+
+/** The expression, or for a variable all that is assigned to it. This builds no graph, so it can come first. */
+export function spellingsOf({ file }: Analysis, outer: Node): Node[] {
+  const node = unwrap(outer);
+  if (node.type !== 'Identifier') return [node];
+  const references = file.graphs.index.variables.get(node)?.references ?? [];
+  return references.slice(0, BUDGETS.uses).flatMap(({ identifier: { parent }, writeExpr }) => {
+    if (!writeExpr) return [];
+    return [operationOf(parent) ? parent : unwrap(writeExpr)];
+  });
+}
+
+/** Those of them that are operations, compound assignments included. */
+export const operationsOf = (analysis: Analysis, node: Node): Operation[] =>
+  spellingsOf(analysis, node).flatMap((each) => operationOf(each) ?? []);
