@@ -14,7 +14,9 @@ import noMistakenLimit from './values/no-mistaken-limit';
 import noMistakenOperator from './values/no-mistaken-operator';
 import noNegativeRemainder from './lengths/no-negative-remainder';
 import noNegativeZeroSlice from './lengths/no-negative-zero-slice';
+import noNumberAsText from './values/no-number-as-text';
 import noOutOfBoundsIndex from './lengths/no-out-of-bounds-index';
+import noOutOfRangeArgument from './values/no-out-of-range-argument';
 import noOutOfRangeStore from './bits/no-out-of-range-store';
 import noRangeViolation from './values/no-range-violation';
 import noShiftOverflow from './bits/no-shift-overflow';
@@ -22,8 +24,10 @@ import noSignMismatch from './bits/no-sign-mismatch';
 import noSizeUnitMismatch from './lengths/no-size-unit-mismatch';
 import noTimerOverflow from './time/no-timer-overflow';
 import noTimeUnitMismatch from './time/no-time-unit-mismatch';
+import noUnboundedSpread from './lengths/no-unbounded-spread';
 import noUncheckedEmpty from './lengths/no-unchecked-empty';
 import noUncheckedIndexOf from './lengths/no-unchecked-index-of';
+import noUncheckedNan from './values/no-unchecked-nan';
 import noUnsafeInteger from './bigints/no-unsafe-integer';
 import type { NumericRule } from '../src/report/create-rule';
 
@@ -44,7 +48,9 @@ export const rules: Record<string, NumericRule> = {
   'no-mistaken-operator': noMistakenOperator,
   'no-negative-remainder': noNegativeRemainder,
   'no-negative-zero-slice': noNegativeZeroSlice,
+  'no-number-as-text': noNumberAsText,
   'no-out-of-bounds-index': noOutOfBoundsIndex,
+  'no-out-of-range-argument': noOutOfRangeArgument,
   'no-out-of-range-store': noOutOfRangeStore,
   'no-range-violation': noRangeViolation,
   'no-shift-overflow': noShiftOverflow,
@@ -52,7 +58,9 @@ export const rules: Record<string, NumericRule> = {
   'no-size-unit-mismatch': noSizeUnitMismatch,
   'no-time-unit-mismatch': noTimeUnitMismatch,
   'no-timer-overflow': noTimerOverflow,
+  'no-unbounded-spread': noUnboundedSpread,
   'no-unchecked-empty': noUncheckedEmpty,
   'no-unchecked-index-of': noUncheckedIndexOf,
+  'no-unchecked-nan': noUncheckedNan,
   'no-unsafe-integer': noUnsafeInteger,
 };

@@ -5,7 +5,7 @@ import { functionName, isCall, lastName, rewrap, type CallNode, type Node } from
 const MAX_STEPS = 6;
 
 /** The steps of the name that a term is read by, with `()` after what is called. */
-function stepsOfName(outer: Term, depth = 0): { steps: string[]; isGlobal: boolean } {
+export function stepsOfName(outer: Term, depth = 0): { steps: string[]; isGlobal: boolean } {
   const term = resolve(outer);
   if (term.kind === 'global') return { steps: term.name.split('.'), isGlobal: true };
   if (depth < MAX_STEPS && term.kind === 'call') {

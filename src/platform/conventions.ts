@@ -59,6 +59,14 @@ const CONVENTIONS = {
   /** A value for which any 32 bits will do. */
   anyBits: /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw)\b/,
   id: /\bid\b/,
+  /** Bytes of which there are a few dozen or hundred. */
+  fewBytes:
+    /\b(?:key|iv|nonce|salt|hash|digest|sign|signature|sig|mac|hmac|sha|md|random|bits|secret|token|id|uuid|tag|magic|header|challenge|chunk)\b/,
+  /** A text that holds a number to count or measure with. */
+  quantity:
+    /\b(?:port|ttl|timeout|delay|interval|count|limit|offset|page|size|min|max|amount|price|total|qty|quantity|age|width|height|days|hours|minutes|seconds|ms)\b/,
+  sum: /\b(?:sum|total)\b/,
+  version: /\b(?:versions?|ver|semver|major|minor|patch|release|ip|octets?)\b/,
   byte: /\b(?:byte|octet|nibble|char)$/,
   dimension: /^(?:width|height|depth|size|length|count)$/,
   mask: /\b(?:masks?|flags?|bits?)\b/,

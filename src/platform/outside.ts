@@ -67,3 +67,15 @@ export const OUTSIDE_CALLBACKS: ReadonlyMap<string | undefined, readonly [number
   ['createServer', [0, REQUEST]],
   ['onmessage', [0, MESSAGE]],
 ]);
+
+export const isOutsideFile = (from: string | undefined): boolean => from === FILE;
+
+/** Does whoever uses a site or a service decide the text? */
+export const isSentByAnyone = (from: string): boolean => from === REQUEST || from === ADDRESS;
+
+/** Does a person write the text, with nothing to keep it a number? A form field may be a slider. */
+export const isFreeText = (from: string): boolean =>
+  isSentByAnyone(from) ||
+  from === TERMINAL ||
+  from === GLOBALS.get('process.env') ||
+  from === GLOBALS.get('process.argv');

@@ -63,6 +63,8 @@ const TRAITS = {
   findsElement: 'at find findLast some includes has pop shift trim trimStart trimEnd join',
   findsAffix: 'startsWith endsWith',
   matches: 'exec match matchAll',
+  /** It calls its second argument with each match and its groups. */
+  replaces: 'replace replaceAll',
   /** It gives an element or a part of its receiver. */
   picks: 'find findLast at reduce charAt slice substring substr trim',
   readsElement: 'at charAt charCodeAt codePointAt',

@@ -26,8 +26,10 @@ export const BY_RULE: Record<string, string> = {
   'no-mistaken-operator': 'export const limit = 2 ^ 32;',
   'no-negative-remainder': 'export const previous = (ring) => [...ring].map((_, i, all) => all[(i - 1) % all.length]);',
   'no-negative-zero-slice': 'export const strip = (text, end) => String(text).slice(0, -String(end).length);',
+  'no-number-as-text': 'export const withFee = (price) => price.toFixed(2) + 1;',
   'no-out-of-bounds-index':
     'export function sum(text) {\n  const bytes = Buffer.from(text);\n  let total = 0;\n  for (let i = 0; i <= bytes.length; i++) total += bytes[i];\n  return total;\n}',
+  'no-out-of-range-argument': 'export const shortId = () => Date.now().toString(62);',
   'no-out-of-range-store': 'export const bytes = new Uint8Array(1);\nbytes[0] = 300;',
   'no-range-violation': '/** @maximum 65535 */\nexport const port = 70000;',
   'no-shift-overflow': 'export const terabyte = 1 << 40;',
@@ -37,7 +39,11 @@ export const BY_RULE: Record<string, string> = {
   'no-time-unit-mismatch': 'export const bootTime = () => Date.now() - process.uptime();',
   'no-timer-overflow': 'export const monthly = (run) => setInterval(run, 30 * 86_400_000);',
   'no-unchecked-empty': 'export const widest = (rows) => Math.max(...[...rows].filter(Boolean));',
+  'no-unbounded-spread':
+    'export const text = async (reply) => String.fromCharCode(...new Uint8Array(await reply.arrayBuffer()));',
+  'no-unchecked-empty': 'export const widest = (rows) => Math.max(...[...rows].filter(Boolean));',
   'no-unchecked-index-of': "export const has = (text) => (String(text).indexOf('x') ? 'yes' : 'no');",
+  'no-unchecked-nan': 'export const port = (text) => Number(text) ?? 8080;',
   'no-unsafe-integer': 'export const nanoseconds = () => String(Date.now() * 1_000_000);',
 };
 
