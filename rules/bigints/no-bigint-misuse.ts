@@ -39,6 +39,10 @@ const MIXING_OPERATORS = ['===', '!==', ...ARITHMETIC_OPERATORS, ...BIT_OPERATOR
 
 const isNumberLiteral = (node: Node): boolean => node.type === 'Literal' && typeof node.value === 'number';
 
+/** With `x as any` or `x as unknown as number` the author says that the written type does not hold. */
+const isCastAway = (node: Node): boolean =>
+  node.type === 'TSAsExpression' && /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
+
 /** The digits of an integer literal, with its sign, if an `n` can follow them. */
 function digitsOf(node: Node): string | undefined {
   const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
@@ -76,7 +80,8 @@ export default createRule({
   create({ analysis, edits, say, report }) {
     if (!analysis.mayHaveBigints) return [];
     const mixes = whereMixesOccur(analysis);
-    const isBig = (node: Node): boolean => node.type !== 'SpreadElement' && isSurelyBigint(analysis, node);
+    const isBig = (node: Node): boolean =>
+      node.type !== 'SpreadElement' && !isCastAway(node) && isSurelyBigint(analysis, node);
 
     /** None for a number that may have a fraction, on which `BigInt` throws. */
     function toBigint(number: Node): Fix {
@@ -120,6 +125,8 @@ export default createRule({
         data,
         fix: isSure ? toBigint(number) : undefined,
         suggest: offer(['convert', !isSure && toBigint(number), data]),
+        // `1n + 1` is written to see it throw.
+        doubt: () => bigint.type === 'Literal' && number.type === 'Literal' && mayBeCaught(analysis, node),
       });
     }
 

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { declaredRangeOf } from '../../src/analysis/bounds';
-import { passedTo } from '../../src/analysis/demands';
+import { declaredRangeOf, mayBeAbsent } from '../../src/analysis/bounds';
+import { exposedUses, passedTo } from '../../src/analysis/demands';
 import { INPUT } from '../../src/evidence/witness';
 import { does } from '../../src/platform/traits';
 import type { Use } from '../../src/program/uses';
@@ -29,7 +29,7 @@ import {
   lacksLowerLimit,
   mayExceedDouble,
 } from './utils/bigint-sizes';
-import { bigintBehind, convertsBigints, keepsValue, mayBeAbsent } from './utils/conversions';
+import { bigintBehind, convertsBigints, keepsValue } from './utils/conversions';
 import { isNamedAsPosition, looksSmall } from './utils/small-bigints';
 
 /** `node` makes a number of `argument`, which is `bigint` or its text. */
@@ -104,7 +104,7 @@ export default createRule({
 
     function reportLoss(conversion: Conversion, finding: Finding): void {
       const { node, bigint } = conversion;
-      const term = analysis.termOf(bigint);
+
       const use = directUseOf(conversion);
       const canPrint = use !== undefined && unwrap(use.node) === node && isPrinted(use);
       const name = declaredTypeOf(bigint);
@@ -119,7 +119,7 @@ export default createRule({
         },
         suggest: offer(['print', canPrint && edits.replace(node, bigint)]),
         ...finding,
-        cause: term && valueAsCause(analysis, term, node),
+        cause: valueAsCause(analysis, bigint, node),
       });
     }
 
@@ -132,7 +132,7 @@ export default createRule({
       const uses = integerUsesOf(analysis, node);
       const conversion = { node, argument, bigint };
       if (uses.some((use) => checksExactness(analysis, use, bigint))) return;
-      const exposed = uses.filter((use) => !isBoundedAt(analysis, use));
+      const exposed = exposedUses(uses, node, (use) => isBoundedAt(analysis, use));
       const isRoundTrip = exposed.some((use) => returnsToBigint(analysis, use));
       const harmed = exposed.filter((use) =>
         isRoundTrip ? returnsToBigint(analysis, use) : !isApproximate(analysis, use),
@@ -148,7 +148,8 @@ export default createRule({
         looksSmall(analysis, node, bigint, uses) ||
         hasExactAlternative(analysis, node, bigint) ||
         uses.some((use) => rejectsLarge(analysis, use)) ||
-        (harmed.length > 0 && harmed.every((use) => isLikelyBoundedAt(analysis, use)));
+        (harmed.length > 0 &&
+          !exposedUses(exposed, node, (use) => isLikelyBoundedAt(analysis, use)).some((use) => harmed.includes(use)));
       (isRoundTrip ? reportRoundTrip : reportLoss)(conversion, isProven ? {} : { ground: INPUT, isCore: true, doubt });
     }
 
@@ -180,7 +181,7 @@ export default createRule({
     if (!analysis.mayHaveBigints) return [];
     return [
       onCallOrNew(['Number', 'parseInt', 'parseFloat'], checkCall),
-      onCallOrNew(['map', 'from'], checkMapping),
+      onCallOrNew(['map', 'from', 'then'], checkMapping),
       onUnary('+', checkPlus),
     ];
   },

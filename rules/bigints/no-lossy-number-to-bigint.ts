@@ -1,20 +1,29 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { ASSUMED } from '../../src/evidence/witness';
+import { ASSUMED, INPUT } from '../../src/evidence/witness';
+import { does } from '../../src/platform/traits';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isGlobalAt } from '../../src/report/globals';
 import { onCall } from '../../src/report/listeners';
 import { isCaught } from '../../src/syntax/shapes';
-import { contains, operationOf, type Node } from '../../src/syntax/syntax';
+import { contains, lastName, operationOf, receiverOf, type Node } from '../../src/syntax/syntax';
 import { isNumber, mayBeFractional } from '../../src/values/questions';
 import type { Finding } from '../../src/verdict/verdict';
 import { BigintCode } from './utils/bigint-code';
-import { hasPrintedDouble, isClockProduct, isMeasured, misscaledDecimal, misspelledConstant } from './utils/constants';
-import { bigintBehind, parsedBy, reparsesNumber, type Parse } from './utils/conversions';
+import {
+  hasPrintedDouble,
+  isClockProduct,
+  isMeasured,
+  mayRelyOnRounding,
+  misscaledDecimal,
+  misspelledConstant,
+} from './utils/constants';
+import { bigintBehind, parsedBy, reparsesNumber, resultOf, type Parse } from './utils/conversions';
 import { isCheckedText, isOnlyDigits, mayHaveManyDigits } from './utils/digit-texts';
 import {
   countsBits,
   hasHugeScale,
   isPackedField,
+  isRoundedDecimal,
   isRoundedInteger,
   isWholeNumber,
   likelyFitsInDouble,
@@ -51,6 +60,7 @@ export default createRule({
       parsed: '{{number}} rounds a long number to 53 bits before it becomes a bigint.',
       wrapped: '{{number}} is cut to 32 bits before it becomes a bigint.',
       fraction: '{{value}}, and `BigInt` throws a RangeError on anything but an integer.',
+      scaled: '{{number}} is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
       unproven: '{{number}} is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
       compute: 'Compute with bigints, which keeps every digit.',
       parse: 'Let `BigInt` read the text.',
@@ -66,7 +76,10 @@ export default createRule({
       messageId: 'product' | 'wrapped',
       finding?: Finding,
     ): void {
-      const sure = messageId === 'product' && isClockProduct(analysis, argument) ? bigints.sure(argument) : undefined;
+      const sure =
+        messageId === 'product' && isClockProduct(analysis, argument) && !mayRelyOnRounding(analysis, call)
+          ? bigints.sure(argument)
+          : undefined;
       const hopeful = isInline && !sure ? bigints.hopeful(argument) : undefined;
       report({
         node: argument,
@@ -87,7 +100,12 @@ export default createRule({
       // `1 << 31` may be meant as the negative number that it is.
       const isShifted = tokens.some(({ value }) => value === '<<');
       const isPrinted = hasPrintedDouble(analysis, argument);
-      const isSure = !isShifted && !hasNames && !isPrinted && !isMeasured(analysis, call, found);
+      const isSure =
+        !isShifted &&
+        !hasNames &&
+        !isPrinted &&
+        !isMeasured(analysis, call, found) &&
+        !mayRelyOnRounding(analysis, call, found.intended);
       const rewritten = !isShifted ? bigints.sure(argument) : bigints.hopeful(argument);
       const code = rewritten ?? (hasNames ? undefined : bigints.literal(String(found.intended)));
       const repair = isInline && code ? edits.replace(call, code) : undefined;
@@ -112,7 +130,12 @@ export default createRule({
 
     function reportParsed({ argument, source, isInline }: Conversion, { text, radix }: Parse): void {
       const prefix = radix === undefined ? undefined : PREFIXES[radix];
-      const canParse = isInline && radix !== undefined && prefix !== undefined && isOnlyDigits(analysis, text, radix);
+      const canParse =
+        isInline &&
+        contains(source, text) &&
+        radix !== undefined &&
+        prefix !== undefined &&
+        isOnlyDigits(analysis, text, radix);
       const digits = prefix ? edits.binary(`'${prefix}'`, '+', text) : text;
       report({
         node: argument,
@@ -157,10 +180,11 @@ export default createRule({
       if (!fraction && !(isNumber(likely) && mayBeFractional(likely))) return;
       // A product that is a hair below a whole number must not be cut down to the one before.
       const isScaled = operationOf(analysis.sourceOf(argument))?.operator === '*';
-      const ways = hasHugeScale(analysis, argument) ? [] : isScaled ? ['Math.round'] : ['Math.trunc', 'Math.round'];
+      const isHuge = hasHugeScale(analysis, argument);
+      const ways = isHuge ? [] : isScaled ? ['Math.round'] : ['Math.trunc', 'Math.round'];
       report({
         node: argument,
-        messageId: fraction ? 'fraction' : 'unproven',
+        messageId: fraction ? (isHuge ? 'scaled' : 'fraction') : 'unproven',
         data: { value: fraction && say.witness(argument, fraction), number: say.code(argument) },
         suggest: offer(...ways.map((by) => rounding(argument, by, argument))),
         ground: fraction ? undefined : ASSUMED,
@@ -172,14 +196,30 @@ export default createRule({
       const { argument, source } = conversion;
       if (analysis.constantOf(argument) !== undefined && isWholeNumber(analysis, argument))
         return checkConstant(conversion);
-      const parse = parsedBy(analysis, source);
+      const parse = parsedBy(analysis, resultOf(analysis, source));
       if (parse && losesDigits(conversion, parse)) return reportParsed(conversion, parse);
       if (isOpenShift(conversion))
         return reportComputed(conversion, 'wrapped', { doubt: () => servesAsNumber(analysis, source) });
       const truncated = truncatedIn(conversion);
       if (truncated) return reportTruncated(conversion, truncated);
       if (isRoundedInteger(analysis, argument)) return reportComputed(conversion, 'product');
-      checkFraction(conversion);
+      if (!isRoundedDecimal(analysis, source)) return checkFraction(conversion);
+      // An amount with few digits may come through whole.
+      report({ node: argument, messageId: 'product', data: { number: say.code(source) }, ground: INPUT });
+    }
+
+    /** `texts.map(Number).map(BigInt)` */
+    function checkMapping(call: TSESTree.CallExpression): void {
+      const [mapper] = call.arguments;
+      const numbers =
+        mapper && lastName(mapper) === 'BigInt' && analysis.globalOf(mapper) === 'BigInt'
+          ? receiverOf(call)
+          : undefined;
+      const parse = numbers && analysis.sourceOf(numbers);
+      const parser =
+        parse?.type === 'CallExpression' && lastName(parse.callee) === 'map' ? parse.arguments[0] : undefined;
+      if (mapper && parser && does(analysis.globalOf(parser), 'converts'))
+        report({ node: mapper, messageId: 'parsed', data: { number: say.code(parser) } });
     }
 
     function checkCall(call: TSESTree.CallExpression): void {
@@ -189,6 +229,6 @@ export default createRule({
       check({ call, argument, source, isInline: contains(call, source) });
     }
 
-    return [onCall(['BigInt'], checkCall)];
+    return [onCall(['BigInt'], checkCall), ...(analysis.spellsBigints ? [onCall(['map'], checkMapping)] : [])];
   },
 });

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { isAddition, passedTo, readsBitsOnly } from '../../src/analysis/demands';
+import { INPUT } from '../../src/evidence/witness';
 import { suggests } from '../../src/platform/conventions';
 import { wordsAround } from '../../src/platform/names';
 import type { Use } from '../../src/program/uses';
@@ -8,13 +9,16 @@ import { onBinary, onNode, onOperation } from '../../src/report/listeners';
 import { contains, lastName, rewrap, type Node, type Operation, type OperationNode } from '../../src/syntax/syntax';
 import { isOrdering } from '../../src/values/comparisons';
 import { isExactInteger } from '../../src/values/questions';
+import type { Finding } from '../../src/verdict/verdict';
 import { isSurelyBigint } from './utils/bigint-operands';
 import { isInexactLiteral, misspelledConstant } from './utils/constants';
 import { powerOf } from './utils/exactness';
 import {
+  gatheringOf,
   isInexactTime,
   isTopOfLong,
   isWorthFollowing,
+  joinsNanoseconds,
   lostLowBitsOf,
   productsBeside,
   type LostBits,
@@ -41,6 +45,7 @@ export default createRule({
       product: '{{product}} can pass 2^53, where a number rounds off the low bits that are used next.',
       assembled: 'This puts a 64-bit value together in a number, which rounds it once {{high}} reaches 2^53.',
       time: '{{product}} is past 2^53, so a number rounds off its last digits.',
+      pair: '{{product}} passes 2^53 after 104 days, and a number then rounds off its last digits.',
       constant: 'A number cannot hold {{intended}}: this is {{actual}}.',
       imul: 'Multiply modulo 2^32 with `Math.imul`. This changes the results that were rounded.',
       bigint: 'Write it as a bigint, which compares exactly with numbers and bigints.',
@@ -97,7 +102,7 @@ export default createRule({
       });
     }
 
-    function checkAssembly(product: Node, uses: readonly Use[]): void {
+    function checkAssembly(product: Node, uses: readonly Use[], gathering?: Finding): void {
       const sum = sumWith(product);
       // A bit operator on the sum is `no-int32-truncation`'s.
       if (!sum || uses.some((use) => isCheck(use) || readsBitsOnly(analysis, use))) return;
@@ -107,7 +112,10 @@ export default createRule({
       );
       const isNeeded =
         uses.some(needsEveryDigit) || (suggests(words, 'needsEveryDigit') && !suggests(words, 'asksForDouble'));
-      report({ node: sum, messageId: 'assembled', data: { high: say.code(product) }, doubt: () => !isNeeded });
+      // A loop takes every byte that there is, unless a name says that the value is small.
+      const doubt = (): boolean =>
+        !isNeeded && (!gathering || suggests(words, 'counted') || suggests(words, 'asksForDouble'));
+      report({ ...gathering, node: sum, messageId: 'assembled', data: { high: say.code(product) }, doubt });
     }
 
     function checkProduct(node: OperationNode): void {
@@ -116,7 +124,18 @@ export default createRule({
       const loss = lostLowBitsOf(analysis, node, uses);
       if (loss) return reportLowBits(node, loss);
       if (becomesBigint(uses)) return;
-      if (isTopOfLong(analysis, node)) return checkAssembly(node, uses);
+      const gathering = gatheringOf(analysis, node);
+      if (gathering ?? isTopOfLong(analysis, node)) return checkAssembly(node, uses, gathering);
+      if (joinsNanoseconds(analysis, node)) {
+        const isScaledDown = (): boolean => uses.every((use) => use.role === 'operand' && use.operator === '/');
+        return void report({
+          node,
+          messageId: 'pair',
+          data: { product: say.code(node) },
+          ground: INPUT,
+          doubt: isScaledDown,
+        });
+      }
       const doubt = (): boolean => !uses.some(needsEveryDigit) && !sumWith(node);
       if (isInexactTime(analysis, node)) report({ node, messageId: 'time', data: { product: say.code(node) }, doubt });
     }

@@ -1,11 +1,14 @@
 import { fullMaskOf, truncatedBy } from '../../src/analysis/bit-operations';
+import { mayBeAbsent } from '../../src/analysis/bounds';
 import { passedTo } from '../../src/analysis/demands';
 import { ASSUMED } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import type { Code } from '../../src/report/edits';
 import { onOperation, onUnary } from '../../src/report/listeners';
 import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
+import { firstOf } from '../../src/values/lists';
 import { SHIFTS } from '../../src/values/operators';
+import { mayBe } from '../../src/values/questions';
 import { dropsShiftedInBits } from './utils/masks';
 import { isCountPastWord } from './utils/open-counts';
 import {
@@ -13,6 +16,7 @@ import {
   isSeed,
   joinsWholeWords,
   keepsHighBits,
+  lostFlagOf,
   mayBeWide,
   overflowsWord,
   wantsLowBits,
@@ -43,6 +47,13 @@ export default createRule({
       return count.type === 'Literal' && count.value === 1 ? 2 : edits.bare(edits.binary(2, '**', count));
     }
 
+    /** A bit operator also turns NaN into 0. */
+    function orZero(operand: Node, result: Code): Code {
+      return mayBe(analysis.rangeOf(operand), NaN) || mayBeAbsent(analysis, operand)
+        ? edits.binary(result, '||', 0)
+        : result;
+    }
+
     function checkTruncation(node: Node, operand: Node): void {
       const found = wideValueOf(analysis, operand);
       const ground = found ? undefined : ASSUMED;
@@ -58,7 +69,7 @@ export default createRule({
           subject: say.code(operand),
           operator: node.type === 'UnaryExpression' ? '~~' : `${operationOf(node)?.operator} 0`,
         },
-        suggest: offer(['trunc', edits.replaceResult(node, edits.call('Math.trunc', operand))]),
+        suggest: offer(['trunc', edits.replaceResult(node, orZero(operand, edits.call('Math.trunc', operand)))]),
       });
     }
 
@@ -76,7 +87,7 @@ export default createRule({
         data: { value: say.witness(operand, found), operator },
         suggest: offer([
           'divide',
-          isRightShift && dividesAlike(analysis, operation) && edits.replaceResult(node, quotient),
+          isRightShift && dividesAlike(analysis, operation) && edits.replaceResult(node, orZero(operand, quotient)),
         ]),
       });
       return true;
@@ -104,7 +115,16 @@ export default createRule({
 
     function checkOperation(node: Node, operation: Operation): void {
       const { operator, left, right } = operation;
-      if (operator === '|') {
+      const flag =
+        operator === '&'
+          ? firstOf([left, right], (operand) => {
+              const found = lostFlagOf(analysis, operand);
+              return found && say.witness(operand, found);
+            })
+          : undefined;
+      if (flag !== undefined) {
+        report({ node, messageId: 'truncates', data: { value: flag, operator } });
+      } else if (operator === '|') {
         if (!checkOperand(node, left, operation)) checkOperand(node, right, operation);
       } else if (operator === '&') {
         // Any other mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.

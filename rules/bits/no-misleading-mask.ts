@@ -9,11 +9,11 @@ import type { Use } from '../../src/program/uses';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onOperation } from '../../src/report/listeners';
-import { rewrap, unwrap, type Node } from '../../src/syntax/syntax';
+import { operatorOf, rewrap, unwrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { maskWidth, mayBeFractional } from '../../src/values/questions';
 import { UINT32_MAX } from '../../src/values/value';
 import type { Mistake } from '../../src/verdict/causes';
-import { ignoresSign, isNegatedComplement, isUnsigned32, wantsSigned } from './utils/masks';
+import { ignoresSign, isNegatedComplement, isUnsigned32, offByOneSplitOf, wantsSigned } from './utils/masks';
 import { throwsOnNegativeWord } from './utils/signs';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -35,10 +35,12 @@ export default createRule({
       xor: 'Flipping the bits with {{mask}} gives a signed result, as `~` does: for 0 it is -1, not 4294967295.',
       redundant: 'Masking with {{mask}} changes nothing here: `>>> 0` keeps the same 32 bits.',
       wide: 'The mask {{mask}} has more than 32 bits, and `{{operator}}` sees only the low 32 bits of each operand.',
+      modulus: '{{mask}} is 2^32 - 1, and a word holds 2^32 values, so `{{operator}}` by it does not split off a word.',
+      span: 'Use `2 ** 32`.',
       drop: 'Leave the mask out.',
       unsigned: 'Make the result unsigned with `>>> 0`.',
 
-      remainder: 'Keep the low {{bits}} bits of a non-negative number with `% 2 ** {{bits}}`.',
+      remainder: 'Keep the low {{bits}} bits with `% 2 ** {{bits}}`.',
     },
   },
   create({ analysis, edits, say, judge, report }) {
@@ -139,8 +141,9 @@ export default createRule({
       });
     }
 
-    /** `&` also drops a fraction. */
+    /** `&` also drops a fraction, and the sign, which `%` keeps. */
     function toRemainder(node: Node, found: Mask, bits: number): Fix {
+      if (analysis.mayBeNegative(found.operand) && !analysis.witness(found.operand, ['clock'])) return undefined;
       if (!mayBeFractional(analysis.rangeOf(found.operand))) return swap(node, found, '%', `2 ** ${bits}`);
       const whole = edits.binary(edits.call('Math.trunc', found.operand), '%', `2 ** ${bits}`);
       return isDroppable(found.mask) ? edits.replaceResult(node, whole) : undefined;
@@ -162,6 +165,21 @@ export default createRule({
       else if (found) reportWide(node, found);
     }
 
-    return [onOperation(['&', '^'], check)];
+    function checkModulus(node: OperationNode): void {
+      const twins = offByOneSplitOf(analysis, node);
+      const fixes = twins?.map(({ right }) => edits.replace(right, edits.bare(edits.binary(2, '**', 32))));
+      if (!twins || !fixes) return;
+      const all: Fix = (fixer) => fixes.flatMap((fix) => fix?.(fixer) as TSESLint.RuleFix);
+      const data = { mask: say.code(node.right), operator: operatorOf(node) };
+      report({
+        node,
+        messageId: 'modulus',
+        data,
+        suggest: offer(['span', !fixes.includes(undefined) && all]),
+        cause: twins[0],
+      });
+    }
+
+    return [onOperation(['&', '^'], check), onOperation(['%', '/'], checkModulus)];
   },
 });

@@ -1,12 +1,13 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { isBitOperation, isRotating } from '../../src/analysis/bit-operations';
+import { mayBeAbsent } from '../../src/analysis/bounds';
 import { readsBitsOnly } from '../../src/analysis/demands';
 import { badCountOf, isOpenCount } from '../../src/analysis/shift-counts';
 import { ASSUMED, type Witness } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple, type Code } from '../../src/report/edits';
 import { onOperation } from '../../src/report/listeners';
-import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
+import { operationOf, unwrap, type Node, type Operation } from '../../src/syntax/syntax';
 import { SHIFTS } from '../../src/values/operators';
 import { isStatedBigint } from '../../src/values/questions';
 import { groundOfZeroWidth, isClampedAfter, wrappedCount, zeroWidthOf } from './utils/open-counts';
@@ -31,7 +32,7 @@ export default createRule({
       zeroWidth: 'The count is 32 when {{width}} is 0, and a shift by 32 is a shift by 0, so no bit moves.',
       clampedAfter: 'The limit is applied after the shift, which turns negative or starts over as {{count}} grows.',
       unproven: '{{count}} is not known to stay below 32, and a number is shifted by its count modulo 32.',
-      arithmetic: 'Multiply or divide by a power of two, which keeps the high bits.',
+      arithmetic: '{{verb}} by a power of two, which keeps the high bits.',
       specialCase: 'Give 0 when the width is 0.',
     },
   },
@@ -44,6 +45,7 @@ export default createRule({
 
     /** None where a bit operator would cut the product down again. */
     function asProduct(node: Node, { left, right }: Operation): Fix {
+      if ([left, right].some((side) => mayBeAbsent(analysis, unwrap(side)))) return undefined;
       const isOne = left.type === 'Literal' && left.value === 1;
       const product = isOne ? edits.binary(2, '**', right) : edits.binary(left, '*', powerOfTwo(right));
       const { parent } = node;
@@ -69,7 +71,11 @@ export default createRule({
         node,
         messageId: analysis.constantOf(right) === undefined ? 'reaches' : 'constant',
         data: { count: found.value, value: say.witness(right, found), actual: wrappedCount(found.value) },
-        suggest: offer(['arithmetic', found.value > 0 && canRepair && repair(node, operation)]),
+        suggest: offer([
+          'arithmetic',
+          found.value > 0 && canRepair && repair(node, operation),
+          { verb: operator === '<<' ? 'Multiply' : 'Divide' },
+        ]),
         cause: wholeAround(node),
       });
     }
@@ -102,7 +108,7 @@ export default createRule({
       if (width) return reportZeroWidth(node, left, width);
       const data = { count: say.code(right) };
       if (operator === '<<' && isClampedAfter(analysis, node, left, right)) {
-        const suggest = offer(['arithmetic', asProduct(node, operation)]);
+        const suggest = offer(['arithmetic', asProduct(node, operation), { verb: 'Multiply' }]);
         report({ node, messageId: 'clampedAfter', data, suggest });
       } else if (judge.admits({ ground: ASSUMED }) && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
         report({ node, messageId: 'unproven', data, ground: ASSUMED });

@@ -16,6 +16,7 @@ import {
   signedWordOf,
   throwsOnNegativeWord,
   unsignedMeaningOf,
+  unsignedTopOf,
   type UnsignedMeaning,
 } from './utils/signs';
 
@@ -39,6 +40,8 @@ export default createRule({
       time: '{{value}}, which gives a date before 1970.',
       bigint: '{{value}}, and the bigint made from it is negative too.',
       returned: '{{value}}, but the name of the function promises an unsigned result.',
+      unsignedTop:
+        '{{high}} is never negative, so neither is the result, though the name of the function promises a signed one.',
       rotation: '`>>` fills the top with copies of bit 31, so this rotation sets bits that it should not.',
       untilZero: '`>>` keeps the sign, so if bit 31 of {{subject}} is set the loop never shifts it down to 0.',
       checksum: '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
@@ -120,6 +123,11 @@ export default createRule({
       });
     }
 
+    function checkTop(shift: OperationNode): void {
+      const high = unsignedTopOf(analysis, shift);
+      if (high) report({ node: shift, messageId: 'unsignedTop', data: { high: say.code(high) } });
+    }
+
     function checkReduction(call: TSESTree.CallExpression): void {
       const [callback] = call.arguments;
       if (callback && /<<|\^|\| ?0|imul/.test(analysis.file.source.getText(callback))) checkResult(call);
@@ -128,6 +136,7 @@ export default createRule({
     return [
       onOperation(['&', '|', '^', '<<'], checkResult),
       onOperation(['>>'], checkSignedShift),
+      onOperation(['<<'], checkTop),
       onUnary('~', checkResult),
       onCall(['imul'], checkResult),
       onCall(['reduce', 'reduceRight'], checkReduction),

@@ -27,7 +27,14 @@ import { isStatedBigint } from '../../src/values/questions';
 import type { Finding } from '../../src/verdict/verdict';
 import { exactExitOf, isStoppedInside, startsBeyond } from './utils/loops';
 import { orderedTest } from './utils/ordered-test';
-import { countsUp, isSureLength, landingInside, mayBeSequence, startsFromComputed } from './utils/positions';
+import {
+  countsUp,
+  firstIndexOf,
+  isSureLength,
+  landingInside,
+  mayBeSequence,
+  startsFromComputed,
+} from './utils/positions';
 import { isStuck } from './utils/stuck-loops';
 import {
   causeOfUnderflow,
@@ -66,7 +73,9 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
-    const underflowAt = (node: Node): Witness | undefined => judge.witness(node, ['underflow']);
+    // Sizes and positions are cut toward 0 before they are used.
+    const underflowAt = (node: Node): Witness | undefined =>
+      judge.witness(node, ['underflow'], ({ value }) => value <= -1);
 
     function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
       // `Math.max` throws on a bigint.
@@ -92,9 +101,7 @@ export default createRule({
       if (role === 'word' || role === 'time' || otherwise === 'clamps') return;
       if (otherwise === 'throws') {
         const canClamp = takesZero(analysis, call, demand);
-        // A size is cut toward 0 before it is checked.
-        if (found.value <= -1)
-          tell(node, found, 'throws', { data: { by, role }, canClamp, doubt: () => isCaught(call) });
+        tell(node, found, 'throws', { data: { by, role }, canClamp, doubt: () => isCaught(call) });
         return;
       }
       const inside = landingInside(analysis, call, node, found);
@@ -104,7 +111,8 @@ export default createRule({
     function checkCall(call: CallNode): void {
       for (const [index, argument] of call.arguments.slice(0, 4).entries()) {
         // The type of the receiver is asked for last.
-        const found = mayDemandExtent(call, index) && argument.type !== 'Literal' ? underflowAt(argument) : undefined;
+        const found =
+          mayDemandExtent(analysis, call, index) && argument.type !== 'Literal' ? underflowAt(argument) : undefined;
         const demand = found && demandOnArgument(analysis, call, index);
         if (found && demand) checkDemand(call, demand, found);
       }
@@ -150,9 +158,12 @@ export default createRule({
     function checkRead(read: Node, array: Node, index: Node): void {
       if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
       const found = judge.witness(index, ['underflow'], ({ route }) => route === 'firstRound');
-      if (!found?.loop || !countsUp(analysis, index, found.loop) || !mayBeSequence(analysis, array)) return;
+      const { loop, node: start } = found
+        ? { loop: found.loop, node: found.origin.node }
+        : (firstIndexOf(analysis, index) ?? {});
+      if (!loop || !start || !countsUp(analysis, index, loop) || !mayBeSequence(analysis, array)) return;
       if (analysis.usesOf(read).some((use) => expectsUndefined(analysis, use))) return;
-      const start = found.origin.node;
+
       const atStart = underflowAt(start);
       if (atStart) tell(start, atStart, 'start', { data: { array: say.code(array) } });
     }

@@ -1,27 +1,45 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { INPUT } from '../../src/evidence/witness';
+import { TYPED_ARRAYS } from '../../src/platform/classes';
 import { TRAIT_MEMBERS } from '../../src/platform/traits';
 import { createRule, offer, type Report } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
-import { onCall, onElement } from '../../src/report/listeners';
+import { onCall, onCallOrNew, onElement } from '../../src/report/listeners';
 import { isNonNumericLiteral } from '../../src/syntax/shapes';
-import { unwrap, type Node } from '../../src/syntax/syntax';
+import { unwrap, type CallNode, type Node } from '../../src/syntax/syntax';
 import { allowsForNothing, elementReadOf, isOnlyWritten, type ElementRead } from './utils/element-reads';
+import { singleGrowthOf } from './utils/growth';
+import { zeroUnderLogarithm } from './utils/magnitudes';
 import { overrunOf, type Overrun } from './utils/overruns';
 import { mayBeSequence } from './utils/positions';
+import { skipOf } from './utils/removals';
 import { strayOf, type Stray } from './utils/stray-indexes';
+import { doesMoreFirst } from './utils/tolerated-overruns';
 
 /** Each ordering, and the one that differs from it only where the two sides are equal. */
 const OTHER_AT_EQUAL: Readonly<Record<string, string | undefined>> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
 
 type Messages =
-  'pastEnd' | 'reachesEnd' | 'negative' | 'fraction' | 'exclusive' | 'last' | 'fromEnd' | 'first' | 'floor';
+  | 'skips'
+  | 'grown'
+  | 'logarithm'
+  | 'pastEnd'
+  | 'reachesEnd'
+  | 'negative'
+  | 'fraction'
+  | 'exclusive'
+  | 'last'
+  | 'fromEnd'
+  | 'first'
+  | 'floor';
+
+const ALLOCATORS = [...TYPED_ARRAYS, 'ArrayBuffer', 'alloc', 'allocUnsafe'];
 
 export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow reading at an index that is past the end, negative or fractional',
+      description: 'Disallow indexes that are past the end, negative or fractional, or that skip an element',
       recommended: 'warn',
     },
     hasSuggestions: true,
@@ -30,6 +48,9 @@ export default createRule({
       reachesEnd: '{{index}} can reach the length of {{array}}, and there is no element there.',
       negative: '{{value}}, and there is no element at a negative index.',
       fraction: '{{value}}, and there is no element at a fractional index.',
+      logarithm: 'The logarithm of {{amount}} is -Infinity when that is 0, and there is no element at that index.',
+      skips: 'This moves the next element to {{index}}, and the loop then steps over it.',
+      grown: 'Growing once to {{size}} need not make room for {{needed}}.',
       exclusive: 'Leave the length out, with `{{operator}}`.',
       last: 'Use the index of the last element.',
       fromEnd: 'Count from the end.',
@@ -60,7 +81,11 @@ export default createRule({
         messageId: isAlways ? 'pastEnd' : 'reachesEnd',
         data: { index: say.code(read.index), array: say.code(read.array) },
         suggest: offer(
-          ['exclusive', test && operator !== undefined && edits.setOperator(test, operator), { operator }],
+          [
+            'exclusive',
+            test && operator !== undefined && !doesMoreFirst(read.node, test) && edits.setOperator(test, operator),
+            { operator },
+          ],
           ['last', length && isEditable(length) && edits.replace(length, edits.binary(length, '-', 1))],
         ),
       });
@@ -102,9 +127,29 @@ export default createRule({
       const overrun = overrunOf(analysis, judge, read);
       if (overrun) return reportOverrun(read, overrun);
       const stray = strayOf(analysis, judge, read);
-      if (stray) reportStray(read, stray);
+      if (stray) return reportStray(read, stray);
+      const zero = zeroUnderLogarithm(analysis, read);
+      if (zero)
+        tell(read, false, { messageId: 'logarithm', data: { amount: say.code(zero.amount) }, cause: zero.amount });
     }
 
-    return [onElement(check), onCall(TRAIT_MEMBERS.readsElement, check)];
+    function checkRemoval(call: TSESTree.CallExpression): void {
+      const skip = skipOf(analysis, call);
+      if (skip)
+        report({ ...skip, node: call, messageId: 'skips', data: { index: say.code(call.arguments[0] ?? call) } });
+    }
+
+    function checkGrowth(call: CallNode): void {
+      const { size, needed } = singleGrowthOf(analysis, call) ?? {};
+      if (size && needed)
+        report({ node: size, messageId: 'grown', data: { size: say.code(size), needed: say.code(needed) } });
+    }
+
+    return [
+      onElement(check),
+      onCall(TRAIT_MEMBERS.readsElement, check),
+      onCall(['splice'], checkRemoval),
+      onCallOrNew(ALLOCATORS, checkGrowth),
+    ];
   },
 });

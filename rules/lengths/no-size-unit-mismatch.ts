@@ -62,6 +62,7 @@ export default createRule({
       characters: '{{length}} counts UTF-16 units, but {{user}} counts bytes: "é" is one unit and two bytes.',
       unit: '{{size}} counts {{counted}}, but {{user}} counts {{taken}}.',
       offset: '{{view}} may cover only part of its buffer, and {{buffer}} is all of it, from byte 0.',
+      pool: 'Node cuts small Buffers out of one shared pool, and {{buffer}} is then all of that pool, not the bytes of {{view}}.',
       endAsCount: '{{end}} is an end position, but `{{by}}` takes a count.',
       method: '{{method}} is a method, so its `length` is the number of its parameters.',
       countBytes: 'Count the bytes with `{{spelling}}`.',
@@ -165,6 +166,8 @@ export default createRule({
       const builtin = analysis.builtinOf(call);
       if (builtin?.takes?.length !== 3) return undefined;
       const unit = bytesPerElement(builtin.type) ?? 1;
+      // Wider elements throw at an offset that is not a multiple of their size.
+      if (unit > (bytesPerElement(analysis.typeNameOf(view)) ?? 1)) return undefined;
       const bytes = edits.member(view, 'byteLength');
       const length = unit === 1 ? bytes : edits.binary(bytes, '/', unit);
       return edits.appendArguments(call, `${edits.member(view, 'byteOffset').text}, ${length.text}`);
@@ -175,13 +178,14 @@ export default createRule({
       if (view.type === 'ThisExpression' || isWritten(node) || !analysis.usesOf(node).some(readsBytes)) return;
       const coverage = coverageOf(analysis, view);
       if (coverage === undefined || coverage === 'whole') return;
-      const ground = coverage === 'partial' ? undefined : coverage === 'passed' ? INPUT : ASSUMED;
+      const ground =
+        coverage === 'partial' || coverage === 'pooled' ? undefined : coverage === 'passed' ? INPUT : ASSUMED;
       if (!judge.admits({ ground }) || mindsOffset(analysis, view)) return;
       report({
         ground,
         doubt: () => isPrefixWithLength(analysis, node),
         node,
-        messageId: 'offset',
+        messageId: coverage === 'pooled' ? 'pool' : 'offset',
         data: { view: say.code(view), buffer: say.code(node) },
         suggest: offer(['region', withRegion(node)]),
       });

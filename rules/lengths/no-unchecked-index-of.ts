@@ -5,7 +5,7 @@ import { isSimple } from '../../src/report/edits';
 import { onCall } from '../../src/report/listeners';
 import { lastName, rewrap, type Node } from '../../src/syntax/syntax';
 import { missAt, misusedMissOf } from './utils/misses';
-import { isInList, testsForMiss, wrongTestsOf, type WrongTest } from './utils/search-tests';
+import { isInList, suffixTestOf, testsForMiss, wrongTestsOf, type WrongTest } from './utils/search-tests';
 
 const SEARCHES = ['indexOf', 'lastIndexOf', 'findIndex', 'findLastIndex', 'search'];
 
@@ -35,6 +35,7 @@ export default createRule({
       nullish: '`{{method}}` gives -1 for a miss, never `undefined` or `null`.',
       skipsFirst: '`{{method}}` gives 0 for a match at the start, and this test takes that for a miss.',
       zero: '`{{method}}` gives -1 for a miss, and this test takes that for a match.',
+      suffix: 'For a text that is one character too short both sides are -1, so this takes a miss for a suffix.',
       compare: 'Test whether it is {{meaning}}, with `{{test}}`.',
       guard: 'Do this only when the search finds something.',
     },
@@ -96,6 +97,8 @@ export default createRule({
       const test = wrongTestsOf(analysis, search).find(
         (each) => judge.admits(each) && missAt(analysis, each.use.node, search),
       );
+      const suffix = test ? undefined : suffixTestOf(analysis, search);
+      if (suffix && missAt(analysis, search, search)) return void report({ node: suffix, messageId: 'suffix' });
       if (!test) return checkPositions(search);
       report({
         node: test.use.role === 'operand' ? test.use.parent : test.use.node,

@@ -7,9 +7,10 @@ import { createRule, offer } from '../../src/report/create-rule';
 import { onBinary, onNode } from '../../src/report/listeners';
 import { range } from '../../src/report/wording';
 import { chainOf, isNonNumericLiteral } from '../../src/syntax/shapes';
-import { guardsThrow, unwrap, type Node } from '../../src/syntax/syntax';
+import { guardsThrow, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
 import { COMPARISONS, isEquality, isInequality, isOrdering } from '../../src/values/comparisons';
 import { needsBit31 } from '../../src/values/questions';
+import { contradictionOf, type Contradiction } from './utils/contradictions';
 import {
   areSameWord,
   fillsWord,
@@ -20,8 +21,8 @@ import {
   meetsSignedConstant,
 } from './utils/decided-words';
 
-type Problem = 'range' | 'ranges' | 'declared' | 'bits' | 'whole' | 'signed' | 'guard';
-type Advice = 'compareWith' | 'unsignedSubject' | 'unsignedConstant';
+type Problem = 'range' | 'ranges' | 'declared' | 'bits' | 'whole' | 'signed' | 'guard' | 'index';
+type Advice = 'compareWith' | 'unsignedSubject' | 'unsignedConstant' | 'signedConstant';
 type Fix = TSESLint.ReportFixFunction | undefined;
 
 /** A comparison or a `case` that is decided. If one side is constant, that is `other`. */
@@ -55,9 +56,14 @@ export default createRule({
       bits: '{{subject}} cannot have the bits of {{other}}, so {{outcome}}.',
       whole: '{{subject}} is a whole number, so {{outcome}}.',
       signed: '{{subject}} is a signed 32-bit value, which is negative when bit 31 is set, so {{outcome}}.',
+      index: 'The index that a callback is given is below the length, so {{outcome}}.',
       guard: 'An earlier test of {{subject}} settles it: {{outcome}}.',
+      neither: 'No value passes both {{earlier}} and {{later}}, so this condition never holds.',
+      either: 'Every number passes {{earlier}} or {{later}}, so this condition always holds.',
+      swap: 'Join the two with `{{operator}}`.',
       compareWith: 'Test `{{test}}` instead.',
       unsignedSubject: 'Read the bits as unsigned with `>>> 0`.',
+      signedConstant: 'Compare with the same bits read as signed.',
       unsignedConstant: 'Compare with the same bits read as unsigned.',
     },
   },
@@ -109,22 +115,21 @@ export default createRule({
     }
 
     function problemOf(decision: Decision, isDeclared: boolean): Problem {
-      if (decision.basis === 'guard') return 'guard';
+      if (decision.basis === 'guard') return decision.isImplied ? 'index' : 'guard';
       if (decision.isDecidedBySign && fillsWord(decision)) return 'signed';
       if (isBetweenEnds(decision)) return hasFraction(decision.constant) ? 'whole' : 'bits';
       if (decision.constant === undefined) return 'ranges';
       return isDeclared ? 'declared' : 'range';
     }
 
-    function readAsUnsigned({ node, subject, other, decision }: Decided): Fix {
+    function readAsUnsigned({ node, subject, other, decision }: Decided): Parameters<typeof offer<Advice>>[0] {
       // The other cases of a `switch` may rely on the sign.
       if (node.type === 'SwitchCase')
-        return decision.isMirrored ? undefined : edits.replace(other, edits.binary(other, '|', 0));
+        return ['signedConstant', !decision.isMirrored && edits.replace(other, edits.binary(other, '|', 0))];
+      const operator = decision.result ? '===' : '!==';
       const isFlagTest = isSignBitOnly(decision) && decision.constant === 0;
-      const test = isFlagTest
-        ? edits.replace(node, edits.binary(subject, decision.result ? '===' : '!==', other))
-        : undefined;
-      return test ?? edits.unsigned(subject);
+      const test = isFlagTest ? edits.replace(node, edits.binary(subject, operator, other)) : undefined;
+      return test ? ['compareWith', test, { test: `${operator} 0` }] : ['unsignedSubject', edits.unsigned(subject)];
     }
 
     /** The test that was most likely meant. None for a length: any other test of it turns away what was meant to pass. */
@@ -143,10 +148,7 @@ export default createRule({
       if (decision.basis !== 'range') return [];
       // `x > 0x7fffffff` may be a test for overflow as well as one for bit 31.
       if (decision.isDecidedBySign)
-        return offer([
-          'unsignedSubject',
-          isMeantUnsigned(analysis, node, subject, decision) && readAsUnsigned(decided),
-        ]);
+        return isMeantUnsigned(analysis, node, subject, decision) ? offer(readAsUnsigned(decided)) : [];
       const test = node.type === 'BinaryExpression' ? intendedTest(decided) : undefined;
       if (test)
         return offer(['compareWith', edits.replace(node, edits.binary(subject, ...test)), { test: test.join(' ') }]);
@@ -170,14 +172,37 @@ export default createRule({
           name,
           outcome: isCase ? 'this case never matches' : `this comparison is always ${decision.result}`,
         },
-        fix: isSure ? readAsUnsigned(decided) : undefined,
+        fix: isSure ? edits.unsigned(subject) : undefined,
         suggest: isSure ? [] : suggestionsOf(decided),
       });
+    }
+
+    /** With the other operator, two strict limits test for outside a range, and two that leave no gap for inside it. */
+    function swapped(node: Node, { earlier, join }: Contradiction, operator: string): Fix {
+      const isAlone = join?.left === earlier && join.parent.type !== 'LogicalExpression';
+      const isStrict = [earlier, node].every((each) => operationOf(each)?.operator.length === 1);
+      if (!isAlone || (operator === '||' && !isStrict && !guardsThrow(node))) return undefined;
+      return edits.replace(join, edits.binary(edits.bare(earlier), operator, edits.bare(node)));
+    }
+
+    function reportContradiction(node: Node, found: Contradiction): void {
+      const { earlier, subject, result, join } = found;
+      const operator = result ? '&&' : '||';
+      const data = {
+        earlier: say.code(earlier),
+        later: say.code(node),
+        subject: say.code(subject),
+        outcome: 'this comparison is always false',
+      };
+      const messageId = join ? (result ? 'either' : 'neither') : 'guard';
+      report({ node, messageId, data, suggest: offer(['swap', swapped(node, found, operator), { operator }]) });
     }
 
     function check(node: Decided['node'], left: Node, right: Node): void {
       if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
       const decision = decisionOf(analysis, node);
+      const contradiction = decision && decision.basis !== 'guard' ? undefined : contradictionOf(analysis, node);
+      if (contradiction) return reportContradiction(node, contradiction);
       if (!decision) return;
       const [subject, other] = decision.isMirrored ? [right, left] : [left, right];
       const decided = { node, subject, other, decision };

@@ -1,18 +1,20 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { truncatedBy } from '../../src/analysis/bit-operations';
 import { printedBy } from '../../src/analysis/printing';
 import { INPUT } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple, type Code } from '../../src/report/edits';
 import { onBinary, onCall, onUnary } from '../../src/report/listeners';
 import { contains, lastName, unwrap, type Node } from '../../src/syntax/syntax';
-import { isComparison } from '../../src/values/comparisons';
-import { isNumber, mayBeFractional } from '../../src/values/questions';
+import { EQUALITIES, isComparison, isEquality } from '../../src/values/comparisons';
+import { isNumber, isStatedBigint, mayBeFractional } from '../../src/values/questions';
 import {
   isCoarseQuotient,
   isMaskTest,
   isPacking,
   isTruthValue,
   looksLikePower,
+  meansInt32,
   spillsInto,
   squaresIn,
 } from './utils/intentions';
@@ -38,6 +40,7 @@ export default createRule({
       booleans: '`{{operator}}` on booleans gives 0 or 1, and always evaluates both sides.',
       complement: '`~` of a boolean is -1 or -2, and both are truthy.',
       parseInt: '`parseInt` reads a number as text, so it gives 1 for 1e21 and 5 for 0.0000005.',
+      integer: 'This tests for an integer of 32 bits: it fails for 2147483648 and any larger one.',
       replace: 'Use `{{operator}}`.',
       group: 'Apply `{{outer}}` first.',
     },
@@ -164,7 +167,9 @@ export default createRule({
       const isComputed = /^(?:Binary|Call)Expression$/.test(analysis.sourceOf(value).type);
       if (hasRadix || !isComputed || !contains(argument, value)) return;
       const range = analysis.rangeOf(value);
-      if (!isNumber(range) || !mayBeFractional(range)) return;
+      // Without types, a quotient is taken not to be of bigints.
+      if (!isNumber(isStatedBigint(range) ? range : { ...range, bigints: undefined }) || !mayBeFractional(range))
+        return;
       const repair = edits.replace(node, edits.call('Math.trunc', unwrap(value)));
       report({
         node,
@@ -172,6 +177,27 @@ export default createRule({
         suggest: offer(['replace', repair, { operator: 'Math.trunc' }]),
         ground: INPUT,
         doubt: () => isCoarseQuotient(analysis, value),
+      });
+    }
+
+    /** `~~x === x` */
+    function checkIntegerTest(node: TSESTree.UnaryExpression): void {
+      const { parent } = node;
+      const subject = truncatedBy(analysis, node);
+      if (!subject || parent.type !== 'BinaryExpression' || !EQUALITIES.includes(parent.operator)) return;
+      if (
+        !analysis.same(subject, parent.left === node ? parent.right : parent.left) ||
+        meansInt32(analysis, parent, subject)
+      )
+        return;
+      const test = edits.call('Number.isInteger', subject);
+      const repair =
+        parent.operator.length === 3 &&
+        edits.replace(parent, isEquality(parent.operator) ? test : edits.unary('!', test));
+      report({
+        node: parent,
+        messageId: 'integer',
+        suggest: offer(['replace', repair, { operator: 'Number.isInteger' }]),
       });
     }
 
@@ -184,6 +210,7 @@ export default createRule({
       onBinary(['&', '|', '^'], checkBitwise),
       onBinary(['<<'], checkShift),
       onUnary('~', checkComplement),
+      onUnary('~', checkIntegerTest),
       onCall(['parseInt'], (call) => call.arguments[0] && checkParseInt(call, call.arguments[0])),
       onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
     ];

@@ -5,6 +5,7 @@ import type { Node } from '../syntax/syntax';
 import type { DeclaredRange } from '../types/declared-range';
 import { isOrdering } from '../values/comparisons';
 import { constantOf } from '../values/questions';
+import { ANYTHING, NULLISH } from '../values/value';
 import type { Analysis } from './analysis';
 
 /** The declared range that an expression reads, if any. */
@@ -42,4 +43,11 @@ export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
       ([side, other]) => isSubject(side) && constantOf(analysis.file.belief.rangeOf(other)) === undefined,
     );
   });
+}
+
+/** Does its type let the value be `null` or `undefined`, which a bit operator and `Number` take, and `BigInt` does not? */
+export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
+  const range = analysis.likelyRangeOf(node);
+  const isUnknown = range.also === ANYTHING.also;
+  return !isUnknown && (range.also & NULLISH) !== 0;
 }

@@ -44,6 +44,9 @@ export function mayBeCaught(analysis: Analysis, node: Node): boolean {
   const catching = new Set(catchersOf(analysis).map(unitOf));
   const units = new Set([unitOf(node)]);
   if (isHandedOn(enclosing(node, isFunction) ?? source.ast)) return true;
+  // A method may be called through a parent class or an interface, by code that never names its owner.
+  const isOwner = (each: Node): each is Node => each.type === 'ClassBody' || each.type === 'ObjectExpression';
+  if (catching.size > 0 && enclosing(node, isOwner)) return true;
   for (const unit of units) {
     if (catching.has(unit)) return true;
     const declaration = 'declaration' in unit && unit.declaration ? unit.declaration : unit;
@@ -51,7 +54,7 @@ export function mayBeCaught(analysis: Analysis, node: Node): boolean {
     // What is stored in a property, as `exports.parse = …` is, can be reached from anywhere.
     if (variables.length === 0 && catching.size > 0) return true;
     for (const { identifier } of variables.flatMap(({ references }) => references)) {
-      if (isHandedOn(identifier)) return true;
+      if (isHandedOn(identifier) || (catching.size > 0 && enclosing(identifier, isOwner))) return true;
       units.add(unitOf(identifier));
     }
   }

@@ -26,6 +26,8 @@ export interface Decision {
   readonly isDecidedBySign: boolean;
   /** The subject has been compared before on this path. */
   readonly isRepeated: boolean;
+  /** What settles it is not written: that a callback's index is below the length. */
+  readonly isImplied: boolean;
 }
 
 const hasNumeric = (value: Value): boolean => value.numbers !== undefined || value.bigints !== undefined;
@@ -179,5 +181,9 @@ export function decisionOf(analysis: Analysis, node: Node): Decision | undefined
       asksForBit31(proven, constant) &&
       decide(operator, applyBinary('>>>', proven, exactly(0)), other) === undefined,
     isRepeated: isTested(file, subjectTerm, guard),
+    isImplied:
+      related !== undefined &&
+      guard !== undefined &&
+      file.sureTests.to(left, guard).some((each) => each.kind === 'test' && each.isImplied),
   };
 }

@@ -4,7 +4,17 @@ import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS, WIDTHS } from '../platform/methods';
 import { does } from '../platform/traits';
 import type { Use } from '../program/uses';
-import { guardsThrow, isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../syntax/syntax';
+import {
+  contains,
+  enclosing,
+  guardsThrow,
+  isCall,
+  isFunction,
+  receiverOf,
+  unwrap,
+  type CallNode,
+  type Node,
+} from '../syntax/syntax';
 import { isComparison, isOrdering, mirror } from '../values/comparisons';
 import { isBitOperator } from '../values/operators';
 import { isWithin, mayBeNegative } from '../values/questions';
@@ -38,11 +48,12 @@ export const DEMANDING_CALLS = [...DEMANDING.keys()];
 export const EXTENT_CALLS = callsThat((takes) => takes.some(isExtent));
 export const WORD_CALLS = [...callsThat((takes) => takes.some((each) => each?.role === 'word')), 'fill'];
 
-const demandsOf = (call: CallNode): readonly Takes[] | undefined => DEMANDING.get(lastName(call.callee) ?? '');
+const demandsOf = ({ file }: Analysis, call: CallNode): readonly Takes[] | undefined =>
+  DEMANDING.get(file.nodes.calledName(call) ?? '');
 
 /** Is it spelled like one that takes a size, a count or a position there? This much needs no analysis. */
-export const mayDemandExtent = (call: CallNode, index: number): boolean =>
-  demandsOf(call)?.some((takes) => isExtent(takes[index])) ?? false;
+export const mayDemandExtent = (analysis: Analysis, call: CallNode, index: number): boolean =>
+  demandsOf(analysis, call)?.some((takes) => isExtent(takes[index])) ?? false;
 
 function elementDemand(analysis: Analysis, array: Node, node: Node): Demand | undefined {
   const by = analysis.typeNameOf(array);
@@ -57,7 +68,11 @@ function wordOfWidth(analysis: Analysis, { role, accepts }: Requirement, width: 
 
 export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
   const node = call.arguments[index];
-  if (!node || !demandsOf(call) || call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+  if (
+    !node ||
+    !demandsOf(analysis, call) ||
+    call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement')
+  )
     return undefined;
   const builtin = analysis.builtinOf(call);
   const receiver = receiverOf(call);
@@ -150,4 +165,12 @@ export function rejects(use: Use, side: '<' | '>'): boolean {
   const branch = use.parent.parent;
   const hasOtherWay = branch?.type === 'IfStatement' && branch.alternate !== null && side === '<';
   return (use.isLeft ? use.operator : mirror(use.operator)).startsWith(side) && !hasOtherWay && guardsThrow(use.parent);
+}
+
+/** The uses that `isSafe` does not hold for. What a function returns only where that is safe, its callers get so too. */
+export function exposedUses(uses: readonly Use[], source: Node, isSafe: (use: Use) => boolean): Use[] {
+  const home = enclosing(source, isFunction);
+  const returns = uses.filter((use) => use.role === 'returned' && use.from === home);
+  const staysHome = home !== undefined && returns.length > 0 && returns.every(isSafe);
+  return uses.filter((use) => !isSafe(use) && (!staysHome || contains(home, use.node)));
 }

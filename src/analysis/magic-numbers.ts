@@ -1,7 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { rootOf } from '../graph/variables';
 import type { Use } from '../program/uses';
-import { operationOf, type Node } from '../syntax/syntax';
-import { EQUALITIES } from '../values/comparisons';
+import { contains, guardsThrow, operationOf, type Node } from '../syntax/syntax';
+import { EQUALITIES, isEquality } from '../values/comparisons';
 import { isPowerOfTwo, needsBit31 } from '../values/questions';
 import type { Analysis } from './analysis';
 import { isAllOnesMask } from './bit-operations';
@@ -10,14 +11,21 @@ import { isCertainConstant, isCertainWord } from './certainty';
 /** Ones from the top down, such as `0x80000000` or `0xffffffff`, are a flag, a mask or a sentinel, and no signature. */
 const isRunOfOnes = (value: number): boolean => isPowerOfTwo(2 ** 32 - value);
 
-/** Does the file also spell the signed reading of the constant, so that some other code waits for that? */
-function isSpelledSigned({ file }: Analysis, value: number): boolean {
-  const isTwin = (literal: TSESTree.Literal): boolean => {
+/** Does the file spell the constant for some other use, or its signed reading? Then other code waits for that. */
+function isSpelledElsewhere({ file }: Analysis, value: number, test: Node): boolean {
+  const isOther = (literal: TSESTree.Literal): boolean => {
     const { parent } = literal;
     if (literal.value === 2 ** 32 - value) return true;
-    return literal.value === value && parent.type !== 'VariableDeclarator' && !isEqualityTest(parent);
+    if (literal.value !== value || parent.type === 'VariableDeclarator' || contains(test, literal)) return false;
+    return !isEqualityTest(parent) || rootOf(literal) === rootOf(test);
   };
-  return file.nodes.ofType('Literal').some(isTwin);
+  return file.nodes.ofType('Literal').some(isOther);
+}
+
+/** Would a match throw, or fail an assertion? That has never happened, and the code may rely on it. */
+function rejectsMatch(test: Node): boolean {
+  const isAsserted = test.parent?.type === 'CallExpression';
+  return guardsThrow(test) && isEquality(operationOf(test)?.operator ?? '') !== isAsserted;
 }
 
 const isEqualityTest = (node: Node): boolean => node.type === 'BinaryExpression' && EQUALITIES.includes(node.operator);
@@ -29,8 +37,14 @@ const isEqualityTest = (node: Node): boolean => node.type === 'BinaryExpression'
 export function isMagicTest(analysis: Analysis, test: Node, word: Node, constant: Node): boolean {
   const value = analysis.constantOf(constant);
   if (!isEqualityTest(test) || typeof value !== 'number' || !needsBit31(value) || isRunOfOnes(value)) return false;
-  if (!isCertainConstant(analysis, constant) || !isCertainWord(analysis, word) || isSpelledSigned(analysis, value))
+  if (
+    !isCertainConstant(analysis, constant) ||
+    !isCertainWord(analysis, word) ||
+    isSpelledElsewhere(analysis, value, test)
+  )
     return false;
+  // In decimal it is a quantity, and no pattern of bits.
+  if (!/^0[xb]/i.test(analysis.file.source.getText(analysis.sourceOf(constant))) || rejectsMatch(test)) return false;
   const source = analysis.sourceOf(word);
   // Under a mask that keeps some of the bits, the constant is a set of flags.
   if (operationOf(source)?.operator === '&' && !isAllOnesMask(analysis, source)) return false;

@@ -9,6 +9,7 @@ export type Basis = Pick<
   | 'typing'
   | 'callees'
   | 'writers'
+  | 'elements'
   | 'conditions'
   | 'likelySame'
   | 'likelyTests'

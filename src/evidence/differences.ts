@@ -1,4 +1,4 @@
-import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
+import { globalName, operandsOf, resolve, strip, type Binary, type Member, type Site, type Term } from '../graph/terms';
 import { SIZES } from '../platform/containers';
 import { does } from '../platform/traits';
 import type { Form, Quantity } from '../ranges/relations/relations';
@@ -8,10 +8,10 @@ import { firstOf } from '../values/lists';
 import { constantOf, lowest } from '../values/questions';
 import { expectedLength } from './expectations';
 import { shownBy } from './grounds';
-import { forSomeCaller, isInput, isOwnState, parameterBehind } from './inputs';
+import { forSomeCaller, isFilledFromInput, isInput, isOwnState, parameterBehind } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
-import { operatorOf } from './shapes';
+import { isZeroLiteral, operatorOf } from './shapes';
 import { groundOfAll } from './sizes';
 import { ASSUMED, INPUT, witness, type Ground, type Input, type Shown, type Witness } from './witness';
 
@@ -100,12 +100,25 @@ function passedNegative(term: Term, parts: readonly Quantity[], path: Path): Sho
   return call && isCall(call.node) ? { kind: 'passed', call: call.node } : undefined;
 }
 
-/** A field that is set once, from a constant or an argument, as a configured width is. */
-function isSetting(field: Term & { kind: 'member' }, path: Path): boolean {
-  const stored = path.file.writers.ofMember(field)?.all;
-  return (
-    stored?.length === 1 && stored.every(({ term }) => resolve(term).kind === 'constant' || isInput(term, path, false))
-  );
+/** A field that is set once at most, from a constant or an argument, or a property of one, as a configured width is. */
+function isSetting(field: Member, path: Path): boolean {
+  const { writers, graphs } = path.file;
+  const holder = resolve(field.object);
+  const stored = writers.ofMember(field)?.all;
+  const isGiven = ({ term }: Site): boolean => resolve(term).kind === 'constant' || isInput(term, path, false);
+  if (holder.kind === 'this') return stored?.length === 1 && stored.every(isGiven);
+  const isStepped = graphs.index
+    .accessesOf(field.key ?? '')
+    .writes.some(({ parent }) => parent.type !== 'AssignmentExpression' || parent.operator !== '=');
+  if (holder.kind !== 'member' || !isOwnState(holder) || isStepped) return false;
+  return (writers.ofMember(holder)?.all.length ?? 0) === 0 || isSetting(holder, path);
+}
+
+/** For `xs?.length ?? 0`: the 0, which stands in for a length. */
+function defaultLengthOf(term: Term, { file }: Path): { zero: Term; list: Term } | undefined {
+  const inputs = term.kind === 'merge' && !term.loop ? term.inputs.map((input) => resolve(input.term)) : [];
+  const [zero, length] = [inputs.find(isZeroLiteral), inputs.find((input) => file.typing.sizeOf(input))];
+  return zero && length?.kind === 'member' ? { zero, list: length.object } : undefined;
 }
 
 /** A hasty search does not work out how far below 0 a difference gets, and takes it to be far. */
@@ -113,11 +126,13 @@ const FAR_BELOW_ZERO = -(2 ** 20);
 
 /** Is there a length among the operands, or something that may stand for one? */
 function mayInvolveLength(outer: Term, path: Path, depth = 0): boolean {
+  const read = strip(outer);
+  if (read.kind === 'member' && SIZES.has(read.key)) return true;
   const term = path.identities.resolve(outer);
   if (term.kind === 'binary' || term.kind === 'unary')
     return depth < 8 && operandsOf(term).some((operand) => mayInvolveLength(operand, path, depth + 1));
   if (term.kind === 'member') return SIZES.has(term.key) || path.file.callees.of(term) !== undefined;
-  return term.kind === 'call';
+  return term.kind === 'call' || (term.kind === 'merge' && defaultLengthOf(term, path) !== undefined);
 }
 
 /** A difference with a length that nothing keeps from going below 0. */
@@ -136,6 +151,31 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
         core !== undefined && [core.left, core.right].some((side) => search.file.typing.sizeOf(resolve(side)));
       return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
     }
+    const filled = core && strip(core.left);
+    if (
+      filled?.kind === 'member' &&
+      filled.written &&
+      form.factors.size === 1 &&
+      isFilledFromInput(filled.object, filled.node, path)
+    ) {
+      const [value, length] = [form, relations.formOf(filled)].map((each) => relations.lowest(each)) as [
+        number,
+        number,
+      ];
+      const of = filled.node.type === 'MemberExpression' ? filled.node.object : filled.node;
+      const input: Input = { kind: 'length', of, list: filled.object, length };
+      return value <= -1 && length >= 0 ? [witness('underflow', value, term, { input, ground: INPUT })] : [];
+    }
+    const [[first] = []] = form.factors;
+    const { zero, list } =
+      (first && form.factors.size === 1 && form.constant <= -1 && defaultLengthOf(first.term, path)) || {};
+    if (zero && list && !relations.excludes(form, form.constant) && !relations.excludes(relations.sizeOf(list), 0))
+      return [
+        witness('underflow', form.constant, term, {
+          route: 'branch',
+          ground: { kind: 'made', literal: zero.node, length: 0 },
+        }),
+      ];
     // What is never positive, as in `slice(0, -suffix.length - 1)`, counts from the end on purpose.
     const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
     let ground = isNeverPositive ? undefined : groundOfParts(form, path);
@@ -162,7 +202,14 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
     };
     if (relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0) return [];
     if (ground === INPUT) ground = passedNegative(term, partsOf(path), path) ?? INPUT;
-    return [witness('underflow', -1, term, { input, ground, isExact: false })];
+    const near = witness('underflow', -1, term, { input, ground, isExact: false });
+    // Halved and rounded up, -1 is no longer negative.
+    const far: Witness = {
+      ...near,
+      value: FAR_BELOW_ZERO,
+      input: input?.kind === 'exceeds' ? { ...input, isEnough: false } : input,
+    };
+    return least === -Infinity ? [near, far] : [near];
   });
 }
 
@@ -199,5 +246,15 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   // A counter that is given a head start has room for its steps back.
   const ground = stepsBack && !parts.some(([part]) => startsAhead(part.term)) ? undefined : ASSUMED;
   if ((ground && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
-  return [witness('stepBack', -1, term, { ground, isExact: false })];
+  const sides =
+    taken.length > 0 && form.constant === 0 && term.node.type === 'BinaryExpression' && term.node.operator === '-'
+      ? term.node
+      : undefined;
+  const input: Input | undefined = sides && {
+    kind: 'exceeds',
+    larger: sides.right,
+    smaller: sides.left,
+    isEnough: true,
+  };
+  return [witness('stepBack', -1, term, { ground, input, isExact: false })];
 }

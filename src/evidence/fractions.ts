@@ -15,6 +15,7 @@ import { isConstant, quantity } from '../values/linear';
 import { constantOf, isBigint, isNothing, isNumber, isPowerOfTwo, mayBeFractional } from '../values/questions';
 import { exactly } from '../values/value';
 import type { Basis } from './basis';
+import { isFileTime } from './files';
 import type { Path } from './path';
 import type { Search } from './search';
 import { fixed, has, isBinary, isZeroLiteral } from './shapes';
@@ -22,11 +23,14 @@ import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
 const SOME_FRACTION = 0.3141592653589793;
+/** A thousand converts whole seconds or kilobytes. These scales make a decimal whole. */
+const CENTS = 100;
 const MIN_DECIMAL_SCALE = 1e6;
 
 /** The operations that most often give a fraction. */
 export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): Witness[] {
   const some = (whole = 0): Witness[] => [witness('fraction', whole + SOME_FRACTION, term, { isExact: false })];
+  if (term.kind === 'member') return isFileTime(term) ? some() : [];
   if (term.kind === 'call') {
     const isParsed =
       does(globalName(term), 'parsesFraction') || (globalName(term) === 'Number' && isFixedPoint(term.args[0]));
@@ -65,7 +69,7 @@ function isScaledDecimal(amount: Term, factor: Term, { belief }: Basis): boolean
   const isPowerOfTen =
     scale === undefined
       ? base !== undefined && constantOf(belief.rangeOf(base)) === 10
-      : scale >= MIN_DECIMAL_SCALE && /^10*$|^1e/.test(String(scale));
+      : (scale === CENTS || scale >= MIN_DECIMAL_SCALE) && /^10*$|^1e/.test(String(scale));
   return isPowerOfTen && mayBeFractional(belief.rangeOf(amount));
 }
 

@@ -11,9 +11,9 @@ import {
   type Term,
 } from '../graph/terms';
 import { does } from '../platform/traits';
-import { contains, isCall, lastName, receiverOf } from '../syntax/syntax';
+import { contains, isCall } from '../syntax/syntax';
 import { firstOf } from '../values/lists';
-import { callGiven, outsideOf } from './outside';
+import { outsideOf } from './outside';
 import type { Path } from './path';
 import { initialStateOf, staysAsMade } from './starts';
 import type { Shown } from './witness';
@@ -126,12 +126,10 @@ class Trace {
   }
 
   private ofParameter(parameter: Parameter, path: Path, isWhole: boolean): Shown | undefined {
-    const { graph, index, over, node } = parameter;
+    const { graph, index, over, node, settled } = parameter;
     if (over) return over.role === 'element' ? this.from(over.array, path, false) : undefined;
     if (node.type === 'RestElement') return undefined;
-    const then = callGiven(graph.root);
-    const promise = then && lastName(then.callee) === 'then' && then.arguments[0] === graph.root && receiverOf(then);
-    if (promise) return this.from(path.file.graphs.siteOf(promise)?.term, path, false);
+    if (settled) return this.from(settled, path, isWhole);
     const bound = path.identities.bindings.get(graph);
     return firstOf(bound ? [bound] : path.file.callees.callersOf(graph.root).calls, (call): Shown | undefined => {
       const shown = this.across(call.args[index], bound ? path : path.through(graph, call), isWhole);

@@ -1,8 +1,10 @@
 import { BUDGETS } from '../graph/budgets';
-import { calleeName, receiverTerm, resolve, type Term } from '../graph/terms';
+import { calleeName, globalName, receiverTerm, resolve, type Call, type Member, type Term } from '../graph/terms';
+import { rootOf } from '../graph/variables';
+import { FILE_READERS } from '../platform/files';
 import { does } from '../platform/traits';
 import type { Quantity } from '../ranges/relations/relations';
-import { isCall, lastName } from '../syntax/syntax';
+import { isCall, lastName, type Node } from '../syntax/syntax';
 import type { Path } from './path';
 import type { Search } from './search';
 import { byFirmness, INPUT, type Witness } from './witness';
@@ -12,7 +14,7 @@ export function isFileContent(term: Term): boolean {
   const call = term.kind === 'alias' ? resolve(term.inner) : term;
   const receiver = call.kind === 'call' && calleeName(call) === 'toString' ? receiverTerm(call) : undefined;
   const { node } = receiver ? resolve(receiver) : call;
-  return isCall(node) && /^readFile/.test(lastName(node.callee) ?? '');
+  return isCall(node) && FILE_READERS.includes(lastName(node.callee));
 }
 
 /**
@@ -29,7 +31,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     case 'this':
       return withState;
     case 'member':
-      return inner(term.object);
+      return inner(term.object) || (withState && isFilledTable(term, path));
     case 'item':
       return inner(term.iterable);
     case 'alias':
@@ -47,11 +49,24 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     case 'call': {
       const name = calleeName(term) ?? '';
       if (withState && (name === 'filter' || isFileContent(term))) return true;
-      return withState && does(name, 'followsInput') && (inner(receiverTerm(term)) || inner(term.args[0]));
+      if (does(name, 'followsInput')) return withState && (inner(receiverTerm(term)) || inner(term.args[0]));
+      if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return false;
+      // What another file's function gives is as open as an argument. This file's functions pass on what they are given.
+      return (
+        !path.file.callees.of(term) ||
+        (withState && term.args.some((each) => inner(each) || resolve(each).kind === 'function'))
+      );
     }
     default:
       return false;
   }
+}
+
+/** Is it an entry of a table that starts empty at the top of the file, and that functions fill? */
+function isFilledTable({ object, index, graph }: Member, { identities }: Path): boolean {
+  const table = identities.resolve(object);
+  const isEmpty = table.kind === 'object' ? table.properties.size === 0 : table.kind === 'array' && table.count === 0;
+  return index !== undefined && isEmpty && table.graph !== graph && table.graph.root.type === 'Program';
 }
 
 /** Is it a field of `this`, or a property of one? */
@@ -95,4 +110,42 @@ export function forSomeCaller(
     .flatMap((call) => forSomeCaller(search, path.through(graph, call), partsOf, judge))
     .sort(byFirmness);
   return passed ? found.map((each) => (each.ground === INPUT ? { ...each, ground: passed.ground } : each)) : [];
+}
+
+/**
+ * Is it a list that starts empty, and that one loop has since filled from an input? It is then as short as that input,
+ * or as a filter leaves it.
+ */
+export function isFilledFromInput(outer: Term, place: Node, path: Path): boolean {
+  const { elements, conditions } = path.file;
+  const list = resolve(outer);
+  const contents =
+    list.kind === 'array' && list.count === 0 && list.graph.root === rootOf(place) ? elements.of(list) : undefined;
+  const [added, other] = contents?.isComplete ? contents.sites : [];
+  if (!added || other || added.term.node.range[1] > place.range[0]) return false;
+  const around = path.conditions;
+  return conditions
+    .along(added.guard, list.guard)
+    .some(
+      (each) =>
+        each.kind === 'iterating' &&
+        !around.includes(each) &&
+        isInput(each.term, path, true) &&
+        !isTestedForLength(each.term, path),
+    );
+}
+
+const isTestedForLength = (list: Term, path: Path): boolean =>
+  path.isChecked(list) || path.relations.excludes(path.relations.sizeOf(list), 0);
+
+/** Is it a parameter that code outside the file chooses, directly or through a caller that passes it on untested? */
+export function isChosenOutside(outer: Term, path: Path, depth = 0): boolean {
+  const term = resolve(outer);
+  if (term.kind !== 'parameter') return depth > 0 && term.kind === 'member' && isInput(term, path, false);
+  const { calls, isComplete } = path.file.callees.callersOf(term.graph.root);
+  const passesOn = ({ args, guard }: Call): boolean => {
+    const argument = args[term.index];
+    return argument !== undefined && !guard && depth < BUDGETS.rangeReach && isChosenOutside(argument, path, depth + 1);
+  };
+  return !isComplete || calls.some(passesOn);
 }

@@ -1,5 +1,6 @@
 import { BUDGETS } from '../graph/budgets';
 import { receiverTerm, resolve, stringOf, type Call, type Term } from '../graph/terms';
+import { testsIn } from '../program/conditions';
 import { soleName } from '../types/type';
 import { firstOf } from '../values/lists';
 import type { Basis } from './basis';
@@ -9,6 +10,7 @@ import { forSomeCaller, isInput } from './inputs';
 import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
 import type { Search } from './search';
+import { has } from './shapes';
 import { ASSUMED, INPUT, witness, type Ground, type Witness } from './witness';
 
 /** Is it what a method of an argument gives, or a part of that, as a line of `response.text()` is? */
@@ -45,8 +47,15 @@ function groundOfMiss(search: Search, call: Call, path: Path): Ground {
   const [haystack, needle] = [receiverTerm(call), call.args[0]];
   if (!haystack || !needle) return ASSUMED;
   const part = stringOf(path.identities.resolve(needle));
+  const isText = (term: Term): boolean =>
+    path.identities.same(
+      term.kind === 'call' ? (receiverTerm(term) ?? term) : term.kind === 'member' ? term.object : term,
+      haystack,
+    );
+  const isTested = (): boolean => [...testsIn(path.conditions)].some(({ term }) => has(term, isText));
   const question: Question = {
-    isBad: (literal) => part !== undefined && stringOf(literal)?.includes(part) === false,
+    // A test of the text that is not understood most likely keeps a literal away.
+    isBad: (literal) => part !== undefined && !isTested() && stringOf(literal)?.includes(part) === false,
     isOpen: (_, further) => !isKnownPresent(call, further),
   };
   const deciders = decidersOf(search.file, haystack, needle);

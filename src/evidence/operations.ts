@@ -72,8 +72,7 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
     (term.kind === 'binary' && (operator === '|' || operator === '<<') && isZeroLiteral(term.right));
   if (lead.cause === 'signed')
     return isDeliberate && (operator === '>>' || !isHashed(lead)) ? [] : [{ ...lead, value }];
-  if (!PLAIN.includes(lead.cause))
-    return lead.cause === 'clock' || lead.cause === 'assembled' || value >= 0 ? [] : [{ ...lead, value }];
+  if (!PLAIN.includes(lead.cause)) return isWide(lead) || value >= 0 ? [] : [{ ...lead, value }];
   const isMaskConstant =
     lead.cause === 'constant' &&
     (operator === '~' || (operands.some((operand) => operand < 0 && operand !== -(2 ** 31)) && lead.isExact));
@@ -82,6 +81,9 @@ function resultOf(term: Binary | Unary, lead: Witness, value: Numeric, operands:
   const signed: Witness = { ...lead, cause: 'signed', value, origin: term, input: undefined };
   return lead.cause === 'constant' && lead.isExact ? [{ ...lead, value }, signed] : [signed];
 }
+
+/** What is too wide for a bit operator is reported there, and goes no further. */
+const isWide = ({ cause }: Witness): boolean => cause === 'clock' || cause === 'assembled' || cause === 'bytes';
 
 const isEmpty = (found: readonly Witness[]): boolean => found.length === 0;
 
@@ -180,9 +182,7 @@ export function throughUnary(search: Search, term: Unary, path: Path, causes: So
     )
     .flatMap((lead) => {
       if (isTruncation)
-        return typeof lead.value === 'number' && lead.cause !== 'clock' && lead.cause !== 'assembled'
-          ? [{ ...lead, value: lead.value | 0 }]
-          : [];
+        return typeof lead.value === 'number' && !isWide(lead) ? [{ ...lead, value: lead.value | 0 }] : [];
       const value = computeUnary(term.operator, lead.value);
       return value === undefined ? [] : resultOf(term, lead, value, [lead.value]);
     });

@@ -20,7 +20,9 @@ import {
   type Value,
 } from '../values/value';
 import { stepBack, underflow } from './differences';
+import { byteCounts } from './files';
 import { fractionsOf } from './fractions';
+import { isChosenOutside } from './inputs';
 import { missesOf } from './misses';
 import type { Path } from './path';
 import { sourceOf } from './presence';
@@ -43,12 +45,13 @@ const ORIGINS: readonly (readonly [readonly Wanted[], readonly Term['kind'][], F
   [['limit', 'bound', 'clock', 'miss'], ['call'], fromBuiltin],
   [['clock'], ['call', 'unary'], dateAsNumber],
   [['wide'], [...READS, 'binary'], wideLimits],
-  [['limit'], ['parameter', 'member', 'item'], elementLimits],
+  [['limit'], ['parameter', 'member', 'item', 'call'], elementLimits],
   [['limit', 'bound'], ['call', 'binary'], maskLimits],
   [['bound'], [...READS, 'merge'], statedBounds],
   [['signed', 'word'], ['call', 'merge', 'binary'], mixedWords],
   [['assembled'], ['binary'], assembled],
-  [['fraction'], ['call', 'unary', 'binary'], fractionsOf],
+  [['bytes'], ['call', 'member'], byteCounts],
+  [['fraction'], ['call', 'unary', 'binary', 'member'], fractionsOf],
   [['short'], ['member'], shortLengths],
   [['underflow'], ['unary', 'binary'], underflow],
   [['stepBack'], ['unary', 'binary'], stepBack],
@@ -155,7 +158,7 @@ function fromBuiltin(search: Search, call: Term, path: Path, causes: Sought): Wi
 }
 
 function elementLimits({ file }: Search, term: Term): Witness[] {
-  const array = sourceOf(term);
+  const array = term.kind !== 'call' || calleeName(term) === 'at' ? sourceOf(term) : undefined;
   if (!array) return [];
   // An array that is made here is a table or a scratch area, and holds only what the code puts in it.
   const made = resolve(array);
@@ -182,8 +185,8 @@ function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined
 }
 
 /** Does this file decide the value, as it does for an entry of its tables or for what it passes to its own helpers? */
-function isDecidedHere({ file }: Search, term: Term): boolean {
-  if (term.kind === 'parameter') return file.callees.callersOf(term.graph.root).isComplete;
+function isDecidedHere(term: Term, path: Path): boolean {
+  if (term.kind === 'parameter') return !isChosenOutside(term, path);
   const table = term.kind === 'member' && term.index ? resolve(term.object) : undefined;
   return table?.kind === 'array' && table.graph !== term.graph;
 }
@@ -200,7 +203,7 @@ function statedBounds(search: Search, term: Term, path: Path): Witness[] {
     (term.kind === 'call' && !file.typing.builtinOf(term)?.builtin.isPure);
   const isCounter = term.kind === 'merge' && term.loop !== undefined;
   if (!declared && !((isLeaf || isCounter) && path.isGuarded)) return [];
-  if (!declared && isDecidedHere(search, term)) return [];
+  if (!declared && isDecidedHere(term, path)) return [];
   const base = file.belief.rangeOf(term);
   const isBig = !isNumber(base) && base.bigints?.stated === true;
   const whole = isBig ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);

@@ -25,12 +25,19 @@ export function isKnownPresent(call: Call, path: Path): boolean {
   return (
     isTakenFromHaystack(lookup) ||
     containsLiterally(haystack, needle, path) ||
+    isInType(lookup) ||
     wasFiltered(lookup) ||
     path.isChecked(haystack) ||
     (needle.kind !== 'constant' && path.isChecked(needle)) ||
     wasTestedFor(lookup) ||
     equalsPart(lookup)
   );
+}
+
+/** A template literal type, or a union of literals, may have the needle in every value. */
+function isInType({ haystack, needle, path }: Lookup): boolean {
+  const part = stringOf(needle);
+  return part !== undefined && path.file.typing.of(haystack)?.includes?.(part) === true;
 }
 
 function isTakenFromHaystack({ haystack, needle, path }: Lookup): boolean {

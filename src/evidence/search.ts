@@ -1,9 +1,19 @@
 import { BUDGETS } from '../graph/budgets';
-import { resolve, strip, type Member, type Merge, type Parameter, type Site, type Term } from '../graph/terms';
+import {
+  resolve,
+  strip,
+  type Call,
+  type Member,
+  type Merge,
+  type Parameter,
+  type Site,
+  type Term,
+} from '../graph/terms';
 import { describedAs, saysSigned } from '../platform/names';
+import { isClampLimit } from '../program/clamps';
 import { contains, isFunction, type Node } from '../syntax/syntax';
 import { allowedBy } from '../types/declared-range';
-import { highest, isBetweenBounds, isExactInteger, isNothing, lowest, mayBe } from '../values/questions';
+import { constantOf, highest, isBetweenBounds, isExactInteger, isNothing, lowest, mayBe } from '../values/questions';
 import { bigintsBetween, exactly, integers, intersect } from '../values/value';
 import type { Basis } from './basis';
 import { throughBinary, throughCall, throughUnary } from './operations';
@@ -18,6 +28,7 @@ import {
   isLimitOfNumbers,
   NO_WITNESSES,
   stillShows,
+  witness,
   type Witness,
 } from './witness';
 
@@ -96,6 +107,9 @@ export class Search {
     const range = declared ? intersect(likely, allowedBy(declared)) : likely;
     if (mayBe(range, value) && !isNothing(path.narrow(term, exactly(value), this.solves)))
       return this.solves && this.isExcluded(found, term, path) ? undefined : found;
+    // A sample that had to guess the other bits gives way to the one word that is known.
+    const only = cause === 'signed' && !found.isExact ? constantOf(range) : undefined;
+    if (only !== undefined && only < 0) return this.admit({ ...found, value: only, isExact: true }, term, path);
     if ((cause !== 'limit' && cause !== 'bound') || !Number.isInteger(Number(value))) return undefined;
     // A range that is taken in full is also taken up to where a test cuts it.
     const whole = typeof value === 'bigint' ? bigintsBetween(-Infinity, Infinity) : integers(-Infinity, Infinity);
@@ -120,6 +134,15 @@ export class Search {
   }
 
   private inherited(term: Term, path: Path, causes: Sought, keys: Keys): Witness[] {
+    const isList =
+      keys.length > 0 &&
+      keys.at(-1) === undefined &&
+      (term.kind === 'call' || (term.kind === 'array' && term.count === 0));
+    const contents = isList ? this.file.elements.of(term) : undefined;
+    if (contents)
+      return this.fromStores(contents, contents.sites, path, causes, keys.slice(0, -1)).map(
+        term.kind === 'array' ? onBranch : (found) => found,
+      );
     switch (term.kind) {
       case 'alias':
         return term.reason === 'awaited'
@@ -128,6 +151,7 @@ export class Search {
       case 'merge':
         return this.fromMerge(term, path, causes, keys);
       case 'parameter':
+        if (term.settled) return this.find(term.settled, path, causes, keys);
         return term.over?.role === 'element'
           ? this.find(term.over.array, path, causes, [...keys, undefined])
           : this.fromCallers(term, path, causes, keys);
@@ -149,7 +173,7 @@ export class Search {
         return this.fromLiteral(term, path, causes, keys);
       case 'call':
         if (this.file.callees.of(term)) return this.fromReturns(term, path, causes, keys);
-        return keys.length > 0 ? [] : throughCall(this, term, path, causes);
+        return this.fromCall(term, path, causes, keys);
       case 'binary':
         return keys.length > 0 ? [] : throughBinary(this, term, path, causes);
       case 'unary':
@@ -157,6 +181,12 @@ export class Search {
       default:
         return [];
     }
+  }
+
+  private fromCall(call: Call, path: Path, causes: Sought, keys: Keys): Witness[] {
+    const picked = this.file.elements.pickedBy(call);
+    if (picked) return this.fromStores(call, picked.sites, path, causes, keys).map(onBranch);
+    return keys.length > 0 ? [] : throughCall(this, call, path, causes);
   }
 
   private fromSite({ term, guard }: Site, path: Path, causes: Sought, keys: Keys): Witness[] {
@@ -174,7 +204,7 @@ export class Search {
   private fromMerge(merge: Merge, path: Path, causes: Sought, keys: Keys): Witness[] {
     const { inputs, loop, guard } = merge;
     const [entry, ...later] = inputs;
-    if (!loop || !entry) return this.fromSites(inputs, path, causes, keys);
+    if (!loop || !entry) return [...this.fromClamp(merge, causes, keys), ...this.fromSites(inputs, path, causes, keys)];
     const isInside = contains(loop, this.target);
     if (!isInside && causes & Seek.unbranched) return NO_WITNESSES;
     const first = this.fromSite(entry, path, causes, keys).map((found): Witness =>
@@ -189,6 +219,16 @@ export class Search {
         (found) => this.isHasty || !stopsTwin(merge, at + 1, found, path),
       );
     return [...first, ...later.flatMap(fromRound).map(onBranch)];
+  }
+
+  /** The limits that `if (x > limit) x = limit` writes, which the author expects to be reached. */
+  private fromClamp(merge: Merge, causes: Sought, keys: Keys): Witness[] {
+    if (!(causes & Seek.bound) || keys.length > 0 || merge.inputs.length > BUDGETS.fanIn) return NO_WITNESSES;
+    return merge.inputs.flatMap((input) => {
+      const limit = strip(input.term);
+      const value = limit.kind === 'constant' ? limit.value : undefined;
+      return typeof value === 'number' && isClampLimit(this.file, merge, input) ? [witness('bound', value, merge)] : [];
+    });
   }
 
   private fromCallers(parameter: Parameter, path: Path, causes: Sought, keys: Keys): Witness[] {

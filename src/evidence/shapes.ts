@@ -21,7 +21,7 @@ export const operatorOf = (term: Term): string =>
 
 /** For the accumulator of a callback of `reduce`: the array. */
 export function reducedBy(term: Term): Term | undefined {
-  if (term.kind !== 'parameter' || term.index !== 0) return undefined;
+  if (term.kind !== 'parameter' || term.index !== 0 || term.over) return undefined;
   const element = term.graph.terms.find((other) => other.kind === 'parameter' && other.index === 1);
   return element?.kind === 'parameter' && element.over?.role === 'element' ? element.over.array : undefined;
 }

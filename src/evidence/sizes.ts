@@ -3,19 +3,24 @@ import type { Quantity } from '../ranges/relations/relations';
 import type { Node } from '../syntax/syntax';
 import { expectedLength } from './expectations';
 import { shownBy, type Question } from './grounds';
-import { forSomeCaller, isFileContent, isInput } from './inputs';
+import { forSomeCaller, isFileContent, isFilledFromInput, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
 import { ASSUMED, INPUT, witness, type Ground, type Input, type Witness } from './witness';
 
 /** A length that may be 0 or 1. */
 export function shortLengths(search: Search, term: Term, start: Path): Witness[] {
-  if (term.kind !== 'member' || term.written || !search.file.typing.sizeOf(term) || term.key === 'byteOffset')
-    return [];
+  if (term.kind !== 'member' || !search.file.typing.sizeOf(term) || term.key === 'byteOffset') return [];
   const of = term.node.type === 'MemberExpression' ? term.node.object : term.object.node;
   return [0, 1].flatMap((length) => {
     const input: Input = { kind: 'length', of, list: term.object, length };
     if (search.isHasty) return [witness('short', length, term, { input })];
+    if (term.written) {
+      const isOpen =
+        isFilledFromInput(term.object, term.node, start) &&
+        !start.relations.excludes(start.relations.formOf(term), length);
+      return isOpen ? [witness('short', length, term, { input, ground: INPUT })] : [];
+    }
     const ground = groundOfLength(search, term.object, length, term.node, start);
     return ground ? [witness('short', length, term, { input, ground })] : [];
   });
@@ -41,7 +46,10 @@ export function groundOfLength(
     const parts = partsOf(path);
     if (path.isChecked(array) || parts.some((part) => !part.isSize || path.isChecked(part.term))) return [];
     const groundOf = (term: Term): Ground =>
-      isFileContent(term) ? ASSUMED : (shownBy(term, path, question) ?? (isInput(term, path, true) ? INPUT : ASSUMED));
+      isFileContent(term)
+        ? ASSUMED
+        : (shownBy(term, path, question) ??
+          (isInput(term, path, true) || isFilledFromInput(term, place, path) ? INPUT : ASSUMED));
     // A length that is a constant is only one that a caller passes.
     let ground =
       parts.length > 0 ? groundOfAll(parts.map(({ term }) => groundOf(term))) : shownBy(array, path, question);

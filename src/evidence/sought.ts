@@ -26,6 +26,7 @@ export const Seek: Readonly<Record<Wanted, Sought>> = {
   wide: 1 << 12,
   unbranched: 1 << 13,
   assumed: 1 << 14,
+  bytes: 1 << 20,
 };
 
 export function sought(causes: readonly Wanted[]): Sought {

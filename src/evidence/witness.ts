@@ -16,6 +16,8 @@ export type Cause =
   | 'signed'
   /** The time since 1970. */
   | 'clock'
+  /** The size of a file or a transfer. */
+  | 'bytes'
   /** A 64-bit value that is put together from two words. */
   | 'assembled'
   /** A division, or another source of fractions. */

@@ -1,7 +1,8 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { ITERATORS } from '../platform/methods';
-import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../syntax/syntax';
+import { does } from '../platform/traits';
 import type { Nodes } from '../syntax/nodes';
+import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../syntax/syntax';
 import { followsCheckingConstructor } from './assertions';
 import { FileIndex } from './file-index';
 import { Hoisting } from './hoisting';
@@ -127,7 +128,8 @@ export class Graphs {
     const elementAt = inner && ITERATORS.get(calleeName(inner));
     // A callback that names itself can be called with anything.
     const isReused = node.id && this.index.variables.get(node.id)?.references.length;
-    const array = inner && elementAt !== undefined && !isReused ? receiverTerm(inner) : undefined;
+    const isComparator = inner !== undefined && does(calleeName(inner), 'sorts');
+    const array = inner && (elementAt !== undefined || isComparator) && !isReused ? receiverTerm(inner) : undefined;
     const promise = inner && calleeName(inner) === 'then' && !isReused ? receiverTerm(inner) : undefined;
     if (array) walk.pass('iterating', array);
     else if (followsCheckingConstructor(node, this.index)) walk.pass('constructed', readThis(walk, node));
@@ -136,12 +138,12 @@ export class Graphs {
     for (const [index, declared] of parameters.entries()) {
       const pattern = declared.type === 'TSParameterProperty' ? declared.parameter : declared;
       const name = pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
-      const role = (['element', 'index'] as const)[index - (elementAt ?? 0)];
+      const role = (['element', isComparator ? 'element' : 'index'] as const)[index - (elementAt ?? 0)];
       const over: Parameter['over'] = array && role && pattern.type !== 'RestElement' ? { array, role } : undefined;
       const settled =
         promise && index === 0 && pattern.type !== 'RestElement' ? walk.alias(name, 'awaited', promise) : undefined;
       const term = walk.leaf(name, { kind: 'parameter', index, over, settled });
-      if (over?.role === 'element') walk.visit(term);
+      if (over?.role === 'element' && !isComparator) walk.visit(term);
       assign(walk, pattern, term);
       if (declared !== pattern && name.type === 'Identifier') {
         walk.store(walk.place(readThis(walk, name), name.name, name), walk.graph.sites.get(name)?.term ?? term);

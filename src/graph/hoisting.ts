@@ -1,4 +1,4 @@
-import type { Node, Variable } from '../syntax/syntax';
+import { definitionOf, type Node, type Variable } from '../syntax/syntax';
 import type { Graphs } from './graphs';
 import { homeOf, isVar, rootOf } from './variables';
 
@@ -17,7 +17,7 @@ export class Hoisting {
   constructor(private readonly graphs: Graphs) {}
 
   mayBeUnset(variable: Variable, reader: Node): boolean {
-    const [definition] = variable.defs;
+    const definition = definitionOf(variable);
     if (!definition || !isVar(variable)) return false;
     const home = homeOf(variable);
     const holder = holderIn(home, reader);

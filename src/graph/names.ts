@@ -1,7 +1,16 @@
 import { GLOBAL_CONSTANTS, GLOBAL_OBJECTS, moduleGlobal, NAMESPACES } from '../platform/globals';
 import { ITERATORS } from '../platform/methods';
 import { does } from '../platform/traits';
-import { isCall, isFunction, keyName, lastName, rewrap, type Node, type Variable } from '../syntax/syntax';
+import {
+  declaredName,
+  isCall,
+  isFunction,
+  keyName,
+  lastName,
+  rewrap,
+  type Node,
+  type Variable,
+} from '../syntax/syntax';
 import { globalName, operandsOf, strip, type Term } from './terms';
 import { homeOf, rootOf } from './variables';
 import type { Walk } from './walk';
@@ -77,7 +86,7 @@ export function writeName(walk: Walk, node: Node, value: Term): void {
   const variable = walk.variableAt(node);
   if (!variable) return walk.forget();
   const { graphs } = walk;
-  const [id] = variable.identifiers;
+  const id = declaredName(variable);
   const isTyped = id && ((id.typeAnnotation !== undefined && id.typeAnnotation !== null) || graphs.hasTypedComments);
   const term = isTyped && value.node !== id ? walk.alias(id, 'declared', value) : value;
   const storage = graphs.storage(variable);

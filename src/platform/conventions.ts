@@ -2,7 +2,7 @@
  * Every naming convention that the analysis goes by. A name is the weakest evidence: it never outweighs a proof, and
  * never licenses an autofix.
  */
-const CONVENTIONS = {
+export const CONVENTIONS = {
   // These match a name as it is spelled.
   /** A function that is called to throw on a bad value. */
   assertion:
@@ -42,6 +42,7 @@ const CONVENTIONS = {
   /** A function whose result has one byte for each character. */
   asciiText: /^(?:encodeURI\w*|btoa|escape|toFixed|toISOString)$|[hH]ex|[bB]ase64/,
   encoding: /enc/i,
+  setter: /^set[A-Z]|^update$/,
   writer: /^(?:write|set)\w/,
   /** The writer of a word of up to 32 bits, in any library. */
   wordWriter: /(?:8|16|32)(?:[BL]E)?$/,
@@ -51,6 +52,7 @@ const CONVENTIONS = {
   /** With these, "unsigned" speaks of something else than the result. */
   notOfResult: /\b(?:signed|from|array|compare)\b/,
   signed: /\b(?:signed|sint|(?<!u )int (?:32|64)|[is] (?:32|64)|(?<!u )long)\b/,
+  signedLong: /\b(?<!u )(?:s?int|[is]|signed) 64\b/,
   signedWord: /\b(?:signed|(?<!u )(?:s?int|[is]) 32)\b/,
   /** A count that grows with each failure. */
   retries: /\b(?:retr\w+|attempts?|tries|backoff|delay|fail\w*|timeout)\b/,
@@ -58,6 +60,8 @@ const CONVENTIONS = {
   bitCount: /\b(?:bits?|bpp|depth|width|log\w*|level|zoom|shift|size|order|precision)\b/,
   /** A value for which any 32 bits will do. */
   anyBits: /\b(?:seed|hash|random|rand|rng|nonce|salt|entropy|lo|low|lower|lsb|lsw)\b/,
+  /** What a share is taken of. */
+  total: /\b(?:total|count|sum|all|whole)\b/,
   id: /\bid\b/,
   /** Bytes of which there are a few dozen or hundred. */
   fewBytes:

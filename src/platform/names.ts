@@ -9,7 +9,12 @@ export const wordsOf = (name: string | undefined): string[] =>
 export function describedAs(definition: FunctionNode | undefined): string {
   const name = definition && functionName(definition);
   const holder = definition?.parent.parent;
-  const owner = holder?.type === 'ClassBody' && suggests(name, 'ownValue') ? holder.parent.id?.name : undefined;
+  const target = definition?.parent.type === 'AssignmentExpression' ? definition.parent.left : undefined;
+  const prototype =
+    target?.type === 'MemberExpression' && lastName(target.object) === 'prototype' ? target.object : undefined;
+  const maker =
+    holder?.type === 'ClassBody' ? holder.parent.id : prototype?.type === 'MemberExpression' && prototype.object;
+  const owner = maker && suggests(name, 'ownValue') ? lastName(maker) : undefined;
   return [...wordsOf(owner), ...wordsOf(name)].join(' ');
 }
 

@@ -48,6 +48,10 @@ const TRAITS = {
     'filter slice subarray substring substr trim trimStart trimEnd trimLeft trimRight toLowerCase toUpperCase normalize decodeURI decodeURIComponent split concat join replace replaceAll toString toFixed flat flatMap String Object.keys Object.values Object.entries Array.from Buffer.from JSON.stringify encode',
   /** Its result is no longer than its receiver. */
   shortens: 'filter subarray substring substr trim trimStart trimEnd',
+  takesLogarithm: 'Math.log Math.log2 Math.log10',
+
+  /** Its result has the same number of digits for every date in use. */
+  givesFixedWidth: 'getFullYear getUTCFullYear',
   startsEmpty: 'Array Map Set',
   decodes: 'JSON.parse atob',
   reduces: 'reduce reduceRight',

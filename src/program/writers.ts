@@ -4,7 +4,17 @@ import { valueGivenTo } from '../graph/objects';
 import { resolve, strip, type Graph, type Member, type ObjectLiteral, type Site, type Term } from '../graph/terms';
 import { isExported, rootOf } from '../graph/variables';
 import { does } from '../platform/traits';
-import { isCall, isFunction, isWritten, lastName, rewrap, unwrap, type Node, type Variable } from '../syntax/syntax';
+import {
+  definitionOf,
+  isCall,
+  isFunction,
+  isWritten,
+  lastName,
+  rewrap,
+  unwrap,
+  type Node,
+  type Variable,
+} from '../syntax/syntax';
 import { isClass } from '../types/type';
 import { privateOwner, type Owner } from './callees';
 import type { Program } from './program';
@@ -40,7 +50,7 @@ export class Writers {
     const stored = this.storesAt(places, (target) => target === variable);
     const storage = graphs.storage(variable);
     const isSure = stored.isComplete && (storage === 'local' || storage === 'shared');
-    const [definition] = variable.defs;
+    const definition = definitionOf(variable);
     const mayBeUnset = definition?.type === 'Variable' && definition.parent?.kind === 'var';
     // Another script can assign a global, though it seldom does.
     const isLikely = stored.isComplete && variable.scope.type === 'global' && stored.all.length === 1;

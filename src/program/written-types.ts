@@ -13,7 +13,7 @@ import {
 import { ELEMENTS, VIEWS } from '../platform/containers';
 import { METHODS } from '../platform/methods';
 import { typeArgumentsOf } from '../syntax/dialects';
-
+import { declaredName } from '../syntax/syntax';
 import { hasAll, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
 import { globalBuiltin, methodOf } from './builtin-uses';
 import type { Program } from './program';
@@ -81,7 +81,7 @@ export class WrittenTypes {
 
   private ofVariable({ variable, node }: Cell | Unknown): Type | undefined {
     const { annotations } = this.file;
-    const id = variable?.identifiers[0];
+    const id = variable && declaredName(variable);
     if (!id) return node.type === 'Literal' && 'regex' in node ? named('RegExp') : undefined;
     const { parent } = id;
     return parent.type === 'TSDeclareFunction' && parent.id === id && variable.defs.length === 1
@@ -160,7 +160,7 @@ export class WrittenTypes {
   }
 
   private ofFirstValue({ variable }: Cell): Type | undefined {
-    const declarator = variable.identifiers[0]?.parent;
+    const declarator = declaredName(variable)?.parent;
     const init = declarator?.type === 'VariableDeclarator' ? declarator.init : null;
     return init ? containerType(this.evident(this.file.graphs.siteOf(init)?.term)) : undefined;
   }

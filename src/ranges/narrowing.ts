@@ -106,7 +106,9 @@ function narrowByTest({ term, outcome }: Test, subject: Term, value: Value, narr
   const accepted = PREDICATES.get(globalName(term));
   if (!accepted || term.kind !== 'call' || !term.args[0] || !isAbout(term.args[0], subject, narrower)) return value;
   if (!outcome) return accepted.also ? without(value, Also.NaN) : value;
-  if (!value.bigints || identities.same(term.args[0], subject)) return intersect(value, accepted);
+  // A test of `Number(text)` does not make a number of the text.
+  const isText = !value.numbers && !value.bigints;
+  if (identities.same(term.args[0], subject) || (!value.bigints && !isText)) return intersect(value, accepted);
   return accepted.numbers ? clip(value, accepted.numbers.min, accepted.numbers.max) : value;
 }
 

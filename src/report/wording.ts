@@ -142,9 +142,12 @@ export class Wording {
       case 'miss':
         return `${subject} ${found.isExact ? `${verb} ${value}` : 'is computed from -1'} when ${source} finds nothing`;
       case 'signed':
+        if (isHere && origin.type === 'UnaryExpression') return `${subject} is negative where its operand is not`;
         return `${subject} is negative when ${isHere ? 'bit 31 is set' : `${source} sets bit 31`}`;
       case 'clock':
         return `${subject} is a time since 1970${from}`;
+      case 'bytes':
+        return `${subject}${from} can be the size of a large file`;
       case 'assembled':
         return `${subject} is a 64-bit value${from}`;
       case 'fraction':

@@ -159,3 +159,10 @@ export function guardsThrow(node: Node): boolean {
   );
   return statements.some((statement) => statement?.type === 'ThrowStatement');
 }
+
+/** Where the variable is declared as a value. A type may have the same name, and come first. */
+export const definitionOf = ({ defs }: Variable): Variable['defs'][number] | undefined =>
+  defs.find(({ type }) => type !== 'Type');
+
+export const declaredName = (variable: Variable): TSESTree.Identifier | undefined =>
+  variable.identifiers.find((id) => id === definitionOf(variable)?.name);

@@ -8,8 +8,9 @@ import { contains, isFunction, type Node } from '../syntax/syntax';
 export type Mistake = Node | string;
 
 /** A value, within the function that holds `place`. */
-export function valueAsCause({ file }: Analysis, value: Term, place: Node): Mistake {
-  return `${rootOf(place).range[0]} ${file.likelySame.of(value)}`;
+export function valueAsCause(analysis: Analysis, value: Node, place: Node): Mistake {
+  const term = analysis.termOf(value);
+  return term ? `${rootOf(place).range[0]} ${analysis.file.likelySame.of(term)}` : value;
 }
 
 /**

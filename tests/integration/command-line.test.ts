@@ -19,9 +19,9 @@ describe.each([
 
   test('--cache repeats the reports, and notices a change of the file or the config', async () => {
     const project = new Project(consumer, { ...RECOMMENDED, 'src/a.js': AN_ERROR, 'src/b.js': A_WARNING });
-    const reports = ['src/a.js:1:32 error no-impossible-comparison', 'src/b.js:1:37 warn no-length-underflow'];
+    const reports = ['src/a.js:1:32 error no-invalid-sort', 'src/b.js:1:37 warn no-length-underflow'];
     expect(await project.lint('--cache', 'src')).toEqual(reports);
-    expect(project.read('.eslintcache')).toContain('numeric-safety/no-impossible-comparison');
+    expect(project.read('.eslintcache')).toContain('numeric-safety/no-invalid-sort');
     expect(await project.lint('--cache', 'src')).toEqual(reports);
 
     project.write({ 'src/a.js': CLEAN });
@@ -37,6 +37,6 @@ test('--concurrency gives the reports of a single thread', async () => {
   const single = await project.run('eslint', '--format', 'json', 'src');
   // Not through `lint`: on files this small ESLint warns that threads do not pay.
   const threaded = await project.run('eslint', '--format', 'json', '--concurrency', '2', 'src');
-  expect(single.stdout).toContain('numeric-safety/no-impossible-comparison');
+  expect(single.stdout).toContain('numeric-safety/no-invalid-sort');
   expect(threaded).toMatchObject({ status: 1, stdout: single.stdout });
 });

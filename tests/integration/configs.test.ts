@@ -3,9 +3,10 @@ import { esmConfig, Project, type Files } from './support/project';
 import { A_WARNING, AN_ERROR } from './support/samples';
 
 const SOURCES = { 'src/a.js': AN_ERROR, 'src/b.js': A_WARNING };
-const ERROR = 'src/a.js:1:32 error no-impossible-comparison';
+const ERROR = 'src/a.js:1:32 error no-invalid-sort';
 const REPORTS = {
   recommended: [ERROR, 'src/b.js:1:37 warn no-length-underflow'],
+  defensive: [ERROR, 'src/b.js:1:37 warn no-length-underflow'],
   strict: [ERROR, 'src/b.js:1:37 error no-length-underflow'],
 };
 
@@ -18,7 +19,7 @@ describe.each([
   const defined = (entry: string) =>
     esmConfig(`...defineConfig(${entry})`, `import { defineConfig } from '${helpers}';`);
 
-  describe.each(['recommended', 'strict'] as const)('%s', (name) => {
+  describe.each(['recommended', 'defensive', 'strict'] as const)('%s', (name) => {
     test('as it is', async () => {
       expect(await lint(esmConfig(`plugin.configs.${name}`))).toEqual(REPORTS[name]);
     });
@@ -48,7 +49,7 @@ describe.each([
   });
 
   test('one rule, without a shared config', async () => {
-    const entry = `{ plugins: { 'numeric-safety': plugin }, rules: { 'numeric-safety/no-impossible-comparison': 2 } }`;
+    const entry = `{ plugins: { 'numeric-safety': plugin }, rules: { 'numeric-safety/no-invalid-sort': 2 } }`;
     expect(await lint(esmConfig(entry))).toEqual([ERROR]);
   });
 });

@@ -7,8 +7,8 @@ describe.each([
   { version: '10', consumer: 'plain' },
 ] as const)('the language server with ESLint $version', ({ consumer }) => {
   test.each([
-    { kind: 'applySingleFix', before: '(x & 0x80000000) > 0', after: '(x & 0x80000000) !== 0' },
-    { kind: 'applySuggestion', before: '[...x].length < 0', after: '[...x].length === 0' },
+    { kind: 'applySingleFix', before: '(x | 0) === 0xfeedface', after: '((x | 0) >>> 0) === 0xfeedface' },
+    { kind: 'applySuggestion', before: '(x & 0x80000000) > 0', after: '(x & 0x80000000) !== 0' },
   ] as const)('shows a report, and $kind clears it', async ({ kind, before, after }) => {
     // The emoji is two columns wide in the protocol's UTF-16 positions.
     const document = (check: string) => `export const describe = (x) =>\n  ['🔢', ${check}];\n`;
@@ -20,7 +20,7 @@ describe.each([
     expect(diagnostics).toMatchObject([
       {
         code: 'numeric-safety/no-impossible-comparison',
-        severity: 1,
+        severity: 2,
         range: { start: { line: 1, character: 9 }, end: { line: 1, character: 9 + before.length } },
       },
     ]);

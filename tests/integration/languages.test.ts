@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { esmConfig, Project, RECOMMENDED } from './support/project';
 
-const BUG = '(word & 0x80000000) > 0';
-const repaired = (code: string) => code.replace(BUG, '(word & 0x80000000) !== 0');
+const BUG = '(word | 0) === 0xfeedface';
+const repaired = (code: string) => code.replace(BUG, '((word | 0) >>> 0) === 0xfeedface');
 
 const TSCONFIG = {
   'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, jsx: 'preserve', types: [] }, include: ['*'] }),
@@ -10,7 +10,7 @@ const TSCONFIG = {
 
 async function expectReportAndFix(project: Project, file: string, place: string): Promise<void> {
   const code = project.read(file);
-  expect(await project.lint(file)).toEqual([`${file}:${place} error no-impossible-comparison`]);
+  expect(await project.lint(file)).toEqual([`${file}:${place} warn no-impossible-comparison`]);
   expect(await project.lint('--fix', file)).toEqual([]);
   expect(project.read(file)).toBe(repaired(code));
 }
@@ -84,5 +84,5 @@ describe.each([
 
 test('the same state is reported in a module, where nothing else can write it', async () => {
   const reports = await new Project('plain', { ...RECOMMENDED, 'a.js': STATE }).lint('a.js');
-  expect(reports).toEqual(['a.js:2:29 error no-impossible-comparison']);
+  expect(reports).toEqual(['a.js:2:29 warn no-impossible-comparison']);
 });

@@ -46,5 +46,5 @@ test('installs from a git URL, where nothing is built yet', async () => {
 
   await install(path.join(inject('workspace'), 'from-git'), `git+${pathToFileURL(repository).href}`, CONSUMERS.plain);
   const project = new Project('from-git', { ...RECOMMENDED, 'a.js': AN_ERROR });
-  expect(await project.lint('a.js')).toEqual(['a.js:1:32 error no-impossible-comparison']);
+  expect(await project.lint('a.js')).toEqual(['a.js:1:32 error no-invalid-sort']);
 });

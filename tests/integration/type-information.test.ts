@@ -31,7 +31,7 @@ export const id = Number(nextId());
 `,
 };
 
-const FROM_ANNOTATION = 'src/annotation.ts:1:42 error no-impossible-comparison';
+const FROM_ANNOTATION = 'src/annotation.ts:1:42 warn no-impossible-comparison';
 
 describe.each([
   { version: '4.8', consumer: 'oldest' },
@@ -50,11 +50,11 @@ describe.each([
     'reads imported constants, enums, ranges and types with `%s`',
     async (key) => {
       expect(await lint(`{ ${key}: true }`)).toEqual([
-        'src/alias.ts:2:27 error no-range-violation',
-        'src/alias.ts:4:8 error no-range-violation',
+        'src/alias.ts:2:27 warn no-range-violation',
+        'src/alias.ts:4:8 warn no-range-violation',
         FROM_ANNOTATION,
         'src/constant.ts:2:39 warn no-misleading-mask',
-        'src/enum.ts:2:25 error no-shift-overflow',
+        'src/enum.ts:2:25 warn no-shift-overflow',
         'src/signature.ts:2:19 warn no-lossy-bigint-to-number',
       ]);
     },

@@ -85,6 +85,7 @@ const loops = fc
       '{ if (x[i] === undefined) throw new Error(); }',
       'n += stopAtEnd(x[i]);',
       'n += x[i].toFixed().length;',
+      '{ if (++n > 5) continue all; }',
       '{ const all = x; all[i + 1] = 0; n++; }',
     ),
   )
@@ -92,7 +93,7 @@ const loops = fc
     shape: 'loop',
     isFixable: true,
     parameter: 'x: number[]',
-    text: `const stopAtEnd = (e?: number) => { if (e === undefined) throw new Error(); return e; }; let n = 0; ${head} ${body} return [n, x];`,
+    text: `const stopAtEnd = (e?: number) => { if (e === undefined) throw new Error(); return e; }; let n = 0; all: for (const once of [1]) ${head} ${body} return [n, x];`,
     inputs: LISTS,
     isStated: never,
   }));
@@ -139,6 +140,8 @@ const SETTINGS: ((parameter: string, text: string) => string)[] = [
     `function g(${p}) { ${text} }\nconst safely = (run, x) => { try { return run(x); } catch { return 'caught'; } };\nexport const f = (${p}) => safely(g, x);`,
   (p, text) =>
     `class A { g(${p}) { ${text} } }\nconst a = new A();\nexport function f(${p}) { try { return a.g(x); } catch { return 'caught'; } }`,
+  (p, text) =>
+    `class B { fits(${p}) { try { return this.g(x); } catch { return 'caught'; } } }\nclass A extends B { g(${p}) { ${text} } }\nexport const f = (${p}) => new A().fits(x);`,
   (p, text) =>
     `const ways = { g(${p}) { ${text} } };\nexport function f(${p}) { for (const way of Object.values(ways)) try { return way(x); } catch { return 'caught'; } }`,
 ];

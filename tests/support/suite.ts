@@ -3,6 +3,7 @@ import { RuleTester } from '@typescript-eslint/rule-tester';
 import { afterAll, describe, expect, it } from 'vitest';
 import plugin from '../../src/index';
 import { lint, parserOptionsFor } from './lint';
+import { REWRITES, type Source } from './rewrites';
 import { compile } from './run';
 
 RuleTester.afterAll = afterAll;
@@ -70,6 +71,31 @@ function execute(name: string, runs: Run[], kinds: Set<string>) {
       expect(before(...args)).not.toEqual(expected);
       expect(after(...args)).toEqual(expected);
     });
+  });
+}
+
+const SEED = Number(process.env.FUZZ_SEED ?? 1);
+const TRIES = Number(process.env.FUZZ_SCALE ?? 1);
+
+/** Puts each case in other words, by rewrites that the seed picks, and expects the same reports. */
+function rewrite(name: string, cases: Case[]) {
+  const untyped = cases.filter(({ needsTypes }) => !needsTypes);
+  it(`${name} gives the same reports after a rewrite`, () => {
+    const changes = untyped.flatMap(({ code, filename, settings, strict }, at) => {
+      const config = strict ? 'strict' : 'defensive';
+      const idsIn = (source: Source) =>
+        lint(source.code, { config, filename: source.filename, settings })
+          .filter(({ ruleId }) => ruleId === `numeric-safety/${name}`)
+          .map(({ messageId }) => messageId)
+          .join();
+      const ways = Object.values(REWRITES).flatMap((way) => way({ code, filename }) ?? []);
+      const picked = ways.filter((_, index) => (index + at + SEED) % ways.length < TRIES);
+      const expected = picked.length > 0 ? idsIn({ code, filename }) : '';
+      return picked
+        .filter((source) => idsIn(source) !== expected)
+        .map((source) => `[${expected}] became [${idsIn(source)}]: ${source.code}`);
+    });
+    expect(changes).toEqual([]);
   });
 }
 
@@ -163,6 +189,8 @@ export function suite(
   const suggested = invalid.flatMap(({ errors }) => errors.flatMap(({ suggestions = [] }) => suggestions));
   const kinds = suggested.map(([text]) => identify(messages, text).messageId);
   execute(name, runs, new Set(rule.meta!.fixable ? ['fix', ...kinds] : kinds));
+
+  rewrite(name, [...quiet, ...invalid]);
 
   describe(`${name}, among the other rules`, () => {
     it.each(invalid)('$code', ({ code, strict, latent, filename, settings, needsTypes, errors, output, also = [] }) => {

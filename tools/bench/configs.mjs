@@ -10,7 +10,7 @@ const own = (name) => ({
 /** What ESLint itself spends on having as many rules as the plugin has. */
 const empty = {
   async load() {
-    const names = fs.readdirSync(path.join(ROOT, 'rules')).map((file) => path.parse(file).name);
+    const names = fs.readdirSync(path.join(ROOT, 'docs/rules')).map((file) => path.parse(file).name);
     const each = (value) => Object.fromEntries(names.map(value));
     const rules = each((name) => [name, { create: () => ({ Program() {} }) }]);
     return [{ plugins: { empty: { rules } }, rules: each((name) => [`empty/${name}`, 'error']) }];
@@ -22,6 +22,7 @@ const peers = (...names) => ({ needsPeers: true, load: () => names.map(peerConfi
 /** What the corpus can be linted with. A plugin is loaded only in the process that measures it. */
 export const CONFIGS = {
   recommended: own('recommended'),
+  defensive: own('defensive'),
   strict: own('strict'),
   empty,
   unicorn: peers('unicorn'),

@@ -21,17 +21,20 @@ function download(spec, directory) {
   fs.renameSync(partial, directory);
 }
 
-/** The folder with the lists of packages and reports. The held-out packages are not tuned on. */
-export const listsOf = (isHeldOut) => path.join(import.meta.dirname, isHeldOut ? 'held-out' : '');
+/** The folder of a published package, which is downloaded if it is missing. */
+export function fetchPackage(spec) {
+  const directory = path.join(CORPUS, spec.replace('/', '+'));
+  if (!fs.existsSync(directory)) download(spec, directory);
+  return directory;
+}
 
-/** The pinned packages whose names match, each with its source files. Missing ones are downloaded. */
-export function loadPackages(only = '', isHeldOut = false) {
-  const pinned = JSON.parse(fs.readFileSync(path.join(listsOf(isHeldOut), 'packages.json'), 'utf8'));
+/** The pinned packages whose names match, each with its source files. */
+export function loadPackages(only = '') {
+  const pinned = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'packages.json'), 'utf8'));
   return Object.entries(pinned)
     .filter(([spec]) => new RegExp(only).test(spec))
     .map(([spec, folder]) => {
-      const directory = path.join(CORPUS, spec.replace('/', '+'));
-      if (!fs.existsSync(directory)) download(spec, directory);
+      const directory = fetchPackage(spec);
       const files = fs
         .readdirSync(path.join(directory, folder), { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile() && SOURCE_FILE.test(entry.name))

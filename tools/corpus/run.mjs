@@ -1,30 +1,29 @@
 // Lints the corpus and prints what changed against reports.json. Exits 1 if anything did.
 //   --update   rewrite reports.json, keeping the verdicts of the reports that remain
 //   --only RE  the packages whose names match
-//   --held-out the packages and reports in held-out/ instead
 //   --untyped, --config strict   print that run's reports instead; the list is for `recommended` with types
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import plugin from 'eslint-plugin-numeric-safety';
 import { lintPackage } from './lint.mjs';
-import { listsOf, loadPackages } from './packages.mjs';
+import { loadPackages } from './packages.mjs';
 
 const { values: args } = parseArgs({
   options: {
     update: { type: 'boolean', default: false },
-    'held-out': { type: 'boolean', default: false },
+
     untyped: { type: 'boolean', default: false },
     config: { type: 'string', default: 'recommended' },
     only: { type: 'string', default: '' },
   },
 });
 
-const LIST = path.join(listsOf(args['held-out']), 'reports.json');
+const LIST = path.join(import.meta.dirname, 'reports.json');
 
 const keyOf = (report) => `${report.package} ${report.file}:${report.line}:${report.column} ${report.rule}`;
 
-const packages = loadPackages(args.only, args['held-out']);
+const packages = loadPackages(args.only);
 const found = [];
 for (const each of packages) {
   for (const { filePath, messages } of await lintPackage(each, [plugin.configs[args.config]], {

@@ -6,9 +6,19 @@ import { suggests } from '../../../src/platform/conventions';
 import { describedAs, isNamedConstant } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { lastName, operationOf, receiverOf, rewrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
+import {
+  enclosing,
+  isCall,
+  isFunction,
+  lastName,
+  operationOf,
+  receiverOf,
+  rewrap,
+  type FunctionNode,
+  type Node,
+} from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
-import { fitsInDouble, highest, isExactInteger, isNumber } from '../../../src/values/questions';
+import { fitsInDouble, highest, isExactInteger, isNumber, isStatedBigint } from '../../../src/values/questions';
 import { hasSafeTop } from './bigint-sizes';
 import { powerOf } from './exactness';
 
@@ -21,6 +31,17 @@ function isComparator(from: FunctionNode): boolean {
     parent = rewrap(parent).parent;
   const isPassed = parent?.type === 'CallExpression' && does(lastName(parent.callee), 'sorts');
   return isPassed || suggests(describedAs(from), 'comparator');
+}
+
+const isInComparator = (node: Node): boolean => {
+  const from = enclosing(node, isFunction);
+  return from !== undefined && isComparator(from);
+};
+
+/** Is it `Number(x)` of a bigint? */
+function isConvertedBigint(analysis: Analysis, node: Node): boolean {
+  const [argument] = isCall(node) && analysis.globalOf(node.callee) === 'Number' ? node.arguments : [];
+  return argument !== undefined && isStatedBigint(analysis.rangeOf(argument));
 }
 
 function isApproximateOperation(analysis: Analysis, operator: string, other: Node): boolean {
@@ -112,15 +133,27 @@ export function hasElementsChecked(analysis: Analysis, list: Node): boolean {
 /** The uses of an integer, followed through the arithmetic whose result is as exact as it is. */
 export function integerUsesOf(analysis: Analysis, node: Node): readonly Use[] {
   return analysis.usesOf(node, (use) => {
+    // Two that are rounded alike have a difference of 0, so that not even its sign is right.
+    if (
+      use.role === 'operand' &&
+      use.operator === '-' &&
+      isInComparator(use.parent) &&
+      isConvertedBigint(analysis, use.other)
+    )
+      return false;
     if (use.role === 'operand') return /^[-+*]$/.test(use.operator) && !isApproximate(analysis, use);
     if (use.role === 'unary') return use.operator === '-';
     return isRounding(analysis, use) || does(passedTo(analysis, use), 'keepsDigits');
   });
 }
 
-/** Is the number made a bigint again, as it is or after a division that bigints would do exactly? */
+/** Is the number made a bigint again, as it is or after a division, a power or a root? */
 export function returnsToBigint(analysis: Analysis, use: Use): boolean {
-  if (use.role !== 'operand' || use.operator !== '/' || !use.isLeft) return passedTo(analysis, use) === 'BigInt';
+  const isComputed =
+    use.role === 'operand'
+      ? use.isLeft && /^(?:\/|\*\*)$/.test(use.operator)
+      : /^Math\.(?:sqrt|cbrt|pow)$/.test(passedTo(analysis, use) ?? '');
+  if (!isComputed) return passedTo(analysis, use) === 'BigInt';
   // A quotient that is given a name is wanted as a number too.
   const results = analysis.usesOf(use.parent, (next) => isRounding(analysis, next));
   return results.some((result) => result.names.length === 0 && passedTo(analysis, result) === 'BigInt');

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { mayBeAbsent } from '../../../src/analysis/bounds';
 import type { Code, Edits } from '../../../src/report/edits';
 import { rewrap, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
 import { misspelledConstant } from './constants';
@@ -48,7 +49,8 @@ export class BigintCode {
     const operation = this.operationOf(node);
     if (!operation) {
       // `BigInt` throws on a factor with a fraction, where the product may have been whole.
-      const isWhole = isWholeNumber(analysis, outer) || (!isSure && depth > 0 && this.isCount(outer));
+      const isWhole =
+        isWholeNumber(analysis, outer) || (!isSure && depth > 0 && this.isCount(outer) && !mayBeAbsent(analysis, node));
       const isExact = isWhole && !misspelledConstant(analysis, outer);
       return isExact ? edits.call('BigInt', outer) : undefined;
     }

@@ -1,8 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { isCertainly } from '../../../src/analysis/certainty';
+import { isCertainBigint, isCertainly } from '../../../src/analysis/certainty';
 import { globalName, strip, type Term } from '../../../src/graph/terms';
-import { lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import type { Use } from '../../../src/program/uses';
+import { isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isComparison, mirror } from '../../../src/values/comparisons';
+import { maskWidth } from '../../../src/values/questions';
 import { compute, spelledInteger } from '../../../src/values/samples';
 
 /** The integer that a constant expression stands for, if it were computed without rounding or wrapping. */
@@ -102,4 +105,19 @@ export function isClockProduct(analysis: Analysis, outer: Node): boolean {
   if (node.type !== 'CallExpression') return false;
   const date = lastName(node.callee) === 'getTime' ? receiverOf(node) : undefined;
   return date ? isCertainly(analysis, date, 'Date') : analysis.globalOf(node.callee) === 'Date.now';
+}
+
+/**
+ * May other code rely on the rounding, by comparing the bigint or by correcting it? Only the highest value of a word, as
+ * the inclusive limit of a bigint, has one reading there.
+ */
+export function mayRelyOnRounding(analysis: Analysis, call: Node, intended?: bigint): boolean {
+  const isOnes = maskWidth(intended) !== undefined;
+  const relies = (use: Use): boolean => {
+    if (use.role !== 'operand') return false;
+    if (!isComparison(use.operator)) return /^[-+]$/.test(use.operator) && analysis.constantOf(use.other) !== undefined;
+    const isInclusive = ['>=', '<'].includes(use.isLeft ? use.operator : mirror(use.operator));
+    return !isOnes || !isInclusive || !isCertainBigint(analysis, use.other) || isCall(analysis.sourceOf(use.other));
+  };
+  return analysis.usesOf(call).some(relies);
 }

@@ -1,11 +1,14 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { printedBy } from '../../../src/analysis/printing';
+import { resolve } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
+import { ofVisit } from '../../../src/program/element-facts';
 import { elementOf } from '../../../src/program/written-types';
+import { narrowBy } from '../../../src/ranges/narrowing';
 import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
 import { allowedBy } from '../../../src/types/declared-range';
-import { fitsInDouble, isNumber, isStatedBigint, isString } from '../../../src/values/questions';
-import { ANYTHING, NULLISH } from '../../../src/values/value';
+import { bigintPart, fitsInDouble, isNumber, isStatedBigint, isString } from '../../../src/values/questions';
+import { Also, ANYTHING } from '../../../src/values/value';
 import type { Finding } from '../../../src/verdict/verdict';
 import { hasSafeTop, isLikelyBounded, mayExceedDouble } from './bigint-sizes';
 
@@ -42,8 +45,17 @@ export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
 export function convertsBigints(analysis: Analysis, call: CallNode): (Finding & { list: Node }) | undefined {
   const mapper = call.arguments.at(-1);
   if (!mapper || lastName(mapper) !== 'Number' || analysis.globalOf(mapper) !== 'Number') return undefined;
+  const applied = analysis.siteOf(call)?.term;
   const list = lastName(call.callee) === 'from' ? call.arguments[0] : receiverOf(call);
   if (!list || list.type === 'SpreadElement') return undefined;
+  const value = applied?.kind === 'call' ? applied.applied?.args[0] : undefined;
+  const [{ belief }, whole] = [analysis.file, analysis.termOf(list)];
+  const likely =
+    value &&
+    whole &&
+    narrowBy(ofVisit(analysis.file, whole, value, applied?.guard), value, belief.rangeOf(value), belief);
+  if (likely?.bigints && fitsInDouble(bigintPart(likely))) return undefined;
+  if (lastName(call.callee) === 'then') return likely && isStatedBigint(likely) ? { list } : undefined;
   const made = elementsMadeBy(analysis.sourceOf(list));
   const large = made?.filter((each) => mayExceedDouble(analysis, each));
   if (made?.length)
@@ -54,7 +66,7 @@ export function convertsBigints(analysis: Analysis, call: CallNode): (Finding & 
   const allowed = declared && allowedBy(declared);
   return allowed && fitsInDouble(allowed)
     ? undefined
-    : { list, doubt: () => allowed !== undefined && hasSafeTop(allowed) };
+    : { list, doubt: () => [allowed, likely && bigintPart(likely)].some((range) => range && hasSafeTop(range)) };
 }
 
 /** The expressions that give the elements of `[a, b]` or `list.map((x) => a)`. */
@@ -82,7 +94,11 @@ export function parsedBy(analysis: Analysis, node: Node): Parse | undefined {
   const [text] = node.type === 'CallExpression' ? node.arguments : [];
   if (node.type !== 'CallExpression' || !text || text.type === 'SpreadElement') return undefined;
   const name = analysis.globalOf(node.callee) ?? '';
-  const readsText = name === 'Number' ? isString(analysis.rangeOf(text)) : does(name, 'parses');
+  // What has no type and is put through `Number` is most likely no number yet.
+  const range = analysis.rangeOf(text);
+  const isUntyped = range.also === ANYTHING.also && !isStatedBigint(range) && analysis.termOf(text)?.kind !== 'binary';
+  const readsText =
+    name === 'Number' ? (range.also & Also.String) !== 0 && (!range.numbers || isUntyped) : does(name, 'parses');
   return readsText ? { text, radix: radixReadBy(analysis, node) } : undefined;
 }
 
@@ -93,9 +109,9 @@ export function reparsesNumber(analysis: Analysis, { text, radix }: Parse): bool
   return radix === 10 && (isFixed || isNumber(analysis.likelyRangeOf(printedBy(analysis, text) ?? text)));
 }
 
-/** Can the value be `null` or `undefined`, which `Number` takes and `BigInt` does not? */
-export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
-  const range = analysis.likelyRangeOf(node);
-  const isUnknown = range.also === ANYTHING.also;
-  return !isUnknown && (range.also & NULLISH) !== 0;
+/** The one expression that a helper of this file returns, or else the node itself. */
+export function resultOf(analysis: Analysis, node: Node): Node {
+  const term = analysis.termOf(node);
+  const [only, other] = (term && analysis.file.callees.resultsOf(term)?.returns) ?? [];
+  return only && !other && !only.guard ? unwrap(resolve(only.term).node) : node;
 }

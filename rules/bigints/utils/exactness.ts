@@ -4,8 +4,9 @@ import { isBoundedByUnknown } from '../../../src/analysis/bounds';
 import { isAddition, passedTo } from '../../../src/analysis/demands';
 import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
 import type { Witness } from '../../../src/evidence/witness';
+import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { operationOf, type Node } from '../../../src/syntax/syntax';
+import { isCall, operationOf, type Node } from '../../../src/syntax/syntax';
 import {
   fitsInDouble,
   highest,
@@ -153,4 +154,15 @@ export function wrappedOperand(
   const isOverflow = badCountOf(analysis, node, node.right) !== undefined;
   const isOpen = analysis.constantOf(node.right) === undefined && isOpenCount(analysis, node.right);
   return isOverflow || isOpen ? { operand: node.left, isShift: true, isOverflow } : undefined;
+}
+
+/** Is it `Math.round(amount * 1e18)`? That is whole, and its last digits are noise. */
+export function isRoundedDecimal(analysis: Analysis, node: Node): boolean {
+  const [product] = isCall(node) && does(analysis.globalOf(node.callee), 'rounds') ? node.arguments : [];
+  return (
+    product !== undefined &&
+    hasHugeScale(analysis, product) &&
+    analysis.constantOf(product) === undefined &&
+    productMayBeInexact(analysis, product)
+  );
 }

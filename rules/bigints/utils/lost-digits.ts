@@ -2,7 +2,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { isBoundedByUnknown } from '../../../src/analysis/bounds';
 import { readsBitsOnly } from '../../../src/analysis/demands';
 import { accumulationOf, type Accumulation } from '../../../src/evidence/accumulations';
-import { isOwnState } from '../../../src/evidence/inputs';
+import { isChosenOutside, isOwnState } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
 import { sourceOf } from '../../../src/evidence/presence';
 import { fixed, has, isBinary } from '../../../src/evidence/shapes';
@@ -152,15 +152,40 @@ function isAmongBytes(analysis: Analysis, product: OperationNode): boolean {
   return term !== undefined && has(term, isNext, 8);
 }
 
-/** Is the product the top of a 64-bit value: `high * 2 ** 32`, `byte * 2 ** 56`, or `value * 256` in eight rounds? */
+/** Is the product the top of a 64-bit value: `high * 2 ** 32` or `byte * 2 ** 56`? */
 export function isTopOfLong(analysis: Analysis, product: OperationNode): boolean {
   const { scale, other } = factorsOf(analysis, product);
   if (typeof scale !== 'number' || !isPowerOfTwo(scale)) return false;
   const gathered = accumulationAt(analysis, product);
-  if (gathered) return gathered.bits > 53 && gathered.rounds < Infinity;
+  if (gathered) return false;
   if (scale !== 2 ** 56 && (scale !== 2 ** 32 || isFewBytes(analysis, other) || isAmongBytes(analysis, product)))
     return false;
   // A test of the upper end alone shows that the author has seen to it.
   const most = highest(analysis.likelyRangeOf(product));
   return most > 0 && !isExactInteger(most) && !isBoundedByUnknown(analysis, other);
+}
+
+/** Is the product the `value * 256` of a loop that gathers more bytes than a double holds, or as many as it is given? */
+export function gatheringOf(analysis: Analysis, product: OperationNode): Finding | undefined {
+  const gathered = accumulationAt(analysis, product);
+  if (!gathered || !isPowerOfTwo(gathered.radix) || gathered.bits <= 53) return undefined;
+  if (gathered.rounds < Infinity) return {};
+  return gathered.radix === 256 ? { ground: INPUT } : undefined;
+}
+
+/** Is it `time.seconds * 1e9 + time.nanos` of a pair that is passed in? A double holds 104 days of nanoseconds. */
+export function joinsNanoseconds(analysis: Analysis, product: OperationNode): boolean {
+  const { scale, other } = factorsOf(analysis, product);
+  const sum = scale === 1e9 ? operationOf(product.parent) : undefined;
+  const [seconds, nanos] =
+    sum?.operator === '+'
+      ? [other, sum.left === product ? sum.right : sum.left].map((node) => analysis.termOf(node))
+      : [];
+  if (
+    seconds?.kind !== 'member' ||
+    nanos?.kind !== 'member' ||
+    !analysis.file.likelySame.same(seconds.object, nanos.object)
+  )
+    return false;
+  return isChosenOutside(seconds.object, Path.at(analysis.file, undefined)) && productMayBeInexact(analysis, product);
 }

@@ -3,7 +3,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { has } from '../../../src/evidence/shapes';
 import { resolve, stringOf, type Term } from '../../../src/graph/terms';
 import { testsIn } from '../../../src/program/conditions';
-import { isWrapper, type Node } from '../../../src/syntax/syntax';
+import { isFunction, isWrapper, keyName, type Node } from '../../../src/syntax/syntax';
 import { soleName, type Type } from '../../../src/types/type';
 import { firstOf } from '../../../src/values/lists';
 import { isBigint } from '../../../src/values/questions';
@@ -33,9 +33,29 @@ function inType(type: Type | undefined, depth: number, isHandled: IsHandled): st
 const prefixed = (step: string, rest: string | undefined): string | undefined =>
   rest === undefined ? undefined : step + rest;
 
+/** The first field of the instance that always holds a bigint. A parent class in another file may have a `toJSON`. */
+function inFields({ file }: Analysis, instance: Term): string | undefined {
+  const owner = file.callees.ownerOf(instance);
+  const definition = owner?.definition;
+  if (!owner || (definition?.type !== 'ClassDeclaration' && definition?.type !== 'ClassExpression')) return undefined;
+  if (definition.superClass || file.callees.memberOf(owner, 'toJSON')) return undefined;
+  const declared = definition.body.body.flatMap((member) =>
+    member.type === 'PropertyDefinition' && !member.static ? [keyName(member.key, member.computed)] : [],
+  );
+  const constructor = file.callees.memberOf(owner, 'constructor')?.value;
+  const stores = constructor && isFunction(constructor) ? file.graphs.of(constructor).leftovers : [];
+  const keys = [...declared, ...stores.map(({ target }) => target)].filter((key) => typeof key === 'string');
+  const holdsBigint = (key: string): boolean => {
+    const { all } = file.writers.ofField(owner, key);
+    return !key.startsWith('#') && all.length > 0 && all.every((site) => isBigint(file.proof.at(site)));
+  };
+  return prefixed('.', keys.slice(0, MAX_KEYS).find(holdsBigint));
+}
+
 function inTerm(analysis: Analysis, outer: Term, depth: number, isHandled: IsHandled): string | undefined {
   const { typing, proof } = analysis.file;
   const term = resolve(outer);
+  if (term.kind === 'this') return inFields(analysis, term);
   if (depth < MAX_DEPTH && term.kind === 'object') {
     if (term.properties.has('toJSON')) return undefined;
     const isKept = ([key]: [string, Term]): boolean => !analysis.file.graphs.index.isAssigned(key);

@@ -1,17 +1,20 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { demandOn, isAddition, readsBitsOnly } from '../../../src/analysis/demands';
+import { demandOn, isAddition, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
 import { readsNear } from '../../../src/analysis/nearby';
+import { isBinary } from '../../../src/evidence/shapes';
 import { rotationOf } from '../../../src/evidence/words';
 import { suggests } from '../../../src/platform/conventions';
-import { describedAs } from '../../../src/platform/names';
+import { describedAs, isNamedConstant } from '../../../src/platform/names';
+import { does } from '../../../src/platform/traits';
 import { isTypeChecked } from '../../../src/program/guesses';
 import type { Use } from '../../../src/program/uses';
 import { ANY_ELEMENT } from '../../../src/syntax/nodes';
-import type { Node } from '../../../src/syntax/syntax';
+import { operatorOf, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
 import { highest, isNumber, isWithin, lowest, maskWidth } from '../../../src/values/questions';
-import { INT32, INT32_MAX, integers, UINT32 } from '../../../src/values/value';
+import { INT32, INT32_MAX, integers, UINT32, UINT32_MAX } from '../../../src/values/value';
+import { wideValueOf } from './widths';
 
 export const isUnsigned32 = (analysis: Analysis, node: Node): boolean => {
   const range = analysis.rangeOf(node);
@@ -154,3 +157,24 @@ function dropsTop(analysis: Analysis, value: Node, filled: number, seen = new Se
 /** Does every use of a right shift drop the bits that were shifted in at the top? */
 export const dropsShiftedInBits = (analysis: Analysis, shift: Node, count: Node): boolean =>
   dropsTop(analysis, shift, analysis.likelyRangeOf(count).numbers?.max ?? Infinity);
+
+/**
+ * For `%` or `/` by 0xffffffff where 2^32 is meant: the operations that split the value into words. A quotient alone
+ * scales a word to the range from 0 to 1, and a remainder alone may be any hash.
+ */
+export function offByOneSplitOf(analysis: Analysis, node: OperationNode): OperationNode[] | undefined {
+  const isByAllOnes = ({ right }: OperationNode): boolean =>
+    (right.type === 'Literal' ? right.value : isNamedConstant(right) && analysis.constantOf(right)) === UINT32_MAX;
+  const term = isByAllOnes(node) ? analysis.siteOf(node)?.term : undefined;
+  if (term?.kind !== 'binary') return undefined;
+  const twins = term.graph.terms.flatMap((other) => {
+    const isTwin = isBinary(other, /^[%/]$/) && analysis.file.likelySame.same(other.left, term.left);
+    return isTwin && isByAllOnes(other.node as OperationNode) ? [other.node as OperationNode] : [];
+  });
+  const isStoredAsWord = (each: Node): boolean =>
+    analysis
+      .usesOf(each, (use) => does(passedTo(analysis, use), 'rounds'))
+      .some((use) => demandOn(analysis, use)?.role === 'word');
+  const isWide = (): boolean => wideValueOf(analysis, node.left) !== undefined;
+  return new Set(twins.map(operatorOf)).size === 2 || (isStoredAsWord(node) && isWide()) ? twins : undefined;
+}

@@ -60,7 +60,8 @@ function isScaled(analysis: Analysis, node: Node, depth = 0): boolean {
     const isPure = depth < 4 && analysis.builtinOf(source)?.isPure === true;
     return isPure && source.arguments.some((argument) => isScaled(analysis, argument, depth + 1));
   }
-  return source.type === 'ConditionalExpression' || operationOf(source)?.operator === '*';
+  const branches = source.type === 'ConditionalExpression' && depth < 4 ? [source.consequent, source.alternate] : [];
+  return operationOf(source)?.operator === '*' || branches.some((branch) => isScaled(analysis, branch, depth + 1));
 }
 
 /** Is the value one past the maximum because full scale is, so that clamping it loses next to nothing? */

@@ -5,12 +5,28 @@ import { isCertainly } from '../../../src/analysis/certainty';
 import { demandOn, isAddition, passedTo, readsBitsOnly, testsSign } from '../../../src/analysis/demands';
 import type { Witness } from '../../../src/evidence/witness';
 import { highHalfOf } from '../../../src/evidence/words';
+import { suggests } from '../../../src/platform/conventions';
 import { describedAs, saysSigned, saysUnsigned } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { enclosing, isFunction, operationOf, receiverOf, type Node } from '../../../src/syntax/syntax';
+import {
+  enclosing,
+  isFunction,
+  operationOf,
+  receiverOf,
+  type Node,
+  type OperationNode,
+} from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
-import { highest, isPowerOfTwo, isWithin, mayBeNegative, needsBit31 } from '../../../src/values/questions';
+import {
+  highest,
+  isBigint,
+  isPowerOfTwo,
+  isWithin,
+  lowest,
+  mayBeNegative,
+  needsBit31,
+} from '../../../src/values/questions';
 import { UINT32 } from '../../../src/values/value';
 
 /** A use that only makes sense of a value that is not negative. */
@@ -143,7 +159,10 @@ export function throwsOnNegativeWord(analysis: Analysis, use: Use): boolean {
   const meaning = unsignedMeaningOf(analysis, use);
   const buffer =
     use.role === 'argument' && meaning?.kind === 'written' && meaning.isCertain ? receiverOf(use.call) : undefined;
-  return buffer !== undefined && isCertainly(analysis, buffer, 'Buffer') && !mayBeCaught(analysis, use.node);
+  const isReplaced = analysis.file.graphs.index.isAssigned(meaning?.by ?? '');
+  return (
+    buffer !== undefined && !isReplaced && isCertainly(analysis, buffer, 'Buffer') && !mayBeCaught(analysis, use.node)
+  );
 }
 
 /** Does it keep a few low bits by a literal mask? Most bit operations do, and need no analysis. */
@@ -159,4 +178,15 @@ export const mayBeSigned = (analysis: Analysis, result: Node): boolean => mayBeN
 function assembledHighHalf(analysis: Analysis, node: Node): Node | undefined {
   const term = analysis.termOf(node);
   return term && highHalfOf(analysis.file, term)?.node;
+}
+
+/** For a 64-bit bigint that is joined from two words: the high one, if it is unsigned and the function's name says signed. */
+export function unsignedTopOf(analysis: Analysis, shift: OperationNode): Node | undefined {
+  const words = describedAs(enclosing(shift, isFunction));
+  if (!suggests(words, 'signedLong') || saysUnsigned(words) || Number(analysis.constantOf(shift.right)) !== 32)
+    return undefined;
+  const range = analysis.likelyRangeOf(shift.left);
+  const [use, other] = analysis.usesOf(shift, (each) => each.role === 'operand' && /^[|+]$/.test(each.operator));
+  const isUnsigned = isBigint(range) && lowest(range) >= 0 && highest(range) >= 2 ** 31;
+  return isUnsigned && use?.role === 'returned' && (!other || use.isPublic) ? shift.left : undefined;
 }

@@ -7,6 +7,7 @@ import { suggests } from '../../../src/platform/conventions';
 import { wordsAround } from '../../../src/platform/names';
 import type { Use } from '../../../src/program/uses';
 import { operationOf, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
+import { isShift } from '../../../src/values/operators';
 import {
   fitsIn32Bits,
   highest,
@@ -25,7 +26,7 @@ function startsWide(analysis: Analysis, { cause, origin, route }: Witness): bool
     const term = resolve(result);
     return term === origin || (term.kind === 'merge' && term.inputs.some((input) => resolve(input.term) === origin));
   };
-  if (cause === 'clock') return true;
+  if (cause === 'clock' || cause === 'bytes') return true;
   // A reader of varints has a branch for 64 bits, which the tags and sizes that it also reads never take.
   if (cause === 'assembled') return route !== 'branch' || !origin.graph.returns.some(({ term }) => gives(term));
   if (cause === 'constant' && route !== 'always') return false;
@@ -44,7 +45,21 @@ export function wideValueOf(analysis: Analysis, node: Node): Witness | undefined
   if (isNarrowLiteral || isBitOperation(unwrap(node))) return undefined;
   const isWide = (found: Witness): boolean =>
     typeof found.value === 'number' && !fitsIn32Bits(found.value) && startsWide(analysis, found);
-  return analysis.witness(node, ['clock', 'assembled', 'wide'], isWide);
+  return analysis.witness(node, ['clock', 'assembled', 'bytes', 'wide'], isWide);
+}
+
+/** A flag above bit 31 that reaches the operand from a table or a caller. A bit operator sees none of it. */
+export function lostFlagOf(analysis: Analysis, operand: Node): Witness | undefined {
+  const isFlag = ({ cause, value, seed, route, passedBy }: Witness): boolean =>
+    cause === 'constant' &&
+    value === seed &&
+    typeof value === 'number' &&
+    value >= 2 ** 32 &&
+    isPowerOfTwo(value) &&
+    (route === 'branch' || !!passedBy);
+  return operand.type === 'Literal' || isBitOperation(unwrap(operand))
+    ? undefined
+    : analysis.witness(operand, ['wide'], isFlag);
 }
 
 /** Is it a number that nothing shows to fit in a signed word, and no word that is wrapped on purpose? */
@@ -70,8 +85,12 @@ export function wantsLowBits(analysis: Analysis, operation: Node, operand: Node)
     operation,
     uses.flatMap(({ names }) => names),
   );
-  // Any bits make an id, but one that is shifted up has fields, and the high one is meant to be kept.
-  if (suggests(words, 'anyBits') || (operator !== '<<' && suggests(words, 'id'))) return true;
+  // Any bits make an id, but one that is shifted has fields, and the high one is meant to be kept.
+  if (
+    suggests(words, 'anyBits') ||
+    ((!isShift(operator ?? '') || truncatedBy(analysis, operation)) && suggests(words, 'id'))
+  )
+    return true;
   const takesLowBits = (use: Use): boolean =>
     use.role === 'operand' && (use.operator === '^' || (use.operator === '&' && !operator?.startsWith('>')));
   if (uses.length > 0 && uses.every(takesLowBits)) return true;

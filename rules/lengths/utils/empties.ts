@@ -1,9 +1,12 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import { checksFinite, passedTo } from '../../../src/analysis/demands';
+import { checksFinite, exposedUses, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
 import { termsBefore } from '../../../src/analysis/nearby';
+import { isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
-import { ASSUMED, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
+import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
 import { calleeName, receiverTerm, resolve, type Site, type Term } from '../../../src/graph/terms';
+import { suggests } from '../../../src/platform/conventions';
+import { wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import {
@@ -12,13 +15,16 @@ import {
   isFunction,
   lastName,
   operationOf,
+  operatorOf,
   receiverOf,
   rewrap,
   type Node,
   type Operation,
+  type OperationNode,
 } from '../../../src/syntax/syntax';
 import { isComparison, isEquality } from '../../../src/values/comparisons';
 import { difference, isConstant } from '../../../src/values/linear';
+import { mayBe } from '../../../src/values/questions';
 import type { Judge } from '../../../src/verdict/judge';
 import type { Finding } from '../../../src/verdict/verdict';
 import { isWrappingIdiom, negativeRemainderOf, readIndexedBy } from './remainders';
@@ -93,7 +99,7 @@ function finalUses(analysis: Analysis, node: Node, list: Term, length: number): 
   const carriesOn = (use: Use): boolean =>
     (use.role === 'operand' && /^[-+*/]$/.test(use.operator)) ||
     /^Math\.(?!min|max)/.test(passedTo(analysis, use) ?? '');
-  return analysis.usesOf(node, carriesOn).filter((use) => !isSpared(analysis, use.node, list, length));
+  return exposedUses(analysis.usesOf(node, carriesOn), node, (use) => isSpared(analysis, use.node, list, length));
 }
 
 const isCompared = (use: Use): boolean => use.role === 'operand' && isComparison(use.operator);
@@ -167,6 +173,49 @@ export function zeroDivisorOf(
   return { found, list, length, ground: found.ground, doubt };
 }
 
+/** A 0 that stands in for a length, as in `xs?.length ?? 0`, or any count that the caller chooses, where the result is shown. */
+export function otherZeroOf(
+  analysis: Analysis,
+  judge: Judge,
+  node: OperationNode,
+): (Finding & { found?: Witness }) | undefined {
+  const { right } = node;
+  const site = analysis.siteOf(right);
+  const isOfLength = ({ value, origin }: Witness): boolean => {
+    const choice = rewrap(origin.node).parent;
+    const term = choice && analysis.termOf(choice);
+    return (
+      value === 0 &&
+      term?.kind === 'merge' &&
+      !term.loop &&
+      term.inputs.some((input) => analysis.file.typing.sizeOf(resolve(input.term)))
+    );
+  };
+  if (!site || !mayBe(analysis.likelyRangeOf(right), 0)) return undefined;
+  const uses = finalUses(analysis, node, site.term, 0);
+  if (
+    uses.length === 0 ||
+    uses.some(
+      (use) => checksFinite(analysis, use) || use.role === 'tested' || isCompared(use) || readsBitsOnly(analysis, use),
+    )
+  )
+    return undefined;
+  const found = analysis.witness(right, ['constant'], isOfLength);
+  if (found) return { found };
+  const isShown = (use: Use): boolean =>
+    use.role === 'printed' ||
+    use.parent.type === 'JSXExpressionContainer' ||
+    (use.role === 'object' && /^to(?:Fixed|LocaleString)$/.test(use.key ?? ''));
+  const path = Path.at(analysis.file, site.guard);
+  const isTotal = suggests(wordsOf(lastName(right)).join(' '), 'total') && isInput(site.term, path, true);
+  if (!isTotal || operatorOf(node) !== '/' || !uses.some(isShown) || !judge.admits({ ground: INPUT })) return undefined;
+  const isGuarded =
+    path.isChecked(site.term) ||
+    path.relations.excludes(path.relations.formOf(site.term), 0) ||
+    isTestedNonZero(analysis, node.left);
+  return isGuarded ? undefined : { ground: INPUT };
+}
+
 /** Is an element added to the list on every path to `place`? */
 function isAddedToBefore(analysis: Analysis, place: Node, list: Term): boolean {
   return termsBefore(analysis, place).some((term) => {
@@ -176,7 +225,7 @@ function isAddedToBefore(analysis: Analysis, place: Node, list: Term): boolean {
 }
 
 /** Why the list may be empty, if nothing keeps it from that. */
-function groundOfEmpty(analysis: Analysis, judge: Judge, node: Node): Ground | undefined {
+export function groundOfEmpty(analysis: Analysis, judge: Judge, node: Node): Ground | undefined {
   const site = analysis.siteOf(node);
   const ground = site && analysis.evidence.ofLength(node, site, 0, judge.sought());
   if (!site || !ground || !judge.admits({ ground })) return undefined;

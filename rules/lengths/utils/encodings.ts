@@ -72,7 +72,7 @@ function isEncodedOnSomeBranch(analysis: Analysis, text: Node): boolean {
   return sources.some((source) => isCall(source) && does(lastName(source.callee), 'encodes'));
 }
 
-/** Is the number of the text's bytes compared, or are its characters looked at, in the same function? */
+/** Is the number of the text's bytes compared, are its characters looked at, or is it sent a byte each, in the same function? */
 function isInspected(analysis: Analysis, text: Node): boolean {
   const isText = (node: Node | undefined): boolean => node !== undefined && analysis.same(node, text);
   const isComparedCount = (call: Node): boolean =>
@@ -80,6 +80,13 @@ function isInspected(analysis: Analysis, text: Node): boolean {
   return (
     callsNear(analysis, text, 'byteLength').some(({ call }) => isText(call.arguments[0]) && isComparedCount(call)) ||
     callsNear(analysis, text, 'charCodeAt', 'codePointAt').some(({ receiver }) => isText(receiver)) ||
+    callsNear(analysis, text, ...ENCODERS).some(
+      ({
+        call: {
+          arguments: [first, ...rest],
+        },
+      }) => isText(first) && rest.some((each) => /^(?:ascii|latin1|binary)$/.test(analysis.stringOf(each) ?? '')),
+    ) ||
     callsNear(analysis, text, 'test').some(({ call }) => isText(call.arguments[0]))
   );
 }

@@ -60,3 +60,16 @@ export function isSureLength(analysis: Analysis, length: Node): boolean {
   const term = analysis.termOf(length);
   return term !== undefined && analysis.file.typing.sizeOf(term)?.isSure === true;
 }
+
+/** For an index that is a loop's counter, with no test before the read but the loop's own: what the counter starts as. */
+export function firstIndexOf(analysis: Analysis, index: Node): { loop: Node; node: Node } | undefined {
+  const counter = analysis.termOf(index);
+  const entry = counter?.kind === 'merge' ? counter.inputs[0] : undefined;
+  const loop = counter?.kind === 'merge' ? counter.loop : undefined;
+  if (!entry || !loop || !isLoop(loop) || loop.test?.type !== 'BinaryExpression') return undefined;
+  const tests = analysis.file.conditions.along(analysis.siteOf(index)?.guard, entry.guard);
+  const isOnlyBounded =
+    tests.length === 1 && loop.test.operator.startsWith('<') && analysis.same(loop.test.left, index);
+  const { node } = resolve(entry.term);
+  return isOnlyBounded && node.type === 'BinaryExpression' ? { loop, node } : undefined;
+}

@@ -1,11 +1,14 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isAllOnesMask } from '../../../src/analysis/bit-operations';
 import { testsSign } from '../../../src/analysis/demands';
+import { callGiven } from '../../../src/evidence/outside';
+import { has } from '../../../src/evidence/shapes';
 import { ASSUMED, type Witness } from '../../../src/evidence/witness';
+import type { Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import type { Use } from '../../../src/program/uses';
-import { lastName, operationOf, type Node, type Operation } from '../../../src/syntax/syntax';
+import { lastName, operationOf, type FunctionNode, type Node, type Operation } from '../../../src/syntax/syntax';
 import { isEquality, isInequality } from '../../../src/values/comparisons';
 import { isNumber } from '../../../src/values/questions';
 import type { Judge } from '../../../src/verdict/judge';
@@ -26,6 +29,12 @@ export function readIndexedBy(use: Use): ElementRead | undefined {
   return use.role === 'argument' ? elementReadOf(use.call) : undefined;
 }
 
+/** Is it passed to a setter, as in `setIndex((i) => …)`? */
+function isStateUpdater(definition: FunctionNode): boolean {
+  const call = callGiven(definition);
+  return call?.arguments.length === 1 && suggests(lastName(call.callee), 'setter');
+}
+
 function isIndex(analysis: Analysis, use: Use, divisor: Node): boolean {
   const read = readIndexedBy(use);
   if (read) return read.method !== 'at' && mayBeSequence(analysis, read.array);
@@ -35,7 +44,11 @@ function isIndex(analysis: Analysis, use: Use, divisor: Node): boolean {
     use.parent.type === 'Property' ||
     (use.role === 'returned' && use.isPublic) ||
     (use.role === 'argument' && !analysis.builtinOf(use.call));
-  return leaves && analysis.measuredBy(divisor) !== undefined;
+  const term = leaves ? analysis.termOf(divisor) : undefined;
+  const isLength = (part: Term): boolean => analysis.file.typing.sizeOf(part) !== undefined;
+  if (term && has(term, isLength, 2)) return true;
+  // The state that an updater steps back and wraps is a position, whatever it is wrapped by.
+  return use.role === 'returned' && isStateUpdater(use.from);
 }
 
 /** Is another element taken where there is none? A plain `?.` or test only hides that the step did not wrap. */

@@ -2,11 +2,13 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { passedTo } from '../../../src/analysis/demands';
 import { callsNear } from '../../../src/analysis/nearby';
+import { Path } from '../../../src/evidence/path';
 import { INPUT } from '../../../src/evidence/witness';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, isWritten, lastName, receiverOf, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
-import { isComparison, isEquality, isInequality, mirror } from '../../../src/values/comparisons';
+import { EQUALITIES, isComparison, isEquality, isInequality, mirror } from '../../../src/values/comparisons';
+import { difference, isConstant } from '../../../src/values/linear';
 import { mayBe } from '../../../src/values/questions';
 import type { Finding } from '../../../src/verdict/verdict';
 
@@ -147,3 +149,27 @@ function editsInPlace(analysis: Analysis, use: Use): boolean {
 }
 
 const isStatement = (node: Node | undefined): boolean => node?.parent?.type === 'ExpressionStatement';
+
+/** For `text.lastIndexOf(end) === text.length - end.length`: the test, if the text may be one shorter than the end. */
+export function suffixTestOf(analysis: Analysis, search: TSESTree.CallExpression): Node | undefined {
+  const [text, end] = [receiverOf(search), search.arguments[0]].map((node) => node && analysis.termOf(node));
+  return analysis.usesOf(search).find((use) => {
+    const site =
+      use.role === 'operand' && EQUALITIES.includes(use.operator) && use.other.type !== 'Literal'
+        ? analysis.siteOf(use.other)
+        : undefined;
+    if (!site || !text || !end || testsForMiss(analysis, use)) return false;
+    const { relations } = Path.at(analysis.file, site.guard);
+    const position = relations.formOf(site.term);
+    const gap = difference(position, difference(relations.sizeOf(text), relations.sizeOf(end)));
+    // Against one character, the text would have to be empty.
+    const isLikely = !isConstant(relations.sizeOf(end)) || relations.sizeOf(end).constant > 1;
+    return (
+      isConstant(gap) &&
+      gap.constant === 0 &&
+      isLikely &&
+      !relations.excludes(position, -1) &&
+      !knowsOfMiss(analysis, search)
+    );
+  })?.parent;
+}

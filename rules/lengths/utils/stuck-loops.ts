@@ -9,7 +9,6 @@ import {
   contains,
   enclosing,
   isCall,
-  isFunction,
   isLoop,
   isWritten,
   lastName,
@@ -22,7 +21,21 @@ import {
 } from '../../../src/syntax/syntax';
 import { countsWholeNumbers, type ExactExit } from './loops';
 
-const EXITS = /^(?:Break|Return|Throw|Labeled)Statement$|^(?:Yield|Await|TaggedTemplate|Import)Expression$/;
+/** The syntax that can neither leave a loop nor run code that is not in sight. */
+const PLAIN =
+  /^(?:Identifier|Literal|VariableDeclarat(?:ion|or)|(?:Block|Expression|If|For|While|DoWhile|Empty|Continue)Statement|(?:Binary|Logical|Unary|Update|Assignment|Conditional|Sequence|Member|Call|Array|This|TSNonNull)Expression|TS\w+Keyword|TSTypeAnnotation)$/;
+
+/** A named property may be a getter or a setter, and a label may belong to an outer loop. */
+function isPlain(node: Node, test: Node): boolean {
+  if (node.type === 'ContinueStatement') return node.label === null;
+  if (node.type !== 'MemberExpression' || node.computed) return PLAIN.test(node.type);
+  return (
+    contains(test, node) ||
+    lastName(node) === 'length' ||
+    (node.parent.type === 'CallExpression' && node.parent.callee === node) ||
+    lastName(node.object) === 'Math'
+  );
+}
 
 /** The nodes of the loop, unless there are too many to vouch for. */
 function nodesOf({ file }: Analysis, loop: LoopNode): Node[] | undefined {
@@ -49,12 +62,11 @@ export function isStuck(analysis: Analysis, loop: LoopNode, exit: ExactExit): bo
   if (!nodes || Math.abs(exit.step) !== 1 || !countsWholeNumbers(analysis, exit) || mayBeCaught(analysis, loop))
     return false;
   const { variables, getters } = analysis.file.graphs.index;
+  const isRun = (node: Node): boolean => loop.type !== 'ForStatement' || !loop.init || !contains(loop.init, node);
   const inTest = nodes.filter((node) => contains(exit.test, node));
   const isInTest = (node: Node): boolean => inTest.some((each) => analysis.same(each, node));
   const tested = new Set(inTest.map((node) => variables.get(node)));
-  const writes = nodes.filter(
-    (node) => isWritten(node) && !(loop.type === 'ForStatement' && loop.init && contains(loop.init, node)),
-  );
+  const writes = nodes.filter((node) => isWritten(node) && isRun(node));
   const [step, ...moves] = writes.filter((node) => node.type === 'Identifier' && tested.has(variables.get(node)));
   const amount = step?.parent?.type === 'AssignmentExpression' ? step.parent.right : undefined;
   if (moves.length > 0 || (amount && amount.type !== 'Literal')) return false;
@@ -65,14 +77,14 @@ export function isStuck(analysis: Analysis, loop: LoopNode, exit: ExactExit): bo
     .filter(({ object }) => !isFresh(analysis, object) || isInTest(object));
   const appends = (call: CallNode): boolean => {
     const list = receiverOf(call);
-    const isPlain =
+    const addsOne =
       lastName(call.callee) === 'push' && call.arguments.length === 1 && call.arguments[0]?.type !== 'SpreadElement';
-    return isPlain && list !== undefined && analysis.typeNameOf(list) === 'Array';
+    return addsOne && list !== undefined && analysis.typeNameOf(list) === 'Array';
   };
   const isAtCounter = ({ computed, property }: TSESTree.MemberExpression): boolean =>
     computed && step !== undefined && variables.get(property) === variables.get(step);
-  if (nodes.some((node) => EXITS.test(node.type) || isFunction(node) || getters.has(lastName(node) ?? '')))
-    return false;
+
+  if (nodes.filter(isRun).some((node) => !isPlain(node, exit.test) || getters.has(lastName(node) ?? ''))) return false;
   if (!calls.every(appends) || !stores.every(isAtCounter)) return false;
   const [growth, more] = [...calls, ...stores];
   if (!growth || !inTest.some((node) => node.type === 'MemberExpression')) return true;

@@ -2,7 +2,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { callsNear, readsNear, type MethodCall } from '../../../src/analysis/nearby';
 import { BUDGETS } from '../../../src/graph/budgets';
 import type { Term } from '../../../src/graph/terms';
-import { contains, type Node } from '../../../src/syntax/syntax';
+import { contains, enclosing, isLoop, type Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
 import { endsRun, isOnlyCompared, isUsedUnchecked, type ElementRead } from './element-reads';
 
@@ -51,4 +51,12 @@ export function mayHaveGrown(analysis: Analysis, array: Node, index: Term, eleme
     (isMadeHere || (term.node.parent.range[1] <= array.range[0] && analysis.file.likelySame.same(term.index, index)));
   const { graph, order } = element;
   return graph.terms.slice(Math.max(0, order - BUDGETS.nearbyTerms), order + BUDGETS.nearbyTerms).some(isStore);
+}
+
+/** Does the loop that has the test do something before the read, which its extra round may be there for? */
+export function doesMoreFirst(read: Node, test: Node): boolean {
+  const loop = enclosing(test, isLoop);
+  const statements =
+    loop?.test && contains(loop.test, test) && loop.body.type === 'BlockStatement' ? loop.body.body : [];
+  return statements.some(({ type, range }) => type !== 'VariableDeclaration' && range[1] <= read.range[0]);
 }

@@ -4,6 +4,7 @@ import { termsBefore } from '../../../src/analysis/nearby';
 import { isOwnState } from '../../../src/evidence/inputs';
 import type { Witness } from '../../../src/evidence/witness';
 import { receiverTerm } from '../../../src/graph/terms';
+import { suggests } from '../../../src/platform/conventions';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, type CallNode, type Node } from '../../../src/syntax/syntax';
@@ -36,11 +37,11 @@ function readsAsFar(analysis: Analysis, read: CallNode, least: number): boolean 
 }
 
 /**
- * Has code that may throw on a short input already run? That is a read further into the same data, or a function of
- * another file, or one with a `throw`, that was given the data or the difference.
+ * Has code that may throw on a short input already run? That is a read further into the same data, or a function
+ * with a `throw` that was given the data or the difference.
  */
 export function wasVettedBefore(analysis: Analysis, place: Node, { origin, input, value }: Witness): boolean {
-  const { callees, graphs, likelySame } = analysis.file;
+  const { graphs, likelySame } = analysis.file;
   const data = input?.kind === 'length' ? analysis.termOf(input.of) : undefined;
   if (input?.kind !== 'length' || !data) return false;
   if (isRefilledBefore(analysis, place, data)) return true;
@@ -58,7 +59,8 @@ export function wasVettedBefore(analysis: Analysis, place: Node, { origin, input
     const isGiven = call.args.some((argument) => [data, origin].some((each) => likelySame.same(argument, each)));
     // A call that is made for no result counts if it looks like an assertion, and is then on the path already.
     if (!isGiven || node.parent.type === 'ExpressionStatement') return false;
-    return !callees.of(call) || graphs.index.throwers.has(lastName(node.callee));
+    const name = lastName(node.callee);
+    return graphs.index.throwers.has(name) || suggests(name, 'assertion');
   });
 }
 

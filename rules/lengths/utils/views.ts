@@ -2,15 +2,21 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { readsNear } from '../../../src/analysis/nearby';
 import { VIEWS } from '../../../src/platform/containers';
+import { FILE_READERS } from '../../../src/platform/files';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 
 /** Whether a view covers its whole buffer. One that is `passed` in may or may not. */
-export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' | 'passed' | 'unknown' | undefined {
+export function coverageOf(
+  analysis: Analysis,
+  view: Node,
+): 'partial' | 'pooled' | 'whole' | 'passed' | 'unknown' | undefined {
   const source = madeBy(analysis, view);
   const name = analysis.builtinOf(source)?.name ?? '';
   if (name === 'subarray') return 'partial';
+  const read = source.type === 'AwaitExpression' ? source.argument : source;
+  if (isCall(read) && read.arguments.length === 1 && FILE_READERS.includes(lastName(read.callee))) return 'pooled';
   const names = analysis.typeNamesOf(view);
   if (names.length === 0 || !names.every((each) => VIEWS.includes(each))) return undefined;
   const [first, offset, length] = isCall(source) ? source.arguments : [];
@@ -20,7 +26,7 @@ export function coverageOf(analysis: Analysis, view: Node): 'partial' | 'whole' 
   }
   if (does(name, 'ownsMemory')) return 'whole';
   // Node cuts small Buffers out of one shared pool.
-  if (names.includes('Buffer')) return 'partial';
+  if (names.includes('Buffer')) return 'pooled';
   if (name !== '') return 'whole';
   return analysis.termOf(view)?.kind === 'parameter' ? 'passed' : 'unknown';
 }

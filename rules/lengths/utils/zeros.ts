@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import { isInput } from '../../../src/evidence/inputs';
+import { isChosenOutside, isInput } from '../../../src/evidence/inputs';
 import { Path } from '../../../src/evidence/path';
 import { operatorOf } from '../../../src/evidence/shapes';
 import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
@@ -40,7 +40,7 @@ export function takesNothingAtZero(analysis: Analysis, call: CallNode, count: No
 }
 
 /** A remainder is 0 for every multiple and a clamp at its limit. A count that comes in may be, and so may a difference. */
-function groundOfZero(analysis: Analysis, count: Term, path: Path): Ground | undefined {
+function groundOfZero(count: Term, path: Path): Ground | undefined {
   const source = path.identities.resolve(count);
   const isClamp = globalName(source) === 'Math.max' && path.file.belief.rangeOf(source).numbers?.min === 0;
   if (isClamp || operatorOf(source) === '%') return undefined;
@@ -48,7 +48,7 @@ function groundOfZero(analysis: Analysis, count: Term, path: Path): Ground | und
   const isGiven =
     operatorOf(source) === '-'
       ? parts.every((part) => isInput(part.term, path, part.isSize))
-      : source.kind === 'parameter' && !analysis.file.callees.callersOf(source.graph.root).isComplete;
+      : isChosenOutside(source, path);
   return isGiven ? INPUT : ASSUMED;
 }
 
@@ -70,7 +70,7 @@ export function mayBeZero(
     value === 0 && (route !== 'firstRound' || isReachedInEveryRound(analysis, place, loop));
   const witness = analysis.evidence.at(count, { term, guard }, judge.sought('short', 'constant', 'bound'), isZero);
   const path = Path.at(file, guard);
-  const ground = groundOfZero(analysis, term, path);
+  const ground = groundOfZero(term, path);
   if (witness && weaknessOf(witness.ground) <= weaknessOf(ground)) return { witness, ground: witness.ground };
 
   const form = path.relations.formOf(term);

@@ -4,6 +4,7 @@ import type { Use } from '../../../src/program/uses';
 import { elementOf } from '../../../src/program/written-types';
 import {
   contains,
+  isCall,
   lastName,
   receiverOf,
   type CallNode,
@@ -95,13 +96,48 @@ function needsNoComparator(analysis: Analysis, list: Node): boolean {
   );
 }
 
+/** Are its elements the digits of a text, years or times? Numbers with as many digits each sort right as text. */
+function hasFixedWidth(analysis: Analysis, list: Node): boolean {
+  const source = analysis.sourceOf(list);
+  const [mapper] = source.type === 'CallExpression' && lastName(source.callee) === 'map' ? source.arguments : [];
+  const parts = mapper && isCall(source) ? analysis.sourceOf(receiverOf(source) ?? source) : undefined;
+  if (!mapper || !parts) return false;
+  if (mapper.type === 'ArrowFunctionExpression')
+    return isCall(mapper.body) && does(lastName(mapper.body.callee), 'givesFixedWidth');
+  if (isCall(parts)) return lastName(parts.callee) === 'split' && analysis.stringOf(parts.arguments[0] ?? parts) === '';
+  const [spread] = parts.type === 'ArrayExpression' ? parts.elements : [];
+  return spread?.type === 'SpreadElement' && analysis.typeNameOf(spread.argument) === 'string';
+}
+
+/** Without a type: is it a plain copy or literal whose elements are averaged, subtracted or scaled, as only numbers are? */
+function isComputedWith(analysis: Analysis, list: Node): boolean {
+  if (analysis.typeOf(list)?.element?.()?.names.length || !['Array', undefined].includes(analysis.typeNameOf(list)))
+    return false;
+  const source = analysis.sourceOf(list);
+  // A typed array sorts by value, and what is passed in may be one.
+  if (
+    source.type !== 'ArrayExpression' &&
+    !(isCall(source) && /^(?:slice|concat|filter|from)$/.test(lastName(source.callee) ?? ''))
+  )
+    return false;
+  const isMean = (use: Use): boolean => use.role === 'operand' && /^[-*/]$/.test(use.operator);
+  const sorted = analysis.usesOf(source, (use) => use.role === 'object' && does(use.key, 'sorts'));
+  return sorted.some(
+    (use) =>
+      use.role === 'object' &&
+      use.key === undefined &&
+      analysis.usesOf(use.parent, (next) => next.role === 'operand' && next.operator === '+').some(isMean),
+  );
+}
+
 /** `number` or `bigint`, if the list is a plain array of those whose order as text may not be their order by value. */
 export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
+  if (hasFixedWidth(analysis, list)) return undefined;
   const mapped = mappedValuesOf(analysis, list);
   if (mapped && isNumber(mapped)) return isDigits(mapped) ? undefined : 'number';
   const literals = analysis.typeOf(list)?.element?.()?.literals;
   if (literals && isDigits(literals)) return undefined;
-  const kind = numericElementsOf(analysis, list);
+  const kind = numericElementsOf(analysis, list) ?? (isComputedWith(analysis, list) ? 'number' : undefined);
   return (kind === 'number' || kind === 'bigint') && !needsNoComparator(analysis, list) ? kind : undefined;
 }
 

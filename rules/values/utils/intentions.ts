@@ -1,9 +1,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isBitOperation } from '../../../src/analysis/bit-operations';
+import { demandOn, readsBitsOnly } from '../../../src/analysis/demands';
+import { BUDGETS } from '../../../src/graph/budgets';
 import { suggests } from '../../../src/platform/conventions';
-import { isNamedConstant, wordsOf } from '../../../src/platform/names';
-import { lastName, operationOf, type Node } from '../../../src/syntax/syntax';
+import { describedAs, isNamedConstant, wordsOf } from '../../../src/platform/names';
+import type { Use } from '../../../src/program/uses';
+import { contains, enclosing, isFunction, lastName, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isOrdering } from '../../../src/values/comparisons';
 import { highest, isBoolean, isNumber, lowest } from '../../../src/values/questions';
 
 type Binary = TSESTree.BinaryExpression;
@@ -128,4 +132,22 @@ export function spillsInto(analysis: Analysis, sum: Node, packed: Node): boolean
   const fits = (node: Node): boolean =>
     lowest(analysis.likelyRangeOf(node)) >= 0 && highest(analysis.likelyRangeOf(node)) < 2 ** count;
   return !fits(sum);
+}
+
+/** Is a test for a 32-bit integer what is wanted: by a name, by a bound, or because the value goes on as bits or a position? */
+export function meansInt32(analysis: Analysis, test: Node, subject: Node): boolean {
+  const words = `${describedAs(enclosing(test, isFunction))} ${wordsIn(subject)}`;
+
+  const isNarrowUse = (use: Use): boolean =>
+    !contains(test, use.node) &&
+    (use.role === 'index' ||
+      readsBitsOnly(analysis, use) ||
+      demandOn(analysis, use) !== undefined ||
+      (use.role === 'operand' && isOrdering(use.operator) && highest(analysis.likelyRangeOf(use.other)) > 0));
+  const references = analysis.file.graphs.index.variables.get(unwrap(subject))?.references ?? [];
+  return (
+    suggests(words, 'signedWord') ||
+    suggests(words, 'counted') ||
+    references.slice(0, BUDGETS.fanIn).some(({ identifier }) => analysis.usesOf(identifier).some(isNarrowUse))
+  );
 }

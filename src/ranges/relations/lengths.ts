@@ -29,6 +29,8 @@ export function exactLength(relations: Relations, term: Term, identities: Identi
   if (term.kind !== 'call' || !builtin) return undefined;
   const receiver = receiverTerm(term);
   const [first] = term.args;
+  // Only a few letters change their number with their case.
+  if (receiver && does(builtin.name, 'changesCase')) return sizeOf(receiver);
   if (receiver && (builtin.length === 'receiver' || (builtin.length === 'range' && !first))) return sizeOf(receiver);
   if (builtin.length !== 'argument' || !first) return undefined;
   if (term.args.length > 1 && term.isNew)

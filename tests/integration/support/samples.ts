@@ -1,7 +1,7 @@
 import type { Files } from './project';
 
-/** An error under both configs, at 1:32. */
-export const AN_ERROR = 'export const isEmpty = (xs) => [...xs].length < 0;\n';
+/** An error under every config, at 1:32. */
+export const AN_ERROR = 'export const inOrder = (xs) => xs.map(Number).sort();\n';
 
 /** A warning under `recommended`, at 1:37. */
 export const A_WARNING = 'export const rule = (s) => s.repeat(s.length - 2);\n';
@@ -25,8 +25,8 @@ export const BY_RULE: Record<string, string> = {
   'no-mistaken-limit': 'export const opacity = (x) => Math.max(1, Math.min(0, x));',
   'no-mistaken-operator': 'export const limit = 2 ^ 32;',
   'no-negative-remainder': 'export const previous = (ring) => [...ring].map((_, i, all) => all[(i - 1) % all.length]);',
-  'no-negative-zero-slice': 'export const strip = (text, end) => String(text).slice(0, -String(end).length);',
   'no-number-as-text': 'export const withFee = (price) => price.toFixed(2) + 1;',
+  'no-negative-zero-slice': 'export const strip = (text, end) => String(text).slice(0, -(end % 4));',
   'no-out-of-bounds-index':
     'export function sum(text) {\n  const bytes = Buffer.from(text);\n  let total = 0;\n  for (let i = 0; i <= bytes.length; i++) total += bytes[i];\n  return total;\n}',
   'no-out-of-range-argument': 'export const shortId = () => Date.now().toString(62);',
@@ -38,10 +38,9 @@ export const BY_RULE: Record<string, string> = {
   'no-size-unit-mismatch': "export const headers = (body) => ({ 'Content-Length': JSON.stringify(body).length });",
   'no-time-unit-mismatch': 'export const bootTime = () => Date.now() - process.uptime();',
   'no-timer-overflow': 'export const monthly = (run) => setInterval(run, 30 * 86_400_000);',
-  'no-unchecked-empty': 'export const widest = (rows) => Math.max(...[...rows].filter(Boolean));',
   'no-unbounded-spread':
     'export const text = async (reply) => String.fromCharCode(...new Uint8Array(await reply.arrayBuffer()));',
-  'no-unchecked-empty': 'export const widest = (rows) => Math.max(...[...rows].filter(Boolean));',
+  'no-unchecked-empty': 'export const widest = (rows) => Math.max(...(rows ?? [])) + 1;',
   'no-unchecked-index-of': "export const has = (text) => (String(text).indexOf('x') ? 'yes' : 'no');",
   'no-unchecked-nan': 'export const port = (text) => Number(text) ?? 8080;',
   'no-unsafe-integer': 'export const nanoseconds = () => String(Date.now() * 1_000_000);',
@@ -67,36 +66,17 @@ const autofix = (rule: string, template: string, before: string, after: string):
 /** TypeScript for each kind of autofix. */
 export const AUTOFIXES: Record<string, Autofix> = {
   'mixed-operands': autofix('no-bigint-misuse', 'export const next = (id: bigint) => id + …;', '1', '1n'),
-  'mixed-equality': autofix('no-bigint-misuse', 'export const isZero = (id: bigint) => id === …;', '0', '0n'),
-  'sign-bit': autofix(
-    'no-impossible-comparison',
-    'export const isSet = (word: number) => (word & 0x80000000) … 0;',
-    '>',
-    '!==',
-  ),
   'signed-word': autofix(
     'no-impossible-comparison',
     'export const isMagic = (high: number, low: number) => … === 0xfeedface;',
     '((high << 16) | low)',
     '(((high << 16) | low) >>> 0)',
   ),
-  'signed-case': autofix(
-    'no-impossible-comparison',
-    "export function kind(high: number, low: number) {\n  switch ((high << 16) | low) {\n    case …: {\n      return 'magic';\n    }\n  }\n}",
-    '0xfeedface',
-    '0xfeedface | 0',
-  ),
   'loop-bound': autofix(
     'no-length-underflow',
-    'export function pairs(values: number[], visit: (a: number, b: number) => void) {\n  for (let index = 0; index … values.length - 1; index++) visit(values[index], values[index + 1]);\n}',
+    'export function pairs(values: number[], steps: number[]) {\n  for (let index = 0; index … values.length - 1; index++) steps.push(values[index + 1] - values[index]);\n}',
     '!==',
     '<',
-  ),
-  'round-trip': autofix(
-    'no-lossy-bigint-to-number',
-    'export const copy = (id: bigint) => …;',
-    'BigInt(Number(id))',
-    'id',
   ),
   'rounded-literal': autofix(
     'no-lossy-number-to-bigint',

@@ -51,8 +51,44 @@ suite('no-bigint-misuse', {
     '(row: { id?: bigint }) => { delete row.id; return JSON.stringify(row); }',
     "(row: { id?: bigint }) => ('id' in row ? '' : JSON.stringify(row))",
     "(row: { id?: bigint }) => (row.id === undefined ? JSON.stringify(row) : '')",
+    '(row: { id: bigint }) => (row.id as unknown as number) + 1',
+    'try { 1n + 1; } catch { /* probed */ }',
+    'class A { id = 0n; toJSON() { return 1; } text() { return JSON.stringify(this); } }',
+    'class A { #id = 0n; text() { return JSON.stringify(this); } }',
+    '(v: DataView) => Math.floor(Number(BigInt(v.getUint32(0)) / 1000n))',
   ],
   invalid: [
+    {
+      code: 'class A { id = 0n; text() { return JSON.stringify(this); } }',
+      errors: [
+        {
+          at: 'this',
+          message: '`this` has a bigint at `.id`, and `JSON.stringify` throws a TypeError on one.',
+          suggestions: [
+            [
+              WITH_REPLACER,
+              "class A { id = 0n; text() { return JSON.stringify(this, (_key, value) => (typeof value === 'bigint' ? value.toString() : value)); } }",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(v: DataView) => Math.floor(Number(BigInt(v.getInt32(0)) / 1000n))',
+      errors: [
+        {
+          at: 'BigInt(v.getInt32(0)) / 1000n',
+          message:
+            'Dividing bigints drops the fraction, which `Math.floor(Number(BigInt(getInt32(…)) / 1000n))` then needs.',
+          suggestions: [
+            [
+              'Divide as numbers, which keeps the fraction.',
+              '(v: DataView) => Math.floor(Number(BigInt(v.getInt32(0))) / Number(1000n))',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: "(row: { id: bigint }) => (row.id > 0n ? JSON.stringify(row) : '')",
       errors: [

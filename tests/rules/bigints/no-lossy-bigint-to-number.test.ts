@@ -95,8 +95,45 @@ suite('no-lossy-bigint-to-number', {
     '(id: bigint) => { const n = Number(id); if (`${n}` !== `${id}`) throw new RangeError(); return n; }',
     '(v: DataView) => { const big = v.getBigInt64(0); if (big > 9007199254740991n) return big; const n = Number(big); return Number.isSafeInteger(n) ? n : big; }',
     '(ids: bigint[], isUp: boolean) => ids.sort(isUp ? (a, b) => Number(a - b) : (a, b) => Number(b - a))',
+    '(ids: bigint[]) => { if (ids.some((id) => id > 99n || id < 0n)) throw new Error(); return ids.map(Number); }',
+    '(a: bigint) => Math.sqrt(Number(a))',
   ],
   invalid: [
+    {
+      code: '(pending: Promise<bigint>) => pending.then(Number)',
+      errors: [
+        {
+          at: 'Number',
+          message:
+            'The bigints in `pending` may not fit in 53 bits, and a number rounds them: 9007199254740993n becomes 9007199254740992.',
+        },
+      ],
+    },
+    {
+      code: '(ids: bigint[]) => ids.sort((a, b) => Number(a) - Number(b))',
+      errors: [
+        {
+          at: 'Number(a)',
+          message:
+            '`a` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+        },
+        {
+          at: 'Number(b)',
+          message:
+            '`b` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+        },
+      ],
+    },
+    {
+      code: '(a: bigint) => BigInt(Math.floor(Math.sqrt(Number(a))))',
+      errors: [
+        {
+          at: 'Number(a)',
+          message:
+            '`a` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
+        },
+      ],
+    },
     {
       code: 'const MAX_INT64 = 0x7fffffffffffffffn; export const limit = Number(MAX_INT64);',
       errors: [{ at: 'Number(MAX_INT64)', message: 'A number cannot hold 2^63 - 1: this is 2^63.' }],

@@ -40,7 +40,7 @@ suite('no-lossy-number-to-bigint', {
     '(n: number) => BigInt(parseInt(String(n)))',
     '(n: number) => BigInt(parseInt(n.toFixed(0)))',
     // Fractions that are ruled out or expected
-    '(price: number) => BigInt(Math.round(price * 1e18))',
+    { code: '(price: number) => BigInt(Math.round(price * 1e18))', latent: true },
     '(n: number) => (n % 2 === 0 ? BigInt(n / 2) : 0n)',
     '(n: number) => { const half = n / 2; return Number.isInteger(half) ? BigInt(half) : 0n; }',
     '(n: number) => { try { return BigInt(n / 2); } catch { return 0n; } }',
@@ -64,8 +64,97 @@ suite('no-lossy-number-to-bigint', {
     '(x: number) => BigInt(Number(x.toFixed(0)))',
     'BigInt(Date.UTC(2030, 5, 1) / 1000)',
     "BigInt(new Date('2030-06-01').getTime() / 1000)",
+    '(seconds: number) => BigInt(seconds * 1000)',
+    '(price: number) => BigInt(Math.round(price * 100))',
+    '(text: string) => { const n = Number(text); if (!Number.isSafeInteger(n)) throw new Error(); return BigInt(n); }',
   ],
   invalid: [
+    {
+      code: '(price: number) => BigInt(price * 100)',
+      errors: [
+        {
+          at: 'price * 100',
+          message: '`price * 100` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+          suggestions: [[ROUND, '(price: number) => BigInt(Math.round(price * 100))']],
+        },
+      ],
+    },
+    {
+      code: '(ether: number) => BigInt(Math.round(ether * 1e18))',
+      latent: true,
+      errors: [
+        {
+          at: 'Math.round(ether * 1e18)',
+          message: '`Math.round(ether * 1e18)` can pass 2^53, so it is rounded before it becomes a bigint.',
+        },
+      ],
+    },
+    {
+      code: '(text) => BigInt(Number(text))',
+      filename: 'script.js',
+      errors: [
+        { at: 'Number(text)', message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+      ],
+    },
+    {
+      code: '(text: string | string[]) => BigInt(Number(text))',
+      errors: [
+        { at: 'Number(text)', message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+      ],
+    },
+    {
+      code: 'const parse = (s: string) => Number(s); (text: string) => BigInt(parse(text))',
+      errors: [
+        { at: 'parse(text)', message: '`parse(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+      ],
+    },
+    {
+      code: '(text: string) => { const n = Number(text); if (!Number.isInteger(n)) throw new Error(); return BigInt(n); }',
+      errors: [
+        { at: 'n', nth: 8, message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+      ],
+    },
+    {
+      code: "(s: string) => s.split(',').map(Number).map(BigInt)",
+      errors: [{ at: 'BigInt', message: '`Number` rounds a long number to 53 bits before it becomes a bigint.' }],
+    },
+    {
+      code: "BigInt(statSync('f').mtimeMs)",
+      filename: 'script.js',
+      errors: [
+        {
+          at: "statSync('f').mtimeMs",
+          message:
+            "`statSync('f').mtimeMs` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.",
+          suggestions: [
+            [TRUNCATE, "BigInt(Math.trunc(statSync('f').mtimeMs))"],
+            [ROUND, "BigInt(Math.round(statSync('f').mtimeMs))"],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (x: number) => BigInt(x) <= BigInt(1e30)',
+      errors: [
+        {
+          at: '1e30',
+          message:
+            '`1e30` is computed as a number first, so this is 1000000000000000019884624838656n, not 1000000000000000000000000000000n.',
+          suggestions: [[COMPUTE, 'const one = 1n; (x: number) => BigInt(x) <= 1000000000000000000000000000000n']],
+        },
+      ],
+    },
+    {
+      code: 'BigInt(0xffffffffffffffff) - 1n',
+      errors: [
+        {
+          at: '0xffffffffffffffff',
+          message:
+            '`0xffffffffffffffff` is computed as a number first, so this is 18446744073709551616n, not 18446744073709551615n.',
+          suggestions: [[COMPUTE, '0xffffffffffffffffn - 1n']],
+        },
+      ],
+    },
     {
       code: 'const one = 1n; BigInt(18446744073709552000)',
       errors: [
@@ -82,7 +171,8 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'ether * 1e18',
-          message: '`ether * 1e18` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+          message:
+            '`ether * 1e18` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
         },
       ],
     },

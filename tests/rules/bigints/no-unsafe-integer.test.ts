@@ -59,8 +59,39 @@ suite('no-unsafe-integer', {
     { code: 'export const id = (b) => String((b[0] | (b[1] << 8)) + b[4] * 0x100000000);', filename: 'script.js' },
     { code: 'export const id = (b) => String(b[7] + (b[3] + (b[2] << 8)) * 0x100000000);', filename: 'script.js' },
     '(b: number[]) => String(b[0] + b[1] * 2 ** 8 + b[4] * 2 ** 32 + b[5] * 2 ** 40)',
+    '(start: [number, number]) => { const t = process.hrtime(start); return t[0] * 1e9 + t[1]; }',
+    '(b: Uint8Array) => { let v = 0; for (let i = 0; i < 6; i++) v = v * 256 + b[i]; return v; }',
   ],
   invalid: [
+    {
+      code: 'export const nanos = (t: [number, number]) => t[0] * 1e9 + t[1];',
+      latent: true,
+      errors: [
+        {
+          at: 't[0] * 1e9',
+          message: '`t[0] * 1e9` passes 2^53 after 104 days, and a number then rounds off its last digits.',
+        },
+      ],
+    },
+    {
+      code: '(b: Uint8Array) => { let v = 0; for (let i = 0; i < 8; i++) v = v * 256 + b[i]; return v; }',
+      errors: [
+        {
+          at: 'v * 256 + b[i]',
+          message: 'This puts a 64-bit value together in a number, which rounds it once `v * 256` reaches 2^53.',
+        },
+      ],
+    },
+    {
+      code: '(b: Uint8Array) => { let v = 0; for (const x of b) v = v * 256 + x; return v; }',
+      latent: true,
+      errors: [
+        {
+          at: 'v * 256 + x',
+          message: 'This puts a 64-bit value together in a number, which rounds it once `v * 256` reaches 2^53.',
+        },
+      ],
+    },
     // The products of one hash are one mistake, and are mended together.
     {
       code: '(h: number) => { h *= 0x85ebca6b; h ^= h >>> 13; h *= 0xc2b2ae35; return h >>> 0; }',

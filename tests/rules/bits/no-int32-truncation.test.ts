@@ -43,17 +43,79 @@ suite('no-int32-truncation', {
     'declare function mulberry(n: number): () => number; export const next = mulberry(Date.now() | 0);',
     'let x = Date.now() | 0; x ^= x << 13;',
     '(n: number) => (Number.isSafeInteger(n) && n >= 0 ? n >> 1 : 0)',
+    '(stats: { size: number }) => stats.size >> 1',
+    "const FLAGS = { a: 1, b: 2 ** 30 }; (n: number, key: 'a' | 'b') => n & FLAGS[key]",
   ],
   invalid: [
+    {
+      code: '(file: Blob) => file.size >> 10',
+      errors: [
+        {
+          at: 'file.size >> 10',
+          message:
+            '`file.size` can be the size of a large file, which needs more than 32 bits, and `>>` keeps only the low 32.',
+          suggestions: [[DIVIDE, '(file: Blob) => Math.floor(file.size / 2 ** 10)']],
+        },
+      ],
+    },
+    {
+      code: '(event) => [event.loaded >> 10, event.total]',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'event.loaded >> 10',
+          message:
+            '`event.loaded` can be the size of a large file, which needs more than 32 bits, and `>>` keeps only the low 32.',
+          suggestions: [[DIVIDE, '(event) => [Math.floor(event.loaded / 2 ** 10) || 0, event.total]']],
+        },
+      ],
+    },
+    {
+      code: "statSync('f').size | 0",
+      filename: 'script.js',
+      errors: [
+        {
+          at: "statSync('f').size | 0",
+          message:
+            "`statSync('f').size` can be the size of a large file, which needs more than 32 bits, and `| 0` keeps only the low 32.",
+          suggestions: [[TRUNC, "Math.trunc(statSync('f').size) || 0"]],
+        },
+      ],
+    },
+    {
+      code: 'function nextId(out: DataView) { out.setUint32(0, Date.now() >>> 16); }',
+      errors: [
+        {
+          at: 'Date.now() >>> 16',
+          message: '`Date.now()` is a time since 1970, which needs more than 32 bits, and `>>>` keeps only the low 32.',
+          suggestions: [
+            [DIVIDE, 'function nextId(out: DataView) { out.setUint32(0, Math.floor(Date.now() / 2 ** 16)); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: "const FLAGS = { a: 1, b: 0x400000000 }; (n: number, key: 'a' | 'b') => n & FLAGS[key]",
+      errors: [
+        {
+          at: 'n & FLAGS[key]',
+          message:
+            '`FLAGS[key]` can be 17179869184 (from `0x400000000`), which needs more than 32 bits, and `&` keeps only the low 32.',
+        },
+      ],
+    },
     reports('Date.now() | 0', 'Date.now() | 0', truncates(NOW, '| 0'), [TRUNC, 'Math.trunc(Date.now())']),
     {
-      ...reports(
-        '(date) => ~~date.getTime()',
-        '~~date.getTime()',
-        truncates('`date.getTime()` is a time since 1970', '~~'),
-        [TRUNC, 'Math.trunc(date.getTime())'],
-      ),
+      code: '(date) => ~~date.getTime()',
       filename: 'script.js',
+      errors: [
+        {
+          at: '~~date.getTime()',
+          message:
+            '`date.getTime()` is a time since 1970, which needs more than 32 bits, and `~~` keeps only the low 32.',
+          suggestions: [[TRUNC, '(date) => Math.trunc(date.getTime()) || 0']],
+        },
+      ],
     },
     reports(
       '() => { let time = Date.now(); time |= 0; return time; }',
@@ -70,20 +132,35 @@ suite('no-int32-truncation', {
       truncates('`b.readUIntBE(0, 6)` can be 2^48 - 1', '>>>'),
       [DIVIDE, 'Math.floor(b.readUIntBE(0, 6) / 2 ** 8)'],
     ),
-    reports(
-      '(h: number, l: number) => { const sum = h * 2 ** 32 + l; return sum >> 4; }',
-      'sum >> 4',
-      truncates('`sum` is a 64-bit value (from `h * 2 ** 32 + l`)', '>>'),
-      [DIVIDE, 'Math.floor(sum / 2 ** 4)'],
-    ),
     {
-      ...reports(
-        'declare const when: ReturnType<() => { at: Date }>; when.at.valueOf() | 0;',
-        'when.at.valueOf() | 0',
-        truncates('`when.at.valueOf()` is a time since 1970', '| 0'),
-        [TRUNC, 'Math.trunc(when.at.valueOf())'],
-      ),
+      code: '(h: number, l: number) => { const sum = h * 2 ** 32 + l; return sum >> 4; }',
+      errors: [
+        {
+          at: 'sum >> 4',
+          message:
+            '`sum` is a 64-bit value (from `h * 2 ** 32 + l`), which needs more than 32 bits, and `>>` keeps only the low 32.',
+          suggestions: [
+            [
+              DIVIDE,
+              '(h: number, l: number) => { const sum = h * 2 ** 32 + l; return Math.floor(sum / 2 ** 4) || 0; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'declare const when: ReturnType<() => { at: Date }>; when.at.valueOf() | 0;',
       needsTypes: true,
+      errors: [
+        {
+          at: 'when.at.valueOf() | 0',
+          message:
+            '`when.at.valueOf()` is a time since 1970, which needs more than 32 bits, and `| 0` keeps only the low 32.',
+          suggestions: [
+            [TRUNC, 'declare const when: ReturnType<() => { at: Date }>; Math.trunc(when.at.valueOf()) || 0;'],
+          ],
+        },
+      ],
     },
     reports(
       '(words: Uint32Array) => (words[0] << 16) | words[1]',
@@ -97,19 +174,21 @@ suite('no-int32-truncation', {
       ['Multiply by a power of two, which keeps the high bits.', '4 * 2 ** 30'],
     ),
     {
-      ...reports(
-        '(total: number) => ~~total',
-        '~~total',
-        '`total` is not known to fit in 32 bits, and `~~` keeps only the low 32.',
-        [TRUNC, 'Math.trunc(total)'],
-      ),
+      code: '(total: number) => ~~total',
       strict: true,
+      errors: [
+        {
+          at: '~~total',
+          message: '`total` is not known to fit in 32 bits, and `~~` keeps only the low 32.',
+          suggestions: [[TRUNC, '(total: number) => Math.trunc(total) || 0']],
+        },
+      ],
     },
   ],
   runs: [
     {
       code: '(at: Date) => (at.getTime() / 10) | 0',
-      right: [[new Date(1234)], [new Date(-1234)]],
+      right: [[new Date(1234)], [new Date(-1234)], [new Date(NaN)]],
       wrong: [[new Date(1e12)], 1e11],
     },
     {

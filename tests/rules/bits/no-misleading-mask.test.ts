@@ -52,8 +52,31 @@ suite('no-misleading-mask', {
     'function hex(x: Uint8Array | number) { return x instanceof Uint8Array ? x.join() : (x >>> 0).toString(16); } export const f = (a: number, b: number) => hex((a + b) & 0xffffffff);',
     '(x: number) => (x & 0xffffffff) > 0xffffffff',
     'export function f(w: number[], k: number) { w[0] = (w[0] + k) & 0xffffffff; return [w[0] & 255, w[0] >>> 24]; }',
+    '(word: number) => word / 0xffffffff',
+    '(hash: number) => hash % 0xffffffff',
   ],
   invalid: [
+    {
+      code: '(n: number) => [n % 0xffffffff, Math.floor(n / 0xffffffff)]',
+      errors: [
+        {
+          at: 'n % 0xffffffff',
+          message: '`0xffffffff` is 2^32 - 1, and a word holds 2^32 values, so `%` by it does not split off a word.',
+          suggestions: [['Use `2 ** 32`.', '(n: number) => [n % 2 ** 32, Math.floor(n / 2 ** 32)]']],
+        },
+      ],
+    },
+    {
+      code: '() => Date.now() & 0xffffffffffff',
+      errors: [
+        {
+          at: 'Date.now() & 0xffffffffffff',
+          message:
+            'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
+          suggestions: [['Keep the low 48 bits with `% 2 ** 48`.', '() => Date.now() % 2 ** 48']],
+        },
+      ],
+    },
     {
       code: '(b: Buffer, n: number) => { try { b.writeUInt32BE(n & 0xffffffff); return true; } catch { return false; } }',
       errors: [
@@ -311,12 +334,6 @@ suite('no-misleading-mask', {
           at: 'n & 0xffffffffffff',
           message:
             'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
-          suggestions: [
-            [
-              'Keep the low 48 bits of a non-negative number with `% 2 ** 48`.',
-              '(n: number) => Math.trunc(n) % 2 ** 48',
-            ],
-          ],
         },
       ],
     },
@@ -341,6 +358,11 @@ suite('no-misleading-mask', {
   ],
   runs: [
     {
+      code: '(n: number) => [n % 0xffffffff, Math.floor(n / 0xffffffff)]',
+      right: [[0], [0xfffffffe]],
+      wrong: [[2 ** 32], [0, 1]],
+    },
+    {
       code: "(n: number) => { const b = Buffer.alloc(4); b.writeUInt32BE((n + 1) & 0xffffffff); return b.toString('hex'); }",
       right: [[0], [0x7ffffffe], [0xffffffff]],
       wrong: [[0x7fffffff], '80000000'],
@@ -364,7 +386,7 @@ suite('no-misleading-mask', {
       wrong: [[-1], 'ffffffff'],
     },
     {
-      code: '(n: number) => n & 0xffffffffffff',
+      code: '(n: number) => (n >= 0 ? n & 0xffffffffffff : 0)',
       right: [[0], [1.5], [0x7fffffff]],
       wrong: [[2 ** 48 + 2 ** 40], 2 ** 40],
     },

@@ -49,6 +49,22 @@ suite('no-out-of-range-store', {
     'declare const Kind: { A: string; B: string }; const KINDS = [Kind.A, Kind.B]; export const f = (out: Uint8Array, kind: string) => { out[0] = KINDS.indexOf(kind); };',
   ],
   invalid: [
+    {
+      code: '(out: Uint8Array, x: number) => { if (x > 1) x = 1; out[0] = (x + 1) * 128; }',
+      errors: [
+        {
+          at: '(x + 1) * 128',
+          message:
+            '`(x + 1) * 128` can be 256 (from `if (x > 1) x = 1;`), but `Uint8Array` holds values from 0 to 255, so it stores 0.',
+          suggestions: [
+            [
+              'Clamp it at 255 with `Math.min`.',
+              '(out: Uint8Array, x: number) => { if (x > 1) x = 1; out[0] = Math.min(255, (x + 1) * 128); }',
+            ],
+          ],
+        },
+      ],
+    },
     reports(
       '(b: Buffer) => b.writeUIntBE(0x1000000, 0, 3)',
       '0x1000000',

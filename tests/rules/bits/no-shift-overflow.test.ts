@@ -1,6 +1,6 @@
 import { suite } from '../../support/suite';
 
-const ARITHMETIC = 'Multiply or divide by a power of two, which keeps the high bits.';
+const ARITHMETIC = 'Multiply by a power of two, which keeps the high bits.';
 const constant = (count: number, actual: number) =>
   `A number is shifted by its count modulo 32, so a shift by ${count} is a shift by ${actual}.`;
 const reaches = (value: string, actual: number) =>
@@ -73,8 +73,33 @@ suite('no-shift-overflow', {
       ],
     },
     reports('const flags = { last: 1 << 32 };', '1 << 32', constant(32, 0), '2 ** 32'),
-    reports('(x: number) => (x >>> 40) & 255', 'x >>> 40', constant(40, 8), 'Math.floor(x / 2 ** 40)'),
-    reports('(x: number) => { x >>= 32; return x; }', 'x >>= 32', constant(32, 0), 'x = Math.floor(x / 2 ** 32)'),
+    {
+      code: '(x: number) => (x >>> 40) & 255',
+      errors: [
+        {
+          at: 'x >>> 40',
+          message: 'A number is shifted by its count modulo 32, so a shift by 40 is a shift by 8.',
+          suggestions: [
+            ['Divide by a power of two, which keeps the high bits.', '(x: number) => (Math.floor(x / 2 ** 40)) & 255'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(x: number) => { x >>= 32; return x; }',
+      errors: [
+        {
+          at: 'x >>= 32',
+          message: 'A number is shifted by its count modulo 32, so a shift by 32 is a shift by 0.',
+          suggestions: [
+            [
+              'Divide by a power of two, which keeps the high bits.',
+              '(x: number) => { x = Math.floor(x / 2 ** 32); return x; }',
+            ],
+          ],
+        },
+      ],
+    },
     reports('(x: number) => { x <<= 32; return x; }', 'x <<= 32', constant(32, 0), 'x *= 2 ** 32'),
     reports('(x: number) => x << -1', 'x << -1', constant(-1, 31)),
     reports('(x: number) => x >> /* high */ 32', 'x >> /* high */ 32', constant(32, 0)),
@@ -91,12 +116,21 @@ suite('no-shift-overflow', {
     },
     // One report for the expression, and no product that the next `|` would cut down again.
     reports('(b: Uint8Array) => (b[0] << 40) | (b[1] << 32) | b[2]', 'b[0] << 40', constant(40, 8)),
-    reports(
-      '(x: number, out: number[]) => { for (let i = 0; i < 8; i++) out.push(x >> (8 * i)); }',
-      'x >> (8 * i)',
-      reaches('`8 * i` can be 56', 24),
-      'Math.floor(x / 2 ** (8 * i))',
-    ),
+    {
+      code: '(x: number, out: number[]) => { for (let i = 0; i < 8; i++) out.push(x >> (8 * i)); }',
+      errors: [
+        {
+          at: 'x >> (8 * i)',
+          message: '`8 * i` can be 56, and a number is shifted by its count modulo 32, so that is a shift by 24.',
+          suggestions: [
+            [
+              'Divide by a power of two, which keeps the high bits.',
+              '(x: number, out: number[]) => { for (let i = 0; i < 8; i++) out.push(Math.floor(x / 2 ** (8 * i))); }',
+            ],
+          ],
+        },
+      ],
+    },
     reports(
       '(n: number) => { if (n > 32) throw new Error(); return (1 << n) - 1; }',
       '1 << n',
@@ -114,13 +148,20 @@ suite('no-shift-overflow', {
       ),
     ),
     {
-      ...reports(
-        "import { WORD_BITS } from './library/constants'; (x: number) => x >>> WORD_BITS;",
-        'x >>> WORD_BITS',
-        constant(32, 0),
-        'Math.floor(x / 2 ** WORD_BITS)',
-      ),
+      code: "import { WORD_BITS } from './library/constants'; (x: number) => x >>> WORD_BITS;",
       needsTypes: true,
+      errors: [
+        {
+          at: 'x >>> WORD_BITS',
+          message: 'A number is shifted by its count modulo 32, so a shift by 32 is a shift by 0.',
+          suggestions: [
+            [
+              'Divide by a power of two, which keeps the high bits.',
+              "import { WORD_BITS } from './library/constants'; (x: number) => Math.floor(x / 2 ** WORD_BITS);",
+            ],
+          ],
+        },
+      ],
     },
     {
       ...reports(

@@ -87,8 +87,85 @@ suite('no-sign-mismatch', {
     '(x: number) => Math.floor(Math.imul(x, 69069) / 2 ** 32)',
     '(x: number) => Math.abs(Math.imul(x, 69069) / 2 ** 32)',
     '(x: number) => Math.imul(x, 69069) / 2 ** 31',
+    'function readInt64(v: DataView) { return (BigInt(v.getInt32(4)) << 32n) + BigInt(v.getUint32(0)); }',
+    'function readUint64(v: DataView) { return (BigInt(v.getUint32(4)) << 32n) + BigInt(v.getUint32(0)); }',
   ],
   invalid: [
+    {
+      code: 'const join = (a: number, b: number) => a | b; (c: boolean) => { let m = join(0, 1); if (c) m = join(m, 1 << 31); return m.toString(16); }',
+      errors: [
+        {
+          at: 'm',
+          nth: 5,
+          message: '`m` is negative when `a | b` sets bit 31, and is then printed with a minus sign.',
+          suggestions: [
+            [
+              UNSIGNED,
+              'const join = (a: number, b: number) => (a | b) >>> 0; (c: boolean) => { let m = join(0, 1); if (c) m = join(m, 1 << 31); return m.toString(16); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'type Io = { word(v: DataView): number; hex(v: DataView): string }; export const Io: Io = { word: (v) => v.getUint8(0) << 24, hex: (v) => Io.word(v).toString(16) };',
+      errors: [
+        {
+          at: 'Io.word(v)',
+          message:
+            '`Io.word(v)` is negative when `v.getUint8(0) << 24` sets bit 31, and is then printed with a minus sign.',
+          suggestions: [
+            [
+              UNSIGNED,
+              'type Io = { word(v: DataView): number; hex(v: DataView): string }; export const Io: Io = { word: (v) => (v.getUint8(0) << 24) >>> 0, hex: (v) => Io.word(v).toString(16) };',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'export function readInt64(v: DataView) { const high = v.getUint32(4); return (BigInt(high) << 32n) + BigInt(v.getUint32(0)); }',
+      errors: [
+        {
+          at: 'BigInt(high) << 32n',
+          message:
+            '`BigInt(high)` is never negative, so neither is the result, though the name of the function promises a signed one.',
+        },
+      ],
+    },
+    {
+      code: 'function Uint32() {} Uint32.prototype.toNumber = function (b) { return (b[0] << 24) | b[1]; };',
+      filename: 'script.js',
+      errors: [
+        {
+          at: '(b[0] << 24) | b[1]',
+          message:
+            '`(b[0] << 24) | b[1]` is negative when `b[0] << 24` sets bit 31, but the name of the function promises an unsigned result.',
+          suggestions: [
+            [
+              UNSIGNED,
+              'function Uint32() {} Uint32.prototype.toNumber = function (b) { return ((b[0] << 24) | b[1]) >>> 0; };',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'export class A { put(n: number) { Buffer.alloc(4).writeUInt32BE(n << 24); } } export function fits(a: { put(n: number): void }) { try { a.put(200); } catch { return false; } }',
+      errors: [
+        {
+          at: 'n << 24',
+          message:
+            '`n << 24` is negative when bit 31 is set, and `writeUInt32BE` throws a RangeError on a negative value.',
+          suggestions: [
+            [
+              UNSIGNED,
+              'export class A { put(n: number) { Buffer.alloc(4).writeUInt32BE((n << 24) >>> 0); } } export function fits(a: { put(n: number): void }) { try { a.put(200); } catch { return false; } }',
+            ],
+          ],
+        },
+      ],
+    },
     suggests(
       '(b: Uint8Array) => ((b[0] << 24) | b[1]).toString(16)',
       '(b[0] << 24) | b[1]',

@@ -29,8 +29,47 @@ suite('no-endless-loop', {
     "(s: string) => { let i = 0; while ((i = s.indexOf('aa', i)) !== -1) s = s.replace('aa', 'a'); }",
     '(xs: number[]) => { let i = 0; while ((i = xs.indexOf(0, i)) !== -1) xs.splice(i, 1); }',
     '(points: number[]) => { for (let i = 0, n = points.length / 3; i !== n; i++) points[i]++; }',
+    '(xs: number[]) => { for (let i = xs.length - 1; i >= 0; i--) use(i); }',
+    '(xs: number[]) => { for (let i = 3; i > xs.length; i++) xs.push(1, 2); }',
+    '(n: number, by: number) => { for (let i = n; i > 0; i += by) use(i); }',
+    '(xs: number[]) => { const step = Math.max(1, Math.floor(xs.length / 9)); for (let i = 0; i < xs.length; i += step) use(i); }',
+    '(xs: number[]) => { for (let i = 0; i < xs.length; i += xs.length) use(i); }',
   ],
   invalid: [
+    {
+      code: '(xs: number[]) => { for (let i = 0; i > xs.length; i++) use(i); }',
+      errors: [
+        {
+          at: 'i > xs.length',
+          message: '`i++` moves the counter away from its bound, so this loop never runs or never ends.',
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = xs.length - 1; i >= 0; i++) use(i); }',
+      errors: [
+        {
+          at: 'i >= 0',
+          message: '`i++` moves the counter away from its bound, so this loop never runs or never ends.',
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { const step = Math.floor(xs.length / 9); for (let i = 0; i < xs.length; i += step) use(i); }',
+      errors: [{ at: 'step', nth: 1, message: '`step` is 0 when `xs` is short, and a step of 0 never ends the loop.' }],
+    },
+    {
+      code: '(s: string, part: string) => { for (let i = 0; i < s.length; i += part.length) use(i); }',
+      latent: true,
+      errors: [
+        { at: 'part.length', message: '`part.length` is 0 when `part` is empty, and a step of 0 never ends the loop.' },
+      ],
+    },
+    {
+      code: '(n: number, size: number) => { for (let i = 0; i < n; i += size) use(i); }',
+      strict: true,
+      errors: [{ at: 'size', nth: 1, message: '`size` can be 0, and a step of 0 never ends the loop.' }],
+    },
     {
       code: '(xs: number[]) => { for (let i = 1; i !== xs.length; i++) use(i); }',
       errors: [
@@ -124,15 +163,7 @@ suite('no-endless-loop', {
     },
     {
       code: 'for (let x = 0; x !== 1; x += 0.1) use(x);',
-      errors: [
-        {
-          at: 'x !== 1',
-          message: 'With steps of 0.1, the counter jumps over the value that ends the loop.',
-          suggestions: [
-            ['End the loop once the counter has passed the bound.', 'for (let x = 0; x < 1; x += 0.1) use(x);'],
-          ],
-        },
-      ],
+      errors: [{ at: 'x !== 1', message: 'With steps of 0.1, the counter jumps over the value that ends the loop.' }],
     },
     {
       code: '(xs: number[]) => { for (let i = 0; i !== xs.length; i += 2) use(i); }',

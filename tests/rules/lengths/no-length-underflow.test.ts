@@ -40,7 +40,6 @@ suite('no-length-underflow', {
     // A step of unknown sign may count down.
     '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
     '(b: Buffer) => b.readUInt8(4) + b.readUInt16LE(b.length - 2)',
-    'declare function header(b: Buffer): object; export const f = (b: Buffer) => [header(b), b.readUInt32LE(b.length - 4)];',
     "function room(n: number) { if (n % 4) throw new Error('Odd'); return n; } export function f(b: Buffer) { const n = b.length - 16; return [room(n), b.subarray(0, n)]; }",
     'declare function fill(xs: number[]): void; export function f(xs: number[]) { if (xs.length === 0) fill(xs); return new Array(xs.length - 1); }',
     'const both = (a: unknown, b: unknown) => [a, b]; const check = () => 1; function args(xs: number[]) { return new Array(xs.length - 1); } export const parser = both(check, args);',
@@ -52,8 +51,149 @@ suite('no-length-underflow', {
     '(xs: number[]) => (xs.length - 16) >>> 31',
     '(b: Uint8Array) => new Uint8Array((b.length - 1) / 2)',
     { code: "export const f = (s: string) => s.slice(s.length - 4); f('long enough');", latent: true },
+    "(name: string) => (name.toLowerCase().endsWith('.milk') ? name.slice(0, name.length - 5) : name)",
+    "(s?: string) => (s && s.length >= 4 ? '*'.repeat((s?.length ?? 0) - 4) : '')",
   ],
   invalid: [
+    {
+      code: 'declare function header(b: Buffer): object; export const f = (b: Buffer) => [header(b), b.readUInt32LE(b.length - 4)];',
+      errors: [
+        {
+          at: 'b.length - 4',
+          message:
+            '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+        },
+      ],
+    },
+    {
+      code: "declare function load(): Promise<string>; async () => '*'.repeat((await load()).length - 4)",
+      errors: [
+        {
+          at: '(await load()).length - 4',
+          message:
+            '`(await load()).length - 4` is -4 when `await load()` is empty, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [
+            [
+              CLAMP,
+              "declare function load(): Promise<string>; async () => '*'.repeat(Math.max(0, (await load()).length - 4))",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "(s?: string) => '*'.repeat((s?.length ?? 0) - 4)",
+      errors: [
+        {
+          at: '(s?.length ?? 0) - 4',
+          message:
+            '`(s?.length ?? 0) - 4` can be -4 (the input can be `0` on line 1), and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "(s?: string) => '*'.repeat(Math.max(0, (s?.length ?? 0) - 4))"]],
+        },
+      ],
+    },
+    {
+      code: "(s: string, width: number) => ' '.repeat(Math.ceil((width - s.length) / 2))",
+      errors: [
+        {
+          at: 'Math.ceil((width - s.length) / 2)',
+          message:
+            '`Math.ceil((width - s.length) / 2)` can be negative when `s.length` exceeds `width`, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [
+            [CLAMP, "(s: string, width: number) => ' '.repeat(Math.max(0, Math.ceil((width - s.length) / 2)))"],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], k: number) => { let sum = 0; for (let i = xs.length - k; i < xs.length; i++) sum += xs[i]; return sum; }',
+      errors: [
+        {
+          at: 'xs.length - k',
+          message:
+            '`xs.length - k` is negative when `k` exceeds `xs.length`, so the loop reads before the start of `xs`.',
+          suggestions: [
+            [
+              CLAMP,
+              '(xs: number[], k: number) => { let sum = 0; for (let i = Math.max(0, xs.length - k); i < xs.length; i++) sum += xs[i]; return sum; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[]) => { const out = []; for (const x of xs) if (x) out.push(x); return new Array(out.length - 1); }',
+      errors: [
+        {
+          at: 'out.length - 1',
+          message:
+            '`out.length - 1` is -1 when `out` is empty, and `new Array` throws a RangeError on a negative size.',
+          suggestions: [
+            [
+              CLAMP,
+              '(xs: string[]) => { const out = []; for (const x of xs) if (x) out.push(x); return new Array(Math.max(0, out.length - 1)); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: "const names: Record<string, string> = {}; export const pad = (key: string) => '.'.repeat(9 - names[key].length);",
+      errors: [
+        {
+          at: '9 - names[key].length',
+          message:
+            '`9 - names[key].length` is negative when `names[key].length` exceeds `9`, and `repeat` throws a RangeError on a negative count.',
+          suggestions: [
+            [
+              CLAMP,
+              "const names: Record<string, string> = {}; export const pad = (key: string) => '.'.repeat(Math.max(0, 9 - names[key].length));",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const Bytes = Uint8Array; (s: string) => new Bytes(s.length - 2)',
+      errors: [
+        {
+          at: 's.length - 2',
+          message:
+            '`s.length - 2` is -2 when `s` is empty, and `new Uint8Array` throws a RangeError on a negative size.',
+          suggestions: [[CLAMP, 'const Bytes = Uint8Array; (s: string) => new Bytes(Math.max(0, s.length - 2))']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { let n = 0; all: for (const k of [1]) for (let i = 0; i !== xs.length - 1; i++) if ((n += k) > 3) continue all; return n; }',
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [
+            [
+              ORDERED,
+              '(xs: number[]) => { let n = 0; all: for (const k of [1]) for (let i = 0; i < xs.length - 1; i++) if ((n += k) > 3) continue all; return n; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], from: { next: number }) => { let n = 0; for (let i = 0; i !== xs.length - 1; i++) n += from.next; return n; }',
+      errors: [
+        {
+          at: 'i !== xs.length - 1',
+          message: ENDLESS,
+          suggestions: [
+            [
+              ORDERED,
+              '(xs: number[], from: { next: number }) => { let n = 0; for (let i = 0; i < xs.length - 1; i++) n += from.next; return n; }',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: "import { readFileSync } from 'node:fs'; const b = readFileSync('f'); b.subarray(0, b.length - 16);",
       errors: [

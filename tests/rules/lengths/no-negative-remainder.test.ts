@@ -47,6 +47,38 @@ suite('no-negative-remainder', {
   ],
   invalid: [
     {
+      code: '(n: number) => setIndex((i: number) => (i - 1) % n)',
+      errors: [
+        {
+          at: '(i - 1) % n',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(n: number) => setIndex((i: number) => (((i - 1) % n) + n) % n)',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(a: string[], b: string[], i: number) => select((i - 1) % (a.length + b.length))',
+      errors: [
+        {
+          at: '(i - 1) % (a.length + b.length)',
+          message:
+            '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(a: string[], b: string[], i: number) => select((((i - 1) % (a.length + b.length)) + (a.length + b.length)) % (a.length + b.length))',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(xs: number[], i: number) => xs[(i - 1) % xs.length]',
       errors: [
         {
@@ -101,7 +133,7 @@ suite('no-negative-remainder', {
         {
           at: '(i - key) % 26',
           message:
-            '`i - key` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+            '`i - key` is negative when `key` exceeds `i`, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
               'Wrap a negative remainder round to the end.',
@@ -159,7 +191,7 @@ suite('no-negative-remainder', {
         {
           at: '(a - b) % 2',
           message:
-            '`a - b` is negative after a step back from 0, and `%` keeps the sign, so the remainder is then never `1`.',
+            '`a - b` is negative when `b` exceeds `a`, and `%` keeps the sign, so the remainder is then never `1`.',
           suggestions: [
             [
               'Wrap a negative remainder round to the end.',

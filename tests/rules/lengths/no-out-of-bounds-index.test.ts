@@ -79,8 +79,52 @@ suite('no-out-of-bounds-index', {
     // The odd length is allowed for.
     '(xs: number[]) => (xs.length % 2 ? xs[(xs.length - 1) / 2] : xs[xs.length / 2])',
     '(xs: number[]) => { const half = xs.length / 2; return xs.length % 2 === 1 ? xs[half - 0.5] : xs[half]; }',
+    '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) xs.splice(i--, 1); }',
+    '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) { xs.splice(i, 1); i--; } }',
+    '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) { xs.splice(i, 1); break; } }',
+    '(xs: number[]) => { for (let i = xs.length - 1; i >= 0; i--) if (xs[i] < 0) xs.splice(i, 1); }',
+    '(b: Uint8Array, need: number) => { while (need > b.length) b = new Uint8Array(b.length * 2); return b; }',
+    '(b: Uint8Array, need: number) => { if (need > b.length) b = new Uint8Array(Math.max(need, b.length * 2)); return b; }',
+    'class A { b = new Uint8Array(8); at = 0; put() { if (this.at + 4 > this.b.length) this.b = new Uint8Array(this.b.length * 2); } }',
+    "(units: string[], n: number) => (n === 0 ? '' : units[Math.floor(Math.log2(n) / 10)])",
   ],
   invalid: [
+    {
+      code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) xs.splice(i, 1); }',
+      errors: [
+        { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
+      ],
+    },
+    {
+      code: '(xs: number[]) => xs.forEach((x, i) => { if (x < 0) xs.splice(i, 1); })',
+      errors: [
+        { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
+      ],
+    },
+    {
+      code: '(xs: number[], x: number) => { for (let i = 0; i < xs.length; i++) if (xs[i] === x) xs.splice(i, 1); }',
+      latent: true,
+      errors: [
+        { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
+      ],
+    },
+    {
+      code: '(b: Uint8Array, need: number) => { if (need > b.length) b = new Uint8Array(b.length * 2); return b; }',
+      errors: [{ at: 'b.length * 2', message: 'Growing once to `b.length * 2` need not make room for `need`.' }],
+    },
+    {
+      code: '(units: string[], n: number) => units[Math.floor(Math.log2(n) / 10)]',
+      errors: [
+        {
+          at: 'Math.floor(Math.log2(n) / 10)',
+          message: 'The logarithm of `n` is -Infinity when that is 0, and there is no element at that index.',
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], out: number[]) => { let s = 0; for (let i = 0; i <= xs.length; i++) { out.push(s); s += xs[i]; } }',
+      errors: [{ at: 'i', nth: 3, message: '`i` can reach the length of `xs`, and there is no element there.' }],
+    },
     // Past the end
     {
       code: '(xs: number[]) => xs[xs.length]',

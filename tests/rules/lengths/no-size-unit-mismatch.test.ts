@@ -45,8 +45,30 @@ suite('no-size-unit-mismatch', {
       code: "export function put(kind, value) { const out = Buffer.alloc(99); if (kind === 1) out.write(value, 2, 'utf-8'); else { out.writeInt16LE(value.length, 0); value.copy(out, 2); } return out; }",
       filename: 'script.js',
     },
+    "(s: string) => [{ 'Content-Length': s.length }, Buffer.from(s, 'latin1')]",
   ],
   invalid: [
+    {
+      code: "new DataView(readFileSync('f').buffer)",
+      filename: 'script.js',
+      errors: [
+        {
+          at: "readFileSync('f').buffer",
+          message:
+            "Node cuts small Buffers out of one shared pool, and `readFileSync('f').buffer` is then all of that pool, not the bytes of `readFileSync('f')`.",
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => new Uint32Array(b.buffer)',
+      errors: [
+        {
+          at: 'b.buffer',
+          message:
+            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
+        },
+      ],
+    },
     // Characters as bytes
     {
       code: "(s: string) => ({ 'content-length': String(s.length) })",
@@ -287,13 +309,8 @@ suite('no-size-unit-mismatch', {
       errors: [
         {
           at: 'b.buffer',
-          message: '`b` may cover only part of its buffer, and `b.buffer` is all of it, from byte 0.',
-          suggestions: [
-            [
-              'Pass the offset and the length of the view.',
-              '(b: Buffer) => new Float32Array(b.buffer, b.byteOffset, b.byteLength / 4)',
-            ],
-          ],
+          message:
+            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
         },
       ],
     },
@@ -310,7 +327,11 @@ suite('no-size-unit-mismatch', {
     {
       code: '(b: Buffer) => new Blob([b.buffer])',
       errors: [
-        { at: 'b.buffer', message: '`b` may cover only part of its buffer, and `b.buffer` is all of it, from byte 0.' },
+        {
+          at: 'b.buffer',
+          message:
+            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
+        },
       ],
     },
     {

@@ -16,7 +16,7 @@ suite('no-unchecked-empty', {
     "(s: string) => Math.max(...s.split(',').map(Number))",
 
     // An empty list throws first
-    '(xs: number[]) => xs.reduce((a, b) => a + b) / xs.length',
+    { code: '(xs: number[]) => xs.reduce((a, b) => a + b) / xs.length', latent: true },
     '(rows: number[][]) => rows[0].map((_, j) => Math.max(...rows.map((row) => row[j])))',
 
     // The result is checked, or never used for an empty list
@@ -65,8 +65,83 @@ suite('no-unchecked-empty', {
     'declare function turn(by: number): void; export function f(xs: number[], angle: number) { const step = angle / xs.length; turn(step); }',
     'const table: number[] = []; for (let i = 0; i < 9; i++) table.push(i); export const top = () => Math.max(...table) + 1;',
     '(xs: number[], x: number) => { xs.push(x); return Math.max(...xs) + 1; }',
+    '(xs: number[]) => xs.reduce((a, b) => a + b, 0)',
+    '(xs: number[]) => xs.length > 0 && xs.reduce((a, b) => a + b)',
+    '(xs: { id: number }[]) => xs[xs.length - 1].id',
+    "(done: number, total: number) => (total ? `${done / total}` : '')",
+    '(t: number) => { const out = []; for (let i = 0; i < 4; i++) out.push(i); return t / out.length; }',
+    '(xs: number[], t: number) => { if (!xs.length) return 0; const out = []; for (const x of xs) out.push(x); return t / out.length; }',
   ],
   invalid: [
+    {
+      code: '(xs: number[]) => xs.reduce((a, b) => a + b)',
+      latent: true,
+      errors: [
+        {
+          at: 'xs.reduce((a, b) => a + b)',
+          message: '`reduce` without a first value throws a TypeError when `xs` is empty.',
+        },
+      ],
+    },
+    {
+      code: '(xs: { id: number }[]) => xs[xs.length - 1].id',
+      strict: true,
+      errors: [
+        {
+          at: 'xs[xs.length - 1]',
+          message:
+            '`xs[xs.length - 1]` is `undefined` when `xs` is empty, and reading a property of that throws a TypeError.',
+        },
+      ],
+    },
+    {
+      code: '(done: number, total: number) => `${Math.round((done / total) * 100)}%`',
+      latent: true,
+      errors: [
+        {
+          at: 'total',
+          nth: 1,
+          message: '`total` can be 0, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              '(done: number, total: number) => `${Math.round((done / (total || 1)) * 100)}%`',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(at: number, xs?: string[]) => select((at + 1) % (xs ? xs.length : 0))',
+      errors: [
+        {
+          at: 'xs ? xs.length : 0',
+          message: '`xs ? xs.length : 0` can be 0, and `%` by 0 gives NaN.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              '(at: number, xs?: string[]) => select((at + 1) % ((xs ? xs.length : 0) || 1))',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[], t: number) => { const odd = []; for (const x of xs) if (x % 2) odd.push(x); return t / odd.length; }',
+      latent: true,
+      errors: [
+        {
+          at: 'odd.length',
+          message: '`odd.length` is 0 when `odd` is empty, and dividing by 0 gives NaN or Infinity.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              '(xs: number[], t: number) => { const odd = []; for (const x of xs) if (x % 2) odd.push(x); return t / (odd.length || 1); }',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: '(o: { xs?: number[] }) => Math.max(...(o.xs ?? [])) + 1',
       errors: [

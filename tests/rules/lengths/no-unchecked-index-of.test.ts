@@ -20,7 +20,10 @@ suite('no-unchecked-index-of', {
     '(xs: string[]) => { for (const x of select(xs)) xs.splice(xs.indexOf(x), 1); }',
     { code: '(xs: string[], x: string) => { xs.push(x); return () => xs.splice(xs.indexOf(x), 1); }', latent: true },
     { code: '(node: Tree) => node.parent.children.splice(node.parent.children.indexOf(node), 1)', latent: true },
-    "(s: string) => { const [pair] = /\\w+=\\w+/.exec(s)!; return pair.slice(0, pair.indexOf('=')); }",
+    {
+      code: "(s: string) => { const [pair] = /\\w+=\\w+/.exec(s)!; return pair.slice(0, pair.indexOf('=')); }",
+      latent: true,
+    },
     "const LEVELS = ['info', 'warn']; (level: Level) => LEVELS.slice(LEVELS.indexOf(level));",
     "(s: string) => s.slice(1, s.lastIndexOf('/'))",
 
@@ -49,12 +52,21 @@ suite('no-unchecked-index-of', {
     // What a miss leaves is found out, or matches nothing.
     "(s: string) => { const hours = parseInt(s.substring(0, s.indexOf(':'))); return Number.isFinite(hours) ? hours : 0; }",
     "(line: string) => line.slice(0, line.indexOf(':')) === 'Host'",
-    "declare function render(): string; export const f = () => { const text = render(); return text.slice(0, text.indexOf(':')); };",
-    "const head = (s: string) => s.slice(0, s.indexOf(':')); declare function render(): string; export const f = () => head(render());",
+    {
+      code: "declare function render(): string; export const f = () => { const text = render(); return text.slice(0, text.indexOf(':')); };",
+      latent: true,
+    },
+    {
+      code: "const head = (s: string) => s.slice(0, s.indexOf(':')); declare function render(): string; export const f = () => head(render());",
+      latent: true,
+    },
     "(url: string) => url.slice(url.indexOf('/', 8))",
     "(url: string, handlers: Record<string, number>) => handlers[url.substring(0, url.indexOf('://'))]",
     '(keys: string[], seen: boolean[], key: string) => { seen[keys.indexOf(key)] = true; }',
-    'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
+    {
+      code: 'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
+      latent: true,
+    },
     {
       code: 'class A { all: object[] = []; add(x: object) { this.all.push(x); return () => this._drop(x); } _drop(x: object) { this.all.splice(this.all.indexOf(x), 1); } }',
       latent: true,
@@ -81,8 +93,23 @@ suite('no-unchecked-index-of', {
     "(offset: string) => offset.indexOf('%') > 0",
     "(field: Buffer) => field.toString('utf8', field.indexOf(0) + 1)",
     "(s: string) => (s[0] === '/' ? s.slice(0, s.lastIndexOf('/')) : s)",
+    '(s: string, end: string) => s.length >= end.length && s.lastIndexOf(end) === s.length - end.length',
+    "(s: `${string}:${string}`) => s.slice(0, s.indexOf(':'))",
+    {
+      code: "export function f(uri = '') { return uri.includes('@') ? uri.slice(uri.indexOf('://') + 3) : ''; }",
+      latent: true,
+    },
   ],
   invalid: [
+    {
+      code: '(s: string, end: string) => s.lastIndexOf(end) === s.length - end.length',
+      errors: [
+        {
+          at: 's.lastIndexOf(end) === s.length - end.length',
+          message: 'For a text that is one character too short both sides are -1, so this takes a miss for a suffix.',
+        },
+      ],
+    },
     {
       code: "const [, , arg] = process.argv; export const key = arg.slice(0, arg.indexOf('='));",
       errors: [

@@ -40,8 +40,141 @@ suite('no-impossible-comparison', {
       code: 'export function f(get) { const slot = get(); if (slot.byteLength < 0) slot.byteLength = 0; }',
       filename: 'script.js',
     },
+    '(x: number) => x >= 0 || x < 0',
+    '(x: number) => x > 0 && x < 100',
+    '(x: number, next: () => number) => x < 0 && (x = next()) > 5 && x > 100',
+    'const SOFT = 9, HARD = 5; (n: number) => (n > HARD ? 2 : n > SOFT ? 1 : 0)',
+    { code: '(s) => { if (s > 70) return 2; if (s > 50) return 1; }', filename: 'script.js' },
+    '(x: number) => { if (x > 50) x = x / 2; if (x > 70) return 1; }',
   ],
   invalid: [
+    {
+      code: '(x: number) => { if (x < 0 && x > 100) throw new RangeError(); }',
+      errors: [
+        {
+          at: 'x > 100',
+          message: 'No value passes both `x < 0` and `x > 100`, so this condition never holds.',
+          suggestions: [
+            ['Join the two with `||`.', '(x: number) => { if (x < 0 || x > 100) throw new RangeError(); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(status: number) => status >= 200 || status < 300',
+      errors: [
+        {
+          at: 'status < 300',
+          message: 'Every number passes `status >= 200` or `status < 300`, so this condition always holds.',
+          suggestions: [['Join the two with `&&`.', '(status: number) => status >= 200 && status < 300']],
+        },
+      ],
+    },
+    {
+      code: 'const LEAST = 18, MOST = 65; (age: number) => age < LEAST && age > MOST',
+      errors: [
+        {
+          at: 'age > MOST',
+          message: 'No value passes both `age < LEAST` and `age > MOST`, so this condition never holds.',
+          suggestions: [
+            ['Join the two with `||`.', 'const LEAST = 18, MOST = 65; (age: number) => age < LEAST || age > MOST'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: string[], i: number) => i < 0 && i >= xs.length',
+      errors: [
+        {
+          at: 'i >= xs.length',
+          message: 'No value passes both `i < 0` and `i >= xs.length`, so this condition never holds.',
+        },
+      ],
+    },
+    {
+      code: '(age) => age < 18 && age > 65',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'age > 65',
+          message: 'No value passes both `age < 18` and `age > 65`, so this condition never holds.',
+          suggestions: [['Join the two with `||`.', '(age) => age < 18 || age > 65']],
+        },
+      ],
+    },
+    {
+      code: "(s) => (s > 50 ? 'C' : s > 70 ? 'B' : 'F')",
+      filename: 'script.js',
+      errors: [{ at: 's > 70', message: 'An earlier test of `s` settles it: this comparison is always false.' }],
+    },
+    {
+      code: "(s) => { if (s > 50) return 'C'; if (s > 70) return 'B'; }",
+      filename: 'script.js',
+      errors: [{ at: 's > 70', message: 'An earlier test of `s` settles it: this comparison is always false.' }],
+    },
+    {
+      code: '(xs: string[]) => xs.map((_, i) => i === xs.length)',
+      errors: [
+        {
+          at: 'i === xs.length',
+          message: 'The index that a callback is given is below the length, so this comparison is always false.',
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => { if (b.readInt32BE(0) === 0xcafebabe) throw new Error(); }',
+      errors: [
+        {
+          at: 'b.readInt32BE(0) === 0xcafebabe',
+          message:
+            '`b.readInt32BE(0)` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [
+            [
+              'Read the bits as unsigned with `>>> 0`.',
+              '(b: Buffer) => { if ((b.readInt32BE(0) >>> 0) === 0xcafebabe) throw new Error(); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => { if (b.readInt32BE(0) !== 0xcafebabe) throw new Error(); }',
+      errors: [
+        {
+          at: 'b.readInt32BE(0) !== 0xcafebabe',
+          message:
+            '`b.readInt32BE(0)` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always true.',
+        },
+      ],
+      output: '(b: Buffer) => { if ((b.readInt32BE(0) >>> 0) !== 0xcafebabe) throw new Error(); }',
+    },
+    {
+      code: '(n: number) => (n | 0) === 3000000000',
+      errors: [
+        {
+          at: '(n | 0) === 3000000000',
+          message:
+            '`n | 0` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [['Read the bits as unsigned with `>>> 0`.', '(n: number) => ((n | 0) >>> 0) === 3000000000']],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => (b.readInt32BE(0) === 0xcafebabe ? 1 : b.readUInt32BE(0) === 0xcafebabe ? 2 : 0)',
+      errors: [
+        {
+          at: 'b.readInt32BE(0) === 0xcafebabe',
+          message:
+            '`b.readInt32BE(0)` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
+          suggestions: [
+            [
+              'Read the bits as unsigned with `>>> 0`.',
+              '(b: Buffer) => ((b.readInt32BE(0) >>> 0) === 0xcafebabe ? 1 : b.readUInt32BE(0) === 0xcafebabe ? 2 : 0)',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: '(n: number) => { const v = n | 0; if (v < -(2 ** 31) || v >= 2 ** 31) throw new RangeError(); }',
       errors: [
@@ -218,7 +351,7 @@ suite('no-impossible-comparison', {
           at: '0 < (word & (1 << 31))',
           message:
             '`word & (1 << 31)` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
-          suggestions: [['Read the bits as unsigned with `>>> 0`.', '(word: number) => (word & (1 << 31)) !== 0']],
+          suggestions: [['Test `!== 0` instead.', '(word: number) => (word & (1 << 31)) !== 0']],
         },
       ],
     },
@@ -230,10 +363,7 @@ suite('no-impossible-comparison', {
           message:
             '`top` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always true.',
           suggestions: [
-            [
-              'Read the bits as unsigned with `>>> 0`.',
-              '(word: number) => { const top = word & 0x80000000; return top === 0; }',
-            ],
+            ['Test `=== 0` instead.', '(word: number) => { const top = word & 0x80000000; return top === 0; }'],
           ],
         },
       ],
@@ -273,7 +403,7 @@ suite('no-impossible-comparison', {
             '`word | 0` is a signed 32-bit value, which is negative when bit 31 is set, so this case never matches.',
           suggestions: [
             [
-              'Read the bits as unsigned with `>>> 0`.',
+              'Compare with the same bits read as signed.',
               '(word: number) => { switch (word | 0) { case -2: return 1; case 0xfeedface | 0: return 2; } }',
             ],
           ],
@@ -304,7 +434,13 @@ suite('no-impossible-comparison', {
     // Earlier tests
     {
       code: '(n: number) => n < 0 && n > 10',
-      errors: [{ at: 'n > 10', message: 'An earlier test of `n` settles it: this comparison is always false.' }],
+      errors: [
+        {
+          at: 'n > 10',
+          message: 'No value passes both `n < 0` and `n > 10`, so this condition never holds.',
+          suggestions: [['Join the two with `||`.', '(n: number) => n < 0 || n > 10']],
+        },
+      ],
     },
     {
       code: '(n: number) => n !== 1 || n !== 2',
@@ -334,6 +470,7 @@ suite('no-impossible-comparison', {
     },
   ],
   runs: [
+    { code: '(x: number) => x < 0 && x > 100', right: [[0], [100]], wrong: [[101], true] },
     {
       code: '(n: number) => (n | 0) === 0xfeedface',
       right: [[0], [1], [0x7fffffff], [-2]],

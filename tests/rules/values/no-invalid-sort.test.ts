@@ -40,8 +40,24 @@ suite('no-invalid-sort', {
     ].map((comparator) => `(xs: number[]) => xs.sort(${comparator})`),
     '(xs: bigint[]) => xs.sort((a, b) => Number(a - b))',
     "(a: number, b: number) => [a, b].sort().join('-')",
+    '(n: number) => [...String(n)].map(Number).sort()',
+    '(ds: Date[]) => ds.map((d) => d.getFullYear()).sort()',
+    { code: '(names) => { const all = names.slice().sort(); return all[0] + all[1]; }', filename: 'script.js' },
   ],
   invalid: [
+    {
+      code: '(xs) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'xs.slice().sort()',
+          message: 'Without a comparator, `sort` orders numbers as text, so 10 comes before 9.',
+          suggestions: [
+            [ASCENDING, '(xs) => { const all = xs.slice().sort((a, b) => a - b); return (all[0] + all[1]) / 2; }'],
+          ],
+        },
+      ],
+    },
     {
       code: '(xs: (number | undefined)[]) => xs.sort()',
       errors: [
@@ -78,7 +94,6 @@ suite('no-invalid-sort', {
         '(a, b) => b > a ? 1 : b < a ? -1 : 0',
         'bigint',
       ),
-      needsTypes: true,
     },
     // Its other callers may want the boolean.
     {

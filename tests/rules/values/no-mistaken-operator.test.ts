@@ -46,8 +46,20 @@ suite('no-mistaken-operator', {
     '(rounds: number) => parseInt((1000 / rounds) as any)',
     '() => parseInt(String(Math.random() * 1e9))',
     '(seconds: number) => parseInt(seconds as unknown as string)',
+    'function isInt32(x: number) { return ~~x === x; }',
+    '(xs: number[], i: number) => (~~i === i ? xs[i] : 0)',
   ],
   invalid: [
+    {
+      code: '(x: number) => ~~x === x',
+      errors: [
+        {
+          at: '~~x === x',
+          message: 'This tests for an integer of 32 bits: it fails for 2147483648 and any larger one.',
+          suggestions: [['Use `Number.isInteger`.', '(x: number) => Number.isInteger(x)']],
+        },
+      ],
+    },
     power('const most = 2 ^ 31 - 1;', '2 ^ 31 - 1', 28),
     power('const small = 10 ^ -3;', '10 ^ -3', -9),
     power('const size = 1024 ^ 3;', '1024 ^ 3', 1027),
@@ -134,6 +146,7 @@ suite('no-mistaken-operator', {
     },
   ],
   runs: [
+    { code: '(x: number) => ~~x === x', right: [[1], [1.5], [NaN]], wrong: [[2 ** 31], true] },
     {
       code: '() => 2 ^ 16',
       right: [],
