@@ -135,7 +135,8 @@ class Trace {
     const place = SIZED_BY_ARGUMENT.get(name) ?? 0;
     const data = call.args[place];
     if (!data || isNumber(belief.rangeOf(data))) return undefined;
-    if (call.isNew && !isKnown(typing.of(data)) && isNamed(data, 'amount')) return undefined;
+    const isSize = resolve(data).kind === 'binary' || isNamed(data, 'amount');
+    if (call.isNew && !isKnown(typing.of(data)) && isSize) return undefined;
     // A view with a length is a part, unless it is laid over all of another view.
     const length = place === 0 && makesBytes && third ? resolve(third) : undefined;
     if (length && (length.kind !== 'member' || !typing.sizeOf(length))) return undefined;

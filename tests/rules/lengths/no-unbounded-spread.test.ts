@@ -13,6 +13,8 @@ const MANY = 2 ** 20;
 
 suite('no-unbounded-spread', {
   valid: [
+    '(head, body) => Math.max(0, ...new Uint8Array(head + body))',
+    { code: '(widths: number[], bytes: Uint8Array) => Math.max(0, ...widths)', strict: true },
     '(text: string) => String.fromCharCode(...sha256(text))',
     '(stream) => String.fromCharCode(...stream.read(4))',
     '(widths: number[], bytes: Uint8Array) => Math.max(0, ...widths)',
@@ -41,6 +43,16 @@ suite('no-unbounded-spread', {
     "import fs from 'node:fs'; export const f = (all: string[]) => { all.push(...JSON.parse(fs.readFileSync('a.json', 'utf8'))); };",
   ],
   invalid: [
+    marked(
+      '(key: Uint8Array) => Math.max(0, ...«key»)',
+      'Nothing limits the length of `key`, and `Math.max` overflows the stack at about 120,000 arguments.',
+      { strict: true },
+    ),
+    marked(
+      '(bytes) => String.fromCharCode.apply(null, «bytes»)',
+      'Nothing limits the length of `bytes`, and `String.fromCharCode` overflows the stack at about 120,000 arguments.',
+      { latent: true, filename: 'script.js' },
+    ),
     marked(
       'async (reply: Response) => String.fromCharCode(...«new Uint8Array(await reply.arrayBuffer())»)',
       '`new Uint8Array(await reply.arrayBuffer())` is as long as all that is read, and `String.fromCharCode` overflows the stack at about 120,000 arguments.',

@@ -44,6 +44,16 @@ suite('no-number-as-text', {
   ],
   invalid: [
     marked(
+      '(req) => «req.query.from > req.query.to»',
+      "`req.query.from` and `req.query.to` are compared as text, where '10' comes before '9'.",
+      { strict: true },
+    ),
+    marked(
+      '(version, other) => «version.split(".")[0] > other.split(".")[0]»',
+      '`version.split(".")[0]` and `other.split(".")[0]` are compared as text, where \'10\' comes before \'9\'.',
+      { filename: 'script.js' },
+    ),
+    marked(
       "export function f(saved: string) { if («saved < '0.41.2'») first(); if (saved < '0.56.0') second(); }",
       "`saved` and `'0.41.2'` are compared as text, where '1.10.0' comes before '1.9.0'.",
     ),

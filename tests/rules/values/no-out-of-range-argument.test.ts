@@ -49,6 +49,16 @@ suite('no-out-of-range-argument', {
   ],
   invalid: [
     marked(
+      '(x: number) => { try { return x.toFixed(«101»); } catch { return 0; } }',
+      'The value is 101, and `toFixed` throws a RangeError on anything but 0 to 100.',
+      { strict: true },
+    ),
+    marked(
+      '(id) => id.toString(«62»)',
+      'The value is 62, and `toString` throws a RangeError on anything but 2 to 36.',
+      { filename: 'script.js' },
+    ),
+    marked(
       '(x: number) => x.toFixed(«101»)',
       'The value is 101, and `toFixed` throws a RangeError on anything but 0 to 100.',
     ),

@@ -49,6 +49,16 @@ suite('no-unchecked-nan', {
   ],
   invalid: [
     marked(
+      '(text: string) => «Math.max(0, parseInt(text, 10))»',
+      '`parseInt(text, 10)` is NaN for a text that is no number, and `Math.max` hands NaN on.',
+      { strict: true },
+    ),
+    marked(
+      '(req) => «Math.max(1, +req.query.page)»',
+      '`+req.query.page` is NaN for a text that is no number (it is read from the request), and `Math.max` hands NaN on.',
+      { filename: 'script.js' },
+    ),
+    marked(
       '(text: string) => «parseInt(text, 10) ?? 8080»',
       '`parseInt(text, 10)` gives NaN when it fails, never `null` or `undefined`, so this default is never used.',
       { repair: [DEFAULT_FOR_NAN, 'Number.isNaN(parseInt(text, 10)) ? 8080 : parseInt(text, 10)'] },
