@@ -75,11 +75,12 @@ export default createRule({
 
     /** A comparator asks both ways, and a migration asks of one version many times. */
     function causeOf(sides: readonly Node[]): string {
-      const causes = sides.flatMap((side) => {
-        const term = analysis.termOf(side);
-        return term && term.kind !== 'constant' ? [valueAsCause(analysis, term, side)] : [];
-      });
-      return (causes as string[]).sort().join();
+      const varying = sides.filter((side) => analysis.stringOf(side) === undefined);
+      const causes = varying.map((side) => valueAsCause(analysis, side, side));
+      return causes
+        .map((cause) => (typeof cause === 'string' ? cause : `at ${cause.range[0]}`))
+        .sort()
+        .join();
     }
 
     function checkOrder(node: TSESTree.BinaryExpression): void {
