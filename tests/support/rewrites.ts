@@ -2,6 +2,7 @@ import parser from '@typescript-eslint/parser';
 import type { TSESTree } from '@typescript-eslint/utils';
 import { CONVENTIONS } from '../../src/platform/conventions';
 import { wordsOf } from '../../src/platform/names';
+import { outsideOfName } from '../../src/platform/outside';
 
 export interface Source {
   code: string;
@@ -19,6 +20,8 @@ function edit(code: string, edits: { range: readonly [number, number]; text: str
 }
 
 const meansSomething = (name: string) =>
+  // A request is known by the name of its parameter.
+  outsideOfName([name, 'query'], false) !== undefined ||
   Object.values(CONVENTIONS).some((pattern) => pattern.test(name) || pattern.test(wordsOf(name).join(' ')));
 
 const renameLocals: Rewrite = ({ code, filename }) => {

@@ -187,9 +187,9 @@ suite('no-number-as-text', {
       { repair: [CONVERT, 'total += Number(part)'] },
     ),
     marked(
-      "export class Cart { tax = '0'; set(net: number) { this.tax = (net * 0.2).toFixed(2); } gross(net: number) { return «net + this.tax»; } }",
+      "export class Cart { tax = '0'; set(net: number) { this.tax = (net * 0.2).toFixed(2); } gross(price: number) { return «price + this.tax»; } }",
       "`this.tax` is text, so `+` joins the digits: '5' + 1 is '51'.",
-      { repair: [CONVERT, 'net + Number(this.tax)'] },
+      { repair: [CONVERT, 'price + Number(this.tax)'] },
     ),
     marked(
       "(navigator) => «navigator.userAgent.match(/Chrome\\/(\\d+)/)[1] >= '90'»",
