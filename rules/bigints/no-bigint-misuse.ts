@@ -2,6 +2,8 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeCaught } from '../../src/analysis/catching';
 import { isCertainBigint } from '../../src/analysis/certainty';
 import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../../src/analysis/demands';
+import { argumentRangeOf, argumentsIn } from '../../src/analysis/ranged-arguments';
+import { RANGES_BY_NAME } from '../../src/platform/argument-ranges';
 import { does } from '../../src/platform/traits';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onAssignment, onBinary, onCallOrNew, onNode, onOperation, onUnary } from '../../src/report/listeners';
@@ -202,7 +204,7 @@ export default createRule({
       if (!demand || does(demand.by, 'takesAnyValue')) return;
       const { node, by, accepts } = demand;
       if (!isBigint(accepts)) {
-        if (isBig(node)) report({ node, messageId: 'throws', data: { bigint: say.code(node), by } });
+        if (isBig(node)) report({ node, messageId: 'throws', data: { bigint: say.code(node), by }, cause: node });
       } else if (isSurelyNumber(analysis, node)) {
         const data = { number: say.code(node), by };
         report({ node, messageId: 'needsBigint', data, suggest: offer(['convert', toBigint(node), data]) });
@@ -224,6 +226,13 @@ export default createRule({
     function checkArguments(call: CallNode): void {
       if (!/Big/.test(lastName(call.callee) ?? '') && !mayBeMixed(analysis, call.arguments)) return;
       for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
+    }
+
+    function checkRanged(call: CallNode): void {
+      const range = mayBeMixed(analysis, call.arguments) ? argumentRangeOf(analysis, call) : undefined;
+      const node = range && !range.takesBigint ? argumentsIn(call, range).find(isBig) : undefined;
+      if (range && node)
+        report({ node, messageId: 'throws', data: { bigint: say.code(node), by: range.name }, cause: node });
     }
 
     function checkSwitch({ discriminant, cases }: TSESTree.SwitchStatement): void {
@@ -256,6 +265,7 @@ export default createRule({
     return [
       ...listeners,
       onCallOrNew(DEMANDING_CALLS, checkArguments),
+      onCallOrNew([...RANGES_BY_NAME.keys()], checkRanged),
       onAssignment(({ left, right }) => checkDemand(demandOnStore(analysis, left, right))),
     ];
   },

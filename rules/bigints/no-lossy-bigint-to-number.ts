@@ -115,6 +115,7 @@ export default createRule({
         data: {
           bigint: value === undefined ? say.code(bigint) : number(value),
           name,
+          // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- The message shows the rounded value.
           actual: value !== undefined && number(Number(value)),
         },
         suggest: offer(['print', canPrint && edits.replace(node, bigint)]),

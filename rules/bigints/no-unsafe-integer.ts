@@ -3,14 +3,25 @@ import { isAddition, passedTo, readsBitsOnly } from '../../src/analysis/demands'
 import { INPUT } from '../../src/evidence/witness';
 import { suggests } from '../../src/platform/conventions';
 import { wordsAround } from '../../src/platform/names';
+import { does } from '../../src/platform/traits';
 import type { Use } from '../../src/program/uses';
 import { createRule, offer } from '../../src/report/create-rule';
-import { onBinary, onNode, onOperation } from '../../src/report/listeners';
-import { contains, lastName, rewrap, type Node, type Operation, type OperationNode } from '../../src/syntax/syntax';
+import { onBinary, onCall, onNode, onOperation, onUnary } from '../../src/report/listeners';
+import {
+  contains,
+  isCall,
+  lastName,
+  rewrap,
+  type Node,
+  type Operation,
+  type OperationNode,
+} from '../../src/syntax/syntax';
 import { isOrdering } from '../../src/values/comparisons';
 import { isExactInteger } from '../../src/values/questions';
+import { valueAsCause } from '../../src/verdict/causes';
 import type { Finding } from '../../src/verdict/verdict';
 import { isSurelyBigint } from './utils/bigint-operands';
+import { isCastByLooks } from './utils/casts';
 import { isInexactLiteral, misspelledConstant } from './utils/constants';
 import { powerOf } from './utils/exactness';
 import {
@@ -46,6 +57,7 @@ export default createRule({
       assembled: 'This puts a 64-bit value together in a number, which rounds it once {{high}} reaches 2^53.',
       time: '{{product}} is past 2^53, so a number rounds off its last digits.',
       pair: '{{product}} passes 2^53 after 104 days, and a number then rounds off its last digits.',
+      cast: 'Any text that looks like a number is made one here, so a long id in {{text}} loses its last digits.',
       constant: 'A number cannot hold {{intended}}: this is {{actual}}.',
       imul: 'Multiply modulo 2^32 with `Math.imul`. This changes the results that were rounded.',
       bigint: 'Write it as a bigint, which compares exactly with numbers and bigints.',
@@ -174,7 +186,27 @@ export default createRule({
       return mayBePower && powerOf(analysis, power) !== undefined;
     }
 
+    function checkCast(node: Node, text: Node | undefined): void {
+      const isNumber = text && (!isCall(node) || does(analysis.globalOf(node.callee), 'converts'));
+      if (isNumber && isCastByLooks(analysis, node, text))
+        report({
+          node,
+          messageId: 'cast',
+          data: { text: say.code(text) },
+          ground: INPUT,
+          cause: valueAsCause(analysis, text, node),
+        });
+    }
+
+    const { calls } = analysis.file.nodes;
+    const mayCast = judge.admits({ ground: INPUT }) && (calls.has('isNaN') || calls.has('isFinite'));
     return [
+      ...(mayCast
+        ? [
+            onCall(['Number', 'parseFloat'], (call) => checkCast(call, call.arguments[0])),
+            onUnary('+', (node) => checkCast(node, node.argument)),
+          ]
+        : []),
       onOperation(['*'], checkProduct),
       onBinary(['+', '-'], (node) => isNextToPower(node) && checkConstant(node)),
       onNode(['Literal'], (node) => isInexactLiteral(node) && spellsEachDigit(node) && checkConstant(node)),

@@ -90,7 +90,7 @@ export default createRule({
         data: { ...data, value: say.witness(node, found) },
         suggest: offer(['clamp', canClamp && clamp(node)]),
         ground: found.ground,
-        isCore: messageId !== 'fromEnd',
+        isCore: messageId !== 'fromEnd' && found.input?.kind !== 'below',
         doubt: () => doubt?.() === true || wasVettedBefore(analysis, node, found),
         cause: causeOfUnderflow(analysis, found),
       });

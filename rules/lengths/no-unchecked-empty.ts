@@ -107,7 +107,7 @@ export default createRule({
       if (!spread || (spread.callee !== call.callee && !/^(?:min|max)$/.test(lastName(spread.callee) ?? ''))) return;
       const by = analysis.globalOf(spread.callee);
       if (by !== 'Math.max' && by !== 'Math.min') return;
-      const short = extremeOfNothing(analysis, judge, call, spread.lists);
+      const short = extremeOfNothing(analysis, judge, call, by, spread.lists);
       if (!short) return;
       const lists = spread.lists.map((list) => say.code(list));
       report({

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Tracer } from '../../src/analysis/tracer';
 import { INPUT } from '../../src/evidence/witness';
 import { globalName, type Call } from '../../src/graph/terms';
+import { rootOf } from '../../src/graph/variables';
 import { suggests } from '../../src/platform/conventions';
 import { wordsOf } from '../../src/platform/names';
 import { DATE_GETTERS, DATE_WRITERS, MONTHS, type DateField } from '../../src/platform/time';
@@ -12,12 +13,14 @@ import {
   contains,
   isCall,
   lastName,
+  operationOf,
   receiverOf,
   rewrap,
   unwrap,
   type CallNode,
   type Node,
 } from '../../src/syntax/syntax';
+import { isOrdering } from '../../src/values/comparisons';
 import { mayBeDateMethod } from './utils/callees';
 import { fieldReadBy, shiftedFieldOf, type FieldRead, type Shifted } from './utils/date-fields';
 import { fieldsPrintedIn, isForProgram, isTestedForJanuary } from './utils/date-texts';
@@ -92,6 +95,13 @@ export default createRule({
       });
     }
 
+    /** In `d.getMonth() < 10 ? '0' + d.getMonth() : …` the test would have to change too. */
+    function isPaddedByTest(getter: Node): boolean {
+      const isTested = (call: Node): boolean =>
+        isOrdering(operationOf(rewrap(call).parent ?? call)?.operator ?? '') && rootOf(call) === rootOf(getter);
+      return isCall(getter) && nodes.callsOf(lastName(getter.callee) ?? '').some(isTested);
+    }
+
     function reportMonth(node: Node, text: Node): void {
       const sum = rewrap(node).parent;
       const outer = sum?.parent;
@@ -108,7 +118,7 @@ export default createRule({
           outer,
           edits.bare(edits.binary(isSum(sum.left) ? edits.bare(sum.left) : sum.left, '+', next)),
         );
-      else if (servesOnly(node, text)) fix = edits.replace(node, next);
+      else if (servesOnly(node, text) && !isPaddedByTest(node)) fix = edits.replace(node, next);
       report({
         node,
         messageId: isAppended ? 'appendedOne' : 'printedMonth',

@@ -47,10 +47,10 @@ export default createRule({
   create({ analysis, edits, say, report }) {
     const { source } = analysis.file;
 
-    function described(node: Node, { unit, origin, basis }: Time): string {
+    function described(node: Node, { unit, origin, basis, isPartial }: Time): string {
       const isPlain = contains(node, origin.node) || unwrap(origin.node).type === 'Identifier';
       const from = isPlain ? '' : ` (from ${say.code(origin.node)} on line ${origin.node.loc.start.line})`;
-      return `${say.code(node)} is ${basis === 'name' ? 'named as' : 'in'} ${UNIT_NAMES.get(unit)}${from}`;
+      return `${say.code(node)} ${isPartial ? 'has a part that is' : 'is'} ${basis === 'name' ? 'named as' : 'in'} ${UNIT_NAMES.get(unit)}${from}`;
     }
 
     function convert(
@@ -62,7 +62,8 @@ export default createRule({
       const range = analysis.rangeOf(node);
       // A name may be what is wrong, and `*` does not compile on a date or a text.
       if (time.basis === 'name' || time.basis === 'date' || isStatedBigint(range) || isString(range)) return [];
-      if (isWhole && !isGlobalAt(source, node, 'Math')) return [];
+      // The part that shows no unit may be in the right one already.
+      if (time.isPartial || (isWhole && !isGlobalAt(source, node, 'Math'))) return [];
       const [operator, factor] = unit > time.unit ? ['*', unit / time.unit] : ['/', time.unit / unit];
       const scaling = node.type === 'BinaryExpression' && /^[*/]$/.test(node.operator) ? node : undefined;
       // Without its factor, a text would no longer be converted.

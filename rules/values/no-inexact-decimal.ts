@@ -19,6 +19,9 @@ const CUTS: Readonly<Record<string, (value: number) => number>> = {
   parseInt: Math.trunc,
 };
 
+/** With finer steps, an everyday amount has more digits than the suggestion keeps. */
+const FINEST_TIDY_STEP = 1e-6;
+
 const isLiteral = (node: Node, value: number): boolean => node.type === 'Literal' && node.value === value;
 
 export default createRule({
@@ -71,7 +74,7 @@ export default createRule({
         node,
         messageId: 'notWhole',
         data: { example: `${example} ${scaled.text}`, actual: scaled.apply(example) },
-        suggest: canRepair ? tidyAt(value, tidied(value)) : [],
+        suggest: canRepair && scaled.step >= FINEST_TIDY_STEP ? tidyAt(value, tidied(value)) : [],
       });
     }
 
@@ -92,7 +95,7 @@ export default createRule({
         node,
         messageId: 'cut',
         data: { example: `${example} ${scaled.text}`, actual, result: cut(actual), expected: Math.round(actual) },
-        suggest: tidyAt(value, tidied(value)),
+        suggest: scaled.step >= FINEST_TIDY_STEP ? tidyAt(value, tidied(value)) : [],
         ground: kind === 'measure' ? INPUT : undefined,
       });
     }

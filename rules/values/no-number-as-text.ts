@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { BUDGETS } from '../../src/graph/budgets';
 import { globalName } from '../../src/graph/terms';
-
 import { LISTS } from '../../src/platform/containers';
 import { TEXT_WORDS } from '../../src/platform/texts';
 import { createRule, offer } from '../../src/report/create-rule';
@@ -10,7 +9,7 @@ import { onBinary, onCall, onOperation } from '../../src/report/listeners';
 import { findVariable, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { hasAll, isKnown } from '../../src/types/type';
 import { valueAsCause } from '../../src/verdict/causes';
-import { textOrderOf, textSumOf, type TextOperation } from './utils/text-operations';
+import { mayNeedText, textOrderOf, textSumOf, type TextOperation } from './utils/text-operations';
 
 /** What a file has to spell for a text to be known as a number: a source of one, a test for one, or a version. */
 const SPELLS_TEXT = new RegExp(
@@ -111,7 +110,7 @@ export default createRule({
       const found = textSumOf(analysis, node, left, right);
       const [text] = found?.texts ?? [];
       if (!found || !text) return;
-      const suggest = offer(['convert', convert(found, node)]);
+      const suggest = offer(['convert', !mayNeedText(analysis, node) && convert(found, node)]);
       report({ node, messageId: 'joined', data: { text: say.code(text) }, suggest, ground: found.ground });
     }
 

@@ -58,7 +58,7 @@ export default createRule({
     messages: {
       throws: '{{value}}, and `{{by}}` throws a RangeError on anything but {{range}}.',
       givesNaN: '{{value}}, and `{{by}}` gives NaN for any radix but {{range}}.',
-      codeUnit: '{{value}}, and `{{by}}` keeps only 16 bits, which are another character.',
+      codeUnit: '{{value}}, and `{{by}}` keeps only 16 bits, so it gives another character.',
       status: '{{value}}, and an exit status keeps only 8 bits, so 256 means success.',
       misaligned: '{{value}}, and `{{by}}` throws a RangeError unless that is a multiple of {{bytes}}.',
       pastEnd: '{{value}}, and `with` throws a RangeError on an index that has no element.',

@@ -49,6 +49,8 @@ export function isMagicTest(analysis: Analysis, test: Node, word: Node, constant
   // Under a mask that keeps some of the bits, the constant is a set of flags.
   if (operationOf(source)?.operator === '&' && !isAllOnesMask(analysis, source)) return false;
   if (analysis.termOf(word)?.kind === 'merge') return false;
+  // Between two constants, the test is there to see the sign.
+  if (analysis.constantOf(word) !== undefined) return false;
   const isSuchTest = (use: Use): boolean =>
     use.role === 'operand' && isEqualityTest(use.parent) && Number(analysis.constantOf(use.other)) >= 0;
   return analysis.usesOf(source).every(isSuchTest);

@@ -1,14 +1,17 @@
 import { globalName, operandsOf, resolve, strip, type Binary, type Member, type Site, type Term } from '../graph/terms';
 import { SIZES } from '../platform/containers';
 import { does } from '../platform/traits';
+import type { Condition } from '../program/conditions';
 import type { Form, Quantity } from '../ranges/relations/relations';
 import { isCall } from '../syntax/syntax';
+import { isOrdering } from '../values/comparisons';
 import { isConstant, quantity, scaled, shifted } from '../values/linear';
 import { firstOf } from '../values/lists';
 import { constantOf, lowest } from '../values/questions';
 import { expectedLength } from './expectations';
 import { shownBy } from './grounds';
 import { forSomeCaller, isFilledFromInput, isInput, isOwnState, parameterBehind } from './inputs';
+import { isTerminalSize } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
 import { isZeroLiteral, operatorOf } from './shapes';
@@ -67,10 +70,11 @@ function groundOfParts(form: Form, path: Path): Ground | undefined {
   const parts = [...form.factors];
   const isRatio = ([part, factor]: [Quantity, number]): boolean =>
     factor < 0 && !part.isSize && isRoundedRatio(part, path);
-  if (!parts.some((each) => each[0].isSize || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
+  const isExtent = ([part]: [Quantity, number]): boolean => part.isSize || isTerminalSize(part.term);
+  if (!parts.some((each) => isExtent(each) || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
     return undefined;
   // With nothing taken off but a constant, an unknown that is added may make up for it.
-  if (parts.every(([, factor]) => factor > 0) && parts.some(([part]) => !part.isSize)) return undefined;
+  if (parts.every(([, factor]) => factor > 0) && !parts.every(isExtent)) return undefined;
   // Two lists of one object are kept in step with each other.
   if (parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term))) return ASSUMED;
 
@@ -129,10 +133,27 @@ function mayInvolveLength(outer: Term, path: Path, depth = 0): boolean {
   const read = strip(outer);
   if (read.kind === 'member' && SIZES.has(read.key)) return true;
   const term = path.identities.resolve(outer);
+  if (isTerminalSize(term)) return true;
   if (term.kind === 'binary' || term.kind === 'unary')
     return depth < 8 && operandsOf(term).some((operand) => mayInvolveLength(operand, path, depth + 1));
   if (term.kind === 'member') return SIZES.has(term.key) || path.file.callees.of(term) !== undefined;
   return term.kind === 'call' || (term.kind === 'merge' && defaultLengthOf(term, path) !== undefined);
+}
+
+/** Is it `limit - 3`, where a test on the way has found some length to be above that limit, which the caller chooses? */
+function isCutFromLimit({ left, right }: Binary, path: Path): boolean {
+  const limit = resolve(left);
+  if (!path.isGuarded || resolve(right).kind !== 'constant' || !/^(?:parameter|member|merge)$/.test(limit.kind))
+    return false;
+  const isExceeded = (condition: Condition): boolean => {
+    const test = condition.kind === 'test' ? condition.term : undefined;
+    if (condition.kind !== 'test' || test?.kind !== 'binary' || !isOrdering(test.operator)) return false;
+    const [larger, smaller] =
+      test.operator.startsWith('>') === condition.outcome ? [test.left, test.right] : [test.right, test.left];
+    const size = resolve(larger);
+    return size.kind === 'member' && SIZES.has(size.key) && path.identities.same(smaller, limit);
+  };
+  return path.conditions.some(isExceeded) && isInput(limit, path, false);
 }
 
 /** A difference with a length that nothing keeps from going below 0. */
@@ -140,8 +161,11 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
   const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
   const core = differenceIn(term);
   if (!core && !isDecrement) return [];
+  const isOfLimit = core === term && !mayInvolveLength(term, start) && isCutFromLimit(core, start);
   if (search.isHasty)
-    return mayInvolveLength(term, start) ? [witness('underflow', FAR_BELOW_ZERO, term, { isExact: false })] : [];
+    return isOfLimit || mayInvolveLength(term, start)
+      ? [witness('underflow', FAR_BELOW_ZERO, term, { isExact: false })]
+      : [];
   const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
   return forSomeCaller(search, start, partsOf, (path) => {
     const { relations } = path;
@@ -150,6 +174,12 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
       const hasLength =
         core !== undefined && [core.left, core.right].some((side) => search.file.typing.sizeOf(resolve(side)));
       return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
+    }
+    if (isOfLimit) {
+      const isOpen = form.constant <= -2 && !path.isChecked(core.left) && !relations.excludes(form, -1);
+      const input: Input = { kind: 'below', limit: core.left.node, least: -form.constant };
+      const ground = isOpen ? (passedNegative(term, partsOf(path), path) ?? INPUT) : undefined;
+      return ground ? [witness('underflow', -1, term, { input, ground, isExact: false })] : [];
     }
     const filled = core && strip(core.left);
     if (
@@ -194,12 +224,10 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
       return [witness('underflow', length * factor + form.constant, term, { input, ground })];
     }
     const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
-    const input: Input | undefined = sides && {
-      kind: 'exceeds',
-      larger: sides.right,
-      smaller: sides.left,
-      isEnough: core === term,
-    };
+    const isOfWidth = sides && core === term && factor === 1 && sides.right.type === 'Literal';
+    const input: Input | undefined = isOfWidth
+      ? { kind: 'below', limit: sides.left, least: -form.constant }
+      : sides && { kind: 'exceeds', larger: sides.right, smaller: sides.left, isEnough: core === term };
     if (relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0) return [];
     if (ground === INPUT) ground = passedNegative(term, partsOf(path), path) ?? INPUT;
     const near = witness('underflow', -1, term, { input, ground, isExact: false });
@@ -244,8 +272,10 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   const isStep = ([part]: [Quantity, number]): boolean => !part.isSize && isInput(part.term, path, false);
   const stepsBack = steps.length > 0 || (taken.length > 0 ? taken.every(isStep) : form.constant === -1);
   // A counter that is given a head start has room for its steps back.
-  const ground = stepsBack && !parts.some(([part]) => startsAhead(part.term)) ? undefined : ASSUMED;
-  if ((ground && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
+  const isLikely = stepsBack && !parts.some(([part]) => startsAhead(part.term));
+  // A constant that is added first makes room for all steps but a large one.
+  const ground = !isLikely ? ASSUMED : form.constant > 0 ? INPUT : undefined;
+  if ((ground === ASSUMED && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
   const sides =
     taken.length > 0 && form.constant === 0 && term.node.type === 'BinaryExpression' && term.node.operator === '-'
       ? term.node

@@ -13,7 +13,7 @@ import { stepsOf } from '../ranges/relations/definitions';
 import type { Quantity } from '../ranges/relations/relations';
 import { isConstant, quantity } from '../values/linear';
 import { constantOf, isBigint, isNothing, isNumber, isPowerOfTwo, mayBeFractional } from '../values/questions';
-import { exactly } from '../values/value';
+import { exactly, INT32_MAX } from '../values/value';
 import type { Basis } from './basis';
 import { isFileTime } from './files';
 import type { Path } from './path';
@@ -144,7 +144,7 @@ function quotient(term: Binary, path: Path): Witness[] {
   if (!only?.isSize || factor === undefined) return [witness('fraction', sample, term, { isExact: false })];
   const least = Math.max(1, relations.lowest(quantity(only)));
   const length = [least, least + 1].find((each) => !Number.isInteger(each * factor + form.constant));
-  if (length === undefined || !Number.isFinite(length)) return [];
+  if (length === undefined || length > INT32_MAX) return [];
   return [
     witness('fraction', length * factor + form.constant, term, {
       input: { kind: 'length', of: only.term.node, list: only.term, length },

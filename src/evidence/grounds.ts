@@ -50,6 +50,8 @@ function madeLengthOf(term: Term): number | undefined {
 class Trace {
   private steps = MAX_STEPS;
   private readonly seen = new Set<Term>();
+  /** An object has a length only as the list of its entries. */
+  private isListed = false;
 
   constructor(private readonly question: Question) {}
 
@@ -62,7 +64,11 @@ class Trace {
     if (from !== undefined) return { kind: 'outside', from };
     const length = madeLengthOf(term);
     if (length === undefined) return this.behind(term, path, isWhole);
-    const isShown = isWhole && this.question.isBad(term, length) && staysAsMade(path.file, term);
+    const isShown =
+      isWhole &&
+      (term.kind !== 'object' || this.isListed) &&
+      this.question.isBad(term, length) &&
+      staysAsMade(path.file, term);
     return isShown ? { kind: 'made', literal: term.node, length } : undefined;
   }
 
@@ -119,6 +125,7 @@ class Trace {
     // What a regular expression has matched has the shape of that expression.
     if (does(name, 'matches')) return undefined;
     const keepsShort = does(name, 'keepsLength') || does(name, 'shortens') || does(name, 'listsEntries');
+    this.isListed ||= does(name, 'listsEntries');
     const receiver = receiverTerm(call);
     if (receiver) return this.from(receiver, path, isWhole && keepsShort);
     const passesOn = does(name, 'followsInput') || does(name, 'converts') || does(name, 'decodes');

@@ -1,5 +1,12 @@
 import { calleeName, resolve, type Parameter, type Term } from '../graph/terms';
-import { BODY_READERS, OUTSIDE_CALLBACKS, OUTSIDE_EVENTS, outsideOfName, SUBSCRIBERS } from '../platform/outside';
+import {
+  BODY_READERS,
+  OUTSIDE_CALLBACKS,
+  OUTSIDE_EVENTS,
+  outsideOfName,
+  SUBSCRIBERS,
+  TERMINAL_SIZES,
+} from '../platform/outside';
 import { functionName, isCall, lastName, rewrap, type CallNode, type Node } from '../syntax/syntax';
 
 const MAX_STEPS = 6;
@@ -50,3 +57,7 @@ export function outsideOf(term: Term): string | undefined {
   if (term.kind === 'call' && steps.at(-1) === 'json()' && term.args.length > 0) return undefined;
   return outsideOfName(steps, isGlobal);
 }
+
+/** Is it the width or the height of the terminal, which may be as little as 0? */
+export const isTerminalSize = (term: Term): boolean =>
+  term.kind === 'member' && TERMINAL_SIZES.includes(term.key) && outsideOf(term) !== undefined;

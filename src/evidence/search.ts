@@ -52,6 +52,7 @@ export type Care = 'hasty' | 'ranges' | 'relations';
 export class Search {
   private steps: number = BUDGETS.evidenceSteps;
   private readonly visiting = new Set<object>();
+  private first: Term | undefined;
 
   constructor(
     readonly file: Basis,
@@ -72,6 +73,7 @@ export class Search {
   find(term: Term, path: Path, causes: Sought, keys = NO_KEYS): Witness[] {
     if (term.kind === 'constant') return keys.length > 0 ? NO_WITNESSES : constantAt(term, causes);
     if (this.steps-- <= 0 || this.visiting.has(term)) return NO_WITNESSES;
+    this.first ??= term;
     this.visiting.add(term);
     const inherited = this.inherited(term, path, causes, keys);
     this.visiting.delete(term);
@@ -121,11 +123,13 @@ export class Search {
   }
 
   /** Tests against other values are read where a value starts, and where it comes round a loop. */
-  private isExcluded({ origin, value, cause }: Witness, term: Term, path: Path): boolean {
+  private isExcluded({ origin, value, cause, passedBy }: Witness, term: Term, path: Path): boolean {
+    // Arguments that are found one by one have not met the tests that relate them.
+    const isJoined = term === this.first && passedBy !== undefined;
     const isStart =
       origin === term
         ? cause !== 'underflow'
-        : term.kind === 'merge' || term.kind === 'parameter' || term.node === this.target;
+        : term.kind === 'merge' || term.kind === 'parameter' || term.node === this.target || isJoined;
     if (!isStart || !path.isGuarded || /^(?:fraction|clock|assembled)$/.test(cause) || !isExactInteger(value))
       return false;
     const { relations } = path;

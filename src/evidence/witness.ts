@@ -34,6 +34,8 @@ export type Cause =
 /** The input on which the origin gives its value. */
 export type Input =
   | { readonly kind: 'length'; readonly of: Node; readonly list: Term; readonly length: number }
+  /** A limit that some length is held to is less than `least`. */
+  | { readonly kind: 'below'; readonly limit: Node; readonly least: number }
   /** `isEnough`: any excess will do. */
   | { readonly kind: 'exceeds'; readonly larger: Node; readonly smaller: Node; readonly isEnough: boolean };
 

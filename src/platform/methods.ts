@@ -171,6 +171,11 @@ const ALL: readonly Method[] = [
   ...methods(DATE, 'likely', 'getTime', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
   ...methods(DATE, 'never', 'valueOf', { returns: orAlso(TIME_RANGE, Also.NaN), type: 'number', yields: 'clock' }),
   ...methods(DATE, 'likely', 'setTime', { takes: [TIME] }),
+  ...methods(DATE, 'never', 'setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds', {
+    returns: orAlso(TIME_RANGE, Also.NaN),
+    type: 'number',
+    yields: 'clock',
+  }),
   ...datePart('Month', 0, 11, 'certain'),
   ...datePart('Date', 1, 31),
   ...datePart('Day', 0, 6),

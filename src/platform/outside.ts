@@ -79,3 +79,5 @@ export const isFreeText = (from: string): boolean =>
   from === TERMINAL ||
   from === GLOBALS.get('process.env') ||
   from === GLOBALS.get('process.argv');
+
+export const TERMINAL_SIZES: readonly (string | undefined)[] = ['columns', 'rows'];

@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { calleeName, resolve, strip, type Call, type Graph, type Term } from '../graph/terms';
+import { calleeName, resolve, strip, type Call, type Graph, type Merge, type Site, type Term } from '../graph/terms';
 import { does } from '../platform/traits';
 import { soleName } from '../types/type';
 import { globalBuiltin } from './builtin-uses';
@@ -77,6 +77,14 @@ export class Identities {
     return `${name}(${call.args.map((argument) => this.of(argument)).join()})@${epochs.firstOf(call.epoch)}`;
   }
 
+  /** `xs ?? []` is one list wherever it is written. */
+  private keyOfDefault({ node, inputs, loop }: Merge): string | undefined {
+    if (loop || node.type !== 'LogicalExpression') return undefined;
+    const keyOf = ({ term }: Site): string | number =>
+      term.kind === 'array' && term.elements?.length === 0 ? '[]' : this.of(term);
+    return `${node.operator}(${inputs.map(keyOf).join()})`;
+  }
+
   private keyOf(term: Term): unknown {
     const { isSure } = this;
     switch (term.kind) {
@@ -108,6 +116,8 @@ export class Identities {
       case 'binary':
         if (this.mayMove(term.left) || this.mayMove(term.right)) return undefined;
         return `${this.of(term.left)} ${term.operator} ${this.of(term.right)}`;
+      case 'merge':
+        return isSure ? undefined : this.keyOfDefault(term);
       case 'call':
         if (isSure) return this.keyOfSureCall(term);
         if (term.isNew || term.spread || does(calleeName(term), 'changesEachCall')) return undefined;

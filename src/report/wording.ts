@@ -165,6 +165,7 @@ export class Wording {
   }
 
   private outcome({ value, route }: Witness, input: Input, verb: string): string {
+    if (input.kind === 'below') return `is negative when ${this.code(input.limit)} is below ${input.least}`;
     if (input.kind === 'exceeds') {
       const isSure = route !== 'branch' && input.isEnough;
       return `${isSure ? 'is' : 'can be'} negative when ${this.code(input.larger)} exceeds ${this.code(input.smaller)}`;

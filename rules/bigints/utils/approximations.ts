@@ -56,13 +56,42 @@ function isApproximateOperation(analysis: Analysis, operator: string, other: Nod
   return operator === '*' && (analysis.fractionAt(other) !== undefined || makesFloat === true);
 }
 
+/** An amount with this many places passes 2^53 at a few million whole units. */
+const MANY_PLACES = 9;
+
+/** Is it divided by a power of ten and then printed with all of those places, as if each were exact? */
+function isShownInFull(analysis: Analysis, use: Use): boolean {
+  if (use.role !== 'operand' || use.operator !== '/' || !use.isLeft) return false;
+  const [base, exponent] = powerOf(analysis, analysis.sourceOf(use.other)) ?? [];
+  const scale = analysis.constantOf(use.other);
+  const term =
+    scale === undefined && base && exponent && analysis.constantOf(base) === 10 ? analysis.termOf(exponent) : undefined;
+  if (!term && !(Number(scale) >= 10 ** MANY_PLACES)) return false;
+  const given =
+    term?.kind === 'parameter'
+      ? analysis.file.callees.callersOf(term.graph.root).calls.map(({ args }) => args[term.index])
+      : [];
+  const isAll = (places: Node): boolean => {
+    if (!term) return 10 ** Number(analysis.constantOf(places)) >= Number(scale);
+    const shown = analysis.termOf(places);
+    return (
+      shown !== undefined &&
+      analysis.constantOf(places) === undefined &&
+      [term, ...given].some((each) => each && analysis.file.likelySame.same(each, shown))
+    );
+  };
+  return analysis
+    .usesOf(use.parent, (next) => next.role === 'operand' && next.operator === '*')
+    .some((next) => next.role === 'object' && next.key === 'toFixed' && next.call?.arguments.some(isAll));
+}
+
 /** Are the leading digits of a number, or its sign, enough for the use? */
 export function isApproximate(analysis: Analysis, use: Use): boolean {
   switch (use.role) {
     case 'tested':
       return true;
     case 'operand':
-      return isApproximateOperation(analysis, use.operator, use.other);
+      return isApproximateOperation(analysis, use.operator, use.other) && !isShownInFull(analysis, use);
     case 'object':
       return does(use.key, 'printsRoughly');
     case 'returned':

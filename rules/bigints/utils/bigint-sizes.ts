@@ -34,6 +34,7 @@ export function isLikelyBounded(analysis: Analysis, node: Node): boolean {
   return (
     isElapsedTime(term) ||
     wasNumber(analysis, term) ||
+    isShiftedFromSmall(analysis, term) ||
     hasOpenWidth(analysis, term) ||
     isCutByNumber(analysis, term) ||
     hasHighBitsTested(analysis, site)
@@ -59,6 +60,10 @@ function wasNumber(analysis: Analysis, term: Term): boolean {
   const [argument] = term.kind === 'call' && globalName(term) === 'BigInt' ? term.args : [];
   return argument !== undefined && isNumber(analysis.file.belief.rangeOf(argument));
 }
+
+/** Only a negative count, which nobody means, makes `>>` give more than it is given. */
+const isShiftedFromSmall = ({ file }: Analysis, term: Term): boolean =>
+  term.kind === 'binary' && term.operator === '>>' && fitsInDouble(bigintPart(file.belief.rangeOf(term.left)));
 
 /** In `BigInt.asUintN(bits, x)` the author knows `bits`, and may have tested it. */
 function hasOpenWidth({ file }: Analysis, term: Term): boolean {

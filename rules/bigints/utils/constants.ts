@@ -5,7 +5,7 @@ import { globalName, strip, type Term } from '../../../src/graph/terms';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { isComparison, mirror } from '../../../src/values/comparisons';
-import { maskWidth } from '../../../src/values/questions';
+import { fitsInDouble, maskWidth } from '../../../src/values/questions';
 import { compute, spelledInteger } from '../../../src/values/samples';
 
 /** The integer that a constant expression stands for, if it were computed without rounding or wrapping. */
@@ -113,8 +113,16 @@ export function isClockProduct(analysis: Analysis, outer: Node): boolean {
  */
 export function mayRelyOnRounding(analysis: Analysis, call: Node, intended?: bigint): boolean {
   const isOnes = maskWidth(intended) !== undefined;
+  // Two numbers that are rounded alike cancel, as in `BigInt(amount) / BigInt(1e24)`.
+  const mayBeRounded = (node: Node): boolean => {
+    const source = analysis.sourceOf(node);
+    const [given] = isCall(source) && analysis.globalOf(source.callee) === 'BigInt' ? source.arguments : [];
+    const range = given && analysis.rangeOf(given);
+    return range?.numbers !== undefined && !fitsInDouble({ ...range, bigints: undefined });
+  };
   const relies = (use: Use): boolean => {
     if (use.role !== 'operand') return false;
+    if (use.operator !== '*' && mayBeRounded(use.other)) return true;
     if (!isComparison(use.operator)) return /^[-+]$/.test(use.operator) && analysis.constantOf(use.other) !== undefined;
     const isInclusive = ['>=', '<'].includes(use.isLeft ? use.operator : mirror(use.operator));
     return !isOnes || !isInclusive || !isCertainBigint(analysis, use.other) || isCall(analysis.sourceOf(use.other));

@@ -7,7 +7,7 @@ import { elementOf } from '../../../src/program/written-types';
 import { narrowBy } from '../../../src/ranges/narrowing';
 import { isCall, lastName, receiverOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
 import { allowedBy } from '../../../src/types/declared-range';
-import { bigintPart, fitsInDouble, isNumber, isStatedBigint, isString } from '../../../src/values/questions';
+import { bigintPart, fitsInDouble, isNumber, isStatedBigint } from '../../../src/values/questions';
 import { Also, ANYTHING } from '../../../src/values/value';
 import type { Finding } from '../../../src/verdict/verdict';
 import { hasSafeTop, isLikelyBounded, mayExceedDouble } from './bigint-sizes';
@@ -85,20 +85,23 @@ export interface Parse {
   readonly radix: number | undefined;
 }
 
+/** What has no type and is made a number is most likely none yet. */
+function isLikelyText(analysis: Analysis, node: Node): boolean {
+  const range = analysis.rangeOf(node);
+  const isUntyped = range.also === ANYTHING.also && !isStatedBigint(range) && analysis.termOf(node)?.kind !== 'binary';
+  return (range.also & Also.String) !== 0 && (!range.numbers || isUntyped);
+}
+
 /** The text that `parseInt`, `parseFloat`, `Number` or `+` reads. */
 export function parsedBy(analysis: Analysis, node: Node): Parse | undefined {
   if (node.type === 'UnaryExpression')
-    return node.operator === '+' && isString(analysis.rangeOf(node.argument))
+    return node.operator === '+' && isLikelyText(analysis, node.argument)
       ? { text: node.argument, radix: 10 }
       : undefined;
   const [text] = node.type === 'CallExpression' ? node.arguments : [];
   if (node.type !== 'CallExpression' || !text || text.type === 'SpreadElement') return undefined;
   const name = analysis.globalOf(node.callee) ?? '';
-  // What has no type and is put through `Number` is most likely no number yet.
-  const range = analysis.rangeOf(text);
-  const isUntyped = range.also === ANYTHING.also && !isStatedBigint(range) && analysis.termOf(text)?.kind !== 'binary';
-  const readsText =
-    name === 'Number' ? (range.also & Also.String) !== 0 && (!range.numbers || isUntyped) : does(name, 'parses');
+  const readsText = name === 'Number' ? isLikelyText(analysis, text) : does(name, 'parses');
   return readsText ? { text, radix: radixReadBy(analysis, node) } : undefined;
 }
 

@@ -242,6 +242,7 @@ export function extremeOfNothing(
   analysis: Analysis,
   judge: Judge,
   call: Node,
+  by: 'Math.min' | 'Math.max',
   lists: readonly Node[],
 ): ShortList | undefined {
   const list = lists[0] && analysis.termOf(lists[0]);
@@ -249,10 +250,11 @@ export function extremeOfNothing(
   if (!list || !grounds.every((ground) => ground !== undefined)) return undefined;
   const uses = finalUses(analysis, call, list, 0);
   const isCheck = (use: Use): boolean => checksFinite(analysis, use) || (isCompared(use) && use.names.length > 0);
-  // The infinity is the right answer for a comparison, for a search, and for a further maximum or minimum.
+  // The infinity is the right answer for a comparison, for a search, and for more of the same extreme. In the other
+  // extreme it wins: `Math.max(0, Math.min())` is Infinity.
   const isNeutral = (use: Use): boolean =>
     isCompared(use) ||
-    does(passedTo(analysis, use), 'picksExtreme') ||
+    passedTo(analysis, use) === by ||
     (use.role === 'argument' && analysis.builtinOf(use.call)?.yields === 'miss');
   // All the lists have to be empty at once.
   const [ground] = grounds.sort((a, b) => weaknessOf(b) - weaknessOf(a));

@@ -132,7 +132,7 @@ function reachesLength(reach: Reach, isHopeful: boolean): boolean {
   // A fixed length that a mask or a byte's range happens to reach is no sign of an off-by-one.
   if (!isOpenEnded && !parts.some(({ kind }) => kind === 'merge' || kind === 'call' || kind === 'parameter'))
     return false;
-  const assuming = isOpenEnded ? [atMost(shifted(ZERO, SOME_LENGTH), size)] : [];
+  const assuming = [atMost(shifted(ZERO, isOpenEnded ? SOME_LENGTH : 1), size)];
   const most = Math.floor(relations.highest(excess, { goal: -1 + 1e-6, assuming }) ?? Infinity);
   if (most < 0 || most > (isOpenEnded ? 1 : 0)) return false;
   return !isHopeful || (relations.highest(excess, { goal: -1, hopeful: true, assuming }) ?? -1) >= 0;

@@ -1,5 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
+import { callsNear, type MethodCall } from '../../../src/analysis/nearby';
 import { callGiven } from '../../../src/evidence/outside';
 import { Path } from '../../../src/evidence/path';
 import { INPUT } from '../../../src/evidence/witness';
@@ -50,6 +51,10 @@ export function skipOf(analysis: Analysis, call: TSESTree.CallExpression): Findi
   const round = index && roundOf(analysis, index, list);
   // A `return` ends only one round of `forEach`.
   if (!round || !contains(round, call) || (!isFunction(round) && leavesAfter(call, round))) return undefined;
+  // An element that is put back, as it is to move it, takes the place of the one that was removed.
+  const inserts = ({ call: other, receiver, name }: MethodCall): boolean =>
+    (name === 'unshift' || other.arguments.length > 2) && contains(round, other) && analysis.same(receiver, list);
+  if (callsNear(analysis, call, 'splice', 'unshift').some(inserts)) return undefined;
   // What is looked for by equality is most often there just once.
   const tests = [...testsIn(analysis.file.conditions.along(analysis.siteOf(call)?.guard))].filter(({ term }) =>
     contains(round, term.node),

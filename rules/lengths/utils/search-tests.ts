@@ -85,7 +85,8 @@ export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression
     const { kind, use } = test;
     if (kind === 'truthiness') {
       const isWrong = !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';
-      return isWrong ? { ...test, doubt: () => testsForMarker(analysis, search, use) } : [];
+      const ground = mayMeanPrefix(analysis, search, use) ? INPUT : undefined;
+      return isWrong ? { ...test, ground, doubt: () => testsForMarker(analysis, search, use) } : [];
     }
     // An `indexOf` of some other class may well give `undefined`.
     if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0 ? test : [];
@@ -115,6 +116,17 @@ function knowsOfMiss(analysis: Analysis, search: TSESTree.CallExpression): boole
 /** `lastIndexOf(prefix, 0)` looks only at the start, and its negation is an old spelling of `startsWith`. */
 function isAnchored(analysis: Analysis, { callee, arguments: [, from] }: TSESTree.CallExpression): boolean {
   return lastName(callee) === 'lastIndexOf' && from !== undefined && analysis.constantOf(from) === 0;
+}
+
+const isNegated = (node: Node): boolean => {
+  const { parent } = rewrap(node);
+  return parent?.type === 'UnaryExpression' && parent.operator === '!';
+};
+
+/** `!text.indexOf(part)` is an old spelling of `startsWith`, and a file that has it may mean the opposite without the `!`. */
+function mayMeanPrefix(analysis: Analysis, search: TSESTree.CallExpression, { node }: Use): boolean {
+  if (lastName(search.callee) !== 'indexOf' || unwrap(node) !== search || isInList(analysis, search)) return false;
+  return analysis.file.nodes.callsOf('indexOf').some(isNegated);
 }
 
 /** `!path.indexOf('/')` asks whether the text starts with a sign that marks it, as `startsWith` does. */

@@ -16,7 +16,9 @@ export function coverageOf(
   const name = analysis.builtinOf(source)?.name ?? '';
   if (name === 'subarray') return 'partial';
   const read = source.type === 'AwaitExpression' ? source.argument : source;
-  if (isCall(read) && read.arguments.length === 1 && FILE_READERS.includes(lastName(read.callee))) return 'pooled';
+  // Unlike `readFileSync`, the reader that is awaited gives each file a buffer of its own.
+  if (isCall(read) && read.arguments.length === 1 && FILE_READERS.includes(lastName(read.callee)))
+    return read === source ? 'pooled' : 'whole';
   const names = analysis.typeNamesOf(view);
   if (names.length === 0 || !names.every((each) => VIEWS.includes(each))) return undefined;
   const [first, offset, length] = isCall(source) ? source.arguments : [];

@@ -9,12 +9,14 @@ import { does } from '../../../src/platform/traits';
 import { lastName, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
 import { nameOf } from './callees';
-import { isDateObject, timeSourceOf } from './time-sources';
 import { unitOfFactors, unitOfLiteral } from './spelled-durations';
+import { isDateObject, timeSourceOf } from './time-sources';
 
 /** The unit of a time, and what shows it. */
 export interface Time extends TimeSource {
   readonly origin: Term;
+  /** Some branch or operand shows no unit, as the default of `retryAfter || 1000` does not. */
+  readonly isPartial?: boolean;
   /**
    * - `source`: a clock or a protocol gives it.
    * - `date`: it is a `Date`, which converts to milliseconds.
@@ -38,7 +40,10 @@ export const differsFrom = ({ unit, basis }: Time, other: number): boolean =>
 function agreed(readings: readonly Reading[]): Reading {
   const times = readings.filter((each) => typeof each === 'object').sort(byFirmness);
   const [first] = times;
-  return readings.includes(MIXED) || (first && times.some((each) => differsFrom(each, first.unit))) ? MIXED : first;
+  if (readings.includes(MIXED) || (first && times.some((each) => differsFrom(each, first.unit)))) return MIXED;
+  return first && (times.length < readings.length || times.some(({ isPartial }) => isPartial))
+    ? { ...first, isPartial: true }
+    : first;
 }
 
 /** A factor that leads to no unit, as a half or a sixtieth does, leaves the unit unknown. */
@@ -72,7 +77,10 @@ class Units {
   constructor(private readonly tracer: Tracer) {}
 
   of(value: Traced): Reading {
-    return agreed(this.tracer.read(value, (source) => [this.ofSource(source)]));
+    // What other code may store in a field or pass is taken to be like the rest.
+    const readingsOf = (source: Traced): Reading[] =>
+      [this.ofSource(source)].filter((time) => time ?? !/^(?:member|parameter|cell)$/.test(source.term.kind));
+    return agreed(this.tracer.read(value, readingsOf));
   }
 
   private ofSource(source: Traced): Reading {
@@ -104,7 +112,9 @@ class Units {
       case '-': {
         if (isText(term.left) || isText(term.right)) return undefined;
         const sides = [this.of(left), this.of(right)];
-        const time = asNumber(agreed(sides));
+        // Only a like time can be taken from a clock.
+        const isElapsed = term.operator === '-' && typeof sides[0] === 'object' && sides[0].isClock && !sides[1];
+        const time = asNumber(isElapsed ? sides[0] : agreed(sides));
         const clocks = sides.map((side) => typeof side === 'object' && side.isClock);
         // What is taken from a clock may be another, unless it is known for a duration.
         const isClock = term.operator === '+' ? clocks.includes(true) : clocks[0] === true && !!sides[1] && !clocks[1];

@@ -121,7 +121,9 @@ export function isAlwaysComputed(analysis: Analysis, node: Node): boolean {
   const range = analysis.likelyRangeOf(node);
   if (!site || !isNumber(range) || range.also & NULLISH) return false;
   return sourcesOf(site.term, Path.at(analysis.file, site.guard)).every(
-    ({ term }) => /^(?:constant|unary|binary)$/.test(term.kind) || globalName(term) !== undefined,
+    ({ term }) =>
+      (term.kind === 'constant' ? typeof term.value === 'number' : /^(?:unary|binary)$/.test(term.kind)) ||
+      globalName(term) !== undefined,
   );
 }
 

@@ -6,8 +6,9 @@ import { ASSUMED, INPUT } from '../../../src/evidence/witness';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsAround, wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
+import { isTypeChecked } from '../../../src/program/guesses';
 import type { Use } from '../../../src/program/uses';
-import { lastName, type Node } from '../../../src/syntax/syntax';
+import { lastName, rewrap, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
 import { isNumber, isString } from '../../../src/values/questions';
 import { Also } from '../../../src/values/value';
@@ -135,4 +136,16 @@ export function textSumOf(analysis: Analysis, node: Node, left: Node, right: Nod
     isScaledText(analysis, other) ||
     isUsedAsNumber();
   return { texts: [text], ground: isMeant ? undefined : suggests(numeral.words, 'quantity') ? INPUT : ASSUMED };
+}
+
+/** May some code need the result to be a text: a method of strings, or a type that is written for it? */
+export function mayNeedText(analysis: Analysis, sum: Node): boolean {
+  const holder = rewrap(sum).parent;
+  if (holder?.type === 'VariableDeclarator' && holder.id.typeAnnotation) return true;
+  const isTyped = isTypeChecked(analysis.file);
+  return analysis.usesOf(sum).some((use) => {
+    if (needsNumber(analysis, use)) return false;
+    if (use.role === 'returned') return Boolean(use.from.returnType);
+    return use.role === 'object' || (isTyped && (use.role === 'argument' || use.role === 'stored'));
+  });
 }

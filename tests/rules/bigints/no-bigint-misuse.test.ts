@@ -56,8 +56,17 @@ suite('no-bigint-misuse', {
     'class A { id = 0n; toJSON() { return 1; } text() { return JSON.stringify(this); } }',
     'class A { #id = 0n; text() { return JSON.stringify(this); } }',
     '(v: DataView) => Math.floor(Number(BigInt(v.getUint32(0)) / 1000n))',
+    '(n: bigint) => Array(n)',
   ],
   invalid: [
+    {
+      code: '(x: number, digits: bigint) => x.toFixed(digits)',
+      errors: [{ at: 'digits', nth: 1, message: '`digits` is a bigint, and `toFixed` throws a TypeError on one.' }],
+    },
+    {
+      code: '(n: bigint) => String.fromCodePoint(n)',
+      errors: [{ at: 'n', nth: 4, message: '`n` is a bigint, and `String.fromCodePoint` throws a TypeError on one.' }],
+    },
     {
       code: 'class A { id = 0n; text() { return JSON.stringify(this); } }',
       errors: [

@@ -97,8 +97,33 @@ suite('no-lossy-bigint-to-number', {
     '(ids: bigint[], isUp: boolean) => ids.sort(isUp ? (a, b) => Number(a - b) : (a, b) => Number(b - a))',
     '(ids: bigint[]) => { if (ids.some((id) => id > 99n || id < 0n)) throw new Error(); return ids.map(Number); }',
     '(a: bigint) => Math.sqrt(Number(a))',
+    '(wei: bigint) => (Number(wei) / 1e18).toFixed(4)',
+    '(cents: bigint) => (Number(cents) / 100).toFixed(2)',
+    '(units: bigint, places: number, shown: number) => (Number(units) / 10 ** places).toFixed(shown)',
+    '(halvings: number) => Number(5_000_000_000n >> BigInt(halvings))',
+    '(startBlock: bigint) => Number(startBlock)',
   ],
   invalid: [
+    {
+      code: '(wei: bigint) => (Number(wei) / 1e18).toFixed(18)',
+      errors: [
+        {
+          at: 'Number(wei)',
+          message:
+            '`wei` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+        },
+      ],
+    },
+    {
+      code: '(units: bigint, places: number) => (Number(units) / 10 ** places).toFixed(places)',
+      errors: [
+        {
+          at: 'Number(units)',
+          message:
+            '`units` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+        },
+      ],
+    },
     {
       code: '(pending: Promise<bigint>) => pending.then(Number)',
       errors: [

@@ -70,6 +70,27 @@ suite('no-lossy-number-to-bigint', {
   ],
   invalid: [
     {
+      code: 'export const id = (text) => BigInt(+text);',
+      filename: 'script.js',
+      errors: [{ at: '+text', message: '`+text` rounds a long number to 53 bits before it becomes a bigint.' }],
+    },
+    {
+      code: 'const ONE = BigInt(1e24); export const whole = (x: number) => BigInt(x) / ONE + 0n;',
+      errors: [
+        {
+          at: '1e24',
+          message:
+            '`1e24` is computed as a number first, so this is 999999999999999983222784n, not 1000000000000000000000000n.',
+          suggestions: [
+            [
+              COMPUTE,
+              'const ONE = 1000000000000000000000000n; export const whole = (x: number) => BigInt(x) / ONE + 0n;',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(price: number) => BigInt(price * 100)',
       errors: [
         {

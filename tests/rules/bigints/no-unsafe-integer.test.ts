@@ -61,8 +61,33 @@ suite('no-unsafe-integer', {
     '(b: number[]) => String(b[0] + b[1] * 2 ** 8 + b[4] * 2 ** 32 + b[5] * 2 ** 40)',
     '(start: [number, number]) => { const t = process.hrtime(start); return t[0] * 1e9 + t[1]; }',
     '(b: Uint8Array) => { let v = 0; for (let i = 0; i < 6; i++) v = v * 256 + b[i]; return v; }',
+    '(s: string) => { const n = Number(s); return Number.isNaN(n) || !Number.isSafeInteger(n) ? s : n; }',
+    '(s: string) => (!isNaN(Number(s)) && String(Number(s)) === s ? Number(s) : s)',
+    '(s: string) => (isNaN(Number(s)) ? 0 : Number(s))',
+    '(s: string) => (s.length < 10 && !isNaN(+s) ? +s : s)',
   ],
   invalid: [
+    {
+      code: '(s: string) => (isNaN(+s) ? s : +s)',
+      latent: true,
+      errors: [
+        {
+          at: '+s',
+          nth: 1,
+          message: 'Any text that looks like a number is made one here, so a long id in `s` loses its last digits.',
+        },
+      ],
+    },
+    {
+      code: 'function cast(s: string) { const n = Number(s); if (Number.isFinite(n)) return n; return s; }',
+      latent: true,
+      errors: [
+        {
+          at: 'Number(s)',
+          message: 'Any text that looks like a number is made one here, so a long id in `s` loses its last digits.',
+        },
+      ],
+    },
     {
       code: 'export const nanos = (t: [number, number]) => t[0] * 1e9 + t[1];',
       latent: true,

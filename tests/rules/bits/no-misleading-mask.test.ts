@@ -57,6 +57,17 @@ suite('no-misleading-mask', {
   ],
   invalid: [
     {
+      code: 'const M = 0xdeadbeef; export const isSigned = () => (M & 0xffffffff) !== M;',
+      errors: [
+        {
+          at: 'M & 0xffffffff',
+          message:
+            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
+          suggestions: [[UNSIGNED, 'const M = 0xdeadbeef; export const isSigned = () => (M) !== M;']],
+        },
+      ],
+    },
+    {
       code: '(n: number) => [n % 0xffffffff, Math.floor(n / 0xffffffff)]',
       errors: [
         {

@@ -55,6 +55,7 @@ suite('no-shift-overflow', {
     'function rotate(hi: number, lo: number, c: number) { return c < 32 ? hi >>> c : (lo >>> c) | (hi << (64 - c)); } export const f = (a: number, b: number) => rotate(a, b, 34) + rotate(a, b, 7);',
     '(n: number) => { if (n < 2 || n > 512) return 0; return 1 << (7 - (8 * Math.ceil(n / 8) - n)); }',
     '(x: number) => { let i, j, sum = 0; for (i = j = 31; j >= 0; i = --j) sum += x << (31 - i); return sum; }',
+    'function regroup(data: number[], from: number, to: number) { let bits = 0; const out: number[] = []; for (const word of data) { bits += from; while (bits >= to) { bits -= to; out.push(word >> bits); } } return out; } export const bytes = (data: number[]) => regroup(data, 5, 8);',
   ],
   invalid: [
     {

@@ -53,8 +53,53 @@ suite('no-length-underflow', {
     { code: "export const f = (s: string) => s.slice(s.length - 4); f('long enough');", latent: true },
     "(name: string) => (name.toLowerCase().endsWith('.milk') ? name.slice(0, name.length - 5) : name)",
     "(s?: string) => (s && s.length >= 4 ? '*'.repeat((s?.length ?? 0) - 4) : '')",
+    "const clip = (s: string, most: number) => (s.length > most ? s.slice(0, most - 3) + '...' : s); export const title = (s: string) => clip(s, 40);",
+    "(s: string, most: number) => (most >= 3 && s.length > most ? s.slice(0, most - 3) + '...' : s)",
+    'export class Ring { xs: number[]; constructor(xs: number[]) { if (!xs.length) throw new Error(); this.xs = [...xs]; } gaps() { return new Array(this.xs.length - 1); } }',
+    "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))",
   ],
   invalid: [
+    {
+      code: "() => '-'.repeat(process.stdout.columns - 40)",
+      errors: [
+        {
+          at: 'process.stdout.columns - 40',
+          message:
+            '`process.stdout.columns - 40` is negative when `process.stdout.columns` is below 40 (the input is read from the terminal), and `repeat` throws a RangeError on a negative count.',
+          suggestions: [[CLAMP, "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))"]],
+        },
+      ],
+    },
+    {
+      code: "(s: string, most: number) => (s.length > most ? s.slice(0, most - 3) + '...' : s)",
+      latent: true,
+      errors: [
+        {
+          at: 'most - 3',
+          message:
+            '`most - 3` is negative when `most` is below 3, and `slice` counts a negative position from the end.',
+          suggestions: [
+            [CLAMP, "(s: string, most: number) => (s.length > most ? s.slice(0, Math.max(0, most - 3)) + '...' : s)"],
+          ],
+        },
+      ],
+    },
+    {
+      code: "export const clip = (s: string, most: number) => (s.length > most ? s.slice(0, most - 3) + '...' : s); export const initial = (s: string) => clip(s, 1);",
+      errors: [
+        {
+          at: 'most - 3',
+          message:
+            '`most - 3` is negative when `most` is below 3 (`clip` is called that way on line 1), and `slice` counts a negative position from the end.',
+          suggestions: [
+            [
+              CLAMP,
+              "export const clip = (s: string, most: number) => (s.length > most ? s.slice(0, Math.max(0, most - 3)) + '...' : s); export const initial = (s: string) => clip(s, 1);",
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: 'declare function header(b: Buffer): object; export const f = (b: Buffer) => [header(b), b.readUInt32LE(b.length - 4)];',
       errors: [

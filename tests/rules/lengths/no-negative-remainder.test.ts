@@ -47,6 +47,23 @@ suite('no-negative-remainder', {
   ],
   invalid: [
     {
+      code: '(sides: string[], at: number, turns: number) => sides[(at - turns + 8) % 4]',
+      latent: true,
+      errors: [
+        {
+          at: '(at - turns + 8) % 4',
+          message:
+            '`at - turns + 8` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Wrap a negative remainder round to the end.',
+              '(sides: string[], at: number, turns: number) => sides[(((at - turns + 8) % 4) + 4) % 4]',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(n: number) => setIndex((i: number) => (i - 1) % n)',
       errors: [
         {

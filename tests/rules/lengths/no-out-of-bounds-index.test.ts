@@ -87,6 +87,8 @@ suite('no-out-of-bounds-index', {
     '(b: Uint8Array, need: number) => { if (need > b.length) b = new Uint8Array(Math.max(need, b.length * 2)); return b; }',
     'class A { b = new Uint8Array(8); at = 0; put() { if (this.at + 4 > this.b.length) this.b = new Uint8Array(this.b.length * 2); } }',
     "(units: string[], n: number) => (n === 0 ? '' : units[Math.floor(Math.log2(n) / 10)])",
+    '(xs: number[][]) => (xs.length > 15 ? 0 : xs[Math.floor(xs.length * 0.33)][0])',
+    '(xs: { pin: boolean }[]) => xs.forEach((x, i) => { if (x.pin) { xs.splice(i, 1); xs.unshift(x); } })',
   ],
   invalid: [
     {

@@ -46,6 +46,7 @@ suite('no-size-unit-mismatch', {
       filename: 'script.js',
     },
     "(s: string) => [{ 'Content-Length': s.length }, Buffer.from(s, 'latin1')]",
+    "import { readFile } from 'node:fs/promises'; export const load = async () => new DataView((await readFile('f')).buffer);",
   ],
   invalid: [
     {

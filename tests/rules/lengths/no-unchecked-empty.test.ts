@@ -71,8 +71,31 @@ suite('no-unchecked-empty', {
     "(done: number, total: number) => (total ? `${done / total}` : '')",
     '(t: number) => { const out = []; for (let i = 0; i < 4; i++) out.push(i); return t / out.length; }',
     '(xs: number[], t: number) => { if (!xs.length) return 0; const out = []; for (const x of xs) out.push(x); return t / out.length; }',
+    '(xs: number[], least: number) => { const most = Math.max(...xs); return Math.max(most, least); }',
+    '(user: { names?: string[] }) => (user.names ?? []).length > 0 && (user.names ?? []).reduce((a, b) => a + b)',
+    {
+      code: 'export function progress(done, options = {}) { return done / options.length; }',
+      filename: 'script.js',
+      latent: true,
+    },
   ],
   invalid: [
+    {
+      code: '(xs: number[], start: number) => { const first = Math.min(...xs); return Math.max(first, start); }',
+      latent: true,
+      errors: [
+        {
+          at: 'Math.min(...xs)',
+          message: '`Math.min` gives Infinity when `xs` is empty.',
+          suggestions: [
+            [
+              'Give 0 for an empty list.',
+              '(xs: number[], start: number) => { const first = xs.length ? Math.min(...xs) : 0; return Math.max(first, start); }',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: '(xs: number[]) => xs.reduce((a, b) => a + b)',
       latent: true,

@@ -102,6 +102,40 @@ suite('no-unchecked-index-of', {
   ],
   invalid: [
     {
+      code: "(url: string) => (!url.indexOf('file:') ? 1 : 2)",
+      latent: true,
+      errors: [
+        {
+          at: "url.indexOf('file:')",
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            ['Test whether it is missing, with `=== -1`.', "(url: string) => (url.indexOf('file:') === -1 ? 1 : 2)"],
+            ['Test whether it is at the start, with `=== 0`.', "(url: string) => (url.indexOf('file:') === 0 ? 1 : 2)"],
+          ],
+        },
+      ],
+    },
+    {
+      code: "export const a = (url: string) => (url.indexOf('file:') ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
+      latent: true,
+      errors: [
+        {
+          at: "url.indexOf('file:')",
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+          suggestions: [
+            [
+              'Test whether it is found, with `!== -1`.',
+              "export const a = (url: string) => (url.indexOf('file:') !== -1 ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
+            ],
+            [
+              'Test whether it is not at the start, with `!== 0`.',
+              "export const a = (url: string) => (url.indexOf('file:') !== 0 ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(s: string, end: string) => s.lastIndexOf(end) === s.length - end.length',
       errors: [
         {

@@ -67,6 +67,16 @@ suite('no-mistaken-date-field', {
     '() => new Date().setMonth(0)',
   ],
   invalid: [
+    {
+      code: "(d: Date) => d.getFullYear() + '-' + (d.getMonth() < 10 ? '0' : '') + d.getMonth()",
+      errors: [
+        {
+          at: 'd.getMonth()',
+          nth: 1,
+          message: '`d.getMonth()` counts from 0, so January is printed as 0 and December as 11.',
+        },
+      ],
+    },
     fromZero('(d: Date) => `${d.getDate()}.${d.getMonth()}.`', 'd.getMonth() + 1'),
     { ...fromZero("(d) => d.getFullYear() + '-' + d.getMonth()", '(d.getMonth() + 1)'), filename: 'script.js' },
     fromZero("(d: Date) => String(d.getMonth()).padStart(2, '0')", 'd.getMonth() + 1'),

@@ -57,6 +57,26 @@ suite('no-time-unit-mismatch', {
     'const toMs = (at: number) => (at < 1e12 ? at * 1000 : at); new Date(toMs(Date.now()));',
   ],
   invalid: [
+    {
+      code: "async function again(g: () => void) { const r = await fetch('/'); setTimeout(g, Number(r.headers.get('Retry-After')) + 250); }",
+      errors: [
+        {
+          at: "Number(r.headers.get('Retry-After')) + 250",
+          message:
+            "`Number(r.headers.get('Retry-After')) + 250` has a part that is in seconds, but `setTimeout` takes milliseconds.",
+        },
+      ],
+    },
+    {
+      code: "async function again(g: () => void) { const r = await fetch('/'); setTimeout(g, Math.max(1000, Number(r.headers.get('Retry-After')))); }",
+      errors: [
+        {
+          at: "Math.max(1000, Number(r.headers.get('Retry-After')))",
+          message:
+            '`Math.max(1000, Number(r.headers.get(…)))` has a part that is in seconds, but `setTimeout` takes milliseconds.',
+        },
+      ],
+    },
     mixed('() =>', ['Date.now()', '+', '24 * 60 * 60'], [MS, S], ['24 * 60 * 60', MS, '24 * 60 * 60 * 1000']),
     mixed(
       '() =>',

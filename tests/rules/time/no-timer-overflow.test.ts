@@ -45,6 +45,16 @@ suite('no-timer-overflow', {
     '(run: () => void, deadline: number) => setTimeout(run, deadline - Date.now())',
   ],
   invalid: [
+    {
+      code: '(f: () => void) => setTimeout(f, new Date().setHours(24, 0, 0, 0))',
+      errors: [
+        {
+          at: 'new Date().setHours(24, 0, 0, 0)',
+          message:
+            '`new Date().setHours(24, 0, 0, 0)` is a time since 1970, not a delay. It overflows the timer, which can fire at once.',
+        },
+      ],
+    },
     long(
       '(run: () => void) => window.setInterval(run, 2592000000)',
       '2592000000',

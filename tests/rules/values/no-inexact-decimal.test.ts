@@ -32,6 +32,16 @@ suite('no-inexact-decimal', {
     'class Dial { level = 0; up() { this.level = Math.min(1, this.level + 0.1); return this.level === 1; } }',
   ],
   invalid: [
+    {
+      code: '(text: string) => Math.floor(parseFloat(text) * 1e8)',
+      errors: [
+        {
+          at: 'Math.floor(parseFloat(text) * 1e8)',
+          message:
+            'A double cannot hold most decimals: `3e-8 * 100000000` is 2.9999999999999996, which becomes 2 instead of 3.',
+        },
+      ],
+    },
     cut('(text: string) =>', 'Math.floor(parseFloat(text) * 100)', 'parseFloat(text) * 100'),
     cut(
       '(line: { price: number; count: number }) =>',

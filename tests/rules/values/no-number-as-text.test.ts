@@ -43,6 +43,24 @@ suite('no-number-as-text', {
     '(a: string, b: string) => (isNaN(Number(a)) || isNaN(Number(b)) ? a > b : Number(a) > Number(b))',
   ],
   invalid: [
+    {
+      code: '(a: number, b: number) => (a.toFixed(2) + b.toFixed(2)).padStart(9)',
+      errors: [
+        {
+          at: 'a.toFixed(2) + b.toFixed(2)',
+          message: "`a.toFixed(2)` is text, so `+` joins the digits: '5' + 1 is '51'.",
+        },
+      ],
+    },
+    {
+      code: '(a: number, b: number): string => a.toFixed(2) + b.toFixed(2)',
+      errors: [
+        {
+          at: 'a.toFixed(2) + b.toFixed(2)',
+          message: "`a.toFixed(2)` is text, so `+` joins the digits: '5' + 1 is '51'.",
+        },
+      ],
+    },
     marked(
       '(req) => «req.query.from > req.query.to»',
       "`req.query.from` and `req.query.to` are compared as text, where '10' comes before '9'.",

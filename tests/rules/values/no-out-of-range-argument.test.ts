@@ -92,25 +92,25 @@ suite('no-out-of-range-argument', {
     ),
     marked(
       '() => String.fromCharCode(«0x1f600»)',
-      'The value is 128512, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      'The value is 128512, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
       { repair: [CODE_POINT, 'fromCodePoint(0x1f600', 'fromCharCode(0x1f600'] },
     ),
     marked(
       '(s: string) => String.fromCharCode(«s.codePointAt(0) ?? 0»)',
-      '`s.codePointAt(0)` is above 65535 for an emoji, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      '`s.codePointAt(0)` is above 65535 for an emoji, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
       { repair: [CODE_POINT, 'fromCodePoint(s.codePointAt(0) ?? 0', 'fromCharCode(s.codePointAt(0) ?? 0'] },
     ),
     marked(
       '(c: string) => String.fromCharCode(«127397 + c.charCodeAt(0)»)',
-      '`127397 + c.charCodeAt(0)` counts from 127397, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      '`127397 + c.charCodeAt(0)` counts from 127397, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
     ),
     marked(
       '(s: string) => s.replace(/&#(\\d+);/g, (_, code) => String.fromCharCode(«parseInt(code, 10)»))',
-      '`parseInt(code, 10)` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      '`parseInt(code, 10)` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
     ),
     marked(
       '(s: string) => s.replace(/&#(\\d+);/g, (_, code) => String.fromCharCode(«code»))',
-      '`code` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      '`code` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
     ),
     marked(
       '(req, x: number) => x.toFixed(«Number(req.query.digits)»)',
@@ -178,7 +178,7 @@ suite('no-out-of-range-argument', {
     ),
     marked(
       '(s: string) => s.replace(/&#(x?)([0-9a-f]+);/gi, (_, x, digits) => String.fromCharCode(«parseInt(digits, x ? 16 : 10)»))',
-      '`parseInt(digits, x ? 16 : 10)` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, which are another character.',
+      '`parseInt(digits, x ? 16 : 10)` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
     ),
     marked(
       'export function f(key: Uint8Array) { const words = key.length / 8; return [new Array(«words»), new Array(words)]; }',

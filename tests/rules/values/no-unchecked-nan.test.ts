@@ -46,6 +46,7 @@ suite('no-unchecked-nan', {
     'let cached; export function f(text: string) { if (cached === undefined) cached = Number(text); return cached; }',
     'export function f(options, text: string) { options.size ??= Number(text); return options.size; }',
     'export function f(state, text?: string) { if (text) state.size = Number(text); return state.size ?? 1; }',
+    'function read(s: string): number | undefined { if (!s) return; return parseInt(s, 10); } export const has = (s: string) => read(s) === undefined;',
   ],
   invalid: [
     marked(
