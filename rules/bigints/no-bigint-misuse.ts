@@ -25,7 +25,7 @@ import { lostFractionOf, type LostFraction } from './utils/bigint-division';
 import {
   isSurelyBigint,
   isSurelyNumber,
-  mayBeMixed,
+  mixableIn,
   unboundedComplementOf,
   whereMixesOccur,
 } from './utils/bigint-operands';
@@ -82,6 +82,7 @@ export default createRule({
   create({ analysis, edits, say, report }) {
     if (!analysis.mayHaveBigints) return [];
     const mixes = whereMixesOccur(analysis);
+    const mayMix = mixableIn(analysis);
     const isBig = (node: Node): boolean =>
       node.type !== 'SpreadElement' && !isCastAway(node) && isSurelyBigint(analysis, node);
 
@@ -137,7 +138,7 @@ export default createRule({
       const operator = operatorOf(node);
       const hasLiteral = isNumberLiteral(left) || isNumberLiteral(right);
       if (mixes === 'besideLiterals' && !hasLiteral) return;
-      if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || !mayBeMixed(analysis, [left, right])) return;
+      if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || !(mayMix(left) || mayMix(right))) return;
       const bigint = [left, right].find(isBig);
       const other = bigint === left ? right : left;
       if (!bigint) return;
@@ -214,31 +215,41 @@ export default createRule({
     function checkGlobalCall(call: CallNode): void {
       const callee = unwrap(call.callee);
       const owner = lastName(callee.type === 'MemberExpression' ? callee.object : callee) ?? '';
+      if (owner === 'Math' && !call.arguments.some(mayMix)) return;
       const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner) ? (analysis.globalOf(callee) ?? '') : '';
       if (name === 'JSON.stringify') checkSerialization(call);
       else if (
         does(name, 'rejectsBigint') ||
-        (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name) && mayBeMixed(analysis, call.arguments))
+        (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name) && call.arguments.some(mayMix))
       )
         checkNumberFunction(call, name);
     }
 
     function checkArguments(call: CallNode): void {
-      if (!/Big/.test(lastName(call.callee) ?? '') && !mayBeMixed(analysis, call.arguments)) return;
+      if (!/Big/.test(lastName(call.callee) ?? '') && !call.arguments.some(mayMix)) return;
       for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
     }
 
     function checkRanged(call: CallNode): void {
-      const range = mayBeMixed(analysis, call.arguments) ? argumentRangeOf(analysis, call) : undefined;
+      const range = call.arguments.some(mayMix) ? argumentRangeOf(analysis, call) : undefined;
       const node = range && !range.takesBigint ? argumentsIn(call, range).find(isBig) : undefined;
       if (range && node)
         report({ node, messageId: 'throws', data: { bigint: say.code(node), by: range.name }, cause: node });
     }
 
+    function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
+      const mayMisfit =
+        left.type === 'MemberExpression' &&
+        left.computed &&
+        (analysis.file.checker ?? (mayMix(left.object) || mayMix(right)));
+      if (mayMisfit) checkDemand(demandOnStore(analysis, left, right));
+    }
+
     function checkSwitch({ discriminant, cases }: TSESTree.SwitchStatement): void {
       const tests = cases.flatMap(({ test }) => test ?? []);
       const first = tests.find((test) => digitsOf(test) !== undefined);
-      if (!first || !isBig(discriminant) || tests.some(isBig)) return;
+      if (!first || !(mayMix(discriminant) || analysis.file.checker) || !isBig(discriminant) || tests.some(isBig))
+        return;
       const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
       report({ node: discriminant, messageId: 'equality', data });
     }
@@ -252,7 +263,13 @@ export default createRule({
       onCallOrNew(['stringify', 'isFinite', 'isInteger', 'isSafeInteger'], checkGlobalCall),
       onUnary('~', checkComplement),
       // Without a bigint in sight, following every quotient would cost more than it finds.
-      onBinary(['/'], (node) => (mixes === 'anywhere' || node.parent.type === 'CallExpression') && checkDivision(node)),
+      onBinary(
+        ['/'],
+        (node) =>
+          (node.parent.type === 'CallExpression' ||
+            (mixes === 'anywhere' && (analysis.file.checker ?? mayMix(node)))) &&
+          checkDivision(node),
+      ),
     ];
     if (mixes === 'nowhere') return listeners;
     listeners.push(
@@ -266,7 +283,7 @@ export default createRule({
       ...listeners,
       onCallOrNew(DEMANDING_CALLS, checkArguments),
       onCallOrNew([...RANGES_BY_NAME.keys()], checkRanged),
-      onAssignment(({ left, right }) => checkDemand(demandOnStore(analysis, left, right))),
+      onAssignment(checkStore),
     ];
   },
 });

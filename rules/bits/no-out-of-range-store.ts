@@ -116,6 +116,13 @@ export default createRule({
       check(demandOnStore(analysis, left, right));
     }
 
-    return [onCall(WORD_CALLS, checkCall), onCallOrNew(TABLE_MAKERS, checkTable), onAssignment(checkStore)];
+    // Without the checker, only the text can show that something is a typed array.
+    const mayHaveViews =
+      analysis.file.checker !== undefined || /\d(?:Clamped)?Array|Buffer|TextEncoder/.test(analysis.file.source.text);
+    return [
+      onCall(WORD_CALLS, checkCall),
+      onCallOrNew(TABLE_MAKERS, checkTable),
+      ...(mayHaveViews ? [onAssignment(checkStore)] : []),
+    ];
   },
 });

@@ -75,7 +75,7 @@ export default createRule({
   create({ analysis, edits, say, judge, report }) {
     // Sizes and positions are cut toward 0 before they are used.
     const underflowAt = (node: Node): Witness | undefined =>
-      judge.witness(node, ['underflow'], ({ value }) => value <= -1);
+      analysis.mayBeComputed(node) ? judge.witness(node, ['underflow'], ({ value }) => value <= -1) : undefined;
 
     function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
       // `Math.max` throws on a bigint.
@@ -121,8 +121,9 @@ export default createRule({
     function checkLength(length: Node): void {
       const { parent } = rewrap(length);
       const isStore = parent?.type === 'AssignmentExpression' || parent?.type === 'UpdateExpression';
-      if (!isStore || !isWritten(length) || !isSureLength(analysis, length)) return;
+      if (!isStore || !isWritten(length)) return;
       const value = parent.type === 'AssignmentExpression' && parent.operator === '=' ? parent.right : parent;
+      if (!analysis.mayBeComputed(value) || !isSureLength(analysis, length)) return;
       const found =
         value.type === 'UpdateExpression'
           ? analysis.witnessAfter(value, judge.sought('underflow'))
@@ -156,7 +157,8 @@ export default createRule({
 
     /** Reports the start of a loop that counts up from below 0 and reads at its counter. */
     function checkRead(read: Node, array: Node, index: Node): void {
-      if (index.type === 'Literal' || !enclosing(read, isLoop) || !startsFromComputed(analysis, index)) return;
+      if (index.type === 'Literal' || !enclosing(read, isLoop) || !analysis.mayBeComputed(index)) return;
+      if (!startsFromComputed(analysis, index)) return;
       const found = judge.witness(index, ['underflow'], ({ route }) => route === 'firstRound');
       const { loop, node: start } = found
         ? { loop: found.loop, node: found.origin.node }

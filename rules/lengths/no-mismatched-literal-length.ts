@@ -1,15 +1,21 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { spellingsOf } from '../../src/analysis/spellings';
+import { does, TRAIT_MEMBERS } from '../../src/platform/traits';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onBinary, onCall, onNode } from '../../src/report/listeners';
-import { chainOf } from '../../src/syntax/shapes';
-import { contains, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
+import { chainOf, outermostAround } from '../../src/syntax/shapes';
+import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
 import { EQUALITIES, isEquality } from '../../src/values/comparisons';
 import { miscutPrefixOf, miscutSuffixOf } from './utils/affixes';
 import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './utils/text-slices';
 
 const isText = (node: Node): boolean =>
   node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
+const CUTS = [...SLICINGS, 'charAt'];
+
+const AFFIX_TESTS = [...TRAIT_MEMBERS.findsAffix, ...TRAIT_MEMBERS.findsPosition, ...SLICINGS];
 
 const characters = (count: number): string => `${count} ${count === 1 ? 'character' : 'characters'}`;
 
@@ -29,6 +35,19 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, report }) {
+    /** Is it a slice, or a variable or a property that may hold one? */
+    const mayBeSlice = (value: Node): boolean =>
+      spellingsOf(analysis, value).some((each) => {
+        if (isCall(each))
+          return CUTS.includes(lastName(each.callee) ?? '') || does(lastName(each.callee), 'changesCase');
+        const stores =
+          each.type === 'MemberExpression' ? analysis.file.graphs.index.accessesOf(lastName(each) ?? '').writes : [];
+        return (
+          (each.type === 'Identifier' && each.parent.type !== 'ForOfStatement') ||
+          stores.some((store) => contains(outermostAround(value), store))
+        );
+      });
+    const hasSlices = CUTS.some((name) => analysis.file.nodes.calls.has(name));
     const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
 
     function tell(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
@@ -44,7 +63,11 @@ export default createRule({
 
     function checkCut(call: TSESTree.CallExpression): void {
       const text = receiverOf(call);
-      if (!text) return;
+      const follows = (name: string): boolean =>
+        analysis.file.nodes
+          .within('calls', name, outermostAround(call).range[0], call.range[1])
+          .some((other) => other !== call);
+      if (!text || !AFFIX_TESTS.some(follows)) return;
       for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
         if (miscut) tell('cut', miscut.position, miscut.literal, miscut);
       }
@@ -52,7 +75,7 @@ export default createRule({
 
     /** `alternatives` are all that the value is compared with, and `place` is the code that holds them. */
     function checkSlice(node: Node, value: Node, literal: Node, place: Node, alternatives: () => Node[]): void {
-      const slice = sliceLengthOf(analysis, value);
+      const slice = hasSlices && mayBeSlice(value) ? sliceLengthOf(analysis, value) : undefined;
       const length = slice && lengthOf(literal);
       if (!slice || length === undefined || length === slice.count) return;
       const isOwn = contains(place, slice.cut);
@@ -76,7 +99,10 @@ export default createRule({
         );
       checkSlice(node, value, literal, node, alternatives);
 
-      const tested = node.parent.type === 'LogicalExpression' ? testedLengthOf(analysis, value) : undefined;
+      const followsLength =
+        node.parent.type === 'LogicalExpression' &&
+        analysis.file.nodes.within('members', 'length', outermostAround(node).range[0], node.range[0]).length > 0;
+      const tested = followsLength ? testedLengthOf(analysis, value) : undefined;
       const length = tested && lengthOf(literal);
       if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {
         tell('tested', node, literal, tested);

@@ -9,11 +9,12 @@ import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { unwrap, type CallNode, type Node } from '../../src/syntax/syntax';
 import { allowsForNothing, elementReadOf, isOnlyWritten, type ElementRead } from './utils/element-reads';
 import { singleGrowthOf } from './utils/growth';
+import { tiesIn } from './utils/index-ties';
 import { zeroUnderLogarithm } from './utils/magnitudes';
 import { overrunOf, type Overrun } from './utils/overruns';
 import { mayBeSequence } from './utils/positions';
 import { skipOf } from './utils/removals';
-import { strayOf, type Stray } from './utils/stray-indexes';
+import { mayBeOffGrid, strayOf, type Stray } from './utils/stray-indexes';
 import { doesMoreFirst } from './utils/tolerated-overruns';
 
 /** Each ordering, and the one that differs from it only where the two sides are equal. */
@@ -59,6 +60,8 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
+    const mayBeTied = tiesIn(analysis);
+
     /** A read that allows for there being no element is in doubt if it never finds one, and right otherwise. */
     function tell(read: ElementRead, isAlways: boolean, words: Omit<Report<Messages>, 'node' | 'loc'>): void {
       const doubt = (): boolean => allowsForNothing(analysis, read.node);
@@ -124,8 +127,9 @@ export default createRule({
     function check(node: Node): void {
       const read = elementReadOf(node);
       if (!read || isNonNumericLiteral(read.index) || isOnlyWritten(node)) return;
-      const overrun = overrunOf(analysis, judge, read);
+      const overrun = mayBeTied(read) ? overrunOf(analysis, judge, read) : undefined;
       if (overrun) return reportOverrun(read, overrun);
+      if (!mayBeOffGrid(analysis, read.index)) return;
       const stray = strayOf(analysis, judge, read);
       if (stray) return reportStray(read, stray);
       const zero = zeroUnderLogarithm(analysis, read);

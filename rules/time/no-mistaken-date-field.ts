@@ -5,7 +5,7 @@ import { globalName, type Call } from '../../src/graph/terms';
 import { rootOf } from '../../src/graph/variables';
 import { suggests } from '../../src/platform/conventions';
 import { wordsOf } from '../../src/platform/names';
-import { DATE_GETTERS, DATE_WRITERS, MONTHS, type DateField } from '../../src/platform/time';
+import { COMMON_DAYS, DATE_GETTERS, DATE_WRITERS, MONTHS, type DateField } from '../../src/platform/time';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onBinary, onCall, onCallOrNew, onNode, onOperation } from '../../src/report/listeners';
 import { chainOf } from '../../src/syntax/shapes';
@@ -254,6 +254,11 @@ export default createRule({
       const isMaker = name === 'Date' || name === 'UTC';
       if (node.arguments.length < (isMaker ? 2 : 1) || node.arguments.some(({ type }) => type === 'SpreadElement'))
         return;
+      const isEveryday = (each: Node, at: number): boolean =>
+        each.type === 'Literal' &&
+        (fields[at] !== 'day' || Number(each.value) <= COMMON_DAYS) &&
+        (fields[at] !== 'month' || Number(each.value) < MONTHS.length);
+      if (isMaker && node.arguments.every(isEveryday)) return;
       const call = analysis.siteOf(node)?.term;
       if (
         call?.kind !== 'call' ||

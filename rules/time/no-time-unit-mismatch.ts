@@ -20,7 +20,7 @@ import { isNumber, isStatedBigint, isString } from '../../src/values/questions';
 import { delayOf, timerNames } from './utils/callees';
 import { unitOfLiteral } from './utils/spelled-durations';
 import { passedFor, TAKER_NAMES, timesTakenBy } from './utils/takers';
-import { mayMixUnits } from './utils/time-sources';
+import { mayMixUnits, readTimesIn } from './utils/time-sources';
 import { differsFrom, isConvertedElsewhere, timeOf, type Time } from './utils/units';
 
 function mayBeTime(node: Node): boolean {
@@ -46,6 +46,7 @@ export default createRule({
   },
   create({ analysis, edits, say, report }) {
     const { source } = analysis.file;
+    const mayBeRead = readTimesIn(analysis);
 
     function described(node: Node, { unit, origin, basis, isPartial }: Time): string {
       const isPlain = contains(node, origin.node) || unwrap(origin.node).type === 'Identifier';
@@ -99,7 +100,7 @@ export default createRule({
     }
 
     function checkOperation(node: OperationNode): void {
-      if (!mayBeTime(node.left) || !mayBeTime(node.right)) return;
+      if (!mayBeTime(node.left) || !mayBeTime(node.right) || !(mayBeRead(node.left) || mayBeRead(node.right))) return;
       const right = timeOf(analysis, node.right);
       const left = right && timeOf(analysis, node.left);
       if (!left || !differsFrom(left, right.unit) || !differsFrom(right, left.unit)) return;

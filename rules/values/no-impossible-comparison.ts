@@ -2,13 +2,15 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { isAllOnesMask } from '../../src/analysis/bit-operations';
 import { declaredRangeOf } from '../../src/analysis/bounds';
 import { decisionOf, type Decision } from '../../src/analysis/comparisons';
+import { isOrdinaryLoopTest } from '../../src/analysis/counted-loops';
 import { isMagicTest } from '../../src/analysis/magic-numbers';
+import { isPlainlyOpen } from '../../src/analysis/open-comparisons';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onBinary, onNode } from '../../src/report/listeners';
 import { range } from '../../src/report/wording';
 import { chainOf, isNonNumericLiteral } from '../../src/syntax/shapes';
 import { guardsThrow, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
-import { COMPARISONS, isEquality, isInequality, isOrdering } from '../../src/values/comparisons';
+import { COMPARISONS, isEquality, isInequality, isOrdering, type Comparison } from '../../src/values/comparisons';
 import { needsBit31 } from '../../src/values/questions';
 import { contradictionOf, type Contradiction } from './utils/contradictions';
 import {
@@ -199,7 +201,17 @@ export default createRule({
     }
 
     function check(node: Decided['node'], left: Node, right: Node): void {
-      if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
+      if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || isOrdinaryLoopTest(node)) return;
+      if (
+        isPlainlyOpen(
+          analysis.file,
+          node,
+          left,
+          node.type === 'SwitchCase' ? '===' : (node.operator as Comparison),
+          right,
+        )
+      )
+        return;
       const decision = decisionOf(analysis, node);
       const contradiction = decision && decision.basis !== 'guard' ? undefined : contradictionOf(analysis, node);
       if (contradiction) return reportContradiction(node, contradiction);

@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { operationsOf } from '../../src/analysis/spellings';
 import { INPUT } from '../../src/evidence/witness';
 import { does } from '../../src/platform/traits';
 import type { Use } from '../../src/program/uses';
@@ -10,7 +11,6 @@ import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { isLoop, lastName, rewrap, type Node } from '../../src/syntax/syntax';
 import { arrivalAt, steppedNames, steppedOf } from './utils/decimal-steps';
 import { firstFailure, isInexact, isPowerOfTen, kindOfDecimal, scaledOf, SURE_DIGITS, tidy } from './utils/decimals';
-import { operationsOf } from './utils/spellings';
 
 const CUTS: Readonly<Record<string, (value: number) => number>> = {
   floor: Math.floor,

@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { operationsOf, spellingsOf } from '../../src/analysis/spellings';
 import { INPUT } from '../../src/evidence/witness';
 import { globalName } from '../../src/graph/terms';
 import { createRule, offer } from '../../src/report/create-rule';
@@ -16,7 +17,6 @@ import {
   remainderOf,
 } from './utils/rounded-remainders';
 import { roleOfSmallest } from './utils/smallest-number';
-import { operationsOf, spellingsOf } from './utils/spellings';
 
 const MAX_DEPTH = 4;
 

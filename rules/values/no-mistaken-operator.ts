@@ -45,7 +45,7 @@ export default createRule({
       group: 'Apply `{{outer}}` first.',
     },
   },
-  create({ analysis, edits, say, report }) {
+  create({ analysis, edits, say, judge, report }) {
     /** The node, if it is an operation that no parentheses set apart. */
     const bare = (node: Node): Binary | undefined =>
       node.type === 'BinaryExpression' && !edits.isParenthesized(node) ? node : undefined;
@@ -211,7 +211,10 @@ export default createRule({
       onBinary(['<<'], checkShift),
       onUnary('~', checkComplement),
       onUnary('~', checkIntegerTest),
-      onCall(['parseInt'], (call) => call.arguments[0] && checkParseInt(call, call.arguments[0])),
+      onCall(
+        judge.admits({ ground: INPUT }) ? ['parseInt'] : [],
+        (call) => call.arguments[0] && checkParseInt(call, call.arguments[0]),
+      ),
       onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
     ];
   },

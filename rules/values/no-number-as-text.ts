@@ -1,23 +1,44 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { BUDGETS } from '../../src/graph/budgets';
 import { globalName } from '../../src/graph/terms';
 import { LISTS } from '../../src/platform/containers';
+import { suggests } from '../../src/platform/conventions';
+import { wordsOf } from '../../src/platform/names';
 import { TEXT_WORDS } from '../../src/platform/texts';
+import { does } from '../../src/platform/traits';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isGlobalAt } from '../../src/report/globals';
 import { onBinary, onCall, onOperation } from '../../src/report/listeners';
-import { findVariable, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../src/syntax/syntax';
+import type { Carries } from '../../src/syntax/reach';
+import { outermostAround } from '../../src/syntax/shapes';
+import { isCall, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { hasAll, isKnown } from '../../src/types/type';
 import { valueAsCause } from '../../src/verdict/causes';
+import { NAN_TESTS } from './utils/parses';
 import { mayNeedText, textOrderOf, textSumOf, type TextOperation } from './utils/text-operations';
 
-/** What a file has to spell for a text to be known as a number: a source of one, a test for one, or a version. */
-const SPELLS_TEXT = new RegExp(
-  String.raw`\b(?:${TEXT_WORDS.join('|').replaceAll('.', '\\??\\.')}|split|isNaN|isFinite|isInteger)\b|\\d|0-9|[vV]ersion|VERSION|['"]v?\d+\.\d+\.`,
+/** Where a text starts that may be known as a number: the platform, a split, a pattern of digits, or a version. */
+const NUMERALS = new RegExp(
+  String.raw`\b(?:${TEXT_WORDS.join('|')}|split|process\.versions?)\b|\\d|0-9|['"]v?\d+\.\d+\.`,
+  'g',
 );
+
+/** A number that is made of the text, or computed from it by anything but `+`, is no text. */
+const carriesText: Carries = (parent) => {
+  if (isCall(parent)) return !does(lastName(parent.callee), 'converts');
+  return parent.type === 'MemberExpression'
+    ? lastName(parent) !== 'length'
+    : parent.type === 'BinaryExpression' && parent.operator === '+';
+};
 
 const isTextLiteral = (node: Node): boolean =>
   node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
+const NUMERAL_TESTS = [...NAN_TESTS, 'test'];
+
+/** Is it a number by its syntax, or at least no text from a source of numerals? */
+const isComputed = (node: Node): boolean =>
+  !isTextLiteral(node) &&
+  (/^(?:Literal|(?:Binary|Unary|Update|New)Expression)$/.test(unwrap(node).type) || lastName(node) === 'length');
 
 export default createRule({
   meta: {
@@ -34,35 +55,15 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, report }) {
-    const { source } = analysis.file;
+    const { source, nodes } = analysis.file;
 
-    /** Does the syntax alone show that it is no text from a source of numerals? */
-    function isPlain(outer: Node, followsName = true): boolean {
-      const node = unwrap(outer);
-      switch (node.type) {
-        case 'Literal':
-        case 'BinaryExpression':
-        case 'UnaryExpression':
-        case 'UpdateExpression':
-        case 'NewExpression':
-          return true;
-        case 'MemberExpression':
-          return lastName(node) === 'length';
-        case 'CallExpression':
-          return /^(?:Math|Date|Number)$/.test(lastName(receiverOf(node) ?? node.callee) ?? '');
-        case 'Identifier': {
-          const variable = followsName ? findVariable(source, node, node.name) : undefined;
-          if (variable?.identifiers[0]?.typeAnnotation?.typeAnnotation.type === 'TSNumberKeyword') return true;
-          if (variable?.defs[0]?.type !== 'Variable') return false;
-          const { references } = variable;
-          return (
-            references.length <= BUDGETS.uses &&
-            references.every(({ writeExpr }) => !writeExpr || isPlain(writeExpr, false))
-          );
-        }
-        default:
-          return false;
-      }
+    const mayBeNumeral = analysis.reachOf(NUMERALS, carriesText);
+
+    /** A name, or a test that a value spells a number, makes a numeral of it too. */
+    function mayBeOrderedText(side: Node): boolean {
+      const isTested = (name: string): boolean =>
+        nodes.calls.has(name) && nodes.within('calls', name, outermostAround(side).range[0], side.range[0]).length > 0;
+      return mayBeNumeral(side) || suggests(wordsOf(lastName(side)).at(-1), 'version') || NUMERAL_TESTS.some(isTested);
     }
 
     function convert({ texts }: TextOperation, node: OperationNode): TSESLint.ReportFixFunction | undefined {
@@ -85,7 +86,7 @@ export default createRule({
     function checkOrder(node: TSESTree.BinaryExpression): void {
       const { left, right } = node;
       // Beside a number, a text is converted.
-      if ([left, right].some((side) => !isTextLiteral(side) && isPlain(side) && !isNamedText(side))) return;
+      if (isComputed(left) || isComputed(right) || !(mayBeOrderedText(left) || mayBeOrderedText(right))) return;
       const found = textOrderOf(analysis, node, left, right);
       if (!found) return;
       report({
@@ -99,14 +100,9 @@ export default createRule({
       });
     }
 
-    function isNamedText(node: Node): boolean {
-      const definition = node.type === 'Identifier' ? findVariable(source, node, node.name)?.defs[0]?.node : undefined;
-      return definition?.type === 'VariableDeclarator' && definition.init !== null && isTextLiteral(definition.init);
-    }
-
     function checkSum(node: OperationNode): void {
       const { left, right } = node;
-      if (isTextLiteral(left) || isTextLiteral(right) || (isPlain(left) && isPlain(right))) return;
+      if (isTextLiteral(left) || isTextLiteral(right) || !(mayBeNumeral(left) || mayBeNumeral(right))) return;
       const found = textSumOf(analysis, node, left, right);
       const [text] = found?.texts ?? [];
       if (!found || !text) return;
@@ -134,9 +130,10 @@ export default createRule({
       report({ node, messageId: 'radix', data, suggest });
     }
 
-    const callbacks = onCall(['map', 'flatMap', 'from'], checkCallback);
-    return SPELLS_TEXT.test(source.text)
-      ? [callbacks, onBinary(['<', '<=', '>', '>='], checkOrder), onOperation(['+'], checkSum)]
-      : [callbacks];
+    return [
+      onCall(['map', 'flatMap', 'from'], checkCallback),
+      onBinary(['<', '<=', '>', '>='], checkOrder),
+      onOperation(['+'], checkSum),
+    ];
   },
 });

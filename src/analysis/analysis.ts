@@ -7,12 +7,14 @@ import { globalName, resolve, stringOf, strip, type Site, type Term } from '../g
 import type { Builtin } from '../platform/builtin';
 import { usesOf, type Use } from '../program/uses';
 import { Outlooks } from '../ranges/outlooks';
+import { nodesSpelling, Reach, type Carries } from '../syntax/reach';
 import { unwrap, type Node } from '../syntax/syntax';
 import { spellsBigints } from '../types/mentions';
 import { readSettings } from '../types/settings';
 import { soleName, solidNames, type Type } from '../types/type';
 import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
+import { arithmeticIn } from './arithmetic';
 
 /** What rules ask about the expressions of one file. The questions of one family are in its `utils/`. */
 export class Analysis {
@@ -20,6 +22,7 @@ export class Analysis {
   private readonly constants = new Map<number, boolean>();
   private readonly plainUses = new Map<Node, readonly Use[]>();
   private hasBigintText: boolean | undefined;
+  private isComputed: ((node: Node) => boolean) | undefined;
 
   constructor(readonly file: Outlooks) {
     this.evidence = new Evidence(file);
@@ -183,6 +186,19 @@ export class Analysis {
   measuredBy(node: Node): Node | undefined {
     const term = this.termOf(node);
     return term?.node.type === 'MemberExpression' && this.file.typing.sizeOf(term) ? term.node.object : undefined;
+  }
+
+  /** Asks whether an expression may get a value from one of the origins, which are followed at the first question. */
+  reachOf(origins: RegExp, carries: Carries): (node: Node) => boolean {
+    const { source, nodes } = this.file;
+    let reach: Reach | undefined;
+
+    return (node) => (reach ??= new Reach(source, nodes, nodesSpelling(source, origins), carries)).has(node);
+  }
+
+  /** Can the file's arithmetic have made the expression negative, or given it a fraction? This much needs no graph. */
+  mayBeComputed(node: Node): boolean {
+    return (this.isComputed ??= arithmeticIn(this.file))(node);
   }
 
   /** Does the text of the file mention a bigint, by a name or a literal? */

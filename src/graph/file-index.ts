@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { TRAIT_MEMBERS } from '../platform/traits';
-import type { Nodes } from '../syntax/nodes';
+import { firstWhere, type Nodes } from '../syntax/nodes';
 import {
   enclosing,
   functionName,
@@ -10,7 +10,6 @@ import {
   lastName,
   operationOf,
   unwrap,
-  type FunctionNode,
   type Node,
   type Variable,
 } from '../syntax/syntax';
@@ -18,8 +17,6 @@ import { BUDGETS } from './budgets';
 import { Objects } from './objects';
 import { onlyReads } from './readers';
 import { rootOf } from './variables';
-
-const FUNCTIONS = ['FunctionDeclaration', 'FunctionExpression', 'ArrowFunctionExpression'] as const;
 
 interface Accesses {
   readonly reads: TSESTree.MemberExpression[];
@@ -33,6 +30,8 @@ export class FileIndex {
   readonly definedKeys = new Map<string, number>();
   readonly getters = new Set<string>();
   readonly methods = new Set<string>();
+  /** The names of the fields that are private or `readonly` with a value, whose every value may be known. */
+  readonly fixedKeys = new Set<string | undefined>();
   /** The names of the functions that have a `throw`. */
   readonly throwers = new Set<string | undefined>();
   readonly throwingFunctions = new Set<Node | undefined>();
@@ -88,6 +87,8 @@ export class FileIndex {
     const key = keyName(node.key, node.computed);
     if (key === undefined || node.parent.type === 'ObjectPattern') return;
     this.definedKeys.set(key, (this.definedKeys.get(key) ?? 0) + 1);
+    if (node.type === 'PropertyDefinition' && (key.startsWith('#') || (node.readonly && node.value)))
+      this.fixedKeys.add(key);
     if (node.type !== 'PropertyDefinition' && node.kind === 'get') this.getters.add(key);
     else if (node.type === 'MethodDefinition') this.methods.add(key);
   }
@@ -105,9 +106,7 @@ export class FileIndex {
   /** Does some function of this name only compute a result from what it reads? */
   isPlainReader(name: string | undefined): boolean {
     this.plainReaders ??= new Set(
-      FUNCTIONS.flatMap((type): FunctionNode[] => this.nodes.ofType(type))
-        .filter((each) => onlyReads(each, this.getters))
-        .map(functionName),
+      this.nodes.functions.filter((each) => onlyReads(each, this.getters)).map(functionName),
     );
     return name !== undefined && this.plainReaders.has(name);
   }
@@ -167,18 +166,7 @@ export class FileIndex {
   }
 
   changesWithin([start, end]: readonly [number, number]): Node[] {
-    return this.changes.slice(this.firstChangeFrom(start), this.firstChangeFrom(end));
-  }
-
-  private firstChangeFrom(position: number): number {
-    const { changes } = this;
-    let low = 0;
-    let high = changes.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((changes[middle]?.range[0] ?? Infinity) < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const from = (offset: number): number => firstWhere(this.changes, ({ range }) => range[0] >= offset);
+    return this.changes.slice(from(start), from(end));
   }
 }

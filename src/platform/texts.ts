@@ -30,8 +30,8 @@ export const readsText = (steps: readonly string[]): boolean =>
 export const readsVersion = (steps: readonly string[]): boolean =>
   endsIn(steps, ['process.version']) || endsIn(steps.slice(0, -1), ['process.versions']);
 
-/** One word of each of those names, for a first look at a file. */
+/** The word that each of those names starts from, for a first look at a file. */
 export const TEXT_WORDS: readonly string[] = [
-  ...[...TEXT_VALUES, ...TEXT_HOLDERS].map((name) => name.replace(/^process\.|\(\).*/g, '')),
+  ...new Set([...TEXT_VALUES, ...TEXT_HOLDERS].map((name) => name.replace(/^process\./, '').replace(/[.(].*/, ''))),
   ...NUMBER_PRINTERS.map(String),
 ];

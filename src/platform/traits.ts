@@ -92,6 +92,9 @@ export const TRAIT_MEMBERS = Object.fromEntries(
   Object.entries(TRAITS).map(([trait, names]) => [trait, names.split(' ').map((name) => name.replace('_', ' '))]),
 ) as Readonly<Record<Trait, string[]>>;
 
+const SETS = Object.fromEntries(
+  Object.entries(TRAIT_MEMBERS).map(([trait, names]) => [trait, new Set(names)]),
+) as Readonly<Record<Trait, Set<string | undefined>>>;
+
 /** Does the built-in of this name have the trait? */
-export const does = (name: string | undefined, trait: Trait): boolean =>
-  name !== undefined && TRAIT_MEMBERS[trait].includes(name);
+export const does = (name: string | undefined, trait: Trait): boolean => SETS[trait].has(name);

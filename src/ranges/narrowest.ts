@@ -9,7 +9,7 @@ import { operate } from './transfer';
 
 export const ANY_INTEGER = integers(-Infinity, Infinity);
 /** What the elements of every typed array have in common. */
-const ANY_ELEMENT = integers(0, 127);
+export const ANY_ELEMENT_VALUE = integers(0, 127);
 const MAX_RECURSION = 40;
 
 /**
@@ -44,9 +44,9 @@ export class Narrowest extends Ranges {
         return this.ofMerge(term);
       case 'parameter':
         if (!term.over) return ANY_INTEGER;
-        return term.over.role === 'index' ? UINT32 : ANY_ELEMENT;
+        return term.over.role === 'index' ? UINT32 : ANY_ELEMENT_VALUE;
       case 'item':
-        return ANY_ELEMENT;
+        return ANY_ELEMENT_VALUE;
       case 'member':
         return this.ofMember(term);
       case 'call':
@@ -73,15 +73,19 @@ export class Narrowest extends Ranges {
     while (owner.kind === 'member' && !owner.key?.startsWith('#')) owner = strip(owner.object);
     const isTable = /^(?:object|array|class|unknown|global|member)$/.test(owner.kind);
     if (isTable) return undefined;
-    return index ? ANY_ELEMENT : ANY_INTEGER;
+    return index ? ANY_ELEMENT_VALUE : ANY_INTEGER;
   }
 
   private ofCall(call: Call): Value | undefined {
-    if (globalBuiltin(call) || this.file.callees.of(call)?.isSure) return undefined;
-    if (METHODS.get(calleeName(call))?.[0]?.type === 'element') return ANY_ELEMENT;
-    let common = ANYTHING;
-    for (const { returns } of METHODS.get(calleeName(call)) ?? [])
-      if (typeof returns === 'object') common = intersect(common, returns);
-    return intersect(valueOf(common.numbers), ANY_INTEGER);
+    return globalBuiltin(call) || this.file.callees.of(call)?.isSure ? undefined : commonResultOf(calleeName(call));
   }
+}
+
+/** The numbers that every built-in method of this name can give. */
+export function commonResultOf(name: string | undefined): Value {
+  const rows = METHODS.get(name) ?? [];
+  if (rows[0]?.type === 'element') return ANY_ELEMENT_VALUE;
+  let common = ANYTHING;
+  for (const { returns } of rows) if (typeof returns === 'object') common = intersect(common, returns);
+  return common === ANYTHING ? ANY_INTEGER : intersect(valueOf(common.numbers), ANY_INTEGER);
 }

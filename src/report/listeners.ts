@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { ANY_ELEMENT, type Nodes } from '../syntax/nodes';
+import { ANY_ELEMENT, type Listing, type Nodes } from '../syntax/nodes';
 import type { CallNode, Node, OperationNode } from '../syntax/syntax';
 
 /** What a rule does at the nodes under some keys of one listing. */
 export interface Listener {
-  readonly listing: 'types' | 'operators' | 'unaries' | 'calls' | 'members';
+  readonly listing: Listing;
   readonly keys: readonly string[];
   readonly check: (node: Node) => unknown;
 }

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { keyName, lastName, type CallNode, type Node } from './syntax';
+import { keyName, lastName, type CallNode, type FunctionNode, type Node } from './syntax';
 
 type Child = Node | (Node | null)[] | null | undefined;
 
@@ -9,6 +9,8 @@ export function childrenOf(source: TSESLint.SourceCode, node: Node): Node[] {
   );
   return children.filter((child): child is Node => typeof child?.type === 'string');
 }
+
+export type Listing = 'types' | 'operators' | 'unaries' | 'calls' | 'members';
 
 function list(listing: Map<string, number[]>, key: string | undefined, place: number): void {
   if (key === undefined) return;
@@ -35,6 +37,7 @@ export class Nodes {
   readonly members = new Map<string, number[]>();
 
   private readonly aliases = new Map<string, string>();
+  private patterns: Map<string | undefined, Node[]> | undefined;
 
   constructor(source: TSESLint.SourceCode) {
     const { visitorKeys } = source;
@@ -112,6 +115,41 @@ export class Nodes {
     return this.at(this.calls.get(name)) as CallNode[];
   }
 
+  get functions(): FunctionNode[] {
+    return [
+      ...this.ofType('FunctionDeclaration'),
+      ...this.ofType('FunctionExpression'),
+      ...this.ofType('ArrowFunctionExpression'),
+    ];
+  }
+
+  /** The targets that a property of this name is taken apart into. */
+  destructured(key: string): readonly Node[] {
+    if (!this.patterns) {
+      this.patterns = new Map();
+      for (const part of this.ofType('ObjectPattern').flatMap(({ properties }) => properties)) {
+        if (part.type !== 'Property') continue;
+        const name = keyName(part.key, part.computed);
+        if (!this.patterns.get(name)?.push(part.value)) this.patterns.set(name, [part.value]);
+      }
+    }
+    return this.patterns.get(key) ?? [];
+  }
+
+  /** Those under any of the keys of a listing. */
+  under(listing: Listing, keys: readonly (string | undefined)[]): Node[] {
+    return keys.flatMap((key = '') => this.at(this[listing].get(key)));
+  }
+
+  /** Those under one key of a listing that start within the offsets. */
+  within(listing: Listing, key: string, start: number, end: number): Node[] {
+    const places = this[listing].get(key);
+    if (!places) return [];
+    const from = (offset: number): number =>
+      firstWhere(places, (place) => (this.all[place] as Node).range[0] >= offset);
+    return this.at(places.slice(from(start), from(end)));
+  }
+
   membersOf(key: string): TSESTree.MemberExpression[] {
     return this.at(this.members.get(key)) as TSESTree.MemberExpression[];
   }
@@ -127,3 +165,15 @@ const isInert = (type: string): boolean =>
   type === 'TSInterfaceDeclaration' ||
   type === 'TSTypeAliasDeclaration' ||
   type === 'ImportDeclaration';
+
+/** The first index at which the test holds, in a list where it holds from some element on. */
+export function firstWhere<T>(list: readonly T[], test: (each: T) => boolean): number {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(list[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -28,3 +28,10 @@ export function isCaught(node: Node): boolean {
   }
   return false;
 }
+
+/** The outermost function around the node, or else the file. Every test on the way to the node is in there. */
+export function outermostAround(node: Node): Node {
+  let [outermost, top]: [Node | undefined, Node] = [undefined, node];
+  for (; top.parent; top = top.parent) if (isFunction(top)) outermost = top;
+  return outermost ?? top;
+}

@@ -1,7 +1,7 @@
-import type ts from 'typescript';
 import { hasCustomaryAlias } from './declared-range';
 import type { Settings } from './settings';
 import { MENTIONS_RANGE_TAG } from './tags';
+import type ts from 'typescript';
 
 /** What the text of a file, or of any file of a program, speaks of. What none does needs no look-up. */
 interface Mentions {
@@ -12,8 +12,10 @@ interface Mentions {
 
 const scanned = new WeakMap<ts.Program | ts.SourceFile, Mentions>();
 
+export const BIGINT_MENTIONS = /bigu?int|\dn\b|\b0x[\da-f_]+n\b/gi;
+
 /** Does the text mention a bigint, by a name or a literal? */
-export const spellsBigints = (text: string): boolean => /bigu?int|\dn\b|\b0x[\da-f_]+n\b/i.test(text);
+export const spellsBigints = (text: string): boolean => text.search(BIGINT_MENTIONS) !== -1;
 
 function scanFile({ text, fileName }: ts.SourceFile): Mentions {
   return {

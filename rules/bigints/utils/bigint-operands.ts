@@ -2,11 +2,14 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { demandOn } from '../../../src/analysis/demands';
 import { operandsOf, strip, type Term } from '../../../src/graph/terms';
 import { describedAs, saysUnsigned } from '../../../src/platform/names';
+import { does } from '../../../src/platform/traits';
 import { globalBuiltin } from '../../../src/program/builtin-uses';
 import { isTypeChecked } from '../../../src/program/guesses';
 import type { Use } from '../../../src/program/uses';
-import type { Node } from '../../../src/syntax/syntax';
-import { isEquality } from '../../../src/values/comparisons';
+import type { Carries } from '../../../src/syntax/reach';
+import { isCall, lastName, type Node } from '../../../src/syntax/syntax';
+import { BIGINT_MENTIONS } from '../../../src/types/mentions';
+import { isComparison, isEquality } from '../../../src/values/comparisons';
 import { highest, isBigint, isNumber, mayBeNegative, wordWidth } from '../../../src/values/questions';
 
 const MAX_DEPTH = 4;
@@ -21,19 +24,21 @@ export function whereMixesOccur({ file, spellsBigints }: Analysis): 'anywhere' |
   return file.checker && !isTypeChecked(file) ? 'besideLiterals' : 'nowhere';
 }
 
-/** TypeScript rejects a mix that only the checker could find, so there one is looked for where the text shows it. */
-export function mayBeMixed(analysis: Analysis, operands: readonly Node[]): boolean {
+const carriesBigint: Carries = (parent) =>
+  isCall(parent)
+    ? !does(lastName(parent.callee), 'converts')
+    : parent.type !== 'MemberExpression' && !isComparison(parent.operator);
+
+/**
+ * Tells the expressions that may be a bigint in a mix. TypeScript rejects a mix that only the checker could find, so
+ * there one is looked for where the text shows it. In JavaScript, the checker or JSDoc may know of one anywhere.
+ */
+export function mixableIn(analysis: Analysis): (node: Node) => boolean {
   const { file } = analysis;
-  const showsBigint = (term: Term, depth: number): boolean =>
-    (file.typing.written(term)?.names.includes('bigint') ?? false) ||
-    (depth < MAX_DEPTH &&
-      /^(?:binary|unary|alias|merge)$/.test(term.kind) &&
-      operandsOf(term).some((part) => showsBigint(part, depth + 1)));
-  const terms =
-    isTypeChecked(file) && !operands.some(({ type }) => type === 'SpreadElement')
-      ? operands.flatMap((node) => analysis.siteOf(node)?.term ?? [])
-      : undefined;
-  return terms?.some((term) => showsBigint(term, 0) || (term.kind === 'alias' && term.reason === 'cast')) ?? true;
+  if (!isTypeChecked(file) && (file.checker ?? file.comments.hasTypeTags)) return () => true;
+  const isReached = analysis.reachOf(BIGINT_MENTIONS, carriesBigint);
+  return (node) =>
+    isReached(node) || (file.checker !== undefined && /^(?:SpreadElement|TSAsExpression)$/.test(node.type));
 }
 
 /**

@@ -191,7 +191,11 @@ export function otherZeroOf(
       term.inputs.some((input) => analysis.file.typing.sizeOf(resolve(input.term)))
     );
   };
-  if (!site || !mayBe(analysis.likelyRangeOf(right), 0)) return undefined;
+  if (!site) return undefined;
+  const found = analysis.witness(right, ['constant'], isOfLength);
+  const isNamedTotal =
+    !found && judge.admits({ ground: INPUT }) && suggests(wordsOf(lastName(right)).join(' '), 'total');
+  if (!(found ?? isNamedTotal) || !mayBe(analysis.likelyRangeOf(right), 0)) return undefined;
   const uses = finalUses(analysis, node, site.term, 0);
   if (
     uses.length === 0 ||
@@ -200,15 +204,13 @@ export function otherZeroOf(
     )
   )
     return undefined;
-  const found = analysis.witness(right, ['constant'], isOfLength);
   if (found) return { found };
   const isShown = (use: Use): boolean =>
     use.role === 'printed' ||
     use.parent.type === 'JSXExpressionContainer' ||
     (use.role === 'object' && /^to(?:Fixed|LocaleString)$/.test(use.key ?? ''));
   const path = Path.at(analysis.file, site.guard);
-  const isTotal = suggests(wordsOf(lastName(right)).join(' '), 'total') && isInput(site.term, path, true);
-  if (!isTotal || operatorOf(node) !== '/' || !uses.some(isShown) || !judge.admits({ ground: INPUT })) return undefined;
+  if (!isInput(site.term, path, true) || operatorOf(node) !== '/' || !uses.some(isShown)) return undefined;
   const isGuarded =
     path.isChecked(site.term) ||
     path.relations.excludes(path.relations.formOf(site.term), 0) ||

@@ -1,7 +1,13 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
+import { operationsOf, spellingsOf } from '../../../src/analysis/spellings';
+import { BUDGETS } from '../../../src/graph/budgets';
 import { globalName, operandsOf, resolve, type Site, type Term } from '../../../src/graph/terms';
+import { SIZES } from '../../../src/platform/containers';
 import { does } from '../../../src/platform/traits';
 import { testsIn, type Condition } from '../../../src/program/conditions';
+import { enclosing, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import type { ElementRead } from './element-reads';
 
 /** Does the term, or one that it is computed from, pass the test? */
 export function isMadeFrom(outer: Term, test: (term: Term) => boolean, depth = 0): boolean {
@@ -50,4 +56,68 @@ function hasStatedLength(term: Term): boolean {
   const callee = resolve(term.callee);
   if (callee.kind === 'global') return /Array|^Buffer\./.test(callee.name);
   return callee.kind === 'member' && does(callee.key, 'keepsLength');
+}
+
+/** The last name in `rows[i]` or `getRows()` too. */
+function nameOfList(outer: Node): string | undefined {
+  let node = unwrap(outer);
+  while (isCall(node) || (node.type === 'MemberExpression' && lastName(node) === undefined))
+    node = unwrap(isCall(node) ? node.callee : node.object);
+  return lastName(node);
+}
+
+/** The same by the syntax alone: tells the reads whose list is measured somewhere, or has a stated length. */
+export function tiesIn(analysis: Analysis): (read: ElementRead) => boolean {
+  const { nodes } = analysis.file;
+  let measured: Set<string | undefined> | undefined;
+  /** The names that the list goes by: its own, and those that it is assigned from. */
+  const namesOf = (list: Node): (string | undefined)[] => [list, ...spellingsOf(analysis, list)].map(nameOfList);
+  const sourceOfPattern = (target: Node): Node[] => {
+    const declarator = enclosing(
+      target,
+      (node): node is TSESTree.VariableDeclarator => node.type === 'VariableDeclarator',
+    );
+    return declarator?.init ? [declarator.init] : [target];
+  };
+  const listsMeasured = (): Node[] =>
+    ['length', 'byteLength'].flatMap((key) => [
+      ...nodes.membersOf(key).map(({ object }) => object),
+      ...nodes.destructured(key).flatMap(sourceOfPattern),
+    ]);
+  const isMade = (node: Node): boolean => {
+    if (node.type === 'MemberExpression') return analysis.file.graphs.index.isAssigned(lastName(node) ?? '');
+    if (!isCall(node)) return /^(?:ArrayExpression|Identifier|(?:Template)?Literal)$/.test(node.type);
+    return (
+      /Array|^Buffer$|^Object$/.test(lastName(receiverOf(node) ?? node.callee) ?? '') ||
+      does(lastName(node.callee), 'keepsLength') ||
+      node.type === 'NewExpression'
+    );
+  };
+  /** A key, an id or a callback's own index, which nothing orders or computes, has no tie to any length. */
+  const isLoose = (index: Node): boolean => {
+    const { variables } = analysis.file.graphs.index;
+    const name = lastName(index);
+    const mentions =
+      index.type === 'Identifier'
+        ? variables.get(index)?.references.map(({ identifier }) => identifier)
+        : name === undefined
+          ? undefined
+          : nodes.membersOf(name);
+    const isCounted = ({ parent }: Node): boolean =>
+      /^(?:Binary|Update|Assignment)Expression$/.test(parent?.type ?? '');
+    const isRead = (value: Node): boolean => value.type === 'MemberExpression' && !SIZES.has(lastName(value));
+    return (
+      mentions !== undefined &&
+      mentions.length <= BUDGETS.uses &&
+      !mentions.some(isCounted) &&
+      spellingsOf(analysis, index).every(isRead)
+    );
+  };
+  return ({ array, index }) => {
+    if (isLoose(unwrap(index))) return false;
+    if (spellingsOf(analysis, array).some(isMade)) return true;
+    if (index.type === 'Literal' && index.value === 0) return false;
+    measured ??= new Set(listsMeasured().flatMap(namesOf));
+    return namesOf(array).some((name) => measured?.has(name)) || operationsOf(analysis, index).length > 0;
+  };
 }

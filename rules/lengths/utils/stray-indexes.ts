@@ -168,3 +168,9 @@ function factorsOf(outer: Term, depth = 0): Term[] {
   if (term.operator === '*') return [...factorsOf(term.left, depth + 1), ...factorsOf(term.right, depth + 1)];
   return term.operator === '/' && resolve(term.right).kind === 'constant' ? factorsOf(term.left, depth + 1) : [term];
 }
+
+/** Can the index be anything but a whole number from 0 up, by the syntax alone? The checker knows imported constants. */
+export function mayBeOffGrid(analysis: Analysis, index: Node): boolean {
+  if (index.type === 'Literal') return !Number.isInteger(index.value);
+  return analysis.mayBeComputed(index) || (analysis.file.checker !== undefined && isNamedConstant(index));
+}

@@ -22,8 +22,9 @@ import {
   TOKEN_CLAIMS,
   type TimeSource,
 } from '../../../src/platform/time';
-import { lastName } from '../../../src/syntax/syntax';
+import { isCall, lastName, type Node } from '../../../src/syntax/syntax';
 import { soleName } from '../../../src/types/type';
+import { isComparison } from '../../../src/values/comparisons';
 import { dottedNameOf, lastStepOf, mayBeDateMethod, nameOf } from './callees';
 
 export const isDateObject = ({ file }: Analysis, term: Term): boolean =>
@@ -83,6 +84,11 @@ const namesOf = (wanted: (source: TimeSource) => boolean): string =>
     .map(([name]) => (name?.startsWith('process.hrtime') ? 'hrtime' : lastStepOf(name)))
     .join('|');
 
+/** The names by which a time that is read, and not just spelled or named, comes in. */
+const READ_TIMES = new RegExp(
+  `\\b(?:Date|Retry-After|${namesOf(() => true).replace(/\b(?:parse|UTC)\|/g, '')})\\b`,
+  'g',
+);
 const ANY_SOURCE = new RegExp(`\\b(?:Date|setTimeout|setInterval|Retry-After|${namesOf(() => true)})\\b`);
 const OTHER_SOURCE = new RegExp(`\\b(?:Retry-After|${namesOf(({ unit }) => unit !== MILLISECONDS)})\\b`);
 const SCALING =
@@ -92,3 +98,10 @@ const NAMED_SECONDS = /(?:Sec|_sec|[-+,(.] ?sec)(?:ond)?s?\b|_SEC(?:OND)?S?\b/;
 /** Does the text spell both a time and something that gives one another unit than milliseconds? Few files do. */
 export const mayMixUnits = (text: string): boolean =>
   ANY_SOURCE.test(text) && [SCALING, OTHER_SOURCE, NAMED_SECONDS].some((sign) => sign.test(text));
+
+/** Tells the expressions that a clock, a date or a protocol may reach. */
+export const readTimesIn = (analysis: Analysis): ((node: Node) => boolean) =>
+  analysis.reachOf(
+    READ_TIMES,
+    (parent) => isCall(parent) || parent.type === 'MemberExpression' || !isComparison(parent.operator),
+  );

@@ -78,7 +78,9 @@ export function parseAt(analysis: Analysis, node: Node): Parse | undefined {
     return true;
   };
   const uses = analysis.usesOf(node, keepsNaN);
-  const goesOn = uses.some((use) => !(use.role === 'operand' && isComparison(use.operator)) && mayBeNaN(analysis, use));
+  const goesOn =
+    clamps.length > 0 &&
+    uses.some((use) => !(use.role === 'operand' && isComparison(use.operator)) && mayBeNaN(analysis, use));
   return { node, text, uses, clamps: goesOn ? clamps : [] };
 }
 

@@ -37,9 +37,9 @@ function versionOrder(
   const areNamed = sides.map((side) => suggests(wordsOf(lastName(side)).at(-1), 'version'));
   const isVersion = numerals.some((each) => each?.kind === 'version');
   if (literal === undefined) {
-    const areTexts = sides.every((side) => isString(analysis.likelyRangeOf(side)));
+    const areTexts = (): boolean => sides.every((side) => isString(analysis.likelyRangeOf(side)));
     // The versions of an API are often dates, which are in order as text.
-    return areTexts && (isVersion || areNamed.every(Boolean)) ? { ground: isVersion ? undefined : INPUT } : undefined;
+    return (isVersion || areNamed.every(Boolean)) && areTexts() ? { ground: isVersion ? undefined : INPUT } : undefined;
   }
   if (!/^v?(?:0|[1-9]\d{0,2})(?:\.(?:0|[1-9]\d*))*$/.test(literal)) return undefined;
   if (isVersion || /\..+\./.test(literal)) return {};

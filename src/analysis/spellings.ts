@@ -1,6 +1,6 @@
-import type { Analysis } from '../../../src/analysis/analysis';
-import { BUDGETS } from '../../../src/graph/budgets';
-import { operationOf, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
+import { BUDGETS } from '../graph/budgets';
+import { operationOf, unwrap, type Node, type Operation } from '../syntax/syntax';
+import type { Analysis } from './analysis';
 
 /** The expression, or for a variable all that is assigned to it. This builds no graph, so it can come first. */
 export function spellingsOf({ file }: Analysis, outer: Node): Node[] {
