@@ -62,10 +62,11 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, report }) {
-    const { nodes, graphs } = analysis.file;
+    const { nodes } = analysis.file;
 
     /** Does the value of the getter go to just one place, so that changing it changes nothing else? */
     function servesOnly(getter: Node, place: Node): boolean {
+      const { graphs } = analysis.file;
       const { parent } = rewrap(getter);
       const variable = parent?.type === 'VariableDeclarator' ? graphs.index.variables.get(parent.id) : undefined;
       const reads = variable ? graphs.index.readsOf(variable) : [getter];

@@ -1,18 +1,19 @@
 // Measures what the plugin costs. Each figure is a ratio between medians of one run.
-//   --sections corpus,startup,scaling
+//   --sections corpus,editor,startup,scaling
 //   --repeats N     runs of each measurement (5)
 //   --only RE       corpus: the packages whose names match
 //   --modes untyped,typed
-//   --configs recommended,empty,unicorn,sonarjs,peers   corpus: `strict` can be named too
+//   --configs recommended,empty,unicorn,sonarjs,peers   corpus and editor: `defensive` and `strict` can be named too
 //   --shapes RE     scaling: the shapes of input whose names match
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { CONFIGS } from './configs.mjs';
 import { benchCorpus } from './corpus.mjs';
+import { benchEditor } from './editor.mjs';
 import { benchScaling } from './scaling.mjs';
 import { benchStartup } from './startup.mjs';
 
-const SECTIONS = { corpus: benchCorpus, startup: benchStartup, scaling: benchScaling };
+const SECTIONS = { corpus: benchCorpus, editor: benchEditor, startup: benchStartup, scaling: benchScaling };
 
 const { values: args } = parseArgs({
   options: {

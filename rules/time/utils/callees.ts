@@ -38,8 +38,7 @@ const TIMER_NAMES = [...new Set([...TIMERS.keys()].map(lastStepOf))];
 /** The names that a timer may be called by in this file, which is free to import one as `sleep`. */
 export function timerNames({ file }: Analysis): string[] {
   const { text, scopeManager } = file.source;
-  const renames = text.includes('timers/promises') || text.includes('promisify(setTimeout)');
-  if (!renames) return text.includes('setTimeout') || text.includes('setInterval') ? TIMER_NAMES : [];
+  if (!/timers\/promises|promisify\(setTimeout\)/.test(text)) return TIMER_NAMES;
   const variables = (scopeManager?.scopes ?? []).slice(0, 2).flatMap((scope) => scope.variables);
   const aliases = variables.filter(({ defs: [first] }) => first && file.source.getText(first.node).includes('setT'));
   return [...new Set([...TIMER_NAMES, ...aliases.map(({ name }) => name)])];
