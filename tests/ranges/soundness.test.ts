@@ -2,6 +2,8 @@ import { decide, isComparison } from '../../src/values/comparisons';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decisionOf } from '../../src/analysis/comparisons';
+import { isPlainlyOpen } from '../../src/analysis/open-comparisons';
+import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { anyBigint, anyNumber, holds, runs, show } from '../values/arbitraries';
 import { analyse } from '../support/analyse';
 import { observe } from './probes';
@@ -79,4 +81,28 @@ it('rules no comparison out without types that the proven ranges decide', () => 
   );
   expect(count.decided).toBeGreaterThan(100);
   expect(count.open).toBeGreaterThan(100);
+});
+
+it('passes over no comparison by its syntax that the graph decides', () => {
+  const count = { passed: 0, decided: 0 };
+  const lost: string[] = [];
+  fc.assert(
+    fc.property(programs, (code) => {
+      const { analysis, nodes } = analyse(code);
+      for (const node of nodes) {
+        if (node.type !== 'BinaryExpression' || !isComparison(node.operator)) continue;
+        // The rule leaves these alone.
+        if (isNonNumericLiteral(node.left) || isNonNumericLiteral(node.right)) continue;
+        const isPassed = isPlainlyOpen(analysis.file, node, node.left, node.operator, node.right);
+        const decision = decisionOf(analysis, node);
+        if (isPassed) count.passed++;
+        if (decision) count.decided++;
+        if (isPassed && decision) lost.push(`${code.slice(...node.range)} by ${decision.basis} ${decision.result}`);
+      }
+    }),
+    runs(200),
+  );
+  expect(lost).toEqual([]);
+  expect(count.passed).toBeGreaterThan(100);
+  expect(count.decided).toBeGreaterThan(100);
 });

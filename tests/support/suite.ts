@@ -129,10 +129,34 @@ function identify(messages: Record<string, string>, text: string) {
   return { messageId: best.messageId, data: best.data };
 }
 
+/** No other rule reports the same mistake, and no fix or suggestion is reported again. */
+function amongOthers(name: string, invalid: InvalidCase[]) {
+  describe(`${name}, among the other rules`, () => {
+    it.each(invalid)('$code', ({ code, strict, latent, filename, settings, needsTypes, errors, output, also = [] }) => {
+      const id = `numeric-safety/${name}`;
+      const rules = strict ? { [id]: ['error', { reportUnproven: true }] } : {};
+      const reportsOn = (text: string) =>
+        lint(text, {
+          typed: needsTypes,
+          config: latent ? 'defensive' : 'recommended',
+          filename,
+          settings,
+          rules: rules as never,
+        });
+      const before = reportsOn(code);
+      const others = before.filter(({ ruleId }) => ruleId !== id).map(({ ruleId }) => ruleId!.split('/')[1]);
+      expect([...new Set(others)]).toEqual(also);
+      const edited = errors.flatMap(({ suggestions = [] }) => suggestions.map(([, text]) => text));
+      for (const text of output === undefined ? edited : [output, ...edited]) {
+        expect(reportsOn(text).length, text).toBeLessThan(before.length);
+      }
+    });
+  });
+}
+
 /**
- * Runs a rule's cases through RuleTester, with and without type information. It also holds each invalid case to the
- * policy: no other rule reports the same mistake, and no fix or suggestion is reported again. Each kind of repair is
- * executed.
+ * Runs a rule's cases through RuleTester, with and without type information. Each kind of repair is executed.
+ * `npm run test:slow` instead holds the cases to the policy among all rules, and rewrites them.
  */
 export function suite(
   name: string,
@@ -161,6 +185,10 @@ export function suite(
     })),
   });
   const quiet = valid.map((each) => (typeof each === 'string' ? { code: each } : each));
+  if (process.env.MODE === 'slow') {
+    rewrite(name, [...quiet, ...invalid]);
+    return amongOthers(name, invalid);
+  }
 
   for (const typed of [true, false]) {
     const applies = ({ needsTypes }: Case) => typed || !needsTypes;
@@ -189,28 +217,4 @@ export function suite(
   const suggested = invalid.flatMap(({ errors }) => errors.flatMap(({ suggestions = [] }) => suggestions));
   const kinds = suggested.map(([text]) => identify(messages, text).messageId);
   execute(name, runs, new Set(rule.meta!.fixable ? ['fix', ...kinds] : kinds));
-
-  rewrite(name, [...quiet, ...invalid]);
-
-  describe(`${name}, among the other rules`, () => {
-    it.each(invalid)('$code', ({ code, strict, latent, filename, settings, needsTypes, errors, output, also = [] }) => {
-      const id = `numeric-safety/${name}`;
-      const rules = strict ? { [id]: ['error', { reportUnproven: true }] } : {};
-      const reportsOn = (text: string) =>
-        lint(text, {
-          typed: needsTypes,
-          config: latent ? 'defensive' : 'recommended',
-          filename,
-          settings,
-          rules: rules as never,
-        });
-      const before = reportsOn(code);
-      const others = before.filter(({ ruleId }) => ruleId !== id).map(({ ruleId }) => ruleId!.split('/')[1]);
-      expect([...new Set(others)]).toEqual(also);
-      const edited = errors.flatMap(({ suggestions = [] }) => suggestions.map(([, text]) => text));
-      for (const text of output === undefined ? edited : [output, ...edited]) {
-        expect(reportsOn(text).length, text).toBeLessThan(before.length);
-      }
-    });
-  });
 }
