@@ -2,6 +2,7 @@ import type { Builtin, Requirement } from '../platform/builtin';
 import { ELEMENTS } from '../platform/containers';
 import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS, WIDTHS } from '../platform/methods';
+import { lastStepOf } from '../platform/names';
 import { does } from '../platform/traits';
 import type { Use } from '../program/uses';
 import {
@@ -28,12 +29,10 @@ export interface Demand extends Requirement {
   readonly by: string;
 }
 
-const lastPart = (name: string): string => name.replace(/^.*[. ]/, '');
-
 /** What the built-ins with each last name ask of their arguments. */
 const DEMANDING = new Map<string, Takes[]>();
 for (const { name, takes } of [...GLOBAL_FUNCTIONS.values(), ...[...METHODS.values()].flat()]) {
-  if (takes) DEMANDING.set(lastPart(name), [...(DEMANDING.get(lastPart(name)) ?? []), takes]);
+  if (takes) DEMANDING.set(lastStepOf(name), [...(DEMANDING.get(lastStepOf(name)) ?? []), takes]);
 }
 
 type Takes = NonNullable<Builtin['takes']>;

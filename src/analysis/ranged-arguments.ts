@@ -1,28 +1,12 @@
 import { Path } from '../evidence/path';
 import { sourcesOf } from '../evidence/sources';
-import { globalName, resolve, stringOf, type Term } from '../graph/terms';
 import { RANGES_BY_NAME, type ArgumentRange } from '../platform/argument-ranges';
-import { keyName, lastName, receiverOf, type CallNode, type Node } from '../syntax/syntax';
+import { dottedNameOf } from '../program/dotted-names';
+import { lastName, receiverOf, type CallNode, type Node } from '../syntax/syntax';
 import { hasAll } from '../types/type';
 import { firstOf } from '../values/lists';
 import { isBigint, isNumber } from '../values/questions';
 import type { Analysis } from './analysis';
-
-/** The dotted name of a global, or of a module or its export: `crypto.randomInt`, however it is imported. */
-function dottedName(outer: Term, depth = 0): string | undefined {
-  const term = resolve(outer);
-  const bare = (module: string | undefined): string | undefined => module?.replace(/^node:/, '');
-  if (term.kind === 'global') return term.name;
-  if (term.kind === 'call') return globalName(term) === 'require' ? bare(stringOf(term.args[0])) : undefined;
-  if (term.kind === 'member') {
-    const owner = depth === 0 ? dottedName(term.object, 1) : undefined;
-    return owner === undefined ? undefined : `${owner}.${term.key}`;
-  }
-  const definition = term.kind === 'unknown' ? term.variable?.defs[0] : undefined;
-  if (definition?.type !== 'ImportBinding' || definition.parent.type !== 'ImportDeclaration') return undefined;
-  const module = bare(definition.parent.source.value);
-  return definition.node.type === 'ImportSpecifier' ? `${module}.${keyName(definition.node.imported, false)}` : module;
-}
 
 /** Is it of one of the types? Without any type it is taken to be, unless it is made by a class or a library. */
 function mayBeOfType(analysis: Analysis, receiver: Node, types: readonly string[], method: string): boolean {
@@ -49,7 +33,7 @@ export function argumentRangeOf(
   const site = first && analysis.siteOf(call.callee);
   // A built-in with a fallback beside it, as in `String.fromCodePoint || polyfill`, is the built-in.
   return firstOf(site ? sourcesOf(site.term, Path.at(analysis.file, undefined)) : [], ({ term }) =>
-    rows.find((row) => row.name === dottedName(term)),
+    rows.find((row) => row.name === dottedNameOf(term)),
   );
 }
 

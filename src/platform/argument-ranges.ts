@@ -1,4 +1,5 @@
 import { ELEMENTS } from './containers';
+import { lastStepOf } from './names';
 import { TRAIT_MEMBERS } from './traits';
 
 /** The numbers that a built-in takes in one place. */
@@ -66,7 +67,7 @@ export const ARGUMENT_RANGES: readonly ArgumentRange[] = [
 /** The rows by the last name of the built-in. */
 export const RANGES_BY_NAME = new Map<string, ArgumentRange[]>();
 for (const row of ARGUMENT_RANGES) {
-  const name = row.name.slice(row.name.lastIndexOf('.') + 1);
+  const name = lastStepOf(row.name);
   RANGES_BY_NAME.set(name, [...(RANGES_BY_NAME.get(name) ?? []), row]);
 }
 

@@ -36,3 +36,6 @@ export const saysSigned = (words: string): boolean => suggests(words, 'signed');
 
 /** Is it spelled as a constant is, in capitals? */
 export const isNamedConstant = (node: Node): boolean => suggests(lastName(node), 'constant');
+
+/** The last step of a dotted name such as `Math.max`, or of `new Array`, by which its calls are listed. */
+export const lastStepOf = (name: string | undefined): string => name?.replace(/^.*[. ]/, '') ?? '';

@@ -1,7 +1,7 @@
 /** A unit of time, as the number of its steps in a second. */
 export const SECONDS = 1;
 export const MILLISECONDS = 1e3;
-export const NANOSECONDS = 1e9;
+const NANOSECONDS = 1e9;
 
 export const UNIT_NAMES: ReadonlyMap<number, string> = new Map([
   [SECONDS, 'seconds'],

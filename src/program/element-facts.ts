@@ -1,5 +1,3 @@
-// What `filter`, `every`, `some` and a checking loop tell of each element of a list. None of it is proof, since the
-// list or its elements may have changed since.
 import { BUDGETS } from '../graph/budgets';
 import {
   calleeName,
@@ -20,6 +18,9 @@ import { hasAll } from '../types/type';
 import { assume } from './assumptions';
 import { checked, type Condition, type ConditionBasis } from './conditions';
 import { comparison, restate } from './restatement';
+
+// What `filter`, `every`, `some` and a checking loop tell of each element of a list. None of it is proof, since the
+// list or its elements may have changed since.
 
 type About = (element: Term) => readonly Condition[];
 
@@ -91,7 +92,7 @@ export function afterLoop(file: ConditionBasis, item: Item | Member, end: Guard)
 }
 
 /** The list that a copy, a part or a selection is made from. */
-function originalOf(copy: Term): Term | undefined {
+export function originalOf(copy: Term): Term | undefined {
   if (copy.kind === 'array') return copy.count === 0 && copy.spreads.length === 1 ? copy.spreads[0] : undefined;
   if (copy.kind !== 'call') return undefined;
   if (globalName(copy) === 'Array.from') return copy.args.length === 1 ? copy.args[0] : undefined;

@@ -6,7 +6,7 @@ const ANY = bigints(-Infinity, Infinity);
 const magnitude = (x: BigInts): Numeric => greater(-x.min, x.max);
 const sign = (x: Numeric): number => (x > 0 ? 1 : x < 0 ? -1 : 0);
 
-export const bitLength = (x: bigint): number => (x === 0n ? 0 : (x < 0n ? -x : x).toString(2).length);
+const bitLength = (x: bigint): number => (x === 0n ? 0 : (x < 0n ? -x : x).toString(2).length);
 
 function plus(a: Numeric, b: Numeric): Numeric {
   if (typeof a === 'number') return a;

@@ -1,37 +1,10 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import { calleeName, globalName, resolve, stringOf, strip, type Call, type Term } from '../../../src/graph/terms';
+import { calleeName, resolve, strip, type Call, type Term } from '../../../src/graph/terms';
+import { lastStepOf } from '../../../src/platform/names';
 import { TIMERS } from '../../../src/platform/time';
-import { isCall, keyName, lastName, type CallNode, type Node } from '../../../src/syntax/syntax';
+import { dottedNameOf } from '../../../src/program/dotted-names';
+import { isCall, lastName, type CallNode, type Node } from '../../../src/syntax/syntax';
 import { isKnown, solidNames } from '../../../src/types/type';
-
-const MAX_STEPS = 4;
-
-const moduleName = (source: string): string => source.replace(/^node:/, '');
-
-/** The dotted name of a global, or of what a module exports: `Date.now`, `timers/promises.setTimeout`. */
-export function dottedNameOf(outer: Term, depth = 0): string | undefined {
-  const term = resolve(outer);
-  if (term.kind === 'global') return term.name;
-  if (depth >= MAX_STEPS) return undefined;
-  if (term.kind === 'member') {
-    const owner = term.key === undefined ? undefined : dottedNameOf(term.object, depth + 1);
-    return owner && `${owner}.${term.key}`;
-  }
-  if (term.kind === 'call') {
-    const [first] = term.args;
-    if (first && dottedNameOf(term.callee, depth + 1) === 'util.promisify')
-      return dottedNameOf(first, depth + 1) === 'setTimeout' ? 'timers/promises.setTimeout' : undefined;
-    const source = globalName(term) === 'require' ? stringOf(first) : undefined;
-    return source && moduleName(source);
-  }
-  const definition = term.kind === 'unknown' ? term.variable?.defs[0] : undefined;
-  if (definition?.type !== 'ImportBinding' || definition.parent.type !== 'ImportDeclaration') return undefined;
-  const source = moduleName(definition.parent.source.value);
-  return definition.node.type === 'ImportSpecifier' ? `${source}.${keyName(definition.node.imported, false)}` : source;
-}
-
-/** The last step of a dotted name, by which its calls are listed. */
-export const lastStepOf = (name: string | undefined): string => name?.slice(name.lastIndexOf('.') + 1) ?? '';
 
 const TIMER_NAMES = [...new Set([...TIMERS.keys()].map(lastStepOf))];
 

@@ -1,7 +1,8 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { lastStepOf } from '../../../src/platform/names';
 import { SECONDS, SIGNED_SECONDS, TIME_TAKERS, TOKEN_SIGNERS } from '../../../src/platform/time';
+import { dottedNameOf } from '../../../src/program/dotted-names';
 import { isCall, keyName, lastName, receiverOf, type CallNode, type Node } from '../../../src/syntax/syntax';
-import { dottedNameOf, lastStepOf } from './callees';
 
 /** An argument, or the value of its property `key`, that must be in the unit. */
 export interface Taken {

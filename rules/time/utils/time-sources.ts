@@ -11,7 +11,7 @@ import {
   type Term,
 } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
-import { wordsOf } from '../../../src/platform/names';
+import { lastStepOf, wordsOf } from '../../../src/platform/names';
 import {
   HRTIME_PARTS,
   MILLISECONDS,
@@ -22,10 +22,11 @@ import {
   TOKEN_CLAIMS,
   type TimeSource,
 } from '../../../src/platform/time';
+import { dottedNameOf } from '../../../src/program/dotted-names';
 import { isCall, lastName, type Node } from '../../../src/syntax/syntax';
 import { soleName } from '../../../src/types/type';
 import { isComparison } from '../../../src/values/comparisons';
-import { dottedNameOf, lastStepOf, mayBeDateMethod, nameOf } from './callees';
+import { mayBeDateMethod, nameOf } from './callees';
 
 export const isDateObject = ({ file }: Analysis, term: Term): boolean =>
   term.kind === 'call' ? term.isNew && globalName(term) === 'Date' : soleName(file.typing.written(term)) === 'Date';

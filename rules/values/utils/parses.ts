@@ -8,6 +8,7 @@ import { sourcesOf } from '../../../src/evidence/sources';
 import { ASSUMED, INPUT, type Ground } from '../../../src/evidence/witness';
 import { globalName, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
+import { lastStepOf } from '../../../src/platform/names';
 import { does, TRAIT_MEMBERS } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import { isCall, lastName, rewrap, type Node } from '../../../src/syntax/syntax';
@@ -19,11 +20,9 @@ import { Also, NULLISH } from '../../../src/values/value';
 
 const MAX_OPERATIONS = 8;
 
-const lastPart = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-
 /** The last names of the functions that make a number of a text, and of those that tell NaN from a number. */
-export const PARSERS = [...new Set(TRAIT_MEMBERS.converts.map(lastPart))];
-export const NAN_TESTS = [...new Set(TRAIT_MEMBERS.tellsNaN.map(lastPart))];
+export const PARSERS = [...new Set(TRAIT_MEMBERS.converts.map(lastStepOf))];
+export const NAN_TESTS = [...new Set(TRAIT_MEMBERS.tellsNaN.map(lastStepOf))];
 
 /** What the term makes a number of, if it is `Number(x)`, `parseInt(x)`, `parseFloat(x)` or `+x`. */
 export function parsedBy(term: Term): Term | undefined {
