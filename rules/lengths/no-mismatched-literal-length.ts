@@ -24,7 +24,7 @@ export default createRule({
     type: 'problem',
     docs: {
       description: 'Disallow a number that disagrees with the length of the literal it stands for',
-      recommended: 'error',
+      recommended: 'warn',
     },
     hasSuggestions: true,
     messages: {

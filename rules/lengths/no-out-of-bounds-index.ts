@@ -12,7 +12,7 @@ import { singleGrowthOf } from './utils/growth';
 import { tiesIn } from './utils/index-ties';
 import { zeroUnderLogarithm } from './utils/magnitudes';
 import { overrunOf, type Overrun } from './utils/overruns';
-import { mayBeSequence } from './utils/positions';
+import { isOfUnknownKind, mayBeSequence } from './utils/positions';
 import { skipOf } from './utils/removals';
 import { mayBeOffGrid, strayOf, type Stray } from './utils/stray-indexes';
 import { doesMoreFirst } from './utils/tolerated-overruns';
@@ -115,6 +115,8 @@ export default createRule({
       const { kind, witness } = stray;
       const isFraction = kind === 'fraction';
       tell(read, !isFraction && witness.route === 'always', {
+        // What another file gives may be a record with that key.
+        ground: !isFraction && isOfUnknownKind(analysis, read.array) ? INPUT : undefined,
         cause: isFraction ? witness.origin.node : index,
         messageId: kind,
         data: { value: say.witness(index, witness) },

@@ -11,7 +11,7 @@ export async function lintPackage({ directory, files }, configs, { typed, fix = 
     allowInlineConfig: false,
     overrideConfigFile: true,
     overrideConfig: [
-      { files: ['**/*.{js,cjs,mjs,ts,cts,mts}'], languageOptions: { parser, parserOptions } },
+      { files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}'], languageOptions: { parser, parserOptions } },
       ...configs,
     ],
   });

@@ -6,6 +6,7 @@ import { sourceOf } from '../../../src/evidence/presence';
 import { isBinary } from '../../../src/evidence/shapes';
 import { INPUT, type Witness } from '../../../src/evidence/witness';
 import { operandsOf, resolve, type Term } from '../../../src/graph/terms';
+import { rootOf } from '../../../src/graph/variables';
 import { suggests } from '../../../src/platform/conventions';
 import { isNamedConstant, wordsOf } from '../../../src/platform/names';
 import type { Use } from '../../../src/program/uses';
@@ -94,11 +95,11 @@ export function signFillingOf(analysis: Analysis, judge: Judge, shift: Operation
   if (bits === 31 || dropsShiftedInBits(analysis, shift, count)) return undefined;
   if ((bits === 1 || bits === 8) && isChecksumStep(analysis, shift, subject)) return { kind: 'checksum' };
   const found = unsignedWordOf(analysis, judge, shift);
-  // `x >>> 0` also makes a number of anything, which says little of how large it is.
+  // `x >>> 0` also makes a whole number of anything, above all in a helper, which says little of how large it is.
   const isCoerced =
     found?.origin.kind === 'binary' &&
     !isBinary(resolve(found.origin.left), /./) &&
-    analysis.constantOf(count) === undefined;
+    (analysis.constantOf(count) === undefined || found.origin.graph.root !== rootOf(shift));
   return found && { kind: 'extends', found, ground: isCoerced ? INPUT : undefined };
 }
 

@@ -2,6 +2,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { resolve } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
 import {
+  isCall,
   lastName,
   operationOf,
   receiverOf,
@@ -107,8 +108,12 @@ function readsNext(analysis: Analysis, text: Node, position: number): boolean {
   const whole = analysis.termOf(text);
   const terms = analysis.siteOf(rewrap(text).parent ?? text)?.term.graph.terms ?? [];
   return terms.some(({ node }) => {
-    const read = whole && elementReadOf(node);
-    return read !== undefined && analysis.constantOf(read.index) === position && analysis.same(read.array, text);
+    const cut =
+      isCall(node) && isSlicing(lastName(node.callee))
+        ? { array: receiverOf(node), index: node.arguments[0] }
+        : undefined;
+    const { array, index } = (whole && (cut ?? elementReadOf(node))) ?? {};
+    return !!array && !!index && analysis.constantOf(index) === position && analysis.same(array, text);
   });
 }
 

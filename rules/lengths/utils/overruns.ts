@@ -8,6 +8,7 @@ import type { Form } from '../../../src/ranges/relations/relations';
 import { contains, isLoop, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
 import { difference, isConstant, quantity, shifted, sum } from '../../../src/values/linear';
+import { highest } from '../../../src/values/questions';
 import { atMost } from '../../../src/values/solver';
 import type { Judge } from '../../../src/verdict/judge';
 import type { Finding } from '../../../src/verdict/verdict';
@@ -95,6 +96,8 @@ function ofIndex(analysis: Analysis, judge: Judge, read: ElementRead, reach: Rea
     const length = excess.constant === 0 && analysis.measuredBy(read.index) ? read.index : undefined;
     return excess.constant >= 0 ? { isAlways: true, length } : undefined;
   }
+  // The solver takes a remainder to reach its modulus, which the range knows better.
+  if (isConstant(reach.size) && highest(analysis.likelyRangeOf(read.index)) < reach.size.constant) return undefined;
   const limit = limitOf(reach, index);
   if (limit) {
     const isHarmful = !isCompared(reach) && judge.admits({ doubt: () => isHarmless(analysis, read) });

@@ -73,3 +73,10 @@ export function firstIndexOf(analysis: Analysis, index: Node): { loop: Node; nod
   const { node } = resolve(entry.term);
   return isOnlyBounded && node.type === 'BinaryExpression' ? { loop, node } : undefined;
 }
+
+/** Is it what a function of another file returns, with no type to say what that is? */
+export function isOfUnknownKind(analysis: Analysis, node: Node): boolean {
+  const term = analysis.termOf(node);
+  const callee = term?.kind === 'call' ? resolve(term.callee) : undefined;
+  return callee?.kind === 'unknown' && analysis.typeNamesOf(node).length === 0;
+}

@@ -5,6 +5,7 @@ import { callGiven } from '../../../src/evidence/outside';
 import { Path } from '../../../src/evidence/path';
 import { INPUT } from '../../../src/evidence/witness';
 import { resolve, type Term } from '../../../src/graph/terms';
+import { rootOf } from '../../../src/graph/variables';
 import { testsIn } from '../../../src/program/conditions';
 import { stepsOf } from '../../../src/ranges/relations/definitions';
 import { contains, isFunction, isLoop, lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
@@ -50,7 +51,14 @@ export function skipOf(analysis: Analysis, call: TSESTree.CallExpression): Findi
   const index = analysis.termOf(position);
   const round = index && roundOf(analysis, index, list);
   // A `return` ends only one round of `forEach`.
-  if (!round || !contains(round, call) || (!isFunction(round) && leavesAfter(call, round))) return undefined;
+  // A handler that the round only sets up runs after the loop.
+  if (
+    !round ||
+    !contains(round, call) ||
+    rootOf(call) !== index.graph.root ||
+    (!isFunction(round) && leavesAfter(call, round))
+  )
+    return undefined;
   // An element that is put back, as it is to move it, takes the place of the one that was removed.
   const inserts = ({ call: other, receiver, name }: MethodCall): boolean =>
     (name === 'unshift' || other.arguments.length > 2) && contains(round, other) && analysis.same(receiver, list);

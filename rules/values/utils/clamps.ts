@@ -1,5 +1,6 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { Tracer, type Traced } from '../../../src/analysis/tracer';
+import { has } from '../../../src/evidence/shapes';
 import { globalName, resolve, type Call, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
@@ -76,6 +77,15 @@ function subjectOf(node: Node, end: 'lowEnd' | 'highEnd'): string | undefined {
   return rest.length < words.length ? rest.join(' ') : undefined;
 }
 
+/** A test of one end against the other says more than their names do. */
+function areOrderedByTest(analysis: Analysis, { low, high }: Ends): boolean {
+  const { conditions, likelySame } = analysis.file;
+  const ends = [low, high].flatMap((end) => analysis.termOf(end) ?? []);
+  return conditions
+    .along(analysis.siteOf(low)?.guard)
+    .some((each) => each.kind === 'test' && ends.every((end) => has(each.term, (part) => likelySame.same(part, end))));
+}
+
 /** The limits of a clamp that gives `Math.max` a length and `Math.min` 0, or gives each the other's name. */
 export function swappedByMeaning(analysis: Analysis, clamp: Clamp): Ends | undefined {
   return [0, 1]
@@ -84,6 +94,6 @@ export function swappedByMeaning(analysis: Analysis, clamp: Clamp): Ends | undef
       if (!ends) return false;
       if (analysis.constantOf(ends.high) === 0) return isExtent(analysis, analysis.termOf(ends.low));
       const subject = subjectOf(ends.low, 'highEnd');
-      return subject !== undefined && subject === subjectOf(ends.high, 'lowEnd');
+      return subject !== undefined && subject === subjectOf(ends.high, 'lowEnd') && !areOrderedByTest(analysis, ends);
     });
 }

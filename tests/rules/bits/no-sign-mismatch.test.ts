@@ -92,6 +92,23 @@ suite('no-sign-mismatch', {
   ],
   invalid: [
     {
+      code: 'const whole = (x: number) => x >>> 0; export const top = (half: number) => whole(half / 2) >> 3;',
+      latent: true,
+      errors: [
+        {
+          at: 'whole(half / 2) >> 3',
+          message:
+            '`whole(half / 2)` can be 4294967295 (from `x >>> 0`), and `>>` reads bit 31 as a sign, so the result can be negative.',
+          suggestions: [
+            [
+              ZERO_FILL,
+              'const whole = (x: number) => x >>> 0; export const top = (half: number) => whole(half / 2) >>> 3;',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: 'const join = (a: number, b: number) => a | b; (c: boolean) => { let m = join(0, 1); if (c) m = join(m, 1 << 31); return m.toString(16); }',
       errors: [
         {

@@ -43,6 +43,7 @@ suite('no-mismatched-literal-length', {
       needsTypes: true,
     },
     "(s: string) => (s.startsWith('var(--') ? s.slice(4) : s)",
+    "(s: string) => (s.startsWith('weak ') ? s.substr(5, 1).toUpperCase() + s.substr(6) : s)",
   ],
   invalid: [
     // Cuts

@@ -89,8 +89,15 @@ suite('no-out-of-bounds-index', {
     "(units: string[], n: number) => (n === 0 ? '' : units[Math.floor(Math.log2(n) / 10)])",
     '(xs: number[][]) => (xs.length > 15 ? 0 : xs[Math.floor(xs.length * 0.33)][0])',
     '(xs: { pin: boolean }[]) => xs.forEach((x, i) => { if (x.pin) { xs.splice(i, 1); xs.unshift(x); } })',
+    '(groups: string[], later: (run: () => void) => void) => groups.forEach((_, i) => later(() => { groups.splice(i, 1); }))',
+    "import { hash } from './hash'; const COLORS = ['a', 'b', 'c']; export const pick = (s: string) => COLORS[Math.abs(hash(s) % 3)].length;",
   ],
   invalid: [
+    {
+      code: "import { channels } from './channels'; export const all = (s: string) => channels(s)[-1];",
+      latent: true,
+      errors: [{ at: '-1', message: 'The value is -1, and there is no element at a negative index.' }],
+    },
     {
       code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) xs.splice(i, 1); }',
       errors: [

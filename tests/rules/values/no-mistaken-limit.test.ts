@@ -46,6 +46,7 @@ suite('no-mistaken-limit', {
     '(xs: string[]) => { let most = Number.MIN_VALUE; for (const x of xs) most = Math.max(most, x.length); return most; }',
     '() => ({ minPositive: Number.MIN_VALUE, max: Number.MAX_VALUE })',
     '(Number: { MIN_VALUE: number }, xs: number[]) => xs.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)',
+    '(x: number, outMin: number, outMax: number) => (outMin < outMax ? x : Math.max(Math.min(x, outMin), outMax))',
   ],
   invalid: [
     reaches('(s: number) => `${Math.floor(s / 60)}:${Math.round(s % 60)}`', 'Math.round(s % 60)', 's % 60'),
