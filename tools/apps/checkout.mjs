@@ -28,11 +28,16 @@ export function sourcesOf({ repo, commit, files }, origin) {
   if (!fs.existsSync(listing)) {
     fs.mkdirSync(directory, { recursive: true });
     git(['init', '--quiet']);
-    git(['fetch', '--quiet', '--depth', '1', origin.replace('{owner}', owner).replace('{name}', name), commit]);
+    git(['config', 'remote.origin.url', origin.replace('{owner}', owner).replace('{name}', name)]);
+    // Only the files that are checked out are downloaded.
+    git(['fetch', '--quiet', '--depth', '1', '--filter', 'blob:none', 'origin', commit]);
     const all = git(['ls-tree', '-r', '-z', '--name-only', commit]).split('\0');
     const wanted = all.filter((file) => new RegExp(files).test(file) && isOwnSource(file));
-    git(['read-tree', commit]);
-    git(['checkout-index', '--force', '-z', '--stdin'], wanted.join('\0'));
+    fs.writeFileSync(
+      path.join(directory, '.git', 'info', 'sparse-checkout'),
+      wanted.map((file) => `/${file.replace(/[[\]*?\\]/g, '\\$&')}\n`).join(''),
+    );
+    git(['-c', 'core.sparseCheckout=true', 'checkout', '--quiet', '--force', commit]);
     fs.writeFileSync(listing, JSON.stringify(wanted));
   }
   return JSON.parse(fs.readFileSync(listing, 'utf8'))

@@ -76,3 +76,18 @@ export function peerConfig(name) {
     rules: Object.fromEntries(PEERS[name].rules.map((rule) => [`${name}/${rule}`, 'error'])),
   };
 }
+
+/** Rules about how a number or a length test is spelled, which fire on right and wrong code alike. */
+const SPELLING =
+  /number-literal-case|numeric-separators-style|no-zero-fractions|explicit-length-check|prefer-number-properties/;
+
+/** Both peers, with the rules that may point at a bug. */
+export function bugFindersOfPeers() {
+  installPeers();
+  return Object.keys(PEERS)
+    .map(peerConfig)
+    .map(({ plugins, rules }) => ({
+      plugins,
+      rules: Object.fromEntries(Object.entries(rules).filter(([id]) => !SPELLING.test(id))),
+    }));
+}
