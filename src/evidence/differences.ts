@@ -15,7 +15,6 @@ import { isTerminalSize } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
 import { isZeroLiteral, operatorOf } from './shapes';
-import { groundOfAll } from './sizes';
 import { ASSUMED, INPUT, witness, type Ground, type Input, type Shown, type Witness } from './witness';
 
 /** The node that names the thing whose length a term reads, for a report. */
@@ -287,4 +286,9 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
     isEnough: true,
   };
   return [witness('stepBack', -1, term, { ground, input, isExact: false })];
+}
+
+/** The weakest of the grounds if one is merely assumed, and otherwise the firmest: one bad part is enough. */
+function groundOfAll(grounds: readonly Ground[]): Ground {
+  return grounds.includes(ASSUMED) ? ASSUMED : (grounds.find((ground) => ground !== INPUT) ?? INPUT);
 }

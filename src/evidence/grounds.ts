@@ -112,7 +112,10 @@ class Trace {
       case 'template':
         return firstOf(operandsOf(term), (operand) => this.from(operand, path, false));
       case 'array':
-        return firstOf(term.spreads, (spread) => this.from(spread, path, isWhole && term.count === 0));
+        // One empty part does not make the whole empty.
+        return firstOf(term.spreads, (spread) =>
+          this.from(spread, path, isWhole && term.count === 0 && term.spreads.length === 1),
+        );
       case 'call':
         return this.ofCall(term, path, isWhole);
       default:

@@ -1,5 +1,6 @@
 import { BUDGETS } from '../graph/budgets';
 import { receiverTerm, resolve, stringOf, type Call, type Term } from '../graph/terms';
+import { isFreeText } from '../platform/outside';
 import { testsIn } from '../program/conditions';
 import { soleName } from '../types/type';
 import { firstOf } from '../values/lists';
@@ -59,9 +60,14 @@ function groundOfMiss(search: Search, call: Call, path: Path): Ground {
     isOpen: (_, further) => !isKnownPresent(call, further),
   };
   const deciders = decidersOf(search.file, haystack, needle);
-  const shown =
-    firstOf(deciders, (term) => shownBy(term, path, question, term === haystack)) ?? expectedMiss(call, path);
-  return shown ?? (deciders.some((term) => isOpenToCaller(search, call, term, path)) ? INPUT : ASSUMED);
+  const shown = firstOf(deciders, (term) => shownBy(term, path, question, term === haystack));
+  // A file or a response has a format, and two parts of one input are related. What a person writes is neither.
+  const isRelated = (): boolean => part === undefined && shownBy(haystack, path, question)?.kind === 'outside';
+  const isFormatted = shown?.kind === 'outside' && (!isFreeText(shown.from) || isRelated());
+  const firmest = (isFormatted ? undefined : shown) ?? expectedMiss(call, path);
+  return (
+    firmest ?? (isFormatted || deciders.some((term) => isOpenToCaller(search, call, term, path)) ? INPUT : ASSUMED)
+  );
 }
 
 /** The -1 of a search, unless something shows that it finds what it looks for. */

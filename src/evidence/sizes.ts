@@ -6,7 +6,7 @@ import { shownBy, type Question } from './grounds';
 import { forSomeCaller, isFileContent, isFilledFromInput, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
-import { ASSUMED, INPUT, witness, type Ground, type Input, type Witness } from './witness';
+import { ASSUMED, INPUT, weaknessOf, witness, type Ground, type Input, type Witness } from './witness';
 
 /** A length that may be 0 or 1. */
 export function shortLengths(search: Search, term: Term, start: Path): Witness[] {
@@ -24,11 +24,6 @@ export function shortLengths(search: Search, term: Term, start: Path): Witness[]
     const ground = groundOfLength(search, term.object, length, term.node, start);
     return ground ? [witness('short', length, term, { input, ground })] : [];
   });
-}
-
-/** The weakest of the grounds if one is merely assumed, and otherwise the firmest: one bad part is enough. */
-export function groundOfAll(grounds: readonly Ground[]): Ground {
-  return grounds.includes(ASSUMED) ? ASSUMED : (grounds.find((ground) => ground !== INPUT) ?? INPUT);
 }
 
 /** Why the array, which is read at `place`, may have this length. None if something keeps it from that. */
@@ -50,9 +45,9 @@ export function groundOfLength(
         ? ASSUMED
         : (shownBy(term, path, question) ??
           (isInput(term, path, true) || isFilledFromInput(term, place, path) ? INPUT : ASSUMED));
-    // A length that is a constant is only one that a caller passes.
-    let ground =
-      parts.length > 0 ? groundOfAll(parts.map(({ term }) => groundOf(term))) : shownBy(array, path, question);
+    // All parts have to be short at once. A length that is a constant is only one that a caller passes.
+    const [weakest] = parts.map(({ term }) => groundOf(term)).sort((a, b) => weaknessOf(b) - weaknessOf(a));
+    let ground = weakest ?? shownBy(array, path, question);
     if (!ground || (ground === ASSUMED && !search.assumes) || !isOpen(array, path)) return [];
     if (ground === INPUT) ground = expectedLength(array, length, (each) => each === length, place, path) ?? INPUT;
     return [witness('short', length, array, { ground })];

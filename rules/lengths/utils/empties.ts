@@ -2,6 +2,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { checksFinite, exposedUses, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
 import { termsBefore } from '../../../src/analysis/nearby';
 import { isInput } from '../../../src/evidence/inputs';
+import { callGiven } from '../../../src/evidence/outside';
 import { Path } from '../../../src/evidence/path';
 import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
 import { calleeName, receiverTerm, resolve, type Site, type Term } from '../../../src/graph/terms';
@@ -129,6 +130,14 @@ function isSharedOut(analysis: Analysis, dividend: Node, uses: readonly Use[]): 
   );
 }
 
+/** Is the place in a callback that is handed over beside the list, as in `sumBy(xs, f)`? That runs once for each element. */
+function isInCallbackOver(analysis: Analysis, place: Node, list: Term): boolean {
+  const callback = enclosing(place, isFunction);
+  const first = callback && callGiven(callback)?.arguments[0];
+  const term = first && first !== callback ? analysis.termOf(first) : undefined;
+  return term !== undefined && analysis.file.likelySame.same(term, list);
+}
+
 /** A list that may be too short, and the length that it then has. */
 export interface ShortList extends Finding {
   readonly list: Term;
@@ -148,7 +157,12 @@ export function zeroDivisorOf(
   const list = found.origin.object;
   const { of: named, length } = found.input;
   const isRemainder = operation.operator === '%';
-  if (length === 0 && (throwsEarlierIfEmpty(analysis, operation.right, list) || isRefilledBefore(analysis, node, list)))
+  if (
+    length === 0 &&
+    (isInCallbackOver(analysis, node, list) ||
+      throwsEarlierIfEmpty(analysis, operation.right, list) ||
+      isRefilledBefore(analysis, node, list))
+  )
     return undefined;
   // The sign of the remainder is the likelier harm, and `no-negative-remainder` reports it.
   if (isRemainder && negativeRemainderOf(analysis, judge, node, operation)) return undefined;

@@ -1,6 +1,8 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { partOf, termsAround, Tracer, type Traced } from '../../../src/analysis/tracer';
+import { fixed, isBinary } from '../../../src/evidence/shapes';
 import { globalName, resolve, type Binary, type Term } from '../../../src/graph/terms';
+import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
 import type { Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
@@ -90,7 +92,14 @@ export function hasWholePart({ file }: Analysis, { dividend }: Remainder, rounde
 export function highestOf({ file }: Analysis, { dividend, modulus, scale }: Remainder): number {
   const range = file.belief.rangeOf(dividend);
   const isWhole = scale < 1 || (isNumber(range) && !mayBeFractional(range));
-  return (modulus - (isWhole ? 1 : 1e-9 * modulus)) * scale;
+  // `Math.round(x * 10) / 10` goes by tenths.
+  const quotient = resolve(dividend);
+  const steps =
+    isBinary(quotient, /^\/$/) && does(globalName(resolve(quotient.left)), 'rounds')
+      ? fixed(file, quotient.right)
+      : undefined;
+  const step = /^10+$/.test(String(steps)) ? 1 / Number(steps) : 1e-9 * modulus;
+  return (modulus - (isWhole ? 1 : step)) * scale;
 }
 
 /** Does the code carry: is the rounded value compared with its limit, wrapped again, divided or clamped? */

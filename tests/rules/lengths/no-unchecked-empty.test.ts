@@ -78,6 +78,11 @@ suite('no-unchecked-empty', {
       filename: 'script.js',
       latent: true,
     },
+    "import { sumBy } from './lists'; export const mean = (xs: number[]) => sumBy(xs, (x: number) => x / xs.length);",
+    {
+      code: "import { common } from './fields'; const widest = (xs: number[]) => Math.max(...xs) + 2; export const width = (isLong: boolean) => widest([...common(), ...(isLong ? [9] : [])]);",
+      latent: true,
+    },
   ],
   invalid: [
     {

@@ -102,6 +102,28 @@ suite('no-unchecked-index-of', {
   ],
   invalid: [
     {
+      code: "import { readFileSync } from 'node:fs'; const line = readFileSync('f', 'utf8'); export const key = line.slice(0, line.indexOf(':'));",
+      latent: true,
+      errors: [
+        {
+          at: "line.indexOf(':')",
+          message:
+            "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
+        },
+      ],
+    },
+    {
+      code: 'const { href, hostname } = new URL(location.href); export const scheme = href.slice(0, href.indexOf(hostname));',
+      latent: true,
+      errors: [
+        {
+          at: 'href.indexOf(hostname)',
+          message:
+            '`href.indexOf(hostname)` is -1 when it finds nothing, and `slice` counts a negative position from the end.',
+        },
+      ],
+    },
+    {
       code: "(url: string) => (!url.indexOf('file:') ? 1 : 2)",
       latent: true,
       errors: [
@@ -156,11 +178,12 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "declare const lines: any; lines.on('line', (line: string) => line.slice(0, line.indexOf(':')));",
+      latent: true,
       errors: [
         {
           at: "line.indexOf(':')",
           message:
-            "`line.indexOf(':')` is -1 when it finds nothing (the input is read from a stream), and `slice` counts a negative position from the end.",
+            "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
         },
       ],
     },

@@ -47,6 +47,7 @@ suite('no-mistaken-limit', {
     '() => ({ minPositive: Number.MIN_VALUE, max: Number.MAX_VALUE })',
     '(Number: { MIN_VALUE: number }, xs: number[]) => xs.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)',
     '(x: number, outMin: number, outMax: number) => (outMin < outMax ? x : Math.max(Math.min(x, outMin), outMax))',
+    '(raw: number) => { const minutes = Math.round(raw * 10) / 10; return `${Math.floor(minutes / 60)}h ${(minutes % 60).toFixed(1)}`; }',
   ],
   invalid: [
     reaches('(s: number) => `${Math.floor(s / 60)}:${Math.round(s % 60)}`', 'Math.round(s % 60)', 's % 60'),
