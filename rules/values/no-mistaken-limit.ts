@@ -6,6 +6,7 @@ import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onCall, onProperty } from '../../src/report/listeners';
 import { isCall, lastName, operationOf, receiverOf, type Node } from '../../src/syntax/syntax';
+import { EQUALITIES } from '../../src/values/comparisons';
 import { clampOf, constantEndsOf, swappedByMeaning, type Clamp, type Ends } from './utils/clamps';
 import { tidy } from './utils/decimals';
 import {
@@ -145,10 +146,18 @@ export default createRule({
     function checkSmallest(node: TSESTree.MemberExpression): void {
       const role = analysis.globalOf(node.object) === 'Number' ? roleOfSmallest(analysis, node) : undefined;
       if (!role) return;
-      // The code may tell by the same constant that nothing was found.
+      // The code may tell by the same constant that nothing was found, or nothing is set.
       const isSentinel = nodes.membersOf('MIN_VALUE').some(({ parent }) => parent.type === 'BinaryExpression');
+      const isMarker = (): boolean =>
+        role === 'bound' &&
+        nodes.membersOf('MIN_VALUE').some(({ parent }) => EQUALITIES.includes(operationOf(parent)?.operator ?? ''));
       const lowest = edits.unary('-', edits.member(node.object, 'MAX_VALUE'));
-      report({ node, messageId: role, suggest: offer(['lowest', !isSentinel && edits.replace(node, lowest)]) });
+      report({
+        node,
+        messageId: role,
+        suggest: offer(['lowest', !isSentinel && edits.replace(node, lowest)]),
+        doubt: isMarker,
+      });
     }
 
     return [

@@ -5,6 +5,7 @@ import { FILE_READERS } from '../platform/files';
 import { does } from '../platform/traits';
 import type { Quantity } from '../ranges/relations/relations';
 import { isCall, lastName, type Node } from '../syntax/syntax';
+import { callGiven } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
 import { byFirmness, INPUT, type Witness } from './witness';
@@ -27,6 +28,8 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     part !== undefined && depth < 6 && isInput(part, path, withState, depth + 1);
   switch (term.kind) {
     case 'parameter':
+      // What a regular expression has matched has the shape of that expression.
+      if (does(lastName(callGiven(term.graph.root)?.callee ?? term.graph.root), 'replaces')) return false;
       return term.over ? term.over.role === 'element' && inner(term.over.array) : true;
     case 'this':
       return withState;

@@ -53,6 +53,9 @@ function isPassedAsSmall(bigint: Node, uses: readonly Use[]): boolean {
 /** The bits that a 64-bit value has more than a double. */
 const SPARE_BITS = 11;
 
+/** Dividing by this much gives the next unit of a time or a size, which takes off nearly all of those. */
+const NEXT_UNIT = 1000;
+
 /** Is it `x >> 32n` or `x / 1_000_000n`, which fits if `x` has the 64 bits that the author takes it to have? */
 function isScaledDown(analysis: Analysis, node: Node): boolean {
   const { operator, left, right } = operationOf(analysis.sourceOf(node)) ?? {};
@@ -60,7 +63,7 @@ function isScaledDown(analysis: Analysis, node: Node): boolean {
   // A declared range says better how wide it is.
   const most = highest(analysis.likelyRangeOf(left));
   const least = lowest(analysis.likelyRangeOf(right));
-  return (most < 2 ** 64 || most === Infinity) && least >= (operator === '>>' ? SPARE_BITS : 2 ** SPARE_BITS);
+  return (most < 2 ** 64 || most === Infinity) && least >= (operator === '>>' ? SPARE_BITS : NEXT_UNIT);
 }
 
 /** Is it shifted down, so that what is left is the word that the author asks for? */

@@ -6,7 +6,16 @@ import { Path } from '../../../src/evidence/path';
 import { INPUT } from '../../../src/evidence/witness';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import { isCall, isWritten, lastName, receiverOf, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import {
+  contains,
+  isCall,
+  isWritten,
+  lastName,
+  receiverOf,
+  rewrap,
+  unwrap,
+  type Node,
+} from '../../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality, isInequality, mirror } from '../../../src/values/comparisons';
 import { difference, isConstant } from '../../../src/values/linear';
 import { mayBe } from '../../../src/values/questions';
@@ -86,7 +95,15 @@ export function wrongTestsOf(analysis: Analysis, search: TSESTree.CallExpression
     if (kind === 'truthiness') {
       const isWrong = !isAnchored(analysis, search) && unwrap(use.node).type !== 'LogicalExpression';
       const ground = mayMeanPrefix(analysis, search, use) ? INPUT : undefined;
-      return isWrong ? { ...test, ground, doubt: () => testsForMarker(analysis, search, use) } : [];
+      // `at ? xs[at - 1] : none` asks whether there is an element before.
+      const stepsBack = (other: Use): boolean =>
+        other.role === 'operand' &&
+        other.operator === '-' &&
+        analysis.constantOf(other.other) === 1 &&
+        contains(use.parent, other.node);
+      return isWrong
+        ? { ...test, ground, doubt: () => testsForMarker(analysis, search, use) || uses.some(stepsBack) }
+        : [];
     }
     // An `indexOf` of some other class may well give `undefined`.
     if (kind === 'nullish') return analysis.typeNamesOf(receiverOf(search) ?? search).length > 0 ? test : [];

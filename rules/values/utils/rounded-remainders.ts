@@ -1,10 +1,11 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { isAddition } from '../../../src/analysis/demands';
 import { partOf, termsAround, Tracer, type Traced } from '../../../src/analysis/tracer';
 import { fixed, isBinary } from '../../../src/evidence/shapes';
 import { globalName, resolve, type Binary, type Term } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
 import type { Use } from '../../../src/program/uses';
-import type { Node } from '../../../src/syntax/syntax';
+import { operationOf, type Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
 import { isNumber, mayBeFractional } from '../../../src/values/questions';
 
@@ -106,6 +107,7 @@ export function highestOf({ file }: Analysis, { dividend, modulus, scale }: Rema
 export function isCarried(analysis: Analysis, rounded: Node, limit: number): boolean {
   const converts = (use: Use): boolean =>
     use.role === 'unary' ||
+    (isAddition(use) && operationOf(use.parent.parent ?? use.parent)?.operator === '%') ||
     (use.role === 'argument' && /^(?:Number|parse\w+)$/.test(analysis.globalOf(use.call.callee) ?? ''));
   return analysis.usesOf(rounded, converts).some((use) => {
     if (use.role === 'argument') return analysis.globalOf(use.call.callee) === 'Math.min';

@@ -102,6 +102,7 @@ suite('no-lossy-bigint-to-number', {
     '(units: bigint, places: number, shown: number) => (Number(units) / 10 ** places).toFixed(shown)',
     '(halvings: number) => Number(5_000_000_000n >> BigInt(halvings))',
     '(startBlock: bigint) => Number(startBlock)',
+    '(micros: bigint) => Number(micros / 1000n)',
   ],
   invalid: [
     {

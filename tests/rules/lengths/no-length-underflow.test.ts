@@ -57,6 +57,7 @@ suite('no-length-underflow', {
     "(s: string, most: number) => (most >= 3 && s.length > most ? s.slice(0, most - 3) + '...' : s)",
     'export class Ring { xs: number[]; constructor(xs: number[]) { if (!xs.length) throw new Error(); this.xs = [...xs]; } gaps() { return new Array(this.xs.length - 1); } }',
     "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))",
+    "(text: string) => text.replace(/\\n>+/g, (match) => '-'.repeat(match.length - 1))",
   ],
   invalid: [
     {

@@ -99,6 +99,7 @@ suite('no-unchecked-index-of', {
       code: "export function f(uri = '') { return uri.includes('@') ? uri.slice(uri.indexOf('://') + 3) : ''; }",
       latent: true,
     },
+    '(xs: string[], x: string) => { const at = xs.indexOf(x); return at ? xs[at - 1] : undefined; }',
   ],
   invalid: [
     {

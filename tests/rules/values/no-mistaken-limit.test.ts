@@ -48,6 +48,8 @@ suite('no-mistaken-limit', {
     '(Number: { MIN_VALUE: number }, xs: number[]) => xs.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)',
     '(x: number, outMin: number, outMax: number) => (outMin < outMax ? x : Math.max(Math.min(x, outMin), outMax))',
     '(raw: number) => { const minutes = Math.round(raw * 10) / 10; return `${Math.floor(minutes / 60)}h ${(minutes % 60).toFixed(1)}`; }',
+    'export const range = { min: Number.MIN_VALUE, max: Number.MAX_VALUE }; export const isUnset = () => range.min === Number.MIN_VALUE;',
+    '(i: number, first: number) => [Math.floor(i / 12), (Math.round(i % 12) + first) % 12]',
   ],
   invalid: [
     reaches('(s: number) => `${Math.floor(s / 60)}:${Math.round(s % 60)}`', 'Math.round(s % 60)', 's % 60'),
