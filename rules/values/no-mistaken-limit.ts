@@ -156,6 +156,8 @@ export default createRule({
         node,
         messageId: role,
         suggest: offer(['lowest', !isSentinel && edits.replace(node, lowest)]),
+        // The ends of a range are often placeholders.
+        ground: role === 'bound' ? INPUT : undefined,
         doubt: isMarker,
       });
     }

@@ -143,10 +143,13 @@ suite('no-mistaken-limit', {
       START,
       false,
     ),
-    smallest(
-      '(x: number, min = Number.MIN_VALUE, max = Number.MAX_VALUE) => x >= min && x <= max',
-      `${SMALLEST} lower bound shuts out 0 and all negative numbers.`,
-    ),
+    {
+      ...smallest(
+        '(x: number, min = Number.MIN_VALUE, max = Number.MAX_VALUE) => x >= min && x <= max',
+        `${SMALLEST} lower bound shuts out 0 and all negative numbers.`,
+      ),
+      latent: true,
+    },
   ],
   runs: [
     { code: '(x: number) => Math.min(0, Math.max(100, x))', right: [[-5], [0]], wrong: [[42], 42] },
