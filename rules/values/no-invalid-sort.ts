@@ -5,11 +5,12 @@ import { isSimple } from '../../src/report/edits';
 import { onCall } from '../../src/report/listeners';
 import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../src/syntax/syntax';
 import { isOrdering } from '../../src/values/comparisons';
+import { parametersOver } from './utils/callbacks';
 import { comparatorOf, isKeyOfPair, kindSortedAsText } from './utils/comparators';
 
 const ASCENDING = {
-  number: '(a, b) => a - b',
-  bigint: '(a, b) => (a < b ? -1 : a > b ? 1 : 0)',
+  number: 'a - b',
+  bigint: '(a < b ? -1 : a > b ? 1 : 0)',
 } as const;
 
 /** The one expression that the function returns, unless a declared type would reject a number in its place. */
@@ -71,9 +72,10 @@ export default createRule({
       const [absent] = node.arguments;
       const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
       // `sort` never passes `undefined` on, but the compiler does not know that.
-      const comparator = isNullable ? kind === 'number' && '(a, b) => Number(a) - Number(b)' : ASCENDING[kind];
+      const order = isNullable ? kind === 'number' && 'Number(a) - Number(b)' : ASCENDING[kind];
+      const comparator = `${parametersOver(analysis, list, ['a', 'b'], kind)} => ${order}`;
       const repair =
-        comparator && (absent ? edits.replace(absent, comparator) : edits.appendArguments(node, comparator));
+        order !== false && (absent ? edits.replace(absent, comparator) : edits.appendArguments(node, comparator));
       report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
     }
 

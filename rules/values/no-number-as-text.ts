@@ -13,6 +13,7 @@ import { outermostAround } from '../../src/syntax/shapes';
 import { isCall, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { hasAll, isKnown } from '../../src/types/type';
 import { valueAsCause } from '../../src/verdict/causes';
+import { parametersOver } from './utils/callbacks';
 import { NAN_TESTS } from './utils/parses';
 import { mayNeedText, textOrderOf, textSumOf, type TextOperation } from './utils/text-operations';
 
@@ -126,7 +127,8 @@ export default createRule({
       if (!node || !receiver || lastName(node) !== 'parseInt' || !analysis.globalOf(node)?.endsWith('parseInt')) return;
       if (name === 'from' ? !analysis.builtinOf(call) : !mayBeList(receiver, name)) return;
       const data = { by: analysis.globalOf(call.callee) ?? name };
-      const suggest = offer(['textOnly', edits.replace(node, `(text) => ${source.getText(node)}(text)`)]);
+      const parameters = name === 'from' ? '(text)' : parametersOver(analysis, receiver, ['text'], 'string');
+      const suggest = offer(['textOnly', edits.replace(node, `${parameters} => ${source.getText(node)}(text)`)]);
       report({ node, messageId: 'radix', data, suggest });
     }
 

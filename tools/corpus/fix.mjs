@@ -51,6 +51,10 @@ function errorFinder(directory) {
       .getSemanticDiagnostics(program.getSourceFile(file))
       .map(({ code, messageText }) => `TS${code} ${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]}`);
 
+  // JavaScript has no syntax for a parameter's type, and a file that has such parameters is not held to `noImplicitAny`.
+  const isUntypedScript = (file, error) =>
+    /\.[cm]?jsx?$/.test(file) && [error, known.get(file).join()].every((each) => each.includes('TS7006'));
+
   let before;
   return (texts, checked = fileNames) => {
     for (const [filePath, text] of texts) {
@@ -67,8 +71,9 @@ function errorFinder(directory) {
       const added = [];
       for (const error of errorsIn(after, file)) {
         const at = old.indexOf(error);
-        if (at === -1) added.push(`${path.relative(directory, file)} has a new ${error}`);
-        else old.splice(at, 1);
+        if (at === -1 && !isUntypedScript(file, error))
+          added.push(`${path.relative(directory, file)} has a new ${error}`);
+        else if (at !== -1) old.splice(at, 1);
       }
       return added;
     });

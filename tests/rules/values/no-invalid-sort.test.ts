@@ -46,6 +46,21 @@ suite('no-invalid-sort', {
   ],
   invalid: [
     {
+      code: '(xs: any) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
+      errors: [
+        {
+          at: 'xs.slice().sort()',
+          message: 'Without a comparator, `sort` orders numbers as text, so 10 comes before 9.',
+          suggestions: [
+            [
+              ASCENDING,
+              '(xs: any) => { const all = xs.slice().sort((a: number, b: number) => a - b); return (all[0] + all[1]) / 2; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(xs) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
       filename: 'script.js',
       errors: [

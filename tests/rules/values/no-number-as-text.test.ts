@@ -81,6 +81,11 @@ suite('no-number-as-text', {
       { repair: [TEXT_ONLY, '(text) => parseInt(text)'] },
     ),
     marked(
+      '(texts: any) => texts.map(«parseInt»)',
+      "`map` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2].",
+      { repair: [TEXT_ONLY, '(text: string) => parseInt(text)'] },
+    ),
+    marked(
       "(text) => Array.from(text.split(','), «Number.parseInt»)",
       "`Array.from` passes each index to `parseInt` as the radix, so ['10', '10', '10'] gives [10, NaN, 2].",
       { repair: [TEXT_ONLY, '(text) => Number.parseInt(text)'] },
