@@ -13,6 +13,7 @@ import { dropsShiftedInBits } from './utils/masks';
 import { isCountPastWord } from './utils/open-counts';
 import {
   dividesAlike,
+  isNarrowMask,
   isSeed,
   joinsWholeWords,
   keepsHighBits,
@@ -116,7 +117,7 @@ export default createRule({
     function checkOperation(node: Node, operation: Operation): void {
       const { operator, left, right } = operation;
       const flag =
-        operator === '&'
+        operator === '&' && !isNarrowMask(node)
           ? firstOf([left, right], (operand) => {
               const found = lostFlagOf(analysis, operand);
               return found && say.witness(operand, found);

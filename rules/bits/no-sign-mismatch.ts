@@ -11,7 +11,6 @@ import { onCall, onOperation, onUnary } from '../../src/report/listeners';
 import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../src/syntax/syntax';
 import { sameShiftsAs, signFillingOf } from './utils/sign-filling';
 import {
-  isNarrowMask,
   mayBeSigned,
   signedWordOf,
   throwsOnNegativeWord,
@@ -19,6 +18,7 @@ import {
   unsignedTopOf,
   type UnsignedMeaning,
 } from './utils/signs';
+import { isNarrowMask } from './utils/widths';
 
 export default createRule({
   meta: {

@@ -6,6 +6,7 @@ import {
   mayDemandExtent,
   type Demand,
 } from '../../src/analysis/demands';
+import type { Wanted } from '../../src/evidence/sought';
 import type { Witness } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isGlobalAt } from '../../src/report/globals';
@@ -74,8 +75,8 @@ export default createRule({
   },
   create({ analysis, edits, say, judge, report }) {
     // Sizes and positions are cut toward 0 before they are used.
-    const underflowAt = (node: Node): Witness | undefined =>
-      analysis.mayBeComputed(node) ? judge.witness(node, ['underflow'], ({ value }) => value <= -1) : undefined;
+    const underflowAt = (node: Node, causes: readonly Wanted[] = ['underflow']): Witness | undefined =>
+      analysis.mayBeComputed(node) ? judge.witness(node, causes, ({ value }) => value <= -1) : undefined;
 
     function clamp(node: Node): TSESLint.ReportFixFunction | undefined {
       // `Math.max` throws on a bigint.
@@ -132,7 +133,7 @@ export default createRule({
     }
 
     function checkUnsignedShift({ type, left, right }: OperationNode): void {
-      const found = readsSign(analysis, right) ? undefined : underflowAt(left);
+      const found = readsSign(analysis, right) ? undefined : underflowAt(left, ['underflow', 'unbranched']);
       // The left side of `>>>=` has to stay a target.
       if (found && found.route !== 'branch') tell(left, found, 'wraps', { canClamp: type === 'BinaryExpression' });
     }
@@ -159,7 +160,7 @@ export default createRule({
     function checkRead(read: Node, array: Node, index: Node): void {
       if (index.type === 'Literal' || !enclosing(read, isLoop) || !analysis.mayBeComputed(index)) return;
       if (!startsFromComputed(analysis, index)) return;
-      const found = judge.witness(index, ['underflow'], ({ route }) => route === 'firstRound');
+      const found = judge.witness(index, ['underflow', 'unbranched'], ({ route }) => route === 'firstRound');
       const { loop, node: start } = found
         ? { loop: found.loop, node: found.origin.node }
         : (firstIndexOf(analysis, index) ?? {});

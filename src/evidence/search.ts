@@ -164,6 +164,7 @@ export class Search {
       case 'item':
         return this.find(term.iterable, path, causes, [...keys, undefined]);
       case 'cell':
+        if (causes & Seek.unbranched) return NO_WITNESSES;
         if (term.written) return this.find(term.written, path, causes, keys).map(onBranch);
         return this.fromStores(
           term.variable,
@@ -238,7 +239,8 @@ export class Search {
   private fromCallers(parameter: Parameter, path: Path, causes: Sought, keys: Keys): Witness[] {
     const { graph, index } = parameter;
     const bound = path.identities.bindings.get(graph);
-    if (parameter.node.type === 'RestElement' || (!bound && path.crossings >= BUDGETS.evidenceReach)) return [];
+    const mayCross = path.crossings < BUDGETS.evidenceReach && !(causes & Seek.unpassed);
+    if (parameter.node.type === 'RestElement' || (!bound && !mayCross)) return NO_WITNESSES;
     return (bound ? [bound] : this.file.callees.callersOf(graph.root).calls).flatMap((call) => {
       const term = call.args[index];
       if (!term) return [];
@@ -263,7 +265,8 @@ export class Search {
   }
 
   private fromStores(slot: object, stores: readonly Site[], path: Path, causes: Sought, keys: Keys): Witness[] {
-    if (this.visiting.has(slot) || path.crossings >= BUDGETS.evidenceReach) return [];
+    if (causes & Seek.unstored || this.visiting.has(slot) || path.crossings >= BUDGETS.evidenceReach)
+      return NO_WITNESSES;
     this.visiting.add(slot);
     const found = stores
       .slice(0, BUDGETS.fanIn)

@@ -1,11 +1,13 @@
 import type { Cause } from './witness';
 
+/** What a search may be spared: the values that arrive on one branch of several, from a caller, or through a store. */
+export const SPARINGS = ['unbranched', 'unpassed', 'unstored'] as const;
+
 /**
- * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits, and
- * `unbranched` spares it the values that arrive on only one branch of several. `assumed` adds the values that are
- * merely not ruled out.
+ * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits. `assumed`
+ * adds the values that are merely not ruled out.
  */
-export type Wanted = Cause | 'wide' | 'unbranched' | 'assumed';
+export type Wanted = Cause | 'wide' | 'assumed' | (typeof SPARINGS)[number];
 
 /** A set of those, as flags. */
 export type Sought = number;
@@ -26,7 +28,9 @@ export const Seek: Readonly<Record<Wanted, Sought>> = {
   wide: 1 << 12,
   unbranched: 1 << 13,
   assumed: 1 << 14,
-  bytes: 1 << 20,
+  bytes: 1 << 15,
+  unpassed: 1 << 16,
+  unstored: 1 << 17,
 };
 
 export function sought(causes: readonly Wanted[]): Sought {

@@ -21,6 +21,30 @@ function depthAbove(operands: readonly Term[], least = 0): number {
   return depth;
 }
 
+/** Every term has every field, so that the engine sees one shape of object and compiles the analysis once. */
+export function blankTerm(
+  kind: Term['kind'],
+  id: number,
+  node: Node,
+  graph: Graph,
+  order: number,
+  depth: number,
+  guard?: Guard,
+  nest?: Nest,
+): Term {
+  const none = undefined;
+  // prettier-ignore
+  const term: unknown = {
+    kind, id, node, graph, order, depth, guard, nest,
+    value: none, variable: none, name: none, index: none, over: none, owner: none, isStatic: none, epoch: none,
+    written: none, object: none, key: none, extent: none, iterable: none, inner: none, reason: none, operator: none,
+    operand: none, left: none, right: none, inputs: none, loop: none, logic: none, callee: none, args: none,
+    spread: none, isNew: none, applied: none, settled: none, elements: none, spreads: none, count: none,
+    properties: none, isComplete: none, parts: none, fixedLength: none, definition: none,
+  };
+  return term as Term;
+}
+
 /** Makes the terms of one graph, each at the point that the walk has reached. */
 export class Maker {
   readonly env = new Environment();
@@ -35,22 +59,12 @@ export class Maker {
     this.epoch = graph.epoch;
   }
 
-  /** Every term has every field, so that the engine sees one shape of object and compiles the analysis once. */
   private draft<K extends Term['kind']>(kind: K, node: Node, depth: number): Draft<K> {
     const { graph, guard, nest } = this;
     const order = graph.terms.length;
     if (order + this.env.work > BUDGETS.buildSteps) throw new OverBudget();
-    const none = undefined;
-    // prettier-ignore
-    const term: unknown = {
-      kind, id: this.graphs.nextId(), node, graph, order, depth, guard, nest,
-      value: none, variable: none, name: none, index: none, over: none, owner: none, isStatic: none, epoch: none,
-      written: none, object: none, key: none, extent: none, iterable: none, inner: none, reason: none, operator: none,
-      operand: none, left: none, right: none, inputs: none, loop: none, logic: none, callee: none, args: none,
-      spread: none, isNew: none, applied: none, settled: none, elements: none, spreads: none, count: none, properties: none, isComplete: none,
-      parts: none, fixedLength: none, definition: none,
-    };
-    graph.terms.push(term as Term);
+    const term = blankTerm(kind, this.graphs.nextId(), node, graph, order, depth, guard, nest);
+    graph.terms.push(term);
     return term as Draft<K>;
   }
 

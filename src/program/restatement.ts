@@ -1,6 +1,8 @@
-// Terms that no expression of the file has: a test that was made of one value, said again of another.
+import { blankTerm } from '../graph/maker';
 import type { Term } from '../graph/terms';
 import type { Condition, ConditionBasis } from './conditions';
+
+// Terms that no expression of the file has: a test that was made of one value, said again of another.
 
 type Basis = Pick<ConditionBasis, 'graphs' | 'likelySame'>;
 
@@ -12,7 +14,8 @@ const MAX_DEPTH = 8;
  */
 function derived({ graphs }: Basis, model: Term, anchor: Term, fields: object): Term {
   const { graph, order, nest } = anchor;
-  return { ...model, id: graphs.nextId(), graph, order, nest, guard: undefined, ...fields };
+  const place = { id: graphs.nextId(), graph, order, nest, guard: undefined };
+  return Object.assign(blankTerm(model.kind, place.id, model.node, graph, order, model.depth), model, place, fields);
 }
 
 export const comparison = (file: Basis, at: Term, left: Term, operator: string, right: Term): Term =>

@@ -63,12 +63,9 @@ export function notify(nodes: Nodes, listeners: readonly Listener[]): void {
       for (const place of places) turns.push(place * count + at);
     }
   }
-  if (lists > 1) turns.sort(ascending);
-  for (const turn of turns) {
+  for (const turn of lists > 1 ? new Float64Array(turns).sort() : turns) {
     const listener = listeners[turn % count] as Listener;
     const node = nodes.all[Math.floor(turn / count)] as Node;
     listener.check(node);
   }
 }
-
-const ascending = (a: number, b: number): number => a - b;

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis';
-import type { Wanted } from '../evidence/sought';
+import { SPARINGS, type Wanted } from '../evidence/sought';
 import type { Witness } from '../evidence/witness';
 import type { Node } from '../syntax/syntax';
 import type { Mistake } from './causes';
@@ -33,9 +33,10 @@ export class Judge {
     return true;
   }
 
-  /** The causes to search for, which take in assumed values, and those of any branch, only where they are reported. */
+  /** The causes to search for. Where all that is unproven is reported, they take in assumed values and spare none. */
   sought(...causes: Wanted[]): Wanted[] {
-    return this.threshold === 'unproven' ? [...causes.filter((cause) => cause !== 'unbranched'), 'assumed'] : causes;
+    if (this.threshold !== 'unproven') return causes;
+    return [...causes.filter((cause) => !SPARINGS.some((each) => each === cause)), 'assumed'];
   }
 
   /** The firmest witness that may be reported: one that `accepts`, and that no `doubt` speaks against. */

@@ -165,12 +165,6 @@ export function throwsOnNegativeWord(analysis: Analysis, use: Use): boolean {
   );
 }
 
-/** Does it keep a few low bits by a literal mask? Most bit operations do, and need no analysis. */
-export function isNarrowMask(result: Node): boolean {
-  const { operator, right } = operationOf(result) ?? {};
-  return operator === '&' && right?.type === 'Literal' && typeof right.value === 'number' && right.value < 2 ** 31;
-}
-
 /** Can the result of a bit operator have bit 31 set? */
 export const mayBeSigned = (analysis: Analysis, result: Node): boolean => mayBeNegative(analysis.rangeOf(result));
 

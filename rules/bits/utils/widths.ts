@@ -144,3 +144,9 @@ export function dividesAlike(analysis: Analysis, { operator, left }: Operation):
     operator === '>>' || analysis.witness(left, ['signed', 'constant', 'limit'], ({ value }) => value < 0) === undefined
   );
 }
+
+/** Does it keep a few low bits by a literal mask? Most bit operations do, and need no analysis. */
+export function isNarrowMask(result: Node): boolean {
+  const { operator, right } = operationOf(result) ?? {};
+  return operator === '&' && right?.type === 'Literal' && typeof right.value === 'number' && right.value < 2 ** 31;
+}

@@ -4,6 +4,7 @@ import { termsBefore } from '../../../src/analysis/nearby';
 import { isInput } from '../../../src/evidence/inputs';
 import { callGiven } from '../../../src/evidence/outside';
 import { Path } from '../../../src/evidence/path';
+import type { Wanted } from '../../../src/evidence/sought';
 import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../../src/evidence/witness';
 import { calleeName, receiverTerm, resolve, type Site, type Term } from '../../../src/graph/terms';
 import { suggests } from '../../../src/platform/conventions';
@@ -152,7 +153,9 @@ export function zeroDivisorOf(
 ): (ShortList & { found: Witness }) | undefined {
   const operation = operationOf(node);
   const isZero = ({ value, ground }: Witness): boolean => Number(value) === 0 && judge.admits({ ground });
-  const found = operation && judge.witness(operation.right, ['short'], isZero);
+  // A length that has come through a store is latent at most.
+  const causes: Wanted[] = judge.admits({ ground: INPUT }) ? ['short'] : ['short', 'unstored'];
+  const found = operation && judge.witness(operation.right, causes, isZero);
   if (!operation || found?.input?.kind !== 'length' || found.origin.kind !== 'member') return undefined;
   const list = found.origin.object;
   const { of: named, length } = found.input;

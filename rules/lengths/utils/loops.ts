@@ -6,6 +6,7 @@ import type { Witness } from '../../../src/evidence/witness';
 import { resolve, type Merge, type Site, type Term } from '../../../src/graph/terms';
 import { stepsOf } from '../../../src/ranges/relations/definitions';
 import { ZERO } from '../../../src/ranges/relations/facts';
+import { isNonNumericLiteral } from '../../../src/syntax/shapes';
 import { unwrap, type LoopNode, type Node } from '../../../src/syntax/syntax';
 import { isInequality } from '../../../src/values/comparisons';
 import { difference, isConstant, quantity, scaled } from '../../../src/values/linear';
@@ -33,7 +34,7 @@ function sidesOf(test: Node): (readonly [Node, Node | undefined])[] {
     return /^(?:Literal|CallExpression|LogicalExpression|UnaryExpression)$/.test(test.type) ? [] : [[test, undefined]];
   }
   const { operator, left, right } = test;
-  if (!isInequality(operator)) return [];
+  if (!isInequality(operator) || isNonNumericLiteral(left) || isNonNumericLiteral(right)) return [];
   return [
     [left, right],
     [right, left],

@@ -65,7 +65,7 @@ export function strayOf(analysis: Analysis, judge: Judge, read: ElementRead): St
   if (negative) return { kind: 'negative', witness: negative };
   const isUnlikely = (found: Witness): boolean => !isLikelyFraction(analysis, read, found);
   const fraction =
-    read.method === undefined ? judge.witness(read.index, ['fraction'], undefined, isUnlikely) : undefined;
+    read.method === undefined ? judge.witness(read.index, ['fraction', 'unpassed'], undefined, isUnlikely) : undefined;
   if (fraction) return { kind: 'fraction', witness: fraction };
   return zeroBeforeStepBack(analysis, read, site);
 }

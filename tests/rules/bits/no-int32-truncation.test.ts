@@ -45,6 +45,7 @@ suite('no-int32-truncation', {
     '(n: number) => (Number.isSafeInteger(n) && n >= 0 ? n >> 1 : 0)',
     '(stats: { size: number }) => stats.size >> 1',
     "const FLAGS = { a: 1, b: 2 ** 30 }; (n: number, key: 'a' | 'b') => n & FLAGS[key]",
+    "const FLAGS = { a: 1, b: 0x400000000 }; (key: 'a' | 'b') => FLAGS[key] & 1",
   ],
   invalid: [
     {
