@@ -15,7 +15,7 @@ export default createRule({
     messages: {
       index: '{{value}}, and `%` keeps the sign, so the index can be negative.',
       compared: '{{value}}, and `%` keeps the sign, so the remainder is then never {{other}}.',
-      wrap: 'Wrap a negative remainder round to the end.',
+      wrap: 'Add the divisor, so that the remainder is never negative.',
     },
   },
   create({ analysis, edits, say, judge, report }) {

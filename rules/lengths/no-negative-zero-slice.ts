@@ -1,8 +1,11 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { mayBeAbsent } from '../../src/analysis/bounds';
 import { demandOnArgument } from '../../src/analysis/demands';
+import { isTypeChecked } from '../../src/program/guesses';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onCall } from '../../src/report/listeners';
 import { lastName, type Node } from '../../src/syntax/syntax';
+import { mayBe } from '../../src/values/questions';
 import { mayBeZero, negatedIn, takesNothingAtZero } from './utils/zeros';
 
 const TAKES_END = ['slice', 'subarray'];
@@ -26,6 +29,11 @@ export default createRule({
       return edits.replace(position, edits.binary(bindsTighter ? edits.bare(position) : position, '||', end));
     }
 
+    /** Without a count the position is NaN, which `||` would change too. In JavaScript any argument may be left out. */
+    const mayBeLeftOut = (count: Node): boolean =>
+      mayBe(analysis.likelyRangeOf(count), undefined) &&
+      (mayBeAbsent(analysis, count) || (!isTypeChecked(analysis.file) && analysis.termOf(count)?.kind === 'parameter'));
+
     function check(call: TSESTree.CallExpression, index: 0 | 1): void {
       const by = lastName(call.callee) ?? '';
       const node = call.arguments[index];
@@ -39,7 +47,7 @@ export default createRule({
         node,
         messageId: index === 0 ? forStart : 'end',
         data: { value: zero.witness ? say.witness(count, zero.witness) : `${say.code(count)} can be 0`, by },
-        suggest: offer(['toEnd', orElse(node, index === 0 ? 'Infinity' : 'undefined')]),
+        suggest: offer(['toEnd', !mayBeLeftOut(count) && orElse(node, index === 0 ? 'Infinity' : 'undefined')]),
         ground: zero.ground,
       });
     }

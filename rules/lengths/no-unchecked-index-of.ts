@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { mayBeAbsent } from '../../src/analysis/bounds';
 import type { Use } from '../../src/program/uses';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
@@ -48,6 +49,8 @@ export default createRule({
       const isBare = use.role !== 'operand' && meansFound;
       const isValueUsed = isBare && (kind === 'nullish' || !isTruthOnly(use));
       if (isValueUsed || (use.role === 'operand' && use.parent.type !== 'BinaryExpression')) return [];
+      // A comparison would take the `undefined` of a `?.` for a match.
+      if (mayBeAbsent(analysis, use.node)) return [];
       const operator = meansFound ? '!==' : '===';
       const compare = (limit: number, meaning: string): Parameters<typeof offer<'compare'>>[0] => [
         'compare',

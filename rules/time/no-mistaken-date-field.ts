@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { mayBeAbsent } from '../../src/analysis/bounds';
 import { Tracer } from '../../src/analysis/tracer';
 import { INPUT } from '../../src/evidence/witness';
 import { globalName, type Call } from '../../src/graph/terms';
@@ -124,7 +125,7 @@ export default createRule({
         node,
         messageId: isAppended ? 'appendedOne' : 'printedMonth',
         data: { subject: say.code(node) },
-        suggest: offer(['addOne', fix]),
+        suggest: offer(['addOne', !mayBeAbsent(analysis, node) && fix]),
         doubt: () => !isAppended && (isForProgram(analysis, text) || isTestedForJanuary(analysis, node)),
         cause: node,
       });
@@ -217,7 +218,8 @@ export default createRule({
       });
       const beside = ofYear ?? ofDay;
       if (!month || !beside || !analysis.file.likelySame.same(beside.whole, month.whole)) return;
-      if (day && !ofDay && analysis.constantOf(day) !== 1) return;
+      // Day 0 of the next month is the last of this one.
+      if (day && !ofDay && !(Number(analysis.constantOf(day)) >= 1)) return;
       report({
         node,
         messageId: 'parsedMonth',

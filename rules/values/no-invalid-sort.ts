@@ -1,5 +1,4 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { suggests } from '../../src/platform/conventions';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple } from '../../src/report/edits';
 import { onCall } from '../../src/report/listeners';
@@ -7,6 +6,7 @@ import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../.
 import { isOrdering } from '../../src/values/comparisons';
 import { parametersOver } from './utils/callbacks';
 import { comparatorOf, isKeyOfPair, kindSortedAsText } from './utils/comparators';
+import { isComparedWithSorted } from './utils/sorted-pairs';
 
 const ASCENDING = {
   number: 'a - b',
@@ -52,23 +52,9 @@ export default createRule({
       return edits.replace(result, edits.conditional(edits.binary(left, after, right), 1, otherwise));
     }
 
-    /** In `a.sort().join() === b.sort().join()` any order will do, as long as both sides have it. */
-    function isComparedWithSorted(call: Node): boolean {
-      const isSorted = (node: Node): boolean => /\.(?:sort|toSorted)\(\)/.test(analysis.file.source.getText(node));
-      let outer = call.parent;
-      while (outer && /^(?:Member|Call|Chain)Expression$/.test(outer.type)) {
-        if (outer.type === 'CallExpression' && suggests(lastName(outer.callee), 'equalityTest'))
-          return [outer.callee, ...outer.arguments].filter(isSorted).length > 1;
-        outer = outer.parent;
-      }
-      return (
-        outer?.type === 'BinaryExpression' && /^[=!]=/.test(outer.operator) && [outer.left, outer.right].every(isSorted)
-      );
-    }
-
     function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
       const kind = kindSortedAsText(analysis, list);
-      if (!kind || isComparedWithSorted(node) || isKeyOfPair(analysis, node, list)) return;
+      if (!kind || isComparedWithSorted(analysis, node) || isKeyOfPair(analysis, node, list)) return;
       const [absent] = node.arguments;
       const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
       // `sort` never passes `undefined` on, but the compiler does not know that.

@@ -101,6 +101,7 @@ export default createRule({
       return offer([
         'swap',
         isInside &&
+          source.getCommentsInside(place).length === 0 &&
           ((fixer) => [fixer.replaceText(low, source.getText(high)), fixer.replaceText(high, source.getText(low))]),
       ]);
     }

@@ -5,7 +5,7 @@ import { INPUT } from '../../src/evidence/witness';
 import { createRule, offer } from '../../src/report/create-rule';
 import { isSimple, type Code } from '../../src/report/edits';
 import { onBinary, onCall, onUnary } from '../../src/report/listeners';
-import { contains, lastName, unwrap, type Node } from '../../src/syntax/syntax';
+import { contains, lastName, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality } from '../../src/values/comparisons';
 import { isNumber, isStatedBigint, mayBeFractional } from '../../src/values/questions';
 import {
@@ -76,6 +76,10 @@ export default createRule({
 
     function reportPrecedence(node: Binary, inner: Binary): void {
       const { operator, left, right } = node;
+      // In `a << 16 + b << 8` no one pair of parentheses gives what was meant.
+      const isInChain =
+        operator === '<<' &&
+        (bare(left)?.operator === '<<' || (bare(node) && operationOf(node.parent)?.operator === '<<'));
       const grouped =
         inner === right
           ? edits.binary(edits.binary(left, operator, inner.left), inner.operator, inner.right)
@@ -84,7 +88,7 @@ export default createRule({
         node,
         messageId: 'precedence',
         data: { inner: inner.operator, outer: operator, operand: say.code(inner) },
-        suggest: offer(['group', edits.replace(node, grouped), { outer: operator }]),
+        suggest: offer(['group', !isInChain && edits.replace(node, grouped), { outer: operator }]),
       });
     }
 

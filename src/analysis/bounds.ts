@@ -1,6 +1,7 @@
 import { Path } from '../evidence/path';
 import { resolve, type Term } from '../graph/terms';
 import { testsIn } from '../program/conditions';
+import { isOptionalChain } from '../syntax/shapes';
 import type { Node } from '../syntax/syntax';
 import type { DeclaredRange } from '../types/declared-range';
 import { isOrdering } from '../values/comparisons';
@@ -45,8 +46,9 @@ export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
   });
 }
 
-/** Does its type let the value be `null` or `undefined`, which a bit operator and `Number` take, and `BigInt` does not? */
+/** Does its type or a `?.` let the value be `null` or `undefined`, which a bit operator and `Number` take, and `BigInt` does not? */
 export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
+  if (isOptionalChain(node) || isOptionalChain(analysis.sourceOf(node))) return true;
   const range = analysis.likelyRangeOf(node);
   const isUnknown = range.also === ANYTHING.also;
   return !isUnknown && (range.also & NULLISH) !== 0;

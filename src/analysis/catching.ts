@@ -1,5 +1,5 @@
 import { ITERATORS } from '../platform/methods';
-import { enclosing, isCall, isFunction, lastName, type Node } from '../syntax/syntax';
+import { enclosing, isCall, isFunction, lastName, rewrap, type Node } from '../syntax/syntax';
 import type { Analysis } from './analysis';
 
 /** The statement at the top level that holds the node. */
@@ -16,6 +16,30 @@ function catchersOf({ file: { nodes } }: Analysis): Node[] {
     ...['catch', 'allSettled', 'any', 'Promise'].flatMap((name) => nodes.callsOf(name)),
     ...nodes.callsOf('then').filter((call) => call.arguments.length > 1),
   ];
+}
+
+/** The mentions of a function that is declared, or stored in a variable, inside another. */
+function mentionsOf({ file }: Analysis, definition: Node): Node[] {
+  const holder = definition.type === 'FunctionDeclaration' ? definition : rewrap(definition).parent;
+  if (!holder || !/^(?:FunctionDeclaration|VariableDeclarator|AssignmentExpression)$/.test(holder.type)) return [];
+  const name = 'left' in holder ? holder.left : 'id' in holder ? holder.id : undefined;
+  const references = (name && file.graphs.index.variables.get(name)?.references) ?? [];
+  return references.filter((each) => each.isRead()).map(({ identifier }) => identifier);
+}
+
+/** Is the node handed on, or a function that leads to it by its name? */
+function isReachedByHanding(analysis: Analysis, start: Node): boolean {
+  const reached = new Set([start]);
+  for (const node of reached) {
+    if (isHandedOn(node)) return true;
+    for (
+      let around = isFunction(node) ? node : enclosing(node, isFunction);
+      around;
+      around = enclosing(around, isFunction)
+    )
+      for (const mention of mentionsOf(analysis, around)) reached.add(mention);
+  }
+  return false;
 }
 
 /** Is the node, or a function around it, handed to code that may catch what it throws? */
@@ -43,7 +67,7 @@ export function mayBeCaught(analysis: Analysis, node: Node): boolean {
   const { source } = analysis.file;
   const catching = new Set(catchersOf(analysis).map(unitOf));
   const units = new Set([unitOf(node)]);
-  if (isHandedOn(enclosing(node, isFunction) ?? source.ast)) return true;
+  if (isReachedByHanding(analysis, enclosing(node, isFunction) ?? source.ast)) return true;
   // A method may be called through a parent class or an interface, by code that never names its owner.
   const isOwner = (each: Node): each is Node => each.type === 'ClassBody' || each.type === 'ObjectExpression';
   if (catching.size > 0 && enclosing(node, isOwner)) return true;
@@ -54,7 +78,8 @@ export function mayBeCaught(analysis: Analysis, node: Node): boolean {
     // What is stored in a property, as `exports.parse = …` is, can be reached from anywhere.
     if (variables.length === 0 && catching.size > 0) return true;
     for (const { identifier } of variables.flatMap(({ references }) => references)) {
-      if (isHandedOn(identifier) || (catching.size > 0 && enclosing(identifier, isOwner))) return true;
+      if (isReachedByHanding(analysis, identifier) || (catching.size > 0 && enclosing(identifier, isOwner)))
+        return true;
       units.add(unitOf(identifier));
     }
   }

@@ -54,6 +54,8 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       if (withState && (name === 'filter' || isFileContent(term))) return true;
       if (does(name, 'followsInput')) return withState && (inner(receiverTerm(term)) || inner(term.args[0]));
       if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return false;
+      // A number that a callback works out, as the widest of some rows, follows from what it is computed of.
+      if (!withState && term.args.some((each) => resolve(each).kind === 'function')) return false;
       // What another file's function gives is as open as an argument. This file's functions pass on what they are given.
       return (
         !path.file.callees.of(term) ||

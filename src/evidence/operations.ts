@@ -1,4 +1,4 @@
-import type { Binary, Call, Term, Unary } from '../graph/terms';
+import { resolve, type Binary, type Call, type Guard, type Term, type Unary } from '../graph/terms';
 import { globalBuiltin } from '../program/builtin-uses';
 import { isArithmeticOperator, isBitOperator, isShift } from '../values/operators';
 import { constantOf, needsBit31 } from '../values/questions';
@@ -8,7 +8,7 @@ import type { Path } from './path';
 import type { Search } from './search';
 import { isZeroLiteral } from './shapes';
 import { Seek, sought, type Sought } from './sought';
-import { isFixed, NO_WITNESSES, type Cause, type Witness } from './witness';
+import { isFixed, NO_WITNESSES, onBranch, type Cause, type Witness } from './witness';
 import { isHashed } from './words';
 
 const PLAIN: readonly Cause[] = ['constant', 'bound', 'limit', 'word'];
@@ -107,7 +107,35 @@ export function throughBinary(search: Search, term: Binary, path: Path, causes: 
   const { operator } = term;
   if (!isArithmeticOperator(operator) && !isBitOperator(operator)) return [];
   if (isBitOperator(operator) && !mayPassBits(term, causes)) return [];
-  const [lefts = [], rights = []] = inOperands(search, [term.left, term.right], path, operandCauses(operator, causes));
+  const wanted = operandCauses(operator, causes);
+  const ways = search.isHasty ? undefined : waysThrough(term, path);
+  if (!ways) return combined(term, inOperands(search, [term.left, term.right], path, wanted));
+  return ways
+    .flatMap(({ operands, further }) => combined(term, inOperands(search, operands, further, wanted)))
+    .map(onBranch);
+}
+
+/** In `x * (x < 0 ? a : b)` each value of the one operand meets only those of the other that pass its test. */
+function waysThrough({ left, right }: Binary, path: Path): { operands: Term[]; further: Path }[] | undefined {
+  const { likelyTests } = path.file;
+  for (const [own, other] of [
+    [left, right],
+    [right, left],
+  ] as const) {
+    const choice = resolve(own);
+    if (choice.kind !== 'merge' || choice.loop || choice.inputs.length !== 2 || resolve(other).kind === 'constant')
+      continue;
+    const testsOn = (guard: Guard | undefined): number => (guard ? likelyTests.to(other, guard).length : 0);
+    if (choice.inputs.some(({ guard }) => testsOn(guard) > testsOn(choice.guard)))
+      return choice.inputs.map(({ term, guard }) => ({
+        operands: own === left ? [term, other] : [other, term],
+        further: path.under(guard),
+      }));
+  }
+  return undefined;
+}
+
+function combined(term: Binary, [lefts = [], rights = []]: readonly Witness[][]): Witness[] {
   if (lefts.length + rights.length === 0) return NO_WITNESSES;
   return [...ofBoth(term, lefts, rights), ...ofOne(term, lefts, rights, true), ...ofOne(term, rights, lefts, false)];
 }
@@ -140,14 +168,14 @@ function ofBoth(term: Binary, lefts: readonly Witness[], rights: readonly Witnes
       const value = compute(operator, left.value, right.value);
       if (value === undefined) continue;
       const route = ROUTES[Math.max(ROUTES.indexOf(left.route), ROUTES.indexOf(right.route))] ?? 'branch';
-      const combined = {
+      const joint = {
         ...lead,
         route,
         loop: lead.loop ?? other.loop,
         passedBy: lead.passedBy ?? other.passedBy,
         isExact: left.isExact && right.isExact,
       };
-      found.push(...resultOf(term, combined, value, [left.value, right.value]));
+      found.push(...resultOf(term, joint, value, [left.value, right.value]));
     }
   }
 

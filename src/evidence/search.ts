@@ -27,6 +27,7 @@ import {
   isFixed,
   isLimitOfNumbers,
   NO_WITNESSES,
+  onBranch,
   stillShows,
   witness,
   type Witness,
@@ -37,8 +38,6 @@ type Keys = readonly (string | undefined)[];
 
 const MAX_WITNESSES = 10;
 const NO_KEYS: Keys = [];
-
-const onBranch = (found: Witness): Witness => ({ ...found, route: 'branch' });
 
 /**
  * How hard a search tries to rule a value out. One that tries less tells cheaply that there is nothing to find.

@@ -124,3 +124,5 @@ export const NO_WITNESSES: Witness[] = [];
 /** That a number is finite, or a safe integer, is no sign that it is ever large. */
 export const isLimitOfNumbers = (value: Numeric): boolean =>
   typeof value === 'number' && Math.abs(value) >= Number.MAX_SAFE_INTEGER - 1;
+
+export const onBranch = (found: Witness): Witness => ({ ...found, route: 'branch' });

@@ -1,4 +1,4 @@
-import { globalName, stringOf, strip, type Term } from '../graph/terms';
+import { globalName, stringOf, strip, type Binary, type Term } from '../graph/terms';
 import { does } from '../platform/traits';
 import type { Condition, Test } from '../program/conditions';
 import type { Identities } from '../program/identities';
@@ -18,6 +18,7 @@ import {
 import { constantOf, highest, isNothing, isWithin } from '../values/questions';
 import {
   Also,
+  BIGINT_BITS,
   exactly,
   INT32,
   integers,
@@ -82,7 +83,8 @@ export function subjectsOf(condition: Condition, identities: Identities, into: T
       if (term.kind === 'binary' && depth === 0) {
         add(term.left, 1);
         add(term.right, 1);
-      } else if (term.kind === 'unary') add(term.operand, depth + 1);
+      } else if (picksBits(term)) add(term.left, depth + 1);
+      else if (term.kind === 'unary') add(term.operand, depth + 1);
       else if (term.kind === 'call' && term.args[0] && globalName(term) !== undefined) add(term.args[0], depth + 1);
       const signed = negatedIn(term, identities);
       if (signed) add(signed, depth + 1);
@@ -95,6 +97,7 @@ export function subjectsOf(condition: Condition, identities: Identities, into: T
 function narrowByTest({ term, outcome }: Test, subject: Term, value: Value, narrower: Narrower): Value {
   const { identities } = narrower;
   if (identities.same(term, subject)) return outcome ? whenTruthy(value) : whenFalsy(value);
+  if (picksBits(term)) return outcome ? value : withoutBits(term, subject, value, narrower);
   if (term.kind === 'binary' && isComparison(term.operator)) {
     const left = narrowBySide(term.left, term.operator, term.right, outcome, subject, value, narrower);
     return narrowBySide(term.right, mirror(term.operator), term.left, outcome, subject, left, narrower);
@@ -162,6 +165,8 @@ function narrowBySide(
       outcome,
     );
   }
+  if (picksBits(inner) && !isOrdering(operator) && isEquality(operator) === outcome && other.kind === 'constant')
+    return Number(other.value) === 0 ? withoutBits(inner, subject, value, narrower) : value;
   if (
     inner.kind === 'unary' &&
     inner.operator === 'typeof' &&
@@ -177,6 +182,23 @@ function narrowBySide(
       return clip(value, -highest(limit), highest(limit), (operator.length === 1) === outcome);
   }
   return value;
+}
+
+const picksBits = (term: Term): term is Binary & { operator: '&' | '>>' | '>>>' } =>
+  term.kind === 'binary' && (term.operator === '&' || term.operator === '>>' || term.operator === '>>>');
+
+/** What is left where `subject & mask` or `subject >> count` is 0. No proof: the operator sees only 32 bits of a number. */
+function withoutBits({ left, operator, right }: Binary, subject: Term, value: Value, narrower: Narrower): Value {
+  const bits =
+    narrower.isTrusting && narrower.identities.same(left, subject) ? constantOf(narrower.rangeOf(right)) : undefined;
+  if (bits === undefined || bits <= 0) return value;
+  if (operator !== '&')
+    return bits < (typeof bits === 'bigint' ? BIGINT_BITS : 32)
+      ? clip(value, 0, (1n << BigInt(Math.trunc(Number(bits)))) - 1n)
+      : value;
+  const part = value.numbers;
+  if (!part || typeof bits !== 'number') return value;
+  return valueOf(numbers(part.min, part.max, part.fractional, part.zeros | bits, part.ones), value.bigints, value.also);
 }
 
 /** Failing to equal one value takes nothing from numbers that have no end. */

@@ -35,3 +35,13 @@ export function outermostAround(node: Node): Node {
   for (; top.parent; top = top.parent) if (isFunction(top)) outermost = top;
   return outermost ?? top;
 }
+
+/** Is there a `?.` on the way to the value, as in `a?.b.c()`? */
+export function isOptionalChain(outer: Node): boolean {
+  let node = unwrap(outer);
+  while (node.type === 'MemberExpression' || node.type === 'CallExpression') {
+    if (node.optional) return true;
+    node = unwrap(node.type === 'MemberExpression' ? node.object : node.callee);
+  }
+  return false;
+}

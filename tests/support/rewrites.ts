@@ -82,6 +82,17 @@ const stripTypes: Rewrite = ({ code, filename }) => {
   return isPlain ? { code: stripped, filename: 'script.js' } : undefined;
 };
 
+/**
+ * Real code is always inside something. `around` uses only the parameter `zq`, which the case knows nothing of. A body
+ * that `repeats` means the same only if it writes nothing.
+ */
+const within = (around: (body: string) => string, repeats = false): Rewrite =>
+  onArrow(({ parameters, body }) =>
+    parameters.includes('...') || (repeats && /[-+>]=|--|\+\+|(?<!const |let )\b\w+ = |push/.test(body))
+      ? undefined
+      : `(${parameters}${parameters && ', '}zq = zr()) => { ${around(body)} }`,
+  );
+
 export const REWRITES: Record<string, Rewrite> = {
   'renamed locals': renameLocals,
   'a function': onArrow(({ parameters, body }) => `export function zq(${parameters}) ${body}`),
@@ -96,4 +107,9 @@ export const REWRITES: Record<string, Rewrite> = {
       : `function zq(${parameters}) ${body}\nexport const zr = (${parameters}) => zq(${names.join(', ')});`,
   ),
   'no types': stripTypes,
+  'under a test': within((body) => `if (zq.zs > 5) ${body}`),
+  'after an early return': within((body) => `if (!zq) return; ${body}`),
+  'in a loop': within((body) => `for (let zi = 0; zi < zq.length; zi++) if (zq[zi]) ${body}`, true),
+  'in a case': within((body) => `switch (zq.zs) { case 'zt': ${body} }`),
+  'in a callback': within((body) => `return zq.map(() => ${body});`, true),
 };

@@ -121,7 +121,10 @@ export function mayRelyOnRounding(analysis: Analysis, call: Node, intended?: big
     return range?.numbers !== undefined && !fitsInDouble({ ...range, bigints: undefined });
   };
   const relies = (use: Use): boolean => {
-    if (use.role !== 'operand') return false;
+    // A constant that is printed shows its digits, and one in a table or a `case` may be matched with rounded numbers.
+    const isListed = /^(?:ArrayExpression|Property|SwitchCase)$/.test(use.parent.type) || use.role === 'argument';
+    if (use.role !== 'operand')
+      return intended !== undefined && !isOnes && (isListed || use.role === 'printed' || use.role === 'object');
     if (use.operator !== '*' && mayBeRounded(use.other)) return true;
     if (!isComparison(use.operator)) return /^[-+]$/.test(use.operator) && analysis.constantOf(use.other) !== undefined;
     const isInclusive = ['>=', '<'].includes(use.isLeft ? use.operator : mirror(use.operator));

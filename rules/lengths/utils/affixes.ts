@@ -66,7 +66,8 @@ function affixOfTest(analysis: Analysis, test: Node, outcome: boolean): Affix | 
 /** The literals that a string is known to start or end with, by a test on the way to it. */
 function knownAffixes(analysis: Analysis, text: Node, side: Side): Node[] {
   return analysis.file.conditions.along(analysis.siteOf(text)?.guard).flatMap((condition) => {
-    const affix = condition.kind === 'test' ? affixOfTest(analysis, condition.term.node, condition.outcome) : undefined;
+    const affix =
+      condition.kind === 'test' ? affixOfTest(analysis, unwrap(condition.term.node), condition.outcome) : undefined;
     if (affix?.side !== side || !affix.text || !affix.literal) return [];
     return analysis.same(withoutCase(analysis, affix.text), withoutCase(analysis, text)) ? [affix.literal] : [];
   });

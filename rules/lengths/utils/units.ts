@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { Path } from '../../../src/evidence/path';
+import { calleeName, receiverTerm, type Term } from '../../../src/graph/terms';
 import { ELEMENTS } from '../../../src/platform/containers';
 import { suggests } from '../../../src/platform/conventions';
 import { METHODS } from '../../../src/platform/methods';
@@ -88,6 +89,16 @@ export function isEndOf(analysis: Analysis, call: CallNode, start: Node, end: No
     const isHalf = first.kind === 'binary' && /^(?:>>>?|\/)$/.test(first.operator);
     return !isHalf && (!isConstant(count) || count.constant > 0);
   }
+  // Two places that are searched for in the text that is cut are both positions.
+  const isFound = (term: Term): boolean =>
+    term.kind === 'call' &&
+    does(calleeName(term), 'findsPosition') &&
+    !!whole &&
+    analysis.file.likelySame.same(receiverTerm(term) ?? term, whole);
+  const isBetweenFinds = [from, to].every(
+    ({ factors }) => factors.size === 1 && [...factors].every(([{ term }, factor]) => factor === 1 && isFound(term)),
+  );
+  if (isBetweenFinds) return true;
   if (second.kind === 'call' && second.args[1] && analysis.builtinOf(end)?.yields === 'miss') {
     return isConstant(difference(relations.formOf(second.args[1]), from));
   }

@@ -130,9 +130,24 @@ function isComputedWith(analysis: Analysis, list: Node): boolean {
   );
 }
 
+/** The list whose distinct elements `[...new Set(list)]` or `Array.from(new Set(list))` has, or else the list itself. */
+function originalOf(analysis: Analysis, list: Node): Node {
+  const copy = analysis.sourceOf(list);
+  const [first, more] =
+    copy.type === 'ArrayExpression'
+      ? copy.elements
+      : isCall(copy) && lastName(copy.callee) === 'from'
+        ? copy.arguments
+        : [];
+  const set = first && !more ? analysis.sourceOf(first.type === 'SpreadElement' ? first.argument : first) : undefined;
+  return (set?.type === 'NewExpression' && lastName(set.callee) === 'Set' && set.arguments[0]) || list;
+}
+
 /** `number` or `bigint`, if the list is a plain array of those whose order as text may not be their order by value. */
 export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
-  if (hasFixedWidth(analysis, list)) return undefined;
+  const original = originalOf(analysis, list);
+  const given = original === list ? undefined : mappedValuesOf(analysis, original);
+  if (hasFixedWidth(analysis, original) || (given && isDigits(given))) return undefined;
   const mapped = mappedValuesOf(analysis, list);
   if (mapped && isNumber(mapped)) return isDigits(mapped) ? undefined : 'number';
   const literals = analysis.typeOf(list)?.element?.()?.literals;

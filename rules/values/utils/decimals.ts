@@ -59,7 +59,7 @@ export function scaledOf(analysis: Analysis, node: Node): Scaled | undefined {
   if (source?.term.kind !== 'binary') return undefined;
   const { term } = source;
   const mayHavePlaces = ({ term: amount }: Traced): boolean => {
-    const range = analysis.file.belief.rangeOf(amount);
+    const range = analysis.file.belief.at({ term: amount, guard: analysis.siteOf(node)?.guard });
     return !isNumber(range) || mayBeFractional(range);
   };
   if (term.operator === '/') {

@@ -98,6 +98,9 @@ export function isNaNMinded(analysis: Analysis, { node, text, uses }: Parse): bo
   const minds = (use: Use): boolean => {
     if (use.role === 'tested') return !isNullishTest(use);
     if (use.role === 'unary') return use.operator === '~';
+    // As in `[width, height].some(Number.isNaN)`.
+    if (use.parent.type === 'ArrayExpression')
+      return analysis.usesOf(use.parent).some((next) => next.role === 'object' && does(next.key, 'testsElements'));
     if (use.role === 'operand')
       return isBitOperator(use.operator) || (isComparison(use.operator) && analysis.same(use.node, use.other));
     return use.role === 'argument' && (checksFinite(analysis, use) || mayCheck(use.call));

@@ -1,6 +1,7 @@
 import { BUDGETS } from '../../graph/budgets';
 import { globalName, type Guard, type Member, type Term } from '../../graph/terms';
 import { ELEMENTS } from '../../platform/containers';
+import { does } from '../../platform/traits';
 import type { Identities } from '../../program/identities';
 import { soleName } from '../../types/type';
 import { constant, difference, isConstant, quantity, scaled, shifted, sum, type Linear } from '../../values/linear';
@@ -198,7 +199,13 @@ export class Relations {
 
   /** Does a test on the path speak of a part of the form, or of a length that bounds one? */
   isRelated(form: Form): boolean {
-    const isBounded = [...form.factors.keys()].some(({ term, isSize }) => isSize || term.kind === 'call');
+    // A clamp is bounded by its own arguments, which no test need speak of.
+    const isBoundedCall = (term: Term): boolean =>
+      term.kind === 'call' &&
+      (!does(globalName(term), 'picksExtreme') ||
+        term.depth > BUDGETS.termDepth ||
+        term.args.some((each) => this.isRelated(this.formOf(each))));
+    const isBounded = [...form.factors.keys()].some(({ term, isSize }) => isSize || isBoundedCall(term));
     return isBounded || this.facts().some((fact) => mentions(fact, form));
   }
 

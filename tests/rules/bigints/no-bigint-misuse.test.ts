@@ -60,6 +60,21 @@ suite('no-bigint-misuse', {
   ],
   invalid: [
     {
+      code: '(check: (run: () => unknown) => void) => { const id = 5n; const act = () => id + 1; check(act); }',
+      errors: [
+        {
+          at: 'id + 1',
+          message: '`id` is a bigint and `1` a number, and `+` throws a TypeError on the mix.',
+          suggestions: [
+            [
+              'Convert `1` to a bigint.',
+              '(check: (run: () => unknown) => void) => { const id = 5n; const act = () => id + 1n; check(act); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(x: number, digits: bigint) => x.toFixed(digits)',
       errors: [{ at: 'digits', nth: 1, message: '`digits` is a bigint, and `toFixed` throws a TypeError on one.' }],
     },

@@ -103,6 +103,7 @@ suite('no-lossy-bigint-to-number', {
     '(halvings: number) => Number(5_000_000_000n >> BigInt(halvings))',
     '(startBlock: bigint) => Number(startBlock)',
     '(micros: bigint) => Number(micros / 1000n)',
+    '(n: bigint) => { if (n >> 53n !== 0n) throw new RangeError(); return Number(n); }',
   ],
   invalid: [
     {

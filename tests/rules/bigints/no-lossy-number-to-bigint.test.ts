@@ -70,6 +70,49 @@ suite('no-lossy-number-to-bigint', {
   ],
   invalid: [
     {
+      code: "const one = 1n; const names = new Map([[BigInt(1e30), 'none']]); (x: number) => names.get(BigInt(x))",
+      errors: [
+        {
+          at: '1e30',
+          message:
+            '`1e30` is computed as a number first, so this is 1000000000000000019884624838656n, not 1000000000000000000000000000000n.',
+          suggestions: [
+            [
+              COMPUTE,
+              "const one = 1n; const names = new Map([[1000000000000000000000000000000n, 'none']]); (x: number) => names.get(BigInt(x))",
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; export const text = `stored as ${BigInt(1e23)}`;',
+      errors: [
+        {
+          at: '1e23',
+          message:
+            '`1e23` is computed as a number first, so this is 99999999999999991611392n, not 100000000000000000000000n.',
+          suggestions: [[COMPUTE, 'const one = 1n; export const text = `stored as ${100000000000000000000000n}`;']],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (x: bigint) => { switch (x) { case BigInt(1e30): return 1; } }',
+      errors: [
+        {
+          at: '1e30',
+          message:
+            '`1e30` is computed as a number first, so this is 1000000000000000019884624838656n, not 1000000000000000000000000000000n.',
+          suggestions: [
+            [
+              COMPUTE,
+              'const one = 1n; (x: bigint) => { switch (x) { case 1000000000000000000000000000000n: return 1; } }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: 'export const id = (text) => BigInt(+text);',
       filename: 'script.js',
       errors: [{ at: '+text', message: '`+text` rounds a long number to 53 bits before it becomes a bigint.' }],

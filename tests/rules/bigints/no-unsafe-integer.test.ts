@@ -65,6 +65,7 @@ suite('no-unsafe-integer', {
     '(s: string) => (!isNaN(Number(s)) && String(Number(s)) === s ? Number(s) : s)',
     '(s: string) => (isNaN(Number(s)) ? 0 : Number(s))',
     '(s: string) => (s.length < 10 && !isNaN(+s) ? +s : s)',
+    'function readId(v: DataView) { const hi = v.getUint32(0); if (hi >>> 21) throw new RangeError(); return hi * 2 ** 32 + v.getUint32(4); }',
   ],
   invalid: [
     {

@@ -47,8 +47,26 @@ suite('no-out-of-range-store', {
     { code: 'export function f(out) { out.writeInt8(0xfc); }', filename: 'script.js' },
     '(b: Buffer, n: number) => b.writeUInt16LE(n >>> 0, 0)',
     'declare const Kind: { A: string; B: string }; const KINDS = [Kind.A, Kind.B]; export const f = (out: Uint8Array, kind: string) => { out[0] = KINDS.indexOf(kind); };',
+    '(xs: Float32Array, out: Int16Array) => { for (let i = 0; i < xs.length; i++) { const s = Math.max(-1, Math.min(1, xs[i])); out[i] = s * (s < 0 ? 0x8000 : 0x7fff); } }',
+    '(v: number, out: Int16Array) => { if (v < 1) out[0] = Math.max(-1, Math.min(1, v)) * 0x8000; }',
   ],
   invalid: [
+    {
+      code: '(xs: Float32Array, out: Int16Array) => { for (let i = 0; i < xs.length; i++) out[i] = Math.max(-1, Math.min(1, xs[i])) * 0x8000; }',
+      errors: [
+        {
+          at: 'Math.max(-1, Math.min(1, xs[i])) * 0x8000',
+          message:
+            '`Math.max(-1, Math.min(1, xs[i])) * 0x8000` can be 32768, but `Int16Array` holds values from -32768 to 32767, so it stores -32768.',
+          suggestions: [
+            [
+              'Clamp it at 32767 with `Math.min`.',
+              '(xs: Float32Array, out: Int16Array) => { for (let i = 0; i < xs.length; i++) out[i] = Math.min(32767, Math.max(-1, Math.min(1, xs[i])) * 0x8000); }',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: '(out: Uint8Array, x: number) => { if (x > 1) x = 1; out[0] = (x + 1) * 128; }',
       errors: [

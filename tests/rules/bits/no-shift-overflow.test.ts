@@ -59,6 +59,15 @@ suite('no-shift-overflow', {
   ],
   invalid: [
     {
+      code: '(o?: { tries: number }) => Math.min(30000, 1000 << o?.tries!)',
+      errors: [
+        {
+          at: '1000 << o?.tries!',
+          message: 'The limit is applied after the shift, which turns negative or starts over as `o?.tries!` grows.',
+        },
+      ],
+    },
+    {
       code: '(text: string) => { const bits = Number(text); return -1 << (32 - bits); }',
       errors: [
         {

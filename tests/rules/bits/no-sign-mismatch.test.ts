@@ -89,8 +89,25 @@ suite('no-sign-mismatch', {
     '(x: number) => Math.imul(x, 69069) / 2 ** 31',
     'function readInt64(v: DataView) { return (BigInt(v.getInt32(4)) << 32n) + BigInt(v.getUint32(0)); }',
     'function readUint64(v: DataView) { return (BigInt(v.getUint32(4)) << 32n) + BigInt(v.getUint32(0)); }',
+    'function readUint31(b: Uint8Array) { if (b[0] & 0x80) throw new Error(); return b[0] << 24; }',
   ],
   invalid: [
+    {
+      code: '(t: number, attempt: (run: () => void) => boolean) => { function write() { Buffer.alloc(4).writeUInt32BE(t << 24); } return attempt(() => write()); }',
+      errors: [
+        {
+          at: 't << 24',
+          message:
+            '`t << 24` is negative when bit 31 is set, and `writeUInt32BE` throws a RangeError on a negative value.',
+          suggestions: [
+            [
+              UNSIGNED,
+              '(t: number, attempt: (run: () => void) => boolean) => { function write() { Buffer.alloc(4).writeUInt32BE((t << 24) >>> 0); } return attempt(() => write()); }',
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: 'const whole = (x: number) => x >>> 0; export const top = (half: number) => whole(half / 2) >> 3;',
       latent: true,

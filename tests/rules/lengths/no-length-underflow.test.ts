@@ -58,6 +58,7 @@ suite('no-length-underflow', {
     'export class Ring { xs: number[]; constructor(xs: number[]) { if (!xs.length) throw new Error(); this.xs = [...xs]; } gaps() { return new Array(this.xs.length - 1); } }',
     "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))",
     "(text: string) => text.replace(/\\n>+/g, (match) => '-'.repeat(match.length - 1))",
+    "(rows: string[]) => { const w = rows.reduce((m, r) => Math.max(m, r.length), 0); return rows.map((r) => ' '.repeat(w - r.length)); }",
   ],
   invalid: [
     {

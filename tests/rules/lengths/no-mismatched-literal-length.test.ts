@@ -46,6 +46,21 @@ suite('no-mismatched-literal-length', {
     "(s: string) => (s.startsWith('weak ') ? s.substr(5, 1).toUpperCase() + s.substr(6) : s)",
   ],
   invalid: [
+    {
+      code: "(u?: string) => (u?.startsWith('Bearer ') ? u.substring(6) : u)",
+      errors: [
+        {
+          at: '6',
+          message: "`'Bearer '` has 7 characters, but this cuts off 6.",
+          suggestions: [
+            [
+              "Use `'Bearer '.length`.",
+              "(u?: string) => (u?.startsWith('Bearer ') ? u.substring('Bearer '.length) : u)",
+            ],
+          ],
+        },
+      ],
+    },
     // Cuts
     {
       code: "(s: string) => s.startsWith('data:') && s.slice(4)",

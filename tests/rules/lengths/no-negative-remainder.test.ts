@@ -56,7 +56,7 @@ suite('no-negative-remainder', {
             '`at - turns + 8` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(sides: string[], at: number, turns: number) => sides[(((at - turns + 8) % 4) + 4) % 4]',
             ],
           ],
@@ -72,7 +72,7 @@ suite('no-negative-remainder', {
             '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(n: number) => setIndex((i: number) => (((i - 1) % n) + n) % n)',
             ],
           ],
@@ -88,7 +88,7 @@ suite('no-negative-remainder', {
             '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(a: string[], b: string[], i: number) => select((((i - 1) % (a.length + b.length)) + (a.length + b.length)) % (a.length + b.length))',
             ],
           ],
@@ -104,7 +104,7 @@ suite('no-negative-remainder', {
             '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(xs: number[], i: number) => xs[(((i - 1) % xs.length) + xs.length) % xs.length]',
             ],
           ],
@@ -121,7 +121,7 @@ suite('no-negative-remainder', {
             '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               'function back(xs, i) { select((((i - 1) % xs.length) + xs.length) % xs.length) }',
             ],
           ],
@@ -137,7 +137,7 @@ suite('no-negative-remainder', {
             '`i - 1` is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(xs: number[], i: number) => ({ selected: (((i - 1) % xs.length) + xs.length) % xs.length })',
             ],
           ],
@@ -153,7 +153,7 @@ suite('no-negative-remainder', {
             '`i - key` is negative when `key` exceeds `i`, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(abc: string, i: number, key: number) => abc.charAt((((i - key) % 26) + 26) % 26)',
             ],
           ],
@@ -169,7 +169,7 @@ suite('no-negative-remainder', {
             '`i` (from `i--`) is negative after a step back from 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(xs: number[], i: number) => { i--; i = ((i % xs.length) + xs.length) % xs.length; return xs[i]; }',
             ],
           ],
@@ -195,7 +195,7 @@ suite('no-negative-remainder', {
             '`Math.imul(h, 31)` is negative when bit 31 is set, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(xs: number[], h: number) => xs[((Math.imul(h, 31) % xs.length) + xs.length) % xs.length]',
             ],
           ],
@@ -211,7 +211,7 @@ suite('no-negative-remainder', {
             '`a - b` is negative when `b` exceeds `a`, and `%` keeps the sign, so the remainder is then never `1`.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(a: number, b: number) => ((((a - b) % 2) + 2) % 2) === 1',
             ],
           ],
@@ -227,7 +227,7 @@ suite('no-negative-remainder', {
           message: '`i` is not known to be at least 0, and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
-              'Wrap a negative remainder round to the end.',
+              'Add the divisor, so that the remainder is never negative.',
               '(xs: number[], i: number) => xs[((i % xs.length) + xs.length) % xs.length]',
             ],
           ],

@@ -36,6 +36,14 @@ suite('no-negative-zero-slice', {
   ],
   invalid: [
     {
+      code: '(a, n) => a.slice(-n)',
+      filename: 'script.js',
+      latent: true,
+      errors: [
+        { at: '-n', message: '`n` can be 0, and -0 is the start, so `slice` takes everything instead of nothing.' },
+      ],
+    },
+    {
       code: '(xs: number[], tail: number[]) => xs.slice(0, -tail.length)',
       latent: true,
       errors: [

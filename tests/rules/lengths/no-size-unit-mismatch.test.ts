@@ -47,8 +47,25 @@ suite('no-size-unit-mismatch', {
     },
     "(s: string) => [{ 'Content-Length': s.length }, Buffer.from(s, 'latin1')]",
     "import { readFile } from 'node:fs/promises'; export const load = async () => new DataView((await readFile('f')).buffer);",
+    "(s: string) => { const a = s.indexOf('('), b = s.indexOf(')'); return a < 0 || b < a ? '' : s.substr(a + 1, b - a - 1); }",
   ],
   invalid: [
+    {
+      code: "(s: string) => { const a = s.indexOf('('), b = s.indexOf(')'); return a < 0 || b < 0 ? '' : s.substr(a + 1, b); }",
+      errors: [
+        {
+          at: 'b',
+          nth: 3,
+          message: '`b` is an end position, but `substr` takes a count.',
+          suggestions: [
+            [
+              'Pass the distance from the start.',
+              "(s: string) => { const a = s.indexOf('('), b = s.indexOf(')'); return a < 0 || b < 0 ? '' : s.substr(a + 1, b - (a + 1)); }",
+            ],
+          ],
+        },
+      ],
+    },
     {
       code: "new DataView(readFileSync('f').buffer)",
       filename: 'script.js',

@@ -103,6 +103,25 @@ suite('no-unchecked-index-of', {
   ],
   invalid: [
     {
+      code: "(u?: { roles: string[] }) => (u?.roles.indexOf('admin') ? 'allow' : 'deny')",
+      errors: [
+        {
+          at: "u?.roles.indexOf('admin')",
+          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+        },
+      ],
+    },
+    {
+      code: "(a?: string[]) => { const i = a?.findIndex((s) => s === 'x'); return i ? 'some' : 'none'; }",
+      errors: [
+        {
+          at: 'i',
+          nth: 3,
+          message: '`findIndex` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
+        },
+      ],
+    },
+    {
       code: "import { readFileSync } from 'node:fs'; const line = readFileSync('f', 'utf8'); export const key = line.slice(0, line.indexOf(':'));",
       latent: true,
       errors: [

@@ -68,6 +68,27 @@ suite('no-mistaken-date-field', {
   ],
   invalid: [
     {
+      code: '(d?: Date) => `${d?.getDate()}/${d?.getMonth()}/${d?.getFullYear()}`',
+      errors: [
+        {
+          at: 'd?.getMonth()',
+          message: '`d?.getMonth()` counts from 0, so January is printed as 0 and December as 11.',
+        },
+      ],
+    },
+    {
+      code: "(s) => { const [y, m] = s.split('-'); return new Date(y, m, 15); }",
+      filename: 'script.js',
+      latent: true,
+      errors: [
+        {
+          at: 'm',
+          nth: 1,
+          message: '`m` is a month as a text spells it, but months count from 0 here, so the date is a month late.',
+        },
+      ],
+    },
+    {
       code: "(d: Date) => d.getFullYear() + '-' + (d.getMonth() < 10 ? '0' : '') + d.getMonth()",
       errors: [
         {

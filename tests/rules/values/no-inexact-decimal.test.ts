@@ -30,6 +30,7 @@ suite('no-inexact-decimal', {
     '(show: () => void) => { for (let t = 0; t <= 1; t += 0.1) if (t === 0.2) show(); }',
     'class Dial { level = 0; up() { this.level += 0.1; if (this.level > 1) this.level = 1; return this.level === 1; } }',
     'class Dial { level = 0; up() { this.level = Math.min(1, this.level + 0.1); return this.level === 1; } }',
+    '(price: number) => { if (!Number.isInteger(price)) throw new Error(); return Math.trunc(price * 100); }',
   ],
   invalid: [
     {

@@ -43,8 +43,24 @@ suite('no-invalid-sort', {
     '(n: number) => [...String(n)].map(Number).sort()',
     '(ds: Date[]) => ds.map((d) => d.getFullYear()).sort()',
     { code: '(names) => { const all = names.slice().sort(); return all[0] + all[1]; }', filename: 'script.js' },
+    '(a: number[], b: number[]) => { const x = [...a].sort(), y = [...b].sort(); return x.length === y.length && x.every((v, i) => v === y[i]); }',
+    '(a: number[], b: number[]) => { const x = a.toSorted(), y = b.toSorted(); return JSON.stringify(x) === JSON.stringify(y); }',
+    '(ds: Date[]) => [...new Set(ds.map((d) => d.getDay()))].sort()',
+    '(ds: Date[]) => Array.from(new Set(ds.map((d) => d.getFullYear()))).sort()',
   ],
   invalid: [
+    {
+      code: '(a: number[]) => { const x = a.toSorted(); return x[0] === x[1]; }',
+      errors: [
+        {
+          at: 'a.toSorted()',
+          message: 'Without a comparator, `toSorted` orders numbers as text, so 10 comes before 9.',
+          suggestions: [
+            [ASCENDING, '(a: number[]) => { const x = a.toSorted((a, b) => a - b); return x[0] === x[1]; }'],
+          ],
+        },
+      ],
+    },
     {
       code: '(xs: any) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
       errors: [

@@ -52,6 +52,15 @@ suite('no-mistaken-limit', {
     '(i: number, first: number) => [Math.floor(i / 12), (Math.round(i % 12) + first) % 12]',
   ],
   invalid: [
+    {
+      code: '(v: number) => Math.min(Math.max(v, 255 /* most */), 0 /* least */)',
+      errors: [
+        {
+          at: 'Math.min(Math.max(v, 255 /* most */), 0 /* least */)',
+          message: 'The ends of this clamp are swapped, so it gives `0` whatever the value.',
+        },
+      ],
+    },
     reaches('(s: number) => `${Math.floor(s / 60)}:${Math.round(s % 60)}`', 'Math.round(s % 60)', 's % 60'),
     reaches(
       '(ms: number) => [(ms / 60000) | 0, ((ms % 60000) / 1000).toFixed(1)]',

@@ -51,6 +51,10 @@ suite('no-mistaken-operator', {
   ],
   invalid: [
     {
+      code: '(b: Uint8Array) => b[0] << 16 + b[1] << 8',
+      errors: [{ at: 'b[0] << 16 + b[1]', message: '`+` binds tighter than `<<`, so `16 + b[1]` is computed first.' }],
+    },
+    {
       code: '(x: number) => ~~x === x',
       errors: [
         {

@@ -47,6 +47,7 @@ suite('no-unchecked-nan', {
     'export function f(options, text: string) { options.size ??= Number(text); return options.size; }',
     'export function f(state, text?: string) { if (text) state.size = Number(text); return state.size ?? 1; }',
     'function read(s: string): number | undefined { if (!s) return; return parseInt(s, 10); } export const has = (s: string) => read(s) === undefined;',
+    '(req) => { const w = +req.query.w, h = +req.query.h; if ([w, h].some(Number.isNaN)) throw new Error(); if (w < 1 || w > 4096) throw new Error(); }',
   ],
   invalid: [
     marked(
