@@ -146,6 +146,11 @@ const isTestedForLength = (list: Term, path: Path): boolean =>
 /** Is it a parameter that code outside the file chooses, directly or through a caller that passes it on untested? */
 export function isChosenOutside(outer: Term, path: Path, depth = 0): boolean {
   const term = resolve(outer);
+  if (term.kind === 'member' && term.node.type === 'Identifier' && term.object.node.type === 'ObjectPattern') {
+    // An option that the signature takes apart is an argument by another name.
+    const options = resolve(term.object);
+    if (options.kind === 'parameter' && !options.over) return isChosenOutside(options, path, depth);
+  }
   if (term.kind !== 'parameter') return depth > 0 && term.kind === 'member' && isInput(term, path, false);
   const { calls, isComplete } = path.file.callees.callersOf(term.graph.root);
   const passesOn = ({ args, guard }: Call): boolean => {

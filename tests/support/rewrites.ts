@@ -107,6 +107,8 @@ export const REWRITES: Record<string, Rewrite> = {
       : `function zq(${parameters}) ${body}\nexport const zr = (${parameters}) => zq(${names.join(', ')});`,
   ),
   'no types': stripTypes,
+  'after an await': onArrow(({ parameters, body }) => `async (${parameters}) => { await zq(); ${body} }`),
+  'with a finally': within((body) => `try ${body} finally { zq(); }`),
   'under a test': within((body) => `if (zq.zs > 5) ${body}`),
   'after an early return': within((body) => `if (!zq) return; ${body}`),
   'in a loop': within((body) => `for (let zi = 0; zi < zq.length; zi++) if (zq[zi]) ${body}`, true),

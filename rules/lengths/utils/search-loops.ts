@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { Path } from '../../../src/evidence/path';
 import { resolve, type Merge, type Term } from '../../../src/graph/terms';
+import { lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
 
 /**
  * Does a search that a loop resumes from its own last result find the same match again? It does `always` when it starts
@@ -35,7 +35,8 @@ export function repeatedSearchOf(analysis: Analysis, call: TSESTree.CallExpressi
 
 function isFixedIn(head: Merge, term: Term | undefined): boolean {
   if (!term || term.kind === 'constant') return term !== undefined;
-  return term.kind !== 'member' && term.kind !== 'cell' && term.order < head.order && !isHeadOf(term, head.loop);
+  // What is read before the loop is held in a variable, whatever happens to the property since.
+  return (term.graph !== head.graph || term.order < head.order) && !isHeadOf(term, head.loop);
 }
 
 const isHeadOf = (term: Term, loop: Node | undefined): boolean => term.kind === 'merge' && term.loop === loop;

@@ -34,8 +34,15 @@ suite('no-endless-loop', {
     '(n: number, by: number) => { for (let i = n; i > 0; i += by) use(i); }',
     '(xs: number[]) => { const step = Math.max(1, Math.floor(xs.length / 9)); for (let i = 0; i < xs.length; i += step) use(i); }',
     '(xs: number[]) => { for (let i = 0; i < xs.length; i += xs.length) use(i); }',
+    "(o: { text: string }) => { let i = 0; while ((i = o.text.indexOf('a', i)) !== -1) cut(o, i); }",
   ],
   invalid: [
+    {
+      code: "(o: { text: string }) => { const { text } = o; let i = 0; while ((i = text.indexOf('a', i)) !== -1) use(i); }",
+      errors: [
+        { at: 'i', nth: 5, message: '`indexOf` goes on from the last match itself, and so finds it again for ever.' },
+      ],
+    },
     {
       code: '(xs: number[]) => { for (let i = 0; i > xs.length; i++) use(i); }',
       errors: [

@@ -36,6 +36,19 @@ suite('no-negative-zero-slice', {
   ],
   invalid: [
     {
+      code: '({ xs, n }: { xs: number[]; n: number }) => xs.slice(-n)',
+      latent: true,
+      errors: [
+        {
+          at: '-n',
+          message: '`n` can be 0, and -0 is the start, so `slice` takes everything instead of nothing.',
+          suggestions: [
+            ['Use the end for a count of 0.', '({ xs, n }: { xs: number[]; n: number }) => xs.slice(-n || Infinity)'],
+          ],
+        },
+      ],
+    },
+    {
       code: '(a, n) => a.slice(-n)',
       filename: 'script.js',
       latent: true,
