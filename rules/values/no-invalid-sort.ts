@@ -59,9 +59,9 @@ export default createRule({
       const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
       // `sort` never passes `undefined` on, but the compiler does not know that.
       const order = isNullable ? kind === 'number' && 'Number(a) - Number(b)' : ASCENDING[kind];
-      const comparator = `${parametersOver(analysis, list, ['a', 'b'], kind)} => ${order}`;
+      const comparator = order ? `${parametersOver(analysis, list, ['a', 'b'], kind)} => ${order}` : false;
       const repair =
-        order !== false && (absent ? edits.replace(absent, comparator) : edits.appendArguments(node, comparator));
+        comparator !== false && (absent ? edits.replace(absent, comparator) : edits.appendArguments(node, comparator));
       report({ node, messageId: 'asText', data: { method, kind }, suggest: offer(['ascending', repair]) });
     }
 

@@ -19,7 +19,7 @@ function catchersOf({ file: { nodes } }: Analysis): Node[] {
 }
 
 /** The mentions of a function that is declared, or stored in a variable, inside another. */
-function mentionsOf({ file }: Analysis, definition: Node): Node[] {
+function usesOfName({ file }: Analysis, definition: Node): Node[] {
   const holder = definition.type === 'FunctionDeclaration' ? definition : rewrap(definition).parent;
   if (!holder || !/^(?:FunctionDeclaration|VariableDeclarator|AssignmentExpression)$/.test(holder.type)) return [];
   const name = 'left' in holder ? holder.left : 'id' in holder ? holder.id : undefined;
@@ -37,7 +37,7 @@ function isReachedByHanding(analysis: Analysis, start: Node): boolean {
       around;
       around = enclosing(around, isFunction)
     )
-      for (const mention of mentionsOf(analysis, around)) reached.add(mention);
+      for (const mention of usesOfName(analysis, around)) reached.add(mention);
   }
   return false;
 }

@@ -1,8 +1,7 @@
+// Terms that no expression of the file has: a test that was made of one value, said again of another.
 import { blankTerm } from '../graph/maker';
 import type { Term } from '../graph/terms';
 import type { Condition, ConditionBasis } from './conditions';
-
-// Terms that no expression of the file has: a test that was made of one value, said again of another.
 
 type Basis = Pick<ConditionBasis, 'graphs' | 'likelySame'>;
 

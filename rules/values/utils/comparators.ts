@@ -1,5 +1,7 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { globalName, resolve } from '../../../src/graph/terms';
 import { does } from '../../../src/platform/traits';
+import { originalOf } from '../../../src/program/element-facts';
 import type { Use } from '../../../src/program/uses';
 import { elementOf } from '../../../src/program/written-types';
 import {
@@ -131,21 +133,16 @@ function isComputedWith(analysis: Analysis, list: Node): boolean {
 }
 
 /** The list whose distinct elements `[...new Set(list)]` or `Array.from(new Set(list))` has, or else the list itself. */
-function originalOf(analysis: Analysis, list: Node): Node {
-  const copy = analysis.sourceOf(list);
-  const [first, more] =
-    copy.type === 'ArrayExpression'
-      ? copy.elements
-      : isCall(copy) && lastName(copy.callee) === 'from'
-        ? copy.arguments
-        : [];
-  const set = first && !more ? analysis.sourceOf(first.type === 'SpreadElement' ? first.argument : first) : undefined;
-  return (set?.type === 'NewExpression' && lastName(set.callee) === 'Set' && set.arguments[0]) || list;
+function beforeSet(analysis: Analysis, list: Node): Node {
+  const copy = analysis.termOf(list);
+  const original = copy && originalOf(copy);
+  const set = original && resolve(original);
+  return (set?.kind === 'call' && set.isNew && globalName(set) === 'Set' && set.args[0]?.node) || list;
 }
 
 /** `number` or `bigint`, if the list is a plain array of those whose order as text may not be their order by value. */
 export function kindSortedAsText(analysis: Analysis, list: Node): 'number' | 'bigint' | undefined {
-  const original = originalOf(analysis, list);
+  const original = beforeSet(analysis, list);
   const given = original === list ? undefined : mappedValuesOf(analysis, original);
   if (hasFixedWidth(analysis, original) || (given && isDigits(given))) return undefined;
   const mapped = mappedValuesOf(analysis, list);
