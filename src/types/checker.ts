@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
 import { BUILTIN_CLASSES } from '../platform/classes';
 import type { Node } from '../syntax/syntax';
@@ -10,6 +9,7 @@ import { ImportedRanges } from './imported-ranges';
 import { mayDeclareRanges, mentionsOf } from './mentions';
 import type { Settings } from './settings';
 import { FOREIGN, isKnown, isNumeric, literalType, named, textType, unionOf, type Type } from './type';
+import type ts from 'typescript';
 
 const BOXES: Readonly<Record<string, string | undefined>> = {
   Number: 'number',
@@ -43,6 +43,10 @@ export class Checker {
   get allowsBigintLiterals(): boolean {
     const target: number | undefined = this.services.program.getCompilerOptions().target;
     return target !== undefined && target >= ES2020;
+  }
+
+  get checksJavaScript(): boolean {
+    return this.services.program.getCompilerOptions().checkJs === true;
   }
 
   /** False if no file of the program could give another a bigint. */

@@ -28,10 +28,17 @@ process.env.TSESTREE_SINGLE_RUN = 'false';
 
 const lint = (copy, config, fix = false) => lintPackage(copy, [plugin.configs[config]], { typed: !args.untyped, fix });
 
+/** Has the package's JavaScript type-checked too, so that the rules and the check see the same options. */
+function checkScripts(directory) {
+  const file = path.join(directory, TSCONFIG);
+  const config = JSON.parse(fs.readFileSync(file, 'utf8'));
+  fs.writeFileSync(file, JSON.stringify({ ...config, compilerOptions: { ...config.compilerOptions, checkJs: true } }));
+}
+
 /** Gives a function that lists the errors that new texts of some files add to a package, as it is on disk now. */
 function errorFinder(directory) {
   const { config } = ts.readConfigFile(path.join(directory, TSCONFIG), ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, directory, { checkJs: true });
+  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, directory);
   const host = ts.createCompilerHost(options);
   const originals = new Map();
   const known = new Map();
@@ -51,10 +58,6 @@ function errorFinder(directory) {
       .getSemanticDiagnostics(program.getSourceFile(file))
       .map(({ code, messageText }) => `TS${code} ${ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0]}`);
 
-  // JavaScript has no syntax for a parameter's type, and a file that has such parameters is not held to `noImplicitAny`.
-  const isUntypedScript = (file, error) =>
-    /\.[cm]?jsx?$/.test(file) && [error, known.get(file).join()].every((each) => each.includes('TS7006'));
-
   let before;
   return (texts, checked = fileNames) => {
     for (const [filePath, text] of texts) {
@@ -71,9 +74,8 @@ function errorFinder(directory) {
       const added = [];
       for (const error of errorsIn(after, file)) {
         const at = old.indexOf(error);
-        if (at === -1 && !isUntypedScript(file, error))
-          added.push(`${path.relative(directory, file)} has a new ${error}`);
-        else if (at !== -1) old.splice(at, 1);
+        if (at === -1) added.push(`${path.relative(directory, file)} has a new ${error}`);
+        else old.splice(at, 1);
       }
       return added;
     });
@@ -150,6 +152,7 @@ for (const each of packages) {
   const copy = { ...each, directory: fs.mkdtempSync(path.join(CORPUS, 'fix-')) };
   try {
     fs.cpSync(each.directory, copy.directory, { recursive: true });
+    checkScripts(copy.directory);
     const newErrors = errorFinder(copy.directory);
     const edits = args['no-suggestions'] ? { count: 0, problems: [] } : await checkEdits(copy, newErrors);
     const fixes = await checkFix(copy, newErrors);

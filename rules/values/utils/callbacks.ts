@@ -5,6 +5,9 @@ import { isKnown } from '../../../src/types/type';
 
 /** The parameters of a callback over the list. On a list that may be `any` they need a type, or do not compile. */
 export function parametersOver(analysis: Analysis, list: Node, names: readonly string[], type: string): string {
-  const needsType = isTypeChecked(analysis.file) && !isKnown(analysis.typeOf(list)?.element?.());
-  return `(${names.map((name) => (needsType ? `${name}: ${type}` : name)).join(', ')})`;
+  const { file } = analysis;
+  const isScriptChecked = file.checker?.checksJavaScript === true || /^\s*\/\/\s*@ts-check\b/m.test(file.source.text);
+  const typed = (name: string): string =>
+    isTypeChecked(file) ? `${name}: ${type}` : isScriptChecked ? `/** @type {${type}} */ ${name}` : name;
+  return `(${(isKnown(analysis.typeOf(list)?.element?.()) ? names : names.map(typed)).join(', ')})`;
 }

@@ -50,6 +50,22 @@ suite('no-invalid-sort', {
   ],
   invalid: [
     {
+      code: '// @ts-check\n(xs) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'xs.slice().sort()',
+          message: 'Without a comparator, `sort` orders numbers as text, so 10 comes before 9.',
+          suggestions: [
+            [
+              ASCENDING,
+              '// @ts-check\n(xs) => { const all = xs.slice().sort((/** @type {number} */ a, /** @type {number} */ b) => a - b); return (all[0] + all[1]) / 2; }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(a: number[]) => { const x = a.toSorted(); return x[0] === x[1]; }',
       errors: [
         {
@@ -133,6 +149,11 @@ suite('no-invalid-sort', {
     },
   ],
   runs: [
+    {
+      code: '(xs: any) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',
+      right: [[[3, 1, 2]]],
+      wrong: [[[100, 10, 9]], 9.5],
+    },
     {
       code: '(xs: number[]) => xs.sort()',
       right: [[[2, 1]]],

@@ -255,6 +255,7 @@ suite('no-number-as-text', {
     ),
   ],
   runs: [
+    { code: '(texts: any) => texts.map(parseInt)', right: [[['7px']]], wrong: [[['10', '10']], [10, 10]] },
     {
       code: '(texts: string[]) => texts.map(parseInt)',
       right: [[[]], [['0x10']], [['7px']]],
