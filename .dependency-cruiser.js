@@ -31,6 +31,25 @@ export default {
       to: { path: '^src/', pathNot: LAYERS.map((layer) => `^src/${layer}/`) },
     },
     {
+      name: 'rules-use-the-door',
+      severity: 'error',
+      from: { path: '^rules/' },
+      to: {
+        path: [
+          '^src/(evidence|ranges|program|graph)/',
+          '^src/analysis/inside',
+          '^src/types/(checker|compiler-nodes|imported-)',
+          '^src/values/(linear|solver)',
+        ],
+      },
+    },
+    {
+      name: 'helpers-stay-with-their-rule',
+      severity: 'error',
+      from: { path: '^(rules/[^/]+/[^/]+)' },
+      to: { path: '^rules/[^/]+/no-', pathNot: '^$1/' },
+    },
+    {
       name: 'families-stay-apart',
       severity: 'error',
       from: { path: '^rules/([^/]+)/' },

@@ -18,7 +18,9 @@ const FAMILIES = {
   time: 'Time',
 };
 
-const isIn = (folder, name) => fs.existsSync(new URL(`rules/${folder}/${name}.ts`, import.meta.url));
+const isIn = (folder, name) =>
+  fs.existsSync(new URL(`rules/${folder}/${name}.ts`, import.meta.url)) ||
+  fs.existsSync(new URL(`rules/${folder}/${name}`, import.meta.url));
 
 /** @type {import('eslint-doc-generator').GenerateOptions} */
 export default {
@@ -32,7 +34,5 @@ export default {
       rules: rules.filter(([name]) => isIn(folder, name) && !CORE.includes(name)),
     })),
   ],
-  // Every rule takes the same two options, which the guide describes.
-  ruleDocSectionOptions: false,
   postprocess: async (content, filepath) => format(content, { ...(await resolveConfig(filepath)), filepath }),
 };

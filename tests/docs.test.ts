@@ -42,16 +42,21 @@ describe.each(Object.keys(plugin.rules))('the page of %s', (name) => {
     );
 
   it('has the usual sections, in order', () => {
-    expect([...sections().keys()]).toEqual(['What goes wrong', 'What is reported', 'How to repair it']);
+    expect([...sections().keys()]).toEqual([
+      'Incorrect',
+      'Correct',
+      'What `defensive` and `strict` add',
+      'Fixes',
+      'Options',
+      'When not to use it',
+    ]);
   });
 
   it('shows code that is reported and code that is not', () => {
-    const marksIn = (section: string) =>
-      examplesOf(sections().get(section)!).map(({ code }) => markedLines(code).length);
-    expect(Math.min(Infinity, ...marksIn('What is reported'))).toSatisfy(
-      (least: number) => least > 0 && least < Infinity,
-    );
-    const repaired = examplesOf(sections().get('How to repair it')!);
-    expect(repaired.map(({ code }) => lint(code, { typed: true, config: 'defensive' }))).toEqual([[]]);
+    const incorrect = examplesOf(sections().get('Incorrect')!);
+    expect(incorrect.length).toBeGreaterThan(0);
+    expect(incorrect.filter(({ code }) => markedLines(code).length === 0)).toEqual([]);
+    const correct = examplesOf(sections().get('Correct')!);
+    expect(correct.map(({ code }) => lint(code, { typed: true, config: 'defensive' }))).toEqual([[]]);
   });
 });

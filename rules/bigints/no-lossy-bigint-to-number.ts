@@ -40,6 +40,7 @@ interface Conversion {
 }
 
 export default createRule({
+  isCore: true,
   meta: {
     type: 'problem',
     docs: { description: 'Disallow converting a bigint that may not fit in 53 bits to a number', recommended: 'warn' },

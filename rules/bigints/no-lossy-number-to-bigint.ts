@@ -46,6 +46,7 @@ interface Conversion {
 const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
 
 export default createRule({
+  isCore: true,
   meta: {
     type: 'problem',
     docs: {

@@ -22,6 +22,7 @@ type Fix = TSESLint.ReportFixFunction | undefined;
 const isRingOperation = (use: Use): boolean => use.role === 'operand' && /^[-+*]$/.test(use.operator);
 
 export default createRule({
+  isCore: true,
   meta: {
     type: 'problem',
     docs: {

@@ -54,6 +54,7 @@ interface Details extends Pick<Finding, 'doubt'> {
 }
 
 export default createRule({
+  isCore: true,
   meta: {
     type: 'problem',
     docs: {

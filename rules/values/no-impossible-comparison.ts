@@ -43,6 +43,7 @@ const hasFraction = (constant: Decision['constant']): boolean =>
   typeof constant === 'number' && !Number.isInteger(constant);
 
 export default createRule({
+  isCore: true,
   meta: {
     type: 'problem',
     docs: {

@@ -1,31 +1,89 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { Evidence } from '../evidence/evidence';
+import { Path } from '../evidence/path';
 import type { Wanted } from '../evidence/sought';
-import type { Witness } from '../evidence/witness';
-import { BUDGETS } from '../graph/budgets';
-import { globalName, resolve, stringOf, strip, type Site, type Term } from '../graph/terms';
+import type { Ground, Witness } from '../evidence/witness';
+import { resolve, stringOf, type Site, type Term } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
+import { isTypeChecked } from '../program/guesses';
 import { usesOf, type Use } from '../program/uses';
 import { Outlooks } from '../ranges/outlooks';
+import type { Nodes } from '../syntax/nodes';
 import { nodesSpelling, Reach, type Carries } from '../syntax/reach';
-import { unwrap, type Node } from '../syntax/syntax';
+import { unwrap, type Node, type Variable } from '../syntax/syntax';
 import { spellsBigints } from '../types/mentions';
 import { readSettings } from '../types/settings';
 import { soleName, solidNames, type Type } from '../types/type';
 import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
 import { arithmeticIn } from './arithmetic';
+import { Facts } from './facts';
+import { Traced } from './traced';
 
-/** What rules ask about the expressions of one file. The questions of one family are in its `utils/`. */
+export type { Use };
+
+/** What rules ask about the expressions of one file. */
 export class Analysis {
   readonly evidence: Evidence;
-  private readonly constants = new Map<number, boolean>();
   private readonly plainUses = new Map<Node, readonly Use[]>();
   private hasBigintText: boolean | undefined;
   private isComputed: ((node: Node) => boolean) | undefined;
 
   constructor(readonly file: Outlooks) {
     this.evidence = new Evidence(file);
+  }
+
+  get source(): TSESLint.SourceCode {
+    return this.file.source;
+  }
+
+  get nodes(): Nodes {
+    return this.file.nodes;
+  }
+
+  /** Is it a TypeScript file, in which a variable keeps the type of its first value? */
+  get isTypeScript(): boolean {
+    return isTypeChecked(this.file);
+  }
+
+  variableOf(name: Node): Variable | undefined {
+    return this.file.graphs.index.variables.get(unwrap(name));
+  }
+
+  /** Does the file assign a property of this name, on any object? */
+  assigns(key: string): boolean {
+    return this.file.graphs.index.isAssigned(key);
+  }
+
+  /** Does a class or an object literal of the file have a member of this name? */
+  defines(key: string): boolean {
+    return this.file.graphs.index.definedKeys.has(key);
+  }
+
+  /** How the value of the expression is computed, and where it comes from. None in code that cannot be reached. */
+  trace(node: Node): Traced | undefined {
+    const site = this.siteOf(node);
+    return site && new Traced(site.term, Path.at(this.file, site.guard));
+  }
+
+  /** What is known where the expression is reached. Without one: only what holds by how values are made. */
+  factsAt(place?: Node): Facts {
+    return new Facts(Path.at(this.file, place && this.siteOf(place)?.guard));
+  }
+
+  /** Where the value of a witness starts, and the list that is too short for it, if one is. */
+  originOf({ origin, input }: Witness): { value: Traced; list: Traced | undefined } {
+    const path = Path.at(this.file, origin.guard);
+    return {
+      value: new Traced(origin, path),
+      list: input?.kind === 'length' ? new Traced(input.list, path) : undefined,
+    };
+  }
+
+  /** Why the list may have this length. None if something keeps it from that. */
+  groundOfLength(list: Node, length: number, causes: readonly Wanted[]): Ground | undefined {
+    const site = this.siteOf(list);
+    return site && this.evidence.ofLength(list, site, length, causes);
   }
 
   siteOf(node: Node): Site | undefined {
@@ -63,33 +121,8 @@ export class Analysis {
     return term && this.mayBeConstant(term) ? constantOf(this.file.proof.rangeOf(term)) : undefined;
   }
 
-  /** Spares the type checker the many expressions that plainly vary. */
-  mayBeConstant(outer: Term): boolean {
-    const term = strip(outer);
-    if (term.kind === 'constant' || term.depth > BUDGETS.termDepth) return term.kind === 'constant';
-    let answer = this.constants.get(term.id);
-    if (answer === undefined) this.constants.set(term.id, (answer = this.mayBeMadeOfConstants(term)));
-    return answer;
-  }
-
-  private mayBeMadeOfConstants(term: Term): boolean {
-    switch (term.kind) {
-      case 'unary':
-        return this.mayBeConstant(term.operand);
-      case 'binary':
-        return this.mayBeConstant(term.right) && this.mayBeConstant(term.left);
-      case 'call':
-        return globalName(term) !== undefined && term.args.every((argument) => this.mayBeConstant(argument));
-      case 'member': {
-        const { kind } = strip(term.object);
-        if (kind === 'this') return this.file.writers.ofMember(term)?.closure === 'sure';
-        return kind === 'object' || kind === 'array' || kind === 'class' || this.mayBeConstant(term.object);
-      }
-      case 'unknown':
-        return term.variable !== undefined;
-      default:
-        return term.kind === 'cell';
-    }
+  mayBeConstant(term: Term): boolean {
+    return this.file.constants.has(term);
   }
 
   stringOf(node: Node): string | undefined {
@@ -188,17 +221,26 @@ export class Analysis {
     return term?.node.type === 'MemberExpression' && this.file.typing.sizeOf(term) ? term.node.object : undefined;
   }
 
+  /**
+   * Answers by the syntax alone whether a question is worth a graph. Such a look must let through all that could be
+   * reported, and each goes through here so that the tests can show that it does.
+   */
+  firstLook(mayMatter: () => boolean): boolean {
+    return mayMatter();
+  }
+
   /** Asks whether an expression may get a value from one of the origins, which are followed at the first question. */
   reachOf(origins: RegExp, carries: Carries): (node: Node) => boolean {
     const { source, nodes } = this.file;
     let reach: Reach | undefined;
 
-    return (node) => (reach ??= new Reach(source, nodes, nodesSpelling(source, origins), carries)).has(node);
+    return (node) =>
+      this.firstLook(() => (reach ??= new Reach(source, nodes, nodesSpelling(source, origins), carries)).has(node));
   }
 
   /** Can the file's arithmetic have made the expression negative, or given it a fraction? This much needs no graph. */
   mayBeComputed(node: Node): boolean {
-    return (this.isComputed ??= arithmeticIn(this.file))(node);
+    return this.firstLook(() => (this.isComputed ??= arithmeticIn(this.file))(node));
   }
 
   /** Does the text of the file mention a bigint, by a name or a literal? */
@@ -208,7 +250,7 @@ export class Analysis {
 
   /** False for a file that neither spells a bigint nor can learn of one from the type checker. */
   get mayHaveBigints(): boolean {
-    return this.spellsBigints || this.file.checker?.mayGiveBigints === true;
+    return this.firstLook(() => this.spellsBigints || this.file.checker?.mayGiveBigints === true);
   }
 
   /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */

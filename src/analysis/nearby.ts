@@ -1,9 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { Path } from '../evidence/path';
 import { BUDGETS } from '../graph/budgets';
-import type { Guard, Term } from '../graph/terms';
+import { resolve, type Guard, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
 import { contains, enclosing, isFunction, rewrap, type Node } from '../syntax/syntax';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
+import { Traced } from './traced';
 
 /** The reads of a property, of any object, in the function that holds `place`. */
 export function readsNear(analysis: Analysis, place: Node, key: string): TSESTree.MemberExpression[] {
@@ -42,4 +45,17 @@ export function termsBefore(analysis: Analysis, place: Node): Term[] {
     .filter(({ node }) => node.range[1] <= place.range[0])
     .slice(-BUDGETS.nearbyTerms)
     .filter(({ guard }) => leadsTo(guard, site?.guard));
+}
+
+/** The last values that its function computes on every path to `place`. */
+export const valuesBefore = (analysis: Analysis, place: Node): Traced[] =>
+  termsBefore(analysis, place).map((term) => new Traced(term, Path.at(analysis.file, term.guard)));
+
+/** The values that its function computes shortly before or after this one, on any path. */
+export function valuesAround(value: Traced): Traced[] {
+  const { term, path } = value[INSIDE];
+  const { graph, order } = resolve(term);
+  return graph.terms
+    .slice(Math.max(0, order - BUDGETS.nearbyTerms), order + BUDGETS.nearbyTerms)
+    .map((each) => new Traced(each, Path.at(path.file, each.guard)));
 }

@@ -10,6 +10,7 @@ export type Basis = Pick<
   | 'callees'
   | 'writers'
   | 'elements'
+  | 'constants'
   | 'conditions'
   | 'likelySame'
   | 'likelyTests'

@@ -8,6 +8,7 @@ import { Comments } from '../types/comments';
 import type { Settings } from '../types/settings';
 import { Callees } from './callees';
 import { Conditions } from './conditions';
+import { Constants } from './constants';
 import { Elements } from './elements';
 import { Epochs } from './epochs';
 import { isTypeChecked } from './guesses';
@@ -25,6 +26,7 @@ export class Program {
   readonly callees: Callees = new Callees(this);
   readonly writers: Writers = new Writers(this);
   readonly elements: Elements = new Elements(this);
+  readonly constants: Constants = new Constants(this);
   readonly epochs: Epochs = new Epochs(this);
   readonly conditions: Conditions = new Conditions(this);
   /** Which terms are certainly, and which most likely, the same value. */

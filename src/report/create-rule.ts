@@ -2,7 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { analysisOf, releaseAnalysis, type Analysis } from '../analysis/analysis';
 import type { Mistake } from '../verdict/causes';
 import { Judge } from '../verdict/judge';
-import { OPTIONS, type Options } from '../verdict/options';
+import { optionsOf, type Options } from '../verdict/options';
 import type { Finding } from '../verdict/verdict';
 import { Edits } from './edits';
 import { notify, type Listener } from './listeners';
@@ -20,7 +20,11 @@ export type NumericRule<Messages extends string = string> = TSESLint.RuleModule<
 
 /** A finding, with its words and its repairs. */
 export type Report<Messages extends string> = TSESLint.ReportDescriptor<Messages> &
-  Finding & { readonly cause?: Mistake };
+  Finding & {
+    readonly cause?: Mistake;
+    /** The first suggestion also repairs the later findings with this cause, as a guard does. */
+    readonly mendsCause?: boolean;
+  };
 
 /** What a rule works with. */
 export interface Tools<Messages extends string> {
@@ -38,12 +42,14 @@ const minded = new WeakSet<object>();
 
 export function createRule<Messages extends string>(rule: {
   meta: Omit<TSESLint.RuleMetaData<Messages, Docs, Options>, 'docs' | 'schema'> & { docs: Docs };
+  /** One of the five rules that take `unsafeFix`. */
+  isCore?: boolean;
   mindsSettings?: boolean;
   create(tools: Tools<Messages>): Listener[];
 }): NumericRule<Messages | 'badSetting'> {
   const messages = { ...rule.meta.messages, badSetting: '`{{key}}` must be {{expected}}.' };
   return {
-    meta: { ...rule.meta, ...OPTIONS, messages },
+    meta: { ...rule.meta, ...(rule.isCore && { fixable: 'code' }), ...optionsOf(rule.isCore === true), messages },
     // Listeners are called from the file's shared listings, one rule at a time. Through ESLint's selectors, every
     // operator and call would pass through every rule, which costs more than most rules' own work.
     create(context) {
@@ -63,8 +69,10 @@ export function createRule<Messages extends string>(rule: {
           }
           const judge = new Judge(analysis, context.options);
           const report = (finding: Report<Messages>): boolean => {
-            const isTaken = judge.takes(finding, finding.cause);
-            if (isTaken) context.report(finding);
+            const [first] = (context.options[0]?.unsafeFix && !finding.fix && finding.suggest) || [];
+            // ESLint makes ten passes at most, so the places of one cause cannot take turns.
+            const isTaken = judge.takes(finding, first && !finding.mendsCause ? undefined : finding.cause);
+            if (isTaken) context.report(first ? { ...finding, fix: first.fix } : finding);
             return isTaken;
           };
           const tools = { analysis, judge, edits: new Edits(source), say: new Wording(source), report };

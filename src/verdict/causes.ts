@@ -1,4 +1,6 @@
 import type { Analysis } from '../analysis/analysis';
+import { INSIDE } from '../analysis/inside';
+import { Traced } from '../analysis/traced';
 import { Path } from '../evidence/path';
 import { resolve, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
@@ -17,7 +19,8 @@ export function valueAsCause(analysis: Analysis, value: Node, place: Node): Mist
  * A list that is too short, under any name and in any copy of the same length. The length that it `needs` tells
  * mistakes apart: a guard against an empty list does not mend a division by `length - 1`.
  */
-export function listAsCause({ file }: Analysis, list: Term, needs: number, place: Node): Mistake {
+export function listAsCause({ file }: Analysis, short: Traced | Term, needs: number, place: Node): Mistake {
+  const list = short instanceof Traced ? short[INSIDE].term : short;
   const [only, other] = Path.at(file, undefined).relations.sizeOf(list).factors.keys();
   const root = only && !other ? only.term : list;
   const home = resolve(root).graph.root;

@@ -18,6 +18,16 @@ export class Judge {
     this.threshold = thresholdOf(options);
   }
 
+  /** Does the config report what needs a plain input? A rule asks before a search that can find nothing else. */
+  get takesLatent(): boolean {
+    return this.threshold !== 'manifest';
+  }
+
+  /** Does it report what is merely not proven safe? */
+  get takesUnproven(): boolean {
+    return this.threshold === 'unproven';
+  }
+
   /** Is the finding one to report? */
   admits({ ground, isCore = false, doubt }: Finding): boolean {
     if (this.threshold === 'unproven') return true;

@@ -1,25 +1,28 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Verdict } from './verdict';
 
-export type Options = [{ reportLatent?: boolean; reportUnproven?: boolean }?];
+export type Options = [{ reportLatent?: boolean; reportUnproven?: boolean; unsafeFix?: boolean }?];
 
-/** The options that every rule takes. */
-export const OPTIONS = {
-  schema: [
-    {
-      type: 'object',
-      properties: {
-        reportLatent: {
-          type: 'boolean',
-          description: 'Also report what needs an input that nothing in sight supplies.',
-        },
-        reportUnproven: { type: 'boolean', description: 'Also report what is merely not proven safe, latent or not.' },
-      },
-      additionalProperties: false,
-    },
-  ],
-  defaultOptions: [{ reportLatent: false, reportUnproven: false }],
-} satisfies Pick<TSESLint.RuleMetaData<string, unknown, Options>, 'schema' | 'defaultOptions'>;
+const COMMON = {
+  reportLatent: 'Also report what fails only for an unusual input, such as an empty list. `defensive` turns this on.',
+  reportUnproven: 'Also report anything that cannot be proved safe. `strict` turns this on.',
+};
+
+const CORE = { ...COMMON, unsafeFix: 'Let `--fix` apply the first suggestion of each report. Review the changes.' };
+
+/** The options that a rule takes. All are off by default. */
+export function optionsOf(
+  isCore: boolean,
+): Pick<TSESLint.RuleMetaData<string, unknown, Options>, 'schema' | 'defaultOptions'> {
+  const options = Object.entries(isCore ? CORE : COMMON);
+  const properties = Object.fromEntries(
+    options.map(([name, description]) => [name, { type: 'boolean' as const, description }]),
+  );
+  return {
+    schema: [{ type: 'object', properties, additionalProperties: false }],
+    defaultOptions: [Object.fromEntries(options.map(([name]) => [name, false]))],
+  };
+}
 
 /** The weakest verdict that the options have reported. */
 export function thresholdOf([{ reportLatent, reportUnproven } = {}]: Readonly<Options>): Verdict {

@@ -216,5 +216,5 @@ export function suite(
 
   const suggested = invalid.flatMap(({ errors }) => errors.flatMap(({ suggestions = [] }) => suggestions));
   const kinds = suggested.map(([text]) => identify(messages, text).messageId);
-  execute(name, runs, new Set(rule.meta!.fixable ? ['fix', ...kinds] : kinds));
+  execute(name, runs, new Set(invalid.some(({ output }) => output !== undefined) ? ['fix', ...kinds] : kinds));
 }
