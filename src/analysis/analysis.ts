@@ -18,6 +18,7 @@ import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions'
 import { ANYTHING, type Numeric, type Value } from '../values/value';
 import { arithmeticIn } from './arithmetic';
 import { Facts } from './facts';
+import { INSIDE } from './inside';
 import { Traced } from './traced';
 
 export type { Use };
@@ -152,6 +153,17 @@ export class Analysis {
   witnessAfter(update: Node, causes: readonly Wanted[]): Witness | undefined {
     const site = this.storedBy(update);
     return site && this.evidence.at(update, site, causes, () => true);
+  }
+
+  /** Like `witness`, for the value that a loop's variable has on the way into the loop. */
+  witnessAtStart(
+    counter: Traced,
+    causes: readonly Wanted[],
+    accepts: (found: Witness) => boolean,
+  ): Witness | undefined {
+    const term = resolve(counter[INSIDE].term);
+    const entry = term.kind === 'merge' && term.loop ? term.inputs[0] : undefined;
+    return entry && this.evidence.at(resolve(entry.term).node, entry, causes, accepts);
   }
 
   private storedBy(update: Node): Site | undefined {
