@@ -25,16 +25,13 @@ export function endsBranch({ callee, node }: Call): boolean {
 
 /** May this call, made for no result, be there to throw on bad values? */
 export function mayAssert(call: Call, name: string | undefined, index: FileIndex): boolean {
+  // `console.assert` and `console.error` print, and go on.
+  if (globalName(call)?.startsWith('console.')) return false;
   if (globalName(call)?.startsWith('assert')) return true;
   const receiver = receiverTerm(call);
   const owner = receiver && strip(receiver).node;
   if (owner?.type === 'Identifier' && suggests(owner.name, 'assertion')) return true;
-  return (
-    suggests(name, 'assertion') ||
-    (soundsFinal(name) && !globalName(call)?.startsWith('console')) ||
-    index.throwers.has(name) ||
-    mayValidate(call, name)
-  );
+  return suggests(name, 'assertion') || soundsFinal(name) || index.throwers.has(name) || mayValidate(call, name);
 }
 
 /** A function of another file that is given a value and asked for nothing may be there to check it. */
@@ -81,6 +78,7 @@ function hasCheck(definition: FunctionNode, index: FileIndex): boolean {
     const call = node?.type === 'ExpressionStatement' ? node.expression : node;
     if (call?.type !== 'CallExpression') return false;
     const names = [call.callee, receiverOf(call) ?? call].map(lastName);
+    if (names[1] === 'console') return false;
     return names.some((name) => suggests(name, 'assertion') || soundsFinal(name) || index.throwers.has(name));
   };
   return index.throwingFunctions.has(definition) || isCheck(definition.body);

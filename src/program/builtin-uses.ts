@@ -20,7 +20,10 @@ export function globalBuiltin(call: Call): Builtin | undefined {
   return name === undefined ? undefined : GLOBAL_FUNCTIONS.get(call.isNew ? `new ${name}` : name);
 }
 
-/** The built-in method of that name on the receiver's type. Without a type it goes by the name, unless the file reuses it. */
+/**
+ * The built-in method of that name on the receiver's type. Without a type it goes by the name, unless the file reuses
+ * it. An imported type may have its own `sort` or `setTime`, so there it takes a name that only a built-in has.
+ */
 export function methodOf(
   file: Pick<Program, 'graphs'>,
   name: string | undefined,
@@ -32,7 +35,8 @@ export function methodOf(
     const builtin = rows.find((row) => hasAll(receiver, row.on));
     return builtin && { builtin, isSure: true };
   }
-  const builtin = file.graphs.index.definedKeys.has(name) ? undefined : rows.find((row) => row.byName !== 'never');
+  if (file.graphs.index.definedKeys.has(name)) return undefined;
+  const builtin = rows.find((row) => row.byName === 'certain' || (row.byName === 'likely' && !receiver));
   return builtin && { builtin, isSure: builtin.byName === 'certain' && receiver === undefined };
 }
 

@@ -2,6 +2,8 @@ import { strip, type Call } from '../graph/terms';
 import { onlyReads } from '../graph/readers';
 import { does } from '../platform/traits';
 import { lastName } from '../syntax/syntax';
+import { FOREIGN } from '../types/type';
+import { methodOf } from './builtin-uses';
 import type { Program } from './program';
 
 /** Joins the epochs on both sides of a call that changes nothing. The graph cannot, since that takes a type. */
@@ -29,15 +31,14 @@ export class Epochs {
     return first;
   }
 
-  /** Does the call change nothing, and give the same each time? An override of a plain getter is taken to be one too. */
+  /** Is the call known to change nothing, and to give the same each time? A stream has a `getUint16` too. */
   onlyLooks(call: Call): boolean {
     const { graphs, typing, callees } = this.file;
     const name = call.node.type === 'CallExpression' && !call.spread ? lastName(call.node.callee) : undefined;
     const callee = strip(call.callee);
     if (callee.kind === 'member' && does(name, 'onlyLooks'))
-      return typing.methodOf(callee, call, typing.of(callee.object))?.isSure === true;
+      return methodOf(this.file, name, typing.of(callee.object) ?? FOREIGN)?.isSure === true;
     const local = graphs.index.isPlainReader(name) ? callees.of(call) : undefined;
-    if (!local || name === undefined || !onlyReads(local.definition, graphs.index.getters)) return false;
-    return local.isSure || (graphs.index.definedKeys.get(name) === 1 && !graphs.index.isAssigned(name));
+    return local?.isSure === true && onlyReads(local.definition, graphs.index.getters);
   }
 }

@@ -102,18 +102,19 @@ export class Typing {
   }
 
   /** The built-in method that the call runs, if its receiver has this type. */
-  methodOf(callee: Member, call: Call, type: Type | undefined): BuiltinUse | undefined {
+  private methodOf(callee: Member, call: Call, type: Type | undefined): BuiltinUse | undefined {
     if (!type && looksLikeDate(this.file, callee)) return methodOf(this.file, callee.key, named('Date'));
     const receiver = resolve(callee.object);
     // A class from another file is free to reuse a built-in's name with another meaning.
     const isForeign =
       !isKnown(type) && receiver.kind === 'call' && receiver.isNew && globalName(receiver) === undefined;
     const use = isForeign ? undefined : methodOf(this.file, callee.key, type);
+    if (!use || isKnown(type)) return use;
+    const [first] = use.builtin.takes ?? [];
     // So is a stream, whose `writeInt8` is told from a Buffer's by having no offset.
-    const isStream = !isKnown(type) && use?.builtin.takes?.[0]?.role === 'word' && call.args.length === 1;
-    if (isStream) return undefined;
-    // With an offset, `readInt32BE` is a Buffer's; without one, a stream's may give -1 at its end.
-    return use && !type && use.builtin.yields === 'limit' && call.args.length > 0 ? { ...use, isSure: true } : use;
+    if (first?.role === 'word' && call.args.length === 1) return undefined;
+    // With an offset, `getUint16` is a view's and `readInt8` a Buffer's. Without one, a stream's may give -1 at its end.
+    return first?.role === 'offset' ? { ...use, isSure: !type && call.args.length > 0 } : use;
   }
 
   builtinOf(term: Term): BuiltinUse | undefined {

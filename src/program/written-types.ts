@@ -14,7 +14,7 @@ import { ELEMENTS, VIEWS } from '../platform/containers';
 import { METHODS } from '../platform/methods';
 import { typeArgumentsOf } from '../syntax/dialects';
 import { declaredName } from '../syntax/syntax';
-import { hasAll, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
+import { FOREIGN, hasAll, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
 import { globalBuiltin, methodOf } from './builtin-uses';
 import type { Program } from './program';
 
@@ -244,8 +244,13 @@ export class WrittenTypes {
     const callee = strip(call.callee);
     if (callee.kind !== 'member' || !METHODS.has(callee.key)) return undefined;
     const receiver = this.of(callee.object);
-    // With a checker at hand there is no need to go by a method's name.
-    const use = isKnown(receiver) || !this.file.checker ? methodOf(this.file, callee.key, receiver) : undefined;
+    // Where the checker knows the receiver, there is no need to go by a method's name.
+    const { node } = callee;
+    if (!isKnown(receiver) && node.type === 'MemberExpression' && this.file.checker?.typeOf(node.object))
+      return undefined;
+    const use = methodOf(this.file, callee.key, receiver);
+    // The `map` of an imported collection gives another such collection.
+    if (!use && receiver && !isKnown(receiver)) return FOREIGN;
     const type = use?.builtin.type;
     if (type === 'receiver') return receiver && { names: solidNames(receiver), element: receiver.element };
     if (type === 'element') return unionOf([elementOf(receiver), named('undefined')]);

@@ -18,6 +18,8 @@ const BOXES: Readonly<Record<string, string | undefined>> = {
   Boolean: 'boolean',
 };
 const INTRINSICS = /^(?:number|bigint|string|boolean|null|undefined)$/;
+/** What comes of an import that cannot be resolved is an `any` under another name. */
+const SAYS_NOTHING = /^(?:any|unknown|error|unresolved)$/;
 const ES2020 = 7;
 
 /** The questions that the analysis asks of TypeScript's type checker. */
@@ -122,8 +124,8 @@ export class Checker {
   private describe(type: ts.Type): Type | undefined {
     const { checker } = this;
     const { intrinsicName } = type as { intrinsicName?: string };
-    if (intrinsicName === 'any' || intrinsicName === 'unknown') return undefined;
-    if (intrinsicName === 'error' || intrinsicName === 'unresolved' || intrinsicName === 'never') return FOREIGN;
+    if (intrinsicName !== undefined && SAYS_NOTHING.test(intrinsicName)) return undefined;
+    if (intrinsicName === 'never') return FOREIGN;
     if (intrinsicName !== undefined && INTRINSICS.test(intrinsicName)) return named(intrinsicName);
     if (intrinsicName === 'void') return named('undefined');
     if (type.isNumberLiteral() || type.isStringLiteral()) return literalType(type.value);

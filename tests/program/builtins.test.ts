@@ -70,3 +70,27 @@ it.each([
   const merge = analysis.termOf(marks[0]!) as Merge;
   expect(merge.inputs.map((input) => isClampLimit(analysis.file, merge, input))).toEqual(expected);
 });
+
+describe.each([false, true])('a method is known by its name (with type information: %s)', (typed) => {
+  const count = (code: string) => lint(`import { type List, load } from 'missing'; ${code}`, { typed }).length;
+
+  it.each([
+    ['(names: any) => names.map((name: string) => name.length).sort();', 1],
+    ['load().map((name: string) => name.length).sort();', 1],
+    ['load().readInt32BE(0) === 0xfeedface;', 1],
+    ['(names: List) => names.map((name: string) => name.length).sort();', 0],
+    ['(names: List) => names.filter(Boolean).map((name: string) => name.length).sort();', 0],
+    ['(bytes: List) => bytes.writeUint8(300, 1);', 0],
+  ])('unless a type is written: %s', (code, expected) => {
+    expect(count(code)).toBe(expected);
+  });
+});
+
+it.each([
+  ['console.assert(xs.length > 0);', 1],
+  ['assert(xs.length > 0);', 0],
+])('`%s` guards only if it throws', (guard, expected) => {
+  expect(lint(`export const f = (xs: number[]) => { ${guard} return new Array(xs.length - 1); };`)).toHaveLength(
+    expected,
+  );
+});

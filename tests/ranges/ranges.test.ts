@@ -281,6 +281,7 @@ ranges('methods without a type', [
   [fn('«y.getSeconds()»; «x.getSeconds()»; x.getFullYear();'), 'anything', '0..59 | NaN'],
   ['(startDate) => «startDate.getDate()»;', '1..31 | NaN'],
   [fn('«y.readInt8(0)»; «y.readInt8()»;'), '-128..127', 'anything'],
+  [fn('«y.getUint16(0)»; «y.getUint16()»;'), '0..65535', 'number'],
   [fn('«y.filter(x).length»;'), SIZE],
 ]);
 
@@ -296,6 +297,10 @@ ranges(
 it.each([
   [fn('const d = new Date(); d.getDay() < 2 && «d.getDay() > 4»;'), [false]],
   [fn('const d = new Date(); d.getDay() < 2 && d.setDate(n) && «d.getDay() > 4»;'), [undefined]],
+  [fn('const a = y.getUint16(), b = y.getUint16(); a === 1 && «b === 0»;'), [undefined]],
+  [fn('y.getUint16(0) === 1 && «y.getUint16(0) === 0»;'), [undefined]],
+  [fn('const v = new DataView(y); v.getUint16(0) === 1 && «v.getUint16(0) === 0»;'), [false]],
+  ['class A { #n = g() | 0; get() { return this.#n; } f() { this.get() < 2 && «this.get() > 4»; } }', [undefined]],
   [fn('Math.abs(y) < 2 && «Math.abs(y) > 4»;'), [false]],
   ['class A { #n = g() | 0; #get() { return this.#n; } f() { this.#get() < 2 && «this.#get() > 4»; } }', [false]],
   ['let m = 0; const get = () => m & 7; () => { m++; get() < 2 && «get() > 4»; };', [false]],
