@@ -4,6 +4,7 @@ import type { Outlooks } from '../ranges/outlooks';
 export type Basis = Pick<
   Outlooks,
   | 'source'
+  | 'nodes'
   | 'checker'
   | 'graphs'
   | 'typing'

@@ -110,7 +110,7 @@ export function forSomeCaller(
     .find((each) => each !== undefined && !path.identities.bindings.has(each));
   const callers = graph && search.file.callees.callersOf(graph.root);
   if (!graph || !callers?.isComplete) return graph && search.file.callees.isHandedToHelper(graph.root) ? [] : found;
-  if (path.crossings >= BUDGETS.evidenceReach || search.spend(callers.calls.length * 8)) return [];
+  if (path.crossings >= BUDGETS.evidenceReach || search.walk.spend(callers.calls.length * 8)) return [];
   const [passed] = callers.calls
     .flatMap((call) => forSomeCaller(search, path.through(graph, call), partsOf, judge))
     .sort(byFirmness);

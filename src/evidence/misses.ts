@@ -6,7 +6,7 @@ import { soleName } from '../types/type';
 import { firstOf } from '../values/lists';
 import type { Basis } from './basis';
 import { expectedMiss } from './expectations';
-import { shownBy, type Question } from './grounds';
+import { shownBy, type Badness } from './grounds';
 import { forSomeCaller, isInput } from './inputs';
 import type { Path } from './path';
 import { isKnownPresent, sourceOf } from './presence';
@@ -54,7 +54,7 @@ function groundOfMiss(search: Search, call: Call, path: Path): Ground {
       haystack,
     );
   const isTested = (): boolean => [...testsIn(path.conditions)].some(({ term }) => has(term, isText));
-  const question: Question = {
+  const question: Badness = {
     // A test of the text that is not understood most likely keeps a literal away.
     isBad: (literal) => part !== undefined && !isTested() && stringOf(literal)?.includes(part) === false,
     isOpen: (_, further) => !isKnownPresent(call, further),

@@ -1,8 +1,9 @@
-import type { Call, Graph, Guard, Term } from '../graph/terms';
+import { resolve, type Call, type Graph, type Guard, type Term } from '../graph/terms';
 import type { Condition } from '../program/conditions';
 import type { Identities } from '../program/identities';
 import { narrowBy } from '../ranges/narrowing';
 import { Relations } from '../ranges/relations/relations';
+import { isEquality, isInequality } from '../values/comparisons';
 import type { Value } from '../values/value';
 import type { Basis } from './basis';
 import { doubtsOf, isChecked, type Doubts } from './doubts';
@@ -75,13 +76,25 @@ export class Path {
     if (this.guards.some((guard) => this.file.conditions.isCutShort(guard))) return true;
     if (conditions.some((each) => each.kind === 'oneOf' && each.cases.length === 0)) return true;
     if (this.guards.length <= 1) return false;
+    const { identities } = this;
     const outcomes = new Map<number, boolean>();
+    const equals = new Map<number, number>();
     return conditions.some((each) => {
       if (each.kind !== 'test') return false;
-      const id = this.identities.of(each.term);
-      if (outcomes.get(id) === !each.outcome) return true;
-      outcomes.set(id, each.outcome);
-      return false;
+      const { term, outcome } = each;
+      const id = identities.of(term);
+      if (outcomes.get(id) === !outcome) return true;
+      outcomes.set(id, outcome);
+      // One value does not equal two constants.
+      if (term.kind !== 'binary' || !(outcome ? isEquality : isInequality)(term.operator)) return false;
+      const [subject, literal] =
+        resolve(term.left).kind === 'constant' ? [term.right, term.left] : [term.left, term.right];
+      const constant = resolve(literal);
+      if (constant.kind !== 'constant' || (constant.value ?? undefined) === undefined) return false;
+      const [slot, value] = [identities.of(subject), identities.of(constant)];
+      const before = equals.get(slot) ?? value;
+      equals.set(slot, value);
+      return before !== value;
     });
   }
 

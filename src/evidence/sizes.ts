@@ -2,7 +2,7 @@ import type { Term } from '../graph/terms';
 import type { Quantity } from '../ranges/relations/relations';
 import type { Node } from '../syntax/syntax';
 import { expectedLength } from './expectations';
-import { shownBy, type Question } from './grounds';
+import { shownBy, type Badness } from './grounds';
 import { forSomeCaller, isFileContent, isFilledFromInput, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
@@ -36,7 +36,7 @@ export function groundOfLength(
 ): Ground | undefined {
   const partsOf = (path: Path): Quantity[] => [...path.relations.sizeOf(array).factors.keys()];
   const isOpen = (term: Term, { relations }: Path): boolean => !relations.excludes(relations.sizeOf(term), length);
-  const question: Question = { isBad: (_, made) => made === length || (made < length && made === 0), isOpen };
+  const question: Badness = { isBad: (_, made) => made === length || (made < length && made === 0), isOpen, place };
   const judge = (path: Path): Witness[] => {
     const parts = partsOf(path);
     if (path.isChecked(array) || parts.some((part) => !part.isSize || path.isChecked(part.term))) return [];

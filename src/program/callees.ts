@@ -197,17 +197,40 @@ export class Callees {
     const { mentions, isPrivate } = isFunction(definition) ? this.mentionsOf(definition) : UNNAMED;
     const calls: Call[] = [];
     let isComplete = isPrivate && mentions.length <= MAX_CANDIDATES;
-    for (const mention of mentions.slice(0, MAX_CANDIDATES)) {
+    for (const mention of mentions.slice(0, MAX_CANDIDATES).flatMap((each) => this.choicesOf(each))) {
       const callee = rewrap(mention);
       const term =
         callee.parent && isCall(callee.parent) && callee.parent.callee === callee
           ? this.file.graphs.siteOf(callee.parent)?.term
           : undefined;
-      if (term?.kind === 'call' && this.of(term)?.definition === definition && calls.length < BUDGETS.fanIn)
+      if (term?.kind === 'call' && this.allOf(term).includes(definition) && calls.length < BUDGETS.fanIn)
         calls.push(term);
       else if (!this.isOfAnother(mention, definition)) isComplete = false;
     }
     return { calls, isComplete: isComplete && calls.length > 0 };
+  }
+
+  /** A mention, or for one branch of `const f = isUp ? rise : fall`, each place where the choice is used. */
+  private choicesOf(mention: Node): readonly Node[] {
+    const { graphs } = this.file;
+    let choice = rewrap(mention);
+    while (choice.parent?.type === 'ConditionalExpression' && choice.parent.test !== choice)
+      choice = rewrap(choice.parent);
+    const variable =
+      choice.parent?.type === 'VariableDeclarator' ? graphs.index.variables.get(choice.parent.id) : undefined;
+    return variable && !isExported(variable) ? graphs.index.readsOf(variable) : [choice];
+  }
+
+  /** The functions of this file that a call may run, where its callee is one of several. */
+  allOf(call: Call): Node[] {
+    const behind = (outer: Term, depth: number): Node[] => {
+      const callee = strip(outer);
+      if (callee.kind === 'merge' && !callee.loop && depth < BUDGETS.rangeReach)
+        return callee.inputs.slice(0, BUDGETS.fanIn).flatMap(({ term }) => behind(term, depth + 1));
+      const definition = this.of(depth === 0 ? call : { ...call, callee })?.definition;
+      return definition ? [definition] : [];
+    };
+    return behind(call.callee, 0);
   }
 
   /** Does `object.key` name a method of some other object, which only shares the name? */

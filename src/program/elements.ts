@@ -13,7 +13,7 @@ import {
 import { isExported } from '../graph/variables';
 import { METHODS } from '../platform/methods';
 import { does } from '../platform/traits';
-import { isWritten, lastName, rewrap, type Node } from '../syntax/syntax';
+import { contains, enclosing, isWritten, keyName, lastName, rewrap, type Node } from '../syntax/syntax';
 import type { Program } from './program';
 
 /** The values that are put into a list. */
@@ -35,6 +35,7 @@ function valuesOfPairs({ args: [first], spread, guard }: Call): readonly Site[] 
 /** Finds what a list holds: the entries of its literal, what is pushed or stored, or what the callback of `map` gives. */
 export class Elements {
   private readonly known = new Map<Term, Contents | undefined>();
+  private readonly added = new Map<Term, Contents>();
 
   constructor(private readonly file: Pick<Program, 'component' | 'graphs'>) {}
 
@@ -60,39 +61,55 @@ export class Elements {
   }
 
   private find(list: ArrayLiteral | Call): Contents | undefined {
-    const first =
-      list.kind === 'call' ? this.mapped(list) : list.elements?.map((term) => ({ term, guard: list.guard }));
-    if (!first) return undefined;
-    const { component, graphs } = this.file;
-    const holder = rewrap(list.node).parent;
-    if (holder?.type !== 'VariableDeclarator')
-      return { sites: first, isComplete: this.additionsAt(list.node)?.length === 0 };
-    const variable = graphs.index.variables.get(holder.id);
-    const reads = variable ? graphs.index.readsOf(variable) : [];
-    const added = reads.map((read) => this.additionsAt(read, globalName(list) === 'Map'));
+    const made = list.kind === 'array' ? list.elements?.map((term) => ({ term, guard: list.guard })) : undefined;
+    const first = list.kind === 'array' ? made : globalName(list) === 'Map' ? valuesOfPairs(list) : this.mappedBy(list);
+    const added = first && this.addedTo(list);
+    return added && { sites: [...first, ...added.sites], isComplete: added.isComplete };
+  }
+
+  /** What is put into a list, a map or a dictionary after it is made, under the name that it is first given. */
+  addedTo(collection: Term): Contents {
+    let added = this.added.get(collection);
+    if (!added) this.added.set(collection, (added = this.findAdded(collection)));
+    return added;
+  }
+
+  private findAdded(collection: Term): Contents {
+    const { mentions, isPrivate } = this.mentionsOf(collection.node);
+    const added = mentions.map((mention) => this.additionsAt(mention, globalName(collection) === 'Map'));
     const sites = added
       .flatMap((nodes) => nodes ?? [])
       .slice(0, BUDGETS.fanIn + 1)
-      .map((node) => graphs.siteOf(node));
-    const isPrivate =
-      variable &&
-      graphs.storage(variable) === 'fixed' &&
-      !isExported(variable) &&
-      !component?.markupMentions(variable.name);
+      .map((node) => this.file.graphs.siteOf(node));
+    const isAll = mentions.length <= BUDGETS.uses && sites.length <= BUDGETS.fanIn;
     return {
-      sites: [...first, ...sites.filter((site) => site !== undefined)],
-      isComplete:
-        !!isPrivate &&
-        reads.length <= BUDGETS.uses &&
-        sites.length <= BUDGETS.fanIn &&
-        !added.includes(undefined) &&
-        !sites.includes(undefined),
+      sites: sites.filter((site) => site !== undefined),
+      isComplete: isPrivate && isAll && !added.includes(undefined) && !sites.includes(undefined),
     };
   }
 
-  private mapped(call: Call): readonly Site[] | undefined {
+  /** The reads of the variable or the field that the value is put in, and whether there can be no others. */
+  private mentionsOf(value: Node): { mentions: readonly Node[]; isPrivate: boolean } {
+    const { component, graphs } = this.file;
+    const holder = rewrap(value).parent;
+    const name =
+      holder && ('id' in holder ? holder.id : 'key' in holder ? holder.key : 'left' in holder && holder.left);
+    if (!name || holder.type === 'ForOfStatement' || holder.type === 'LogicalExpression')
+      return { mentions: [value], isPrivate: true };
+    const variable = 'key' in holder ? undefined : graphs.index.variables.get(name);
+    if (variable) {
+      const isHidden = !isExported(variable) && !component?.markupMentions(variable.name);
+      return { mentions: graphs.index.readsOf(variable), isPrivate: isHidden && graphs.storage(variable) === 'fixed' };
+    }
+    const key = 'key' in holder ? keyName(holder.key, 'computed' in holder && holder.computed) : lastName(name);
+    const home = enclosing(holder, (each): each is Node => each.type === 'ClassBody');
+    const reads = key === undefined ? [] : graphs.index.accessesOf(key).reads.slice(0, BUDGETS.uses);
+    return { mentions: reads.filter((read) => !home || contains(home, read)), isPrivate: false };
+  }
+
+  /** What the callback of `map` or of `Array.from` gives. */
+  mappedBy(call: Call): readonly Site[] | undefined {
     const name = calleeName(call);
-    if (globalName(call) === 'Map') return valuesOfPairs(call);
     if (name !== 'map' && globalName(call) !== 'Array.from') return undefined;
     if (call.applied) return [{ term: call.applied, guard: call.guard }];
     const argument = call.args[name === 'map' ? 0 : 1];
@@ -115,7 +132,7 @@ export class Elements {
     }
     const call = parent.parent;
     if (call.type !== 'CallExpression' || call.callee !== parent) return [];
-    if (does(key, 'grows')) return call.arguments;
+    if (does(key, 'grows') || key === 'add') return call.arguments;
     if (key === 'get') return [];
     if (key === 'set') return isMap && call.parent.type === 'ExpressionStatement' ? call.arguments.slice(1) : undefined;
     return does(key, 'overwrites') || !(METHODS.has(key) || does(key, 'reduces')) ? undefined : [];

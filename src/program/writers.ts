@@ -35,9 +35,10 @@ export interface Sources {
 export class Writers {
   private readonly variables = new Map<Variable, Sources>();
   private readonly fields = new Map<Node, Map<string, Sources>>();
+  private readonly places = new Map<string, Sources | undefined>();
   private readonly frozen = new Map<Node, boolean>();
 
-  constructor(private readonly file: Pick<Program, 'source' | 'component' | 'graphs' | 'callees'>) {}
+  constructor(private readonly file: Pick<Program, 'source' | 'component' | 'graphs' | 'callees' | 'likelySame'>) {}
 
   ofVariable(variable: Variable): Sources {
     let sources = this.variables.get(variable);
@@ -101,9 +102,10 @@ export class Writers {
     const isOurs = ({ object }: { object: Term | undefined }): boolean => {
       const other = object && resolve(object);
       if (!other || key.startsWith('#')) return other !== undefined;
-      return other.kind === 'this'
-        ? other.owner !== undefined
-        : literal !== undefined && this.literalOf(other) === literal;
+      if (other.kind === 'this') return other.owner !== undefined;
+      // A factory sets the fields of the instance that it makes.
+      if (other.kind === 'call' && other.isNew) return callees.ownerOf(other)?.definition === owner.definition;
+      return literal !== undefined && this.literalOf(other) === literal;
     };
     const declaration =
       member?.type === 'PropertyDefinition'
@@ -128,6 +130,24 @@ export class Writers {
       closure,
       mayBeUnset: initial.length === 0,
     };
+  }
+
+  /** What the file stores in the very place that is read, such as `this.state.size`, if any does. */
+  ofPlace({ object, node }: Member, key: string): Sources | undefined {
+    const { graphs, likelySame } = this.file;
+    const name = node.type === 'MemberExpression' ? lastName(node.object) : undefined;
+    const writes = name === undefined ? [] : graphs.index.accessesOf(key).writes;
+    const alike = writes.filter((write) => lastName(write.object) === name);
+    if (alike.length === 0) return undefined;
+    const place = `${likelySame.of(object)}.${key}`;
+    if (!this.places.has(place)) {
+      const stored = this.storesAt(
+        alike,
+        (target, other) => target === key && !!other && likelySame.same(other, object),
+      );
+      this.places.set(place, stored.all.length > 0 ? { ...stored, closure: 'open', mayBeUnset: true } : undefined);
+    }
+    return this.places.get(place);
   }
 
   private storesAt(
