@@ -1,4 +1,4 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { operationOf, unwrap, type Node } from '../syntax/syntax';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -24,6 +24,23 @@ export function isSimple(outer: Node): boolean {
   if (node.type === 'UnaryExpression') return node.operator !== 'delete' && isSimple(node.argument);
   if (node.type === 'BinaryExpression') return isSimple(node.left) && isSimple(node.right);
   return node.type === 'Identifier' || node.type === 'Literal' || node.type === 'ThisExpression';
+}
+
+/** `1.toFixed` does not parse, and `a?.b.c` is one chain. */
+const endsBadlyBeforeDot = ({ text, kept: [first] }: Code): boolean =>
+  /^\d[\d_]*$/.test(text) || (first?.type === 'ChainExpression' && text.length === first.range[1] - first.range[0]);
+
+/** The statement that begins with the node, if one does. */
+function statementStartedBy(node: Node): Node | undefined {
+  for (let outer: Node | undefined = node; outer?.range[0] === node.range[0]; outer = outer.parent)
+    if (outer.type === 'ExpressionStatement') return outer;
+  return undefined;
+}
+
+function isInForInit(node: Node): boolean {
+  for (let inner = node; inner.parent; inner = inner.parent)
+    if (inner.parent.type === 'ForStatement' && inner.parent.init === inner) return true;
+  return false;
 }
 
 /** Builds fixes that keep precedence and comments. An edit that would drop a comment is not offered. */
@@ -72,8 +89,9 @@ export class Edits {
   }
 
   member(object: Part, key: string): Code {
-    const { text, kept } = this.operand(object);
-    return { text: `${text}.${key}`, kept, binding: 'tight' };
+    const code = this.operand(object);
+    const text = endsBadlyBeforeDot(code) ? `(${code.text})` : code.text;
+    return { text: `${text}.${key}`, kept: code.kept, binding: 'tight' };
   }
 
   call(callee: string, ...args: Part[]): Code {
@@ -103,16 +121,43 @@ export class Edits {
   }
 
   replace(node: Node, part: Part): Fix {
-    const { text, kept, binding } = this.code(part);
-    const dropsComment = this.source
+    return this.commentsDropped(node, part).length > 0 ? undefined : this.replaceMovingComments(node, part);
+  }
+
+  /** Like `replace`, but the comments of the parts that go are put after the new code. */
+  replaceMovingComments(node: Node, part: Part): TSESLint.ReportFixFunction {
+    const code = this.code(part);
+    const text = this.needsParentheses(node, code) && !this.isParenthesized(node) ? `(${code.text})` : code.text;
+    const comments = this.commentsDropped(node, part).map(
+      (comment) => ` ${this.source.getText(comment)}${comment.type === 'Line' ? '\n' : ''}`,
+    );
+    return (fixer) => fixer.replaceText(node, this.spaced(node, text) + comments.join(''));
+  }
+
+  private commentsDropped(node: Node, part: Part): TSESTree.Comment[] {
+    const { kept } = this.code(part);
+    return this.source
       .getCommentsInside(node)
-      .some((comment) => !kept.some((each) => each.range[0] <= comment.range[0] && comment.range[1] <= each.range[1]));
-    if (dropsComment) return undefined;
-    const isSequence =
-      kept.length === 1 && kept[0]?.type === 'SequenceExpression' && text === this.source.getText(kept[0]);
-    const needsParentheses = isSequence || (binding !== 'tight' && this.isOperand(node, binding));
-    const code = needsParentheses && !this.isParenthesized(node) ? `(${text})` : text;
-    return (fixer) => fixer.replaceText(node, this.spaced(node, code));
+      .filter(
+        (comment) => !kept.some((each) => each.range[0] <= comment.range[0] && comment.range[1] <= each.range[1]),
+      );
+  }
+
+  /** Would the code, without parentheses, be read as something else in the place of the node? */
+  private needsParentheses(node: Node, code: Code): boolean {
+    const { text, kept, binding } = code;
+    const { parent } = node;
+    const [first] = kept;
+    if (first?.type === 'SequenceExpression' && text === this.source.getText(first)) return true;
+    if (binding !== 'tight' && this.isOperand(node, binding)) return true;
+    if (parent?.type === 'MemberExpression' && parent.object === node && endsBadlyBeforeDot(code)) return true;
+    if (parent?.type === 'NewExpression' && parent.callee === node && text.includes('(')) return true;
+    if (/\sin\s/.test(text) && isInForInit(node)) return true;
+    // At the start of a body or a statement, these begin a block or a declaration.
+    const before = this.source.getTokenBefore(node)?.value;
+    if (before === '=>') return text.startsWith('{');
+    const isAtStart = before === 'default' || statementStartedBy(node) !== undefined;
+    return isAtStart && /^(?:\{|(?:async\s+)?function\b|class\b)/.test(text);
   }
 
   /** Puts `value` in the place of an operation, or of what a compound assignment stores. */
@@ -190,13 +235,10 @@ export class Edits {
     const before = this.source.getTokenBefore(node);
     if (!before) return code;
     if (before.range[1] === node.range[0] && /[\w$]$/.test(before.value) && /^[\w$]/.test(code)) return ` ${code}`;
-    let statement: Node | undefined = node;
-    while (statement && statement.type !== 'ExpressionStatement' && statement.range[0] === node.range[0])
-      statement = statement.parent;
-    const startsStatement = statement?.type === 'ExpressionStatement' && statement.range[0] === node.range[0];
+    if (before.range[1] === node.range[0] && /[-+]$/.test(before.value) && /^[-+]/.test(code)) return ` ${code}`;
     const isListed = /^(?:Program|BlockStatement|StaticBlock|SwitchCase|TSModuleBlock)$/.test(
-      statement?.parent?.type ?? '',
+      statementStartedBy(node)?.parent?.type ?? '',
     );
-    return startsStatement && isListed && /^[([`+\-/]/.test(code) && !/^[;{:]$/.test(before.value) ? `;${code}` : code;
+    return isListed && /^[([`+\-/]/.test(code) && !/^[;{:]$/.test(before.value) ? `;${code}` : code;
   }
 }
