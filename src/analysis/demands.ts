@@ -1,8 +1,9 @@
 import type { Builtin, Requirement } from '../platform/builtin';
 import { ELEMENTS } from '../platform/containers';
+import { suggests } from '../platform/conventions';
 import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS, WIDTHS } from '../platform/methods';
-import { lastStepOf } from '../platform/names';
+import { lastStepOf, wordNamedBy } from '../platform/names';
 import { does } from '../platform/traits';
 import type { Use } from '../program/uses';
 import {
@@ -11,6 +12,7 @@ import {
   guardsThrow,
   isCall,
   isFunction,
+  lastName,
   receiverOf,
   unwrap,
   type CallNode,
@@ -18,7 +20,7 @@ import {
 } from '../syntax/syntax';
 import { isComparison, isOrdering, mirror } from '../values/comparisons';
 import { isBitOperator } from '../values/operators';
-import { isWithin, mayBeNegative } from '../values/questions';
+import { bitsIn, isWithin, mayBeNegative } from '../values/questions';
 import { covers, INT32, join, UINT32, word, type Value } from '../values/value';
 import type { Analysis } from './analysis';
 
@@ -86,6 +88,25 @@ export function demandOnArgument(analysis: Analysis, call: CallNode, index: numb
     requirement.accepts;
   return { ...requirement, accepts, node, by: builtin.name };
 }
+
+/**
+ * What a project's own `writeUint16(value)` takes by its name, unless its body takes higher bits. With more arguments,
+ * nothing tells which is the value. It is no built-in, so whether it wraps or throws is not known.
+ */
+export function wordWrittenBy(analysis: Analysis, call: CallNode): Value | undefined {
+  const [value, other] = call.arguments;
+  const named = value && !other ? wordNamedBy(lastName(call.callee), 'ownWordWriter') : undefined;
+  if (!value || !named || analysis.builtinOf(call)) return undefined;
+  const takesMore = (use: Use): boolean =>
+    use.role === 'operand'
+      ? use.isLeft && use.operator.startsWith('>>') && Number(analysis.constantOf(use.other)) >= bitsIn(named)
+      : bitsIn(demandOn(analysis, use)?.accepts ?? named) > bitsIn(named);
+  return analysis.usesOf(value).some(takesMore) ? undefined : named;
+}
+
+/** The last names of the file's calls that are spelled like such a writer. */
+export const ownWritersIn = (analysis: Analysis): string[] =>
+  [...analysis.nodes.calls.keys()].filter((name) => suggests(name, 'ownWordWriter'));
 
 /** The demand of a typed array on a value that is assigned to `target`. */
 export function demandOnStore(analysis: Analysis, target: Node, value: Node): Demand | undefined {

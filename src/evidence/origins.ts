@@ -19,18 +19,19 @@ import {
   type Numeric,
   type Value,
 } from '../values/value';
+import { isListedClock } from './clocks';
 import { stepBack, underflow } from './differences';
 import { byteCounts } from './files';
 import { fractionsOf } from './fractions';
-import { isChosenOutside } from './inputs';
 import { missesOf } from './misses';
 import type { Path } from './path';
 import { sourceOf } from './presence';
 import type { Search } from './search';
+import { has } from './shapes';
 import { shortLengths } from './sizes';
 import { Seek, sought, type Sought, type Wanted } from './sought';
 import { isLimitOfNumbers, NO_WITNESSES, witness, type Cause, type Witness } from './witness';
-import { assembled, maskLimits, mixedWords, startsTag } from './words';
+import { assembled, maskLimits, mixedWords } from './words';
 
 /** A time in 2027, in milliseconds. */
 const CLOCK = 1_800_000_000_123;
@@ -44,6 +45,7 @@ const READS = ['alias', 'parameter', 'cell', 'member', 'item', 'call', 'unknown'
 const ORIGINS: readonly (readonly [readonly Wanted[], readonly Term['kind'][], Finder])[] = [
   [['limit', 'bound', 'clock', 'miss'], ['call'], fromBuiltin],
   [['clock'], ['call', 'unary'], dateAsNumber],
+  [['clock'], ['call', 'member'], listedClock],
   [['wide'], [...READS, 'binary'], wideLimits],
   [['limit'], ['parameter', 'member', 'item', 'call'], elementLimits],
   [['limit', 'bound'], ['call', 'binary'], maskLimits],
@@ -132,6 +134,10 @@ function dateAsNumber({ file }: Search, term: Term): Witness[] {
     : [];
 }
 
+function listedClock(_: Search, term: Term): Witness[] {
+  return isListedClock(term) ? [witness('clock', CLOCK, term, { isExact: false })] : [];
+}
+
 function ends(cause: Cause, range: Value, origin: Term): Witness[] {
   return [highest(range), lowest(range)]
     .filter((end) => end > -Infinity && end < Infinity)
@@ -145,7 +151,7 @@ function fromBuiltin(search: Search, call: Term, path: Path, causes: Sought): Wi
     case 'limit':
       return causes & Seek.limit && typeof returns === 'object' ? ends('limit', returns, call) : [];
     case 'character':
-      return causes & Seek.limit && !startsTag(call) ? [witness('limit', 0xff, call)] : [];
+      return causes & Seek.limit ? [witness('limit', 0xff, call)] : [];
     case 'fraction':
       return causes & Seek.bound && typeof returns === 'object' ? ends('bound', returns, call) : [];
     case 'clock':
@@ -184,9 +190,15 @@ function lastCount(counter: Merge, path: Path, left: Value): Numeric | undefined
     : undefined;
 }
 
-/** Does this file decide the value, as it does for an entry of its tables or for what it passes to its own helpers? */
+/** Does this file decide the value, as it does for an entry of its tables, or where it passes only constants and counts? */
 function isDecidedHere(term: Term, path: Path): boolean {
-  if (term.kind === 'parameter') return !isChosenOutside(term, path);
+  if (term.kind === 'parameter') {
+    const { calls, isComplete } = path.file.callees.callersOf(term.graph.root);
+    const counts = (part: Term): boolean => part === term || (part.kind === 'merge' && part.loop !== undefined);
+    const isDecided = (passed: Term | undefined): boolean =>
+      !passed || path.file.constants.has(passed) || has(passed, counts);
+    return isComplete && calls.every(({ args }) => isDecided(args[term.index]));
+  }
   const table = term.kind === 'member' && term.index ? resolve(term.object) : undefined;
   return table?.kind === 'array' && table.graph !== term.graph;
 }

@@ -1,21 +1,11 @@
-import {
-  calleeName,
-  globalName,
-  receiverTerm,
-  resolve,
-  type Binary,
-  type Call,
-  type Merge,
-  type Term,
-} from '../graph/terms';
-import { suggests } from '../platform/conventions';
+import { calleeName, globalName, resolve, type Binary, type Call, type Merge, type Term } from '../graph/terms';
 import { WIDTHS } from '../platform/methods';
 import { does } from '../platform/traits';
+import { wordReadBy } from '../program/named-words';
 import { highestRemainder } from '../ranges/relations/counters';
-import { lastName } from '../syntax/syntax';
 import { isBitOperator } from '../values/operators';
 import { highest, isBigint, isPowerOfTwo, lowest } from '../values/questions';
-import { ANY_NUMBER, INT32_MIN, word } from '../values/value';
+import { ANY_NUMBER, INT32_MIN, word, type Value } from '../values/value';
 import { accumulationOf } from './accumulations';
 import type { Basis } from './basis';
 import type { Path } from './path';
@@ -39,13 +29,17 @@ function isNarrow(file: Basis, outer: Term): boolean {
   return isLowByte || has(term, isLength);
 }
 
-/** The ends of what `readUIntBE(offset, 6)` and its kin give, which the last argument decides. */
-function readLimits(file: Basis, call: Call): Witness[] {
+/** The word that `readUIntBE(offset, 6)` and its kin give, which the last argument decides. */
+function wordOfGivenWidth(file: Basis, call: Call): Value | undefined {
   const match = /^read(U?)[Ii]nt[BL]E$/.exec(calleeName(call) ?? '');
   const bytes = match && call.args[1] && file.typing.builtinOf(call) ? fixed(file, call.args[1]) : undefined;
-  if (typeof bytes !== 'number' || !WIDTHS.includes(bytes)) return [];
-  const range = word(8 * bytes, match?.[1] === '');
-  return [highest(range), lowest(range)].map((end) => witness('limit', end, call));
+  return typeof bytes === 'number' && WIDTHS.includes(bytes) ? word(8 * bytes, match?.[1] === '') : undefined;
+}
+
+/** The ends of the word that a call reads, where no table has them. */
+function readLimits(file: Basis, call: Call): Witness[] {
+  const range = wordOfGivenWidth(file, call) ?? wordReadBy(call, () => file.belief.rangeOf(call));
+  return range ? [highest(range), lowest(range)].map((end) => witness('limit', end, call)) : [];
 }
 
 /** The top of the range that a mask, a modulus or `>>>` leaves, which the author expects to be used in full. */
@@ -129,18 +123,6 @@ function isUnwrappedHash(state: Merge): boolean {
   );
 }
 
-/** `name.charCodeAt(0)` in the top byte starts a tag of four letters, which are ASCII. */
-export function startsTag(outer: Term): boolean {
-  const term = resolve(outer);
-  return (
-    term.kind === 'call' &&
-    calleeName(term) === 'charCodeAt' &&
-    term.args[0]?.kind === 'constant' &&
-    term.args[0].value === 0 &&
-    suggests(lastName(receiverTerm(term)?.node ?? term.node), 'tag')
-  );
-}
-
 /** The results of bit operators that have all their bits in use, whatever the operands. */
 export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
   const { file } = search;
@@ -159,7 +141,7 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
     term.operator === '^' || right === 0 || (term.operator === '&' && path.identities.same(term.left, term.right));
   if (wraps && isHashStep(term)) return mixed();
   // A shift this far is there to fill the top byte.
-  const fillsTopByte = right !== undefined && right >= 24 && right < 32 && !startsTag(term.left);
+  const fillsTopByte = right !== undefined && right >= 24 && right < 32;
   if (term.operator === '<<' && (fillsTopByte || gathersWholeWord(term, path)))
     return [witness('signed', INT32_MIN, term, { isExact: false })];
   return term.operator === '^' ? mixed().slice(1) : [];

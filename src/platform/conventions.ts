@@ -47,6 +47,10 @@ export const CONVENTIONS = {
   /** The writer of a word of up to 32 bits, in any library. */
   wordWriter: /(?:8|16|32)(?:[BL]E)?$/,
 
+  /** A project's own `readUint32` or `writeI16LE`, with its sign and its width. */
+  wordReader: /^[#_]?(?:read|get|peek|next)_?(u|uint|s?int|[is])_?(8|16|24|32)_?(?:[bl]e)?$/i,
+  ownWordWriter: /^[#_]?(?:write|put)_?(u|uint|s?int|[is])_?(8|16|24|32)_?(?:[bl]e)?$/i,
+
   // These match its words in lower case, as `wordsOf` gives them.
   unsigned: /\b(?:unsigned|u ?int|u (?:32|long)|dword|ulong)\b/,
   /** With these, "unsigned" speaks of something else than the result. */

@@ -1,5 +1,6 @@
 import { enclosing, functionName, isFunction, lastName, rewrap, type FunctionNode, type Node } from '../syntax/syntax';
-import { suggests } from './conventions';
+import { word, type Value } from '../values/value';
+import { CONVENTIONS, suggests } from './conventions';
 
 /** The words of a name in any casing, in lower case: `readUInt32LE` gives read, u, int, 32, le. */
 export const wordsOf = (name: string | undefined): string[] =>
@@ -33,6 +34,12 @@ export function wordsAround(node: Node, names: readonly string[]): string {
 export const saysUnsigned = (words: string): boolean => suggests(words, 'unsigned') && !suggests(words, 'notOfResult');
 
 export const saysSigned = (words: string): boolean => suggests(words, 'signed');
+
+/** The word that a name such as `readUint16` states. */
+export function wordNamedBy(name: string | undefined, convention: 'wordReader' | 'ownWordWriter'): Value | undefined {
+  const [, sign, bits] = CONVENTIONS[convention].exec(name ?? '') ?? [];
+  return sign ? word(Number(bits), !/^u/i.test(sign)) : undefined;
+}
 
 /** Is it spelled as a constant is, in capitals? */
 export const isNamedConstant = (node: Node): boolean => suggests(lastName(node), 'constant');

@@ -19,6 +19,7 @@ import {
   type Value,
 } from '../values/value';
 import { globalBuiltin } from '../program/builtin-uses';
+import { wordReadBy } from '../program/named-words';
 import {
   receiverTerm,
   stringOf,
@@ -207,7 +208,9 @@ function ofCall(ranges: Ranges, call: Call): Value {
   const elements = (list && elementsOf(ranges, list)) ?? contentsOf(ranges, call, true);
   if (elements) return ranges.isTrusting ? elements : orAlso(elements, Also.Undefined);
   // A built-in that is named but not trusted must not lend its type either.
-  return withType(ranges, call, use ? undefined : ofReturns(ranges, call));
+  const result = withType(ranges, call, use ? undefined : ofReturns(ranges, call));
+  const named = ranges.isTrusting ? wordReadBy(call, () => result) : undefined;
+  return named && !ranges.file.callees.of(call) ? named : result;
 }
 
 function ofParameter(ranges: Ranges, parameter: Parameter): Value {

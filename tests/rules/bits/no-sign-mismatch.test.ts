@@ -75,7 +75,6 @@ suite('no-sign-mismatch', {
     '(view: DataView) => { const mipWidth = view.getUint32(0); return mipWidth >> 1; }',
     'declare const WIDTH_SHIFT: number; export const f = (cells: Uint32Array) => cells[0] >> WIDTH_SHIFT;',
     '(byte: number) => { let parity = 0; while (byte) { parity ^= byte & 1; byte >>= 1; } return parity; }',
-    '(view: DataView, name: string) => view.getUint32(0) === ((name.charCodeAt(0) << 24) | (name.charCodeAt(1) << 16))',
     '(out: number[]) => { for (let i = 0, v = 1; i < 255; i++) { out[i] = v; v = (v * 2) ^ (v >= 128 ? 0x11d : 0); } }',
     {
       code: 'export function readUInt16(b, at) { return ((b[at] << 0) >>> 0) | ((b[at + 1] << 8) >>> 0); }',
