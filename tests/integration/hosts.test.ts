@@ -68,6 +68,7 @@ describe("Babel's parser", () => {
     const code = lines(
       'type Row = {| +cells: Array<string> |};',
       'declare function measure(row: Row): number;',
+      'export const isWide = (bytes: Uint8Array) => bytes[0] === 256; // Only TypeScript types are read.',
       "export const rule = (): string => { const text = process.argv[2]; return (text.length: number) > 9 ? '' : '-'.repeat(9 - text.length); };",
       ...bugs,
     );
@@ -133,6 +134,7 @@ describe('components', () => {
   test.each([
     ['defineProps', `const { at } = defineProps({ at: Number }); ${changesTwice('at', 'await nextTick()')}`, '<p />'],
     ['v-model', style, '<input v-model="style.bits" />'],
+    ['the template is not checked', '', `<p @click="${BUG}" />`],
   ])('Vue: %s', async (_, script, markup) => {
     const code = lines('<script setup>', script, bug, '</script>', `<template>${markup}</template>`);
     expect(await reportsOn('A.vue', code)).toEqual([bug]);

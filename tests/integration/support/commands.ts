@@ -10,9 +10,13 @@ export interface Outcome {
   readonly stderr: string;
 }
 
+/** A folder, or a folder and the variables that differ from those of the tests. */
+export type Place = string | { readonly cwd: string; readonly env: NodeJS.ProcessEnv };
+
 /** Runs a program to its end. Rejects only if it could not start, or was killed. */
-export function run(cwd: string, program: string, ...args: string[]): Promise<Outcome> {
-  const env = { ...process.env, NO_COLOR: '1' };
+export function run(place: Place, program: string, ...args: string[]): Promise<Outcome> {
+  const { cwd, env: changes } = typeof place === 'string' ? { cwd: place, env: {} } : place;
+  const env = { ...process.env, NO_COLOR: '1', ...changes };
   return new Promise((resolve, reject) => {
     execFile(program, args, { cwd, env, maxBuffer: 2 ** 26 }, (error: Error | null, stdout, stderr) => {
       const status = error ? (error as { code?: unknown }).code : 0;
@@ -23,8 +27,8 @@ export function run(cwd: string, program: string, ...args: string[]): Promise<Ou
 }
 
 /** The output of a program that has to succeed. */
-export async function output(cwd: string, program: string, ...args: string[]): Promise<string> {
-  const { status, stdout, stderr } = await run(cwd, program, ...args);
+export async function output(place: Place, program: string, ...args: string[]): Promise<string> {
+  const { status, stdout, stderr } = await run(place, program, ...args);
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`);
   return stdout;
 }

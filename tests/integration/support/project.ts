@@ -19,7 +19,7 @@ export class Project {
   readonly directory: string;
   private readonly install: string;
 
-  constructor(consumer: Consumer | 'from-git', files: Files) {
+  constructor(consumer: Consumer, files: Files) {
     this.install = path.join(inject('workspace'), consumer);
     this.directory = fs.mkdtempSync(path.join(this.install, 'project-'));
     this.write(files);
