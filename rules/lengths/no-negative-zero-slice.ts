@@ -1,15 +1,25 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { mayBeAbsent } from '../../src/analysis/bounds';
+import type { TSESTree } from '@typescript-eslint/utils';
 import { demandOnArgument } from '../../src/analysis/demands';
-import { isTypeChecked } from '../../src/program/guesses';
+import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../src/analysis/findings';
+import type { Traced } from '../../src/analysis/traced';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onCall } from '../../src/report/listeners';
-import { lastName, type Node } from '../../src/syntax/syntax';
-import { mayBe } from '../../src/values/questions';
-import { mayBeZero, negatedIn, takesNothingAtZero } from './utils/zeros';
+import { contains, isLoop, lastName, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
+import { highest, lowest } from '../../src/values/questions';
+import type { Finding } from '../../src/verdict/verdict';
 
 const TAKES_END = ['slice', 'subarray'];
 const TAKES_COUNT = ['substr', 'splice', 'toSpliced'];
+
+/** A remainder is 0 for every multiple and a clamp at its limit. A count that comes in may be, and so may a difference. */
+function groundOfZero(count: Traced): Ground | undefined {
+  const operator = count.operation?.operator;
+  if (operator === '%' || (count.call?.global === 'Math.max' && lowest(count.range) === 0)) return undefined;
+  const { parts } = count.facts.valueOf(count);
+  const isGiven =
+    operator === '-' ? parts.every(({ value, isLength }) => value.isInput(isLength)) : count.isChosenOutside;
+  return isGiven ? INPUT : ASSUMED;
+}
 
 export default createRule({
   meta: {
@@ -24,30 +34,54 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
-    function orElse(position: Node, end: string): TSESLint.ReportFixFunction | undefined {
-      const bindsTighter = position.type === 'UnaryExpression' || position.type === 'BinaryExpression';
-      return edits.replace(position, edits.binary(bindsTighter ? edits.bare(position) : position, '||', end));
+    /** The `n` of `-n`, `0 - n` or `-1 * n`, unless it is a literal. */
+    function negatedIn(position: Node): Node | undefined {
+      const direct = unwrap(position);
+      if (direct.type === 'Literal' || !analysis.mayBeComputed(position)) return undefined;
+      const node = direct.type === 'UnaryExpression' ? direct : analysis.sourceOf(position);
+      if (node.type === 'UnaryExpression')
+        return node.operator === '-' && node.argument.type !== 'Literal' ? node.argument : undefined;
+      const { operator, left, right } = operationOf(node) ?? {};
+      if (!left || !right) return undefined;
+      if (operator === '-') return left.type === 'Literal' && left.value === 0 ? right : undefined;
+      if (operator !== '*') return undefined;
+      if (analysis.constantOf(left) === -1) return right;
+      return analysis.constantOf(right) === -1 ? left : undefined;
     }
 
-    /** Without a count the position is NaN, which `||` would change too. In JavaScript any argument may be left out. */
-    const mayBeLeftOut = (count: Node): boolean =>
-      mayBe(analysis.likelyRangeOf(count), undefined) &&
-      (mayBeAbsent(analysis, count) || (!isTypeChecked(analysis.file) && analysis.termOf(count)?.kind === 'parameter'));
+    /** Can the count be 0 where it is used, at `place`? The witness says why, where there is one to show. */
+    function zeroOf(node: Node, place: Node): (Finding & { witness?: Witness }) | undefined {
+      const count = analysis.trace(node);
+      const facts = analysis.factsAt(place);
+      // Negating a number that is never positive gives a position from the start.
+      if (!count || highest(count.range) <= 0) return undefined;
+      if (facts.isBlocked || facts.hasChecked(count) || !facts.valueOf(count).mayBe(0)) return undefined;
+      // A test in the loop may set its first round apart.
+      const isZero = ({ value, loop }: Witness): boolean =>
+        value === 0 && !(loop && isLoop(loop) && facts.tests.some((test) => contains(loop.body, test.value.node)));
+      const witness = judge.witness(node, ['short', 'constant', 'bound'], isZero);
+      const ground = groundOfZero(count);
+      if (witness && weaknessOf(witness.ground) <= weaknessOf(ground)) return { witness, ground: witness.ground };
+      return { ground };
+    }
 
     function check(call: TSESTree.CallExpression, index: 0 | 1): void {
-      const by = lastName(call.callee) ?? '';
+      const by = lastName(call.callee);
       const node = call.arguments[index];
-      const count = node && negatedIn(analysis, node);
-      if (!node || !count) return;
-      const zero = mayBeZero(analysis, judge, count, node);
-      if (!zero || takesNothingAtZero(analysis, call, count, TAKES_COUNT.includes(by))) return;
-      if (demandOnArgument(analysis, call, index)?.role !== 'position') return;
+      const count = node && negatedIn(node);
+      const zero = count && zeroOf(count, node);
+      if (!zero || demandOnArgument(analysis, call, index)?.role !== 'position') return;
+      // `splice(-n, n)` takes nothing for 0, wherever it begins.
+      const [, second] = call.arguments;
+      if (index === 0 && second && call.arguments.length === 2 && analysis.same(second, count)) return;
       const forStart = call.arguments.length === 1 ? 'all' : 'start';
+      const position = /^(?:Unary|Binary)Expression$/.test(node.type) ? edits.bare(node) : node;
+      const orEnd = edits.binary(position, '||', index === 0 ? 'Infinity' : 'undefined');
       report({
         node,
         messageId: index === 0 ? forStart : 'end',
         data: { value: zero.witness ? say.witness(count, zero.witness) : `${say.code(count)} can be 0`, by },
-        suggest: offer(['toEnd', !mayBeLeftOut(count) && orElse(node, index === 0 ? 'Infinity' : 'undefined')]),
+        suggest: offer(['toEnd', edits.replace(node, orEnd)]),
         ground: zero.ground,
       });
     }

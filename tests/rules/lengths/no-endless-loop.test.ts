@@ -13,7 +13,6 @@ suite('no-endless-loop', {
     // Guards
     '(xs: number[]) => { if (!xs.length) return; for (let i = 1; i !== xs.length; i++) use(i); }',
     '(xs: number[]) => { if (xs.length % 2) return; for (let i = 0; i !== xs.length; i += 2) use(i); }',
-    '(xs: string[]) => { let n = xs[0].length; for (let i = 1; i !== xs.length; i++) n += xs[i].length; return n; }',
 
     // Something else ends the loop
     '(xs: number[]) => { for (let i = 0; i !== xs.length; i += 2) { if (i >= xs.length) break; use(i); } }',

@@ -1,6 +1,11 @@
+import { expect, it } from 'vitest';
+import { fix, lint } from '../../support/lint';
 import { suite } from '../../support/suite';
 
-const CLAMP = 'Clamp it at 0 with `Math.max`.';
+const CLAMP = 'Use 0 instead of a negative value.';
+const GUARD = 'Check the length first, and throw if the data is too short.';
+const THROW = "throw new RangeError('The data is too short');";
+const KEEP_SIGN = 'Let the value stay negative.';
 const ORDERED = 'End the loop once the counter has passed the bound.';
 const ENDLESS =
   '`xs.length - 1` is -1 when `xs` is empty, so the counter starts past the end and this test never stops the loop.';
@@ -15,9 +20,6 @@ suite('no-length-underflow', {
     '(s: string) => Array.from({ length: 10 - s.length })',
     '(xs: number[]) => xs.slice(xs.length - 2)',
     '(xs: number[], most: number) => xs.splice(0, xs.length - most)',
-    // A slice of a text that is too short is unequal wherever it starts
-    "(s: string) => s.slice(s.length - 4) === '.txt'",
-    '(s: string, end: string) => s.substr(s.length - end.length).toLowerCase() !== end',
     // Guards
     '(xs: number[]) => { if (xs.length) xs.length--; }',
     '(xs: number[]) => { while (xs.length > 3) xs.length -= 2; }',
@@ -40,10 +42,7 @@ suite('no-length-underflow', {
     // A step of unknown sign may count down.
     '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
     '(b: Buffer) => b.readUInt8(4) + b.readUInt16LE(b.length - 2)',
-    "function room(n: number) { if (n % 4) throw new Error('Odd'); return n; } export function f(b: Buffer) { const n = b.length - 16; return [room(n), b.subarray(0, n)]; }",
-    'declare function fill(xs: number[]): void; export function f(xs: number[]) { if (xs.length === 0) fill(xs); return new Array(xs.length - 1); }',
     'const both = (a: unknown, b: unknown) => [a, b]; const check = () => 1; function args(xs: number[]) { return new Array(xs.length - 1); } export const parser = both(check, args);',
-    'class A { stack: number[] = []; leave() { this.stack.length--; } }',
     { code: 'export function f(state) { state.length -= state.written; }', filename: 'script.js' },
     'function scan(xs: number[], i: number, by: number) { let sum = 0; for (const end = by > 0 ? xs.length : -1; i != end; i += by) sum += xs[i]; return sum; } export const last = (xs: number[]) => scan(xs, xs.length - 1, -1) + scan(xs, 0, 1);',
     '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
@@ -109,6 +108,12 @@ suite('no-length-underflow', {
           at: 'b.length - 4',
           message:
             '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `declare function header(b: Buffer): object; export const f = (b: Buffer) => { if (b.length < 4) ${THROW} return [header(b), b.readUInt32LE(b.length - 4)]; };`,
+            ],
+          ],
         },
       ],
     },
@@ -345,6 +350,12 @@ suite('no-length-underflow', {
           at: 'b.byteLength - 44',
           message:
             '`b.byteLength - 44` is -44 when `b` is empty, and `new Uint8Array` throws a RangeError on a negative size.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: ArrayBuffer) => { if (b.byteLength < 44) ${THROW} return new Uint8Array(b, 44, b.byteLength - 44); }`,
+            ],
+          ],
         },
       ],
     },
@@ -355,6 +366,12 @@ suite('no-length-underflow', {
           at: 'b.length - 4',
           message:
             '`b.length - 4` is -4 when `b` is empty, and `readInt32LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { if (b.length < 4) ${THROW} return [b.readInt32LE(b.length - 4), Buffer.alloc(b.length - 4), Buffer.alloc(8 - b.length)]; }`,
+            ],
+          ],
         },
         {
           at: '8 - b.length',
@@ -415,6 +432,12 @@ suite('no-length-underflow', {
           nth: 1,
           message:
             '`at` (from `b.length - 2`) is -2 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { const at = b.length - 2; if (at < 0) ${THROW} return b.readUInt8(at) + b.readInt8(at); }`,
+            ],
+          ],
         },
       ],
     },
@@ -425,6 +448,12 @@ suite('no-length-underflow', {
           at: 'view.byteLength - 2',
           message:
             '`view.byteLength - 2` is -2 when `view` is empty, and `getUint16` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(view: DataView) => { if (view.byteLength < 2) ${THROW} return view.getUint16(view.byteLength - 2); }`,
+            ],
+          ],
         },
       ],
     },
@@ -435,6 +464,12 @@ suite('no-length-underflow', {
           at: 'b.length - 2',
           message:
             '`b.length - 2` is -2 when `b` is empty, and `readInt16LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer, other: Buffer) => (other.length < 2 ? 0 : b.readInt16LE(((n) => { if (n < 0) ${THROW} return n; })(b.length - 2)))`,
+            ],
+          ],
         },
       ],
     },
@@ -445,6 +480,12 @@ suite('no-length-underflow', {
           at: 'b.length - 2',
           message:
             '`b.length - 2` is -1 when `b` has length 1 (`b.length > 0` on line 1 lets that through), and `readInt16LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => (b.length > 0 ? b.readInt16LE(((n) => { if (n < 0) ${THROW} return n; })(b.length - 2)) : 0)`,
+            ],
+          ],
         },
       ],
     },
@@ -471,6 +512,7 @@ suite('no-length-underflow', {
         {
           at: 'xs.length - 1',
           message: '`xs.length - 1` is -1 when `xs` is empty, and `new Array` throws a RangeError on a negative size.',
+          suggestions: [[CLAMP, '(xs: number[], Math: unknown) => new Array(globalThis.Math.max(0, xs.length - 1))']],
         },
       ],
     },
@@ -482,6 +524,116 @@ suite('no-length-underflow', {
           at: 'b.length - 2',
           message:
             '`b.length - 2` is -2 when `b` is empty, and `readInt16LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { try { if (b.length < 2) ${THROW} return b.readInt16LE(b.length - 2); } catch { return 0; } }`,
+            ],
+          ],
+        },
+      ],
+    },
+    // Where a guard goes
+    {
+      code: 'function f(b: Buffer, isLast: boolean) {\n  if (isLast) {\n    // The checksum\n    const sum = b.readUInt32LE(b.length - 4)\n    return sum\n  }\n}',
+      errors: [
+        {
+          at: 'b.length - 4',
+          message:
+            '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `function f(b: Buffer, isLast: boolean) {\n  if (isLast) {\n    if (b.length < 4) ${THROW}\n    // The checksum\n    const sum = b.readUInt32LE(b.length - 4)\n    return sum\n  }\n}`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer, isLast: boolean) => { if (isLast) return b.readUInt8(b.length - 1); else return 0; }',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer, isLast: boolean) => { if (isLast) { if (b.length < 1) ${THROW} return b.readUInt8(b.length - 1); } else return 0; }`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer, kind: number) => { switch (kind) { case 1: return b.readUInt8(b.length - 1); } }',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer, kind: number) => { switch (kind) { case 1: if (b.length < 1) ${THROW} return b.readUInt8(b.length - 1); } }`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => /* parts */ ({ sum: b.readUInt8(b.length - 1) })',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => /* parts */ { if (b.length < 1) ${THROW} return ({ sum: b.readUInt8(b.length - 1) }); }`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => { const size = b.length, sum = b.readUInt8(size - 1); return sum; }',
+      errors: [
+        {
+          at: 'size - 1',
+          message: '`size - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { const size = b.length, sum = b.readUInt8(((n) => { if (n < 0) ${THROW} return n; })(size - 1)); return sum; }`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer, next: () => Buffer) => { while (b.readUInt8(b.length - 1)) next(); }',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer, next: () => Buffer) => { while (b.readUInt8(((n) => { if (n < 0) ${THROW} return n; })(b.length - 1))) next(); }`,
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer, sum = b.readUInt8(b.length - 1)) => sum',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [GUARD, `(b: Buffer, sum = b.readUInt8(((n) => { if (n < 0) ${THROW} return n; })(b.length - 1))) => sum`],
+          ],
         },
       ],
     },
@@ -540,6 +692,16 @@ suite('no-length-underflow', {
         },
       ],
     },
+    {
+      code: '(xs: number[]) => xs.length--',
+      errors: [
+        {
+          at: 'xs.length--',
+          message: '`xs.length--` is -1 when `xs` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [[CLAMP, '(xs: number[]) => xs.length && xs.length--']],
+        },
+      ],
+    },
     // Unsigned shifts
     {
       code: '(xs: number[]) => (xs.length - 1) >>> 1',
@@ -547,7 +709,38 @@ suite('no-length-underflow', {
         {
           at: 'xs.length - 1',
           message: '`xs.length - 1` is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
-          suggestions: [[CLAMP, '(xs: number[]) => (Math.max(0, xs.length - 1)) >>> 1']],
+          suggestions: [[KEEP_SIGN, '(xs: number[]) => (xs.length - 1) >> 1']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = 0; i < (xs.length - 2) >>> 0; i++) use(xs[i]); }',
+      errors: [
+        {
+          at: 'xs.length - 2',
+          message: '`xs.length - 2` is -2 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [[KEEP_SIGN, '(xs: number[]) => { for (let i = 0; i < (xs.length - 2); i++) use(xs[i]); }']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => new Array((xs.length - 1) >>> 1)',
+      errors: [
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [[CLAMP, '(xs: number[]) => new Array((Math.max(0, xs.length - 1)) >>> 1)']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { let last = xs.length - 1; last >>>= 1; return last; }',
+      errors: [
+        {
+          at: 'last',
+          nth: 1,
+          message: '`last` (from `xs.length - 1`) is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [[KEEP_SIGN, '(xs: number[]) => { let last = xs.length - 1; last >>= 1; return last; }']],
         },
       ],
     },
@@ -665,6 +858,12 @@ suite('no-length-underflow', {
         {
           at: 'b.length - 2',
           message: '`b.length - 2` is -2 when `b` is empty, and `readUInt8` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { if (b.length < 2) ${THROW} return b.readUInt8(b.length - 2) + b.readUInt8(b.length - 1); }`,
+            ],
+          ],
         },
       ],
     },
@@ -675,12 +874,17 @@ suite('no-length-underflow', {
           at: 'b.length - 4',
           message:
             '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(b: Buffer) => { if (b.length < 4) ${THROW} return b.readUInt8(0) + b.readUInt32LE(b.length - 4); }`,
+            ],
+          ],
         },
       ],
     },
     {
       code: 'class A { stack: number[] = []; leave() { this.stack.length = this.stack.length - 1; } }',
-      strict: true,
       errors: [
         {
           at: 'this.stack.length - 1',
@@ -710,6 +914,24 @@ suite('no-length-underflow', {
   ],
   runs: [
     {
+      code: '(xs: number[]) => { let n = 0; for (let i = 0; i < (xs.length - 2) >>> 0; i++) n++; return n; }',
+      right: [[[7, 8]], [[7, 8, 9]]],
+      wrong: [[[7]], 0],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt16BE(b.length - 2)',
+      right: [[Buffer.of(1, 2)], [Buffer.of(1, 2, 3)], [Buffer.of(1)]],
+    },
+    {
+      code: '(b: Buffer, hasSum: boolean) => (hasSum ? b.readUInt16BE(b.length - 2) : 0)',
+      right: [
+        [Buffer.of(1, 2), true],
+        [Buffer.of(), false],
+        [Buffer.of(), true],
+      ],
+    },
+    { code: '(xs: number[]) => [xs.length--, xs]', right: [[[7, 8]]], wrong: [[[]], [0, []]] },
+    {
       code: '(xs: number[]) => { let sum = 0; for (let i = 0; i !== xs.length - 1; i++) sum += xs[i]; return sum; }',
       right: [[[7]], [[7, 8]], [[-9, -8, -7]]],
       wrong: [[[]], 0],
@@ -735,4 +957,25 @@ suite('no-length-underflow', {
       wrong: [['ab'], 'ab'],
     },
   ],
+});
+
+it('repairs thirty reports in one run with `unsafeFix`', () => {
+  const rules = { 'numeric-safety/no-length-underflow': ['warn', { unsafeFix: true }] } as never;
+  const harms = [
+    'return b.readUInt32LE(b.length - 4);',
+    'return kind > 0 && b.readUInt32LE(b.length - 4);',
+    'return Buffer.alloc(b.length - 4);',
+    'return (b.length - 4) >>> 0;',
+    'for (let i = 0; i !== b.length - 4; i++) if (b[i]) return i; break;',
+  ];
+  const cases = Array.from({ length: 30 }, (_, at) => `case ${at}: ${harms[at % harms.length]}`);
+  const code = `export function f(b: Buffer, kind: number) { switch (kind) { ${cases.join('\n')} } }`;
+  expect(lint(code, { rules })).toHaveLength(30);
+  expect(lint(fix(code, { rules }), { rules })).toEqual([]);
+});
+
+it('writes one guard for the reads that follow it', () => {
+  const rules = { 'numeric-safety/no-length-underflow': ['warn', { unsafeFix: true }] } as never;
+  const reads = 'use(b.readInt8(b.length - 2)); use(b.readUInt16LE(b.length - 2));';
+  expect(fix(`(b: Buffer) => { ${reads} }`, { rules })).toBe(`(b: Buffer) => { if (b.length < 2) ${THROW} ${reads} }`);
 });

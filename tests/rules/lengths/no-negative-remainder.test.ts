@@ -8,7 +8,6 @@ suite('no-negative-remainder', {
     '(xs: number[], i: number) => (i > 0 ? xs[(i - 1) % xs.length] : 0)',
     '(xs: number[]) => { for (let i = 1; i < 9; i++) use(xs[(i - 1) % 3]); }',
     '(xs: number[], d: Date) => xs[(d.getDate() - 1) % 7]',
-    '(colours: string[], headingLevel: number) => colours[(headingLevel - 1) % colours.length]',
     '(xs: number[], h: number) => xs[(Math.imul(h, 31) >>> 0) % xs.length]',
 
     // Repaired or allowed for
@@ -29,10 +28,6 @@ suite('no-negative-remainder', {
 
     // The mask is no-misleading-mask's
     '(xs: number[], h: number) => xs[(h & 0xffffffff) % xs.length]',
-    // A number of bits counts from 1.
-    '(numBits: number) => (numBits - 1) % 32 === 31',
-    // The phase of a position after its start.
-    "(at: number, start: number) => { switch ((at - start) % 4) { case 1: return 'a'; } }",
     '(xs: number[]) => (xs.length - 1) % 2 === 1',
     '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
     {

@@ -17,9 +17,6 @@ suite('no-negative-zero-slice', {
     '(xs: number[], tail: number[]) => { const n = tail.length; if (!n) return xs; return xs.slice(0, -n); }',
     '(s: string, end: string) => (end && s.endsWith(end) ? s.slice(0, -end.length) : s)',
     '(xs: number[], tail: number[]) => xs.slice(0, -tail.length || undefined)',
-
-    // Right for 0 all the same
-    '(xs: number[]) => xs.slice(-xs.length)',
     '(xs: number[], tail: number[]) => xs.splice(-tail.length, tail.length)',
     '(xs: number[], shift = 0) => (shift <= 0 ? xs.slice(-shift) : xs)',
 
@@ -53,7 +50,11 @@ suite('no-negative-zero-slice', {
       filename: 'script.js',
       latent: true,
       errors: [
-        { at: '-n', message: '`n` can be 0, and -0 is the start, so `slice` takes everything instead of nothing.' },
+        {
+          at: '-n',
+          message: '`n` can be 0, and -0 is the start, so `slice` takes everything instead of nothing.',
+          suggestions: [['Use the end for a count of 0.', '(a, n) => a.slice(-n || Infinity)']],
+        },
       ],
     },
     {

@@ -1,9 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { mayBeCaught } from '../../../src/analysis/catching';
-import { BUDGETS } from '../../../src/graph/budgets';
-import { resolve, strip } from '../../../src/graph/terms';
-import { globalBuiltin } from '../../../src/program/builtin-uses';
 import { childrenOf } from '../../../src/syntax/nodes';
 import {
   contains,
@@ -11,6 +8,7 @@ import {
   isCall,
   isLoop,
   isWritten,
+  keyName,
   lastName,
   operationOf,
   receiverOf,
@@ -19,7 +17,10 @@ import {
   type LoopNode,
   type Node,
 } from '../../../src/syntax/syntax';
-import { countsWholeNumbers, type ExactExit } from './loops';
+import { isNumber, mayBeFractional } from '../../../src/values/questions';
+import type { ExactExit } from '../counters';
+
+const MAX_NODES = 300;
 
 /** The syntax that can neither leave a loop nor run code that is not in sight. */
 const PLAIN =
@@ -38,20 +39,22 @@ function isPlain(node: Node, test: Node): boolean {
 }
 
 /** The nodes of the loop, unless there are too many to vouch for. */
-function nodesOf({ file }: Analysis, loop: LoopNode): Node[] | undefined {
+function nodesOf({ source }: Analysis, loop: LoopNode): Node[] | undefined {
   const nodes: Node[] = [loop];
-  for (const node of nodes) if (nodes.push(...childrenOf(file.source, node)) > BUDGETS.nearbyTerms) return undefined;
+  for (const node of nodes) if (nodes.push(...childrenOf(source, node)) > MAX_NODES) return undefined;
   return nodes;
 }
 
-/** Is it an array or an object that this function makes, and so not the one that is measured? */
-function isFresh(analysis: Analysis, node: Node): boolean {
-  const term = analysis.siteOf(node)?.term;
-  const made = term && strip(term);
-  return (
-    made?.kind === 'array' || made?.kind === 'object' || (made?.kind === 'call' && made.isNew && !!globalBuiltin(made))
-  );
+/** Are counter and bound whole numbers for certain, so that `<` or `>` can take the place of the test? */
+function countsWholeNumbers(analysis: Analysis, { side, bound }: ExactExit): boolean {
+  const ranges = (bound ? [side, bound] : [side]).map((each) => analysis.rangeOf(each));
+  return ranges.every((range) => isNumber(range) && !mayBeFractional(range));
 }
+
+const gettersIn = ({ nodes }: Analysis): (string | undefined)[] =>
+  [...nodes.ofType('MethodDefinition'), ...nodes.ofType('Property')].flatMap(({ kind, key, computed }) =>
+    kind === 'get' ? [keyName(key, computed)] : [],
+  );
 
 /**
  * Does the loop hang for certain once its counter is past the bound? Nothing in it may end it, move the bound or change
@@ -61,20 +64,17 @@ export function isStuck(analysis: Analysis, loop: LoopNode, exit: ExactExit): bo
   const nodes = nodesOf(analysis, loop);
   if (!nodes || Math.abs(exit.step) !== 1 || !countsWholeNumbers(analysis, exit) || mayBeCaught(analysis, loop))
     return false;
-  const { variables, getters } = analysis.file.graphs.index;
+  const getters = new Set(gettersIn(analysis));
   const isRun = (node: Node): boolean => loop.type !== 'ForStatement' || !loop.init || !contains(loop.init, node);
   const inTest = nodes.filter((node) => contains(exit.test, node));
-  const isInTest = (node: Node): boolean => inTest.some((each) => analysis.same(each, node));
-  const tested = new Set(inTest.map((node) => variables.get(node)));
+  const tested = new Set(inTest.map((node) => analysis.variableOf(node)));
   const writes = nodes.filter((node) => isWritten(node) && isRun(node));
-  const [step, ...moves] = writes.filter((node) => node.type === 'Identifier' && tested.has(variables.get(node)));
+  const [step, ...moves] = writes.filter((node) => node.type === 'Identifier' && tested.has(analysis.variableOf(node)));
   const amount = step?.parent?.type === 'AssignmentExpression' ? step.parent.right : undefined;
   if (moves.length > 0 || (amount && amount.type !== 'Literal')) return false;
 
   const calls = nodes.filter(isCall).filter((call) => !analysis.globalOf(call.callee)?.startsWith('Math.'));
-  const stores = writes
-    .filter((node) => node.type === 'MemberExpression')
-    .filter(({ object }) => !isFresh(analysis, object) || isInTest(object));
+  const stores = writes.filter((node) => node.type === 'MemberExpression');
   const appends = (call: CallNode): boolean => {
     const list = receiverOf(call);
     const addsOne =
@@ -82,7 +82,7 @@ export function isStuck(analysis: Analysis, loop: LoopNode, exit: ExactExit): bo
     return addsOne && list !== undefined && analysis.typeNameOf(list) === 'Array';
   };
   const isAtCounter = ({ computed, property }: TSESTree.MemberExpression): boolean =>
-    computed && step !== undefined && variables.get(property) === variables.get(step);
+    computed && step !== undefined && analysis.variableOf(property) === analysis.variableOf(step);
 
   if (nodes.filter(isRun).some((node) => !isPlain(node, exit.test) || getters.has(lastName(node) ?? ''))) return false;
   if (!calls.every(appends) || !stores.every(isAtCounter)) return false;
@@ -94,8 +94,8 @@ export function isStuck(analysis: Analysis, loop: LoopNode, exit: ExactExit): bo
   return (
     isLengthLess &&
     !more &&
-    exit.lead === 0 &&
-    analysis.constantOf(resolve(exit.entry.term).node) === 0 &&
+    exit.offset === 0 &&
+    analysis.constantOf(exit.start.node) === 0 &&
     enclosing(growth, isAnyLoop) === loop
   );
 }

@@ -1,16 +1,23 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { ASSUMED } from '../../src/evidence/witness';
-import { LISTS } from '../../src/platform/containers';
-import { TRAIT_MEMBERS } from '../../src/platform/traits';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple } from '../../src/report/edits';
-import { onCall, onElement, onOperation } from '../../src/report/listeners';
-import { isCaught } from '../../src/syntax/shapes';
-import { lastName, operationOf, operatorOf, receiverOf, type Node, type OperationNode } from '../../src/syntax/syntax';
-import { isStatedBigint } from '../../src/values/questions';
-import { listAsCause, valueAsCause } from '../../src/verdict/causes';
-import { extremeOfNothing, groundOfEmpty, otherZeroOf, zeroDivisorOf } from './utils/empties';
-import { mayBeSequence } from './utils/positions';
+import { ASSUMED, weaknessOf, type Ground } from '../../../src/analysis/findings';
+import { LISTS } from '../../../src/platform/containers';
+import { TRAIT_MEMBERS } from '../../../src/platform/traits';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple } from '../../../src/report/edits';
+import { onCall, onElement, onOperation } from '../../../src/report/listeners';
+import { isCaught } from '../../../src/syntax/shapes';
+import {
+  lastName,
+  operationOf,
+  operatorOf,
+  receiverOf,
+  type Node,
+  type OperationNode,
+} from '../../../src/syntax/syntax';
+import { isStatedBigint } from '../../../src/values/questions';
+import { listAsCause } from '../../../src/verdict/causes';
+import { mayBeSequence } from '../sequences';
+import { allowsForInfinity, allowsForNaN, isFilledBefore } from './harmless';
 
 /** The function that a call runs, and the lists that it spreads, if it passes nothing else. */
 function spreadOf(call: TSESTree.CallExpression): { callee: Node; lists: Node[] } | undefined {
@@ -43,48 +50,67 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
+    /** Does the `%` wrap a position that has moved on? A hash is spread over buckets that are known to exist. */
+    function wrapsCursor({ left }: OperationNode): boolean {
+      const dividend = analysis.trace(left);
+      // After a step back the sign is the likelier harm, which is `no-negative-remainder`'s.
+      return (
+        /^\+/.test(dividend?.operation?.operator ?? '') &&
+        !dividend?.has(({ operation }) => operation?.operator === '%') &&
+        !analysis.witness(left, ['stepBack'])
+      );
+    }
+
     function checkDivision(node: OperationNode): void {
       const { right } = node;
-      if (right.type === 'Literal') return;
-      const short = zeroDivisorOf(analysis, judge, node);
-      const zero = short ?? (analysis.measuredBy(right) ? undefined : otherZeroOf(analysis, judge, node));
-      if (!zero) return;
-      const { found, ground, doubt } = zero;
+      const found = right.type !== 'Literal' && judge.witness(right, ['short'], ({ value }) => Number(value) === 0);
+      const list = found && analysis.originOf(found).list;
+      if (!list || found.input?.kind !== 'length') return;
+      const { length } = found.input;
+      if (length === 0 && isFilledBefore(analysis, right, list)) return;
+      const isRemainder = operatorOf(node) === '%';
       const isBigint = isStatedBigint(analysis.rangeOf(right));
-      const forNumbers = operatorOf(node) === '%' ? 'remainder' : 'quotient';
+      const forNumbers = isRemainder ? 'remainder' : 'quotient';
       const divisor = edits.binary(right.type === 'BinaryExpression' ? edits.bare(right) : right, '||', 1);
       report({
         node: right,
         messageId: isBigint ? 'throws' : forNumbers,
-        data: { value: found ? say.witness(right, found) : `${say.code(right)} can be 0` },
+        data: { value: say.witness(right, found) },
         suggest: offer(['atLeastOne', !isBigint && edits.replace(right, divisor)]),
-        ground,
-        doubt,
-        cause: short ? listAsCause(analysis, short.list, short.length + 1, node) : valueAsCause(analysis, right, node),
+        ground: found.ground,
+        doubt: () => (isRemainder && !wrapsCursor(node)) || (!isBigint && allowsForNaN(analysis, node, list, length)),
+        cause: listAsCause(analysis, list, length + 1, node),
       });
     }
 
-    function reportEmpty(node: Node, list: Node, messageId: 'reduce' | 'last', data: Record<string, unknown>): void {
-      const shown = groundOfEmpty(analysis, judge, list);
-      const term = analysis.termOf(list);
-      if (!shown || !term) return;
-      // Whoever reads the last element takes it to be there, and mostly knows why.
-      const ground = messageId === 'last' ? ASSUMED : shown;
-      const empty = `${say.code(list)} is empty${say.ground(shown)}`;
+    /** Why the list may be empty, if nothing keeps it from that. */
+    function groundOfEmpty(node: Node): Ground | undefined {
+      const list = analysis.trace(node);
+      const ground = analysis.groundOfLength(node, 0, judge.sought());
+      if (!list || !ground || !judge.admits({ ground }) || isFilledBefore(analysis, node, list)) return undefined;
+      // A function that passes its own arguments on is called with some.
+      return list.node.type === 'RestElement' ? ASSUMED : ground;
+    }
+
+    function reportEmpty(node: Node, of: Node, messageId: 'reduce' | 'last', data: Record<string, unknown>): void {
+      const [list, ground] = [analysis.trace(of), groundOfEmpty(of)];
+      if (!list || !ground) return;
       report({
         node,
         messageId,
-        data: { ...data, empty },
+        data: { ...data, empty: `${say.code(of)} is empty${say.ground(ground)}` },
         ground,
         doubt: () => isCaught(node),
-        cause: listAsCause(analysis, term, 1, node),
+        cause: listAsCause(analysis, list, 1, node),
       });
     }
 
     function checkReduction(call: TSESTree.CallExpression): void {
       const list =
         call.arguments.length === 1 && call.arguments[0]?.type !== 'SpreadElement' ? receiverOf(call) : undefined;
-      if (list && mayBeSequence(analysis, list)) reportEmpty(call, list, 'reduce', { by: lastName(call.callee) });
+      // A type from another file may be a stream or a collection with a `reduce` of its own.
+      if (!list || analysis.typeOf(list)?.names.length === 0 || !mayBeSequence(analysis, list)) return;
+      reportEmpty(call, list, 'reduce', { by: lastName(call.callee) });
     }
 
     function checkLast(element: TSESTree.MemberExpression): void {
@@ -107,28 +133,30 @@ export default createRule({
       if (!spread || (spread.callee !== call.callee && !/^(?:min|max)$/.test(lastName(spread.callee) ?? ''))) return;
       const by = analysis.globalOf(spread.callee);
       if (by !== 'Math.max' && by !== 'Math.min') return;
-      const short = extremeOfNothing(analysis, judge, call, by, spread.lists);
-      if (!short) return;
-      const lists = spread.lists.map((list) => say.code(list));
+      const list = spread.lists[0] && analysis.trace(spread.lists[0]);
+      const grounds = spread.lists.map(groundOfEmpty);
+      if (!list || grounds.includes(undefined) || allowsForInfinity(analysis, call, by, list)) return;
+      // All the lists have to be empty at once.
+      const [ground] = grounds.sort((a, b) => weaknessOf(b) - weaknessOf(a));
+      const lists = spread.lists.map((each) => say.code(each));
       report({
         node: call,
         messageId: 'extreme',
         data: {
           by,
           result: by === 'Math.max' ? '-Infinity' : 'Infinity',
-          empty: `${lists.join(' and ')} ${lists.length === 1 ? 'is' : 'are'} empty${say.ground(short.ground)}`,
+          empty: `${lists.join(' and ')} ${lists.length === 1 ? 'is' : 'are'} empty${say.ground(ground)}`,
         },
         suggest: offer(['zeroIfEmpty', zeroIfEmpty(call, spread.lists)]),
-        ground: short.ground,
-        cause: listAsCause(analysis, short.list, 1, call),
+        ground,
+        cause: listAsCause(analysis, list, 1, call),
       });
     }
 
     return [
-      onOperation(['/', '%'], checkDivision),
       onCall(['min', 'max', 'apply'], checkExtreme),
       onCall(TRAIT_MEMBERS.reduces, checkReduction),
-      ...(judge.admits({ ground: ASSUMED }) ? [onElement(checkLast)] : []),
+      ...(judge.takesLatent ? [onOperation(['/', '%'], checkDivision), onElement(checkLast)] : []),
     ];
   },
 });

@@ -1,13 +1,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { decisionOf } from '../../src/analysis/comparisons';
-import { isFixed, type Witness } from '../../src/evidence/witness';
-import { createRule, offer } from '../../src/report/create-rule';
-import { onCall, onNode } from '../../src/report/listeners';
-import { lastName, LOOPS, type LoopNode } from '../../src/syntax/syntax';
-import { exactExitOf, fractionalDistance, isStoppedInside, startsBeyond, stepsOver } from './utils/loops';
-import { orderedTest } from './utils/ordered-test';
-import { repeatedSearchOf } from './utils/search-loops';
-import { countingOf, runsAway, stallOf } from './utils/steps';
+import { decisionOf } from '../../../src/analysis/comparisons';
+import type { Witness } from '../../../src/analysis/findings';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { onCall, onNode } from '../../../src/report/listeners';
+import { lastName, LOOPS, type LoopNode } from '../../../src/syntax/syntax';
+import { exactExitOf, isStoppedInside, orderedTest, startsBeyond } from '../counters';
+import { fractionalDistance, stepsOver } from './jumps';
+import { repeatedSearchOf } from './repeated-searches';
+import { countingOf, runsAway, stallOf } from './steps';
 
 export default createRule({
   meta: {
@@ -49,7 +49,8 @@ export default createRule({
       const beyond = startsBeyond(analysis, exit, ['constant', 'short', 'miss', 'signed']);
       if (beyond) {
         // A test that can never fail is `no-impossible-comparison`'s, or like `while (++i)` is meant not to.
-        if (!isFixed(beyond)) tell('beyond', { value: say.witness(beyond.at, beyond) }, beyond);
+        if (beyond.cause !== 'constant' || beyond.passedBy)
+          tell('beyond', { value: say.witness(beyond.at, beyond) }, beyond);
         return;
       }
       const fraction = fractionalDistance(analysis, exit);
