@@ -1,57 +1,79 @@
-// Precision on applications: lints those of apps.json under `recommended`, without types, and counts the verdicts.
-//   --only RE      the repositories whose names match
-//   --peers        count the reports of the peers instead
-//   --origin URL   where to clone from (https://github.com/{owner}/{name})
+// Precision on real projects. Lints those of apps.json under `recommended`, applications without types and libraries
+// with them, and counts the verdicts of each kind apart. `bug` and `worthwhile` are wanted, and a share is of the
+// reports that have a verdict. Lines include blank lines and comments. A file that does not parse is named and left out.
+//   --only RE           the repositories whose names match
+//   --list FILE         another list of projects
+//   --origin URL        where to clone from (https://github.com/{owner}/{name}); a path to local clones works too
+//   --peers             count the reports of the peers instead
+//   --unlabelled FILE   write the reports that have no verdict as JSON, instead of printing them
+//   --record FILE       first add verdicts to the list: FILE is such JSON, with a `verdict` and a `reason` in each report
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import parser from '@typescript-eslint/parser';
-import { Linter } from 'eslint';
 import plugin from 'eslint-plugin-numeric-safety';
-import { bugFindersOfPeers } from '../bench/peers.mjs';
-import { printTable } from '../bench/table.mjs';
-import { sourcesOf } from './checkout.mjs';
+import { allPeerConfigs, preparePeers } from '../bench/peers.mjs';
+import { checkOut, PROJECT_FLAGS, readProjects, readSource } from './checkout.mjs';
+import { isSamePlace, recordVerdicts } from './labels.mjs';
+import { linterFor } from './lint.mjs';
+import { printSummary } from './summary.mjs';
 
 const { values: args } = parseArgs({
   options: {
+    ...PROJECT_FLAGS,
     only: { type: 'string', default: '' },
     peers: { type: 'boolean', default: false },
-    origin: { type: 'string', default: 'https://github.com/{owner}/{name}' },
+    unlabelled: { type: 'string' },
+    record: { type: 'string' },
   },
 });
 
-const VERDICTS = ['bug', 'worthwhile', 'invariant', 'deliberate', 'false', 'unlabelled'];
-const config = [
-  { files: ['**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}'], languageOptions: { parser } },
-  ...(args.peers ? bugFindersOfPeers() : [plugin.configs.recommended]),
-];
-const apps = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'apps.json'), 'utf8'));
-const linter = new Linter();
-const reports = [];
-let lines = 0;
+if (args.peers) preparePeers();
+if (args.record) console.log(`Recorded ${recordVerdicts(args.list, args.record)} verdicts in ${args.list}`);
+const configs = args.peers ? allPeerConfigs() : [plugin.configs.recommended];
 
-for (const app of apps.filter(({ repo }) => new RegExp(args.only).test(repo))) {
-  for (const { file, text } of sourcesOf(app, args.origin)) {
-    lines += text.split('\n').length;
-    for (const { ruleId, line, message } of linter.verify(text, config, { filename: file, allowInlineConfig: false })) {
-      const rule = ruleId?.replace('numeric-safety/', '');
-      const label = app.labels.find((each) => each.file === file && each.line === line && each.rule === rule);
-      if (rule && !label && !args.peers) console.log(`unlabelled  ${app.repo} ${file}:${line}  ${rule}  ${message}`);
-      if (rule) reports.push({ rule, verdict: label?.verdict ?? 'unlabelled' });
+function lintProject(project) {
+  const { repo, kind, labels } = project;
+  const checkout = checkOut(project, args.origin);
+  const typed = kind === 'library';
+  const lint = linterFor(checkout, { typed });
+  const reports = [];
+  let lines = 0;
+
+  for (const file of checkout.files) {
+    const text = readSource(checkout, file);
+    const messages = lint(file, text, configs);
+    if (messages.some(({ fatal }) => fatal)) {
+      console.log(`does not parse  ${repo} ${file}`);
+      continue;
     }
+    lines += text.split('\n').length;
+    for (const { ruleId, line, severity, message } of messages.filter((each) => each.ruleId)) {
+      const place = { file, line, rule: ruleId.replace('numeric-safety/', '') };
+      reports.push({
+        repo,
+        ...place,
+        severity: severity === 2 ? 'error' : 'warning',
+        message,
+        path: path.join(checkout.directory, file),
+        verdict: labels.find((label) => isSamePlace(label, place))?.verdict,
+      });
+    }
+  }
+  return { repo, typed, lines, reports };
+}
+
+const results = readProjects(args.list, args.only).map(lintProject);
+
+const unlabelled = results.flatMap(({ reports }) => reports).filter(({ verdict }) => !verdict);
+if (args.unlabelled) {
+  fs.writeFileSync(args.unlabelled, `${JSON.stringify(unlabelled, null, 2)}\n`);
+} else if (!args.peers) {
+  for (const { repo, file, line, rule, message } of unlabelled) {
+    console.log(`unlabelled  ${repo} ${file}:${line}  ${rule}  ${message}`);
   }
 }
 
-function rowOf(name, own) {
-  const count = (verdict) => own.filter((each) => each.verdict === verdict).length;
-  return { Rule: name, ...Object.fromEntries(VERDICTS.map((verdict) => [verdict, count(verdict)])) };
-}
-
-const rules = [...new Set(reports.map(({ rule }) => rule))].sort();
-const rows = rules.map((rule) =>
-  rowOf(
-    rule,
-    reports.filter((each) => each.rule === rule),
-  ),
-);
-printTable(`${reports.length} reports in ${lines} lines`, [...rows, rowOf('all', reports)]);
+const applications = results.filter(({ typed }) => !typed);
+const libraries = results.filter(({ typed }) => typed);
+if (applications.length > 0) printSummary('Applications, without types', applications);
+if (libraries.length > 0) printSummary('Libraries, with types', libraries);

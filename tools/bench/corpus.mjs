@@ -1,14 +1,11 @@
 import { loadPackages } from '../corpus/packages.mjs';
-import { CONFIGS } from './configs.mjs';
 import { interleave, probe } from './measure.mjs';
-import { installPeers } from './peers.mjs';
 import { printTable, ratio } from './table.mjs';
 
 /** CPU time and peak memory on the corpus, against the same run with no rules. */
 export function benchCorpus({ only, modes, configs, repeats }) {
   const packages = loadPackages(only);
   if (packages.length === 0) throw new Error(`No package of the corpus matches ${only}`);
-  if (configs.some((name) => CONFIGS[name].needsPeers)) installPeers();
   const lines = packages.reduce((sum, each) => sum + each.lines, 0);
   // As under ESLint's command line, the parser builds each program once and watches no files.
   const env = { ...process.env, TSESTREE_SINGLE_RUN: 'true' };

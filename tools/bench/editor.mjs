@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { loadPackages } from '../corpus/packages.mjs';
-import { CONFIGS } from './configs.mjs';
 import { median, probe } from './measure.mjs';
-import { installPeers } from './peers.mjs';
 import { printTable, ratio } from './table.mjs';
 
 const LINES = 2000;
@@ -11,7 +9,6 @@ const FILES = 5;
 
 /** What the rules add to a warm lint of one file, against parsing it. The files are the corpus's nearest to 2,000 lines. */
 export function benchEditor({ only, configs }) {
-  if (configs.some((name) => CONFIGS[name].needsPeers)) installPeers();
   const files = loadPackages(only)
     .flatMap(({ directory, files: names }) => names.map((name) => path.join(directory, name)))
     .map((file) => ({ file, distance: Math.abs(fs.readFileSync(file, 'utf8').split('\n').length - LINES) }))

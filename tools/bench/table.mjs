@@ -1,5 +1,7 @@
 export const ratio = (value, base) => `${(value / base).toFixed(2)}×`;
 
+export const percent = (part, whole) => (whole === 0 ? '-' : `${Math.round((100 * part) / whole)}%`);
+
 /** Prints rows, which have the same keys, as a Markdown table. */
 export function printTable(title, rows) {
   const heads = Object.keys(rows[0]);
