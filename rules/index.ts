@@ -1,4 +1,5 @@
 import noBigintMisuse from './bigints/no-bigint-misuse';
+import noDiscardedBits from './bits/no-discarded-bits';
 import noEndlessLoop from './lengths/no-endless-loop';
 import noImpossibleComparison from './values/no-impossible-comparison';
 import noInexactDecimal from './values/no-inexact-decimal';
@@ -33,6 +34,7 @@ import type { NumericRule } from '../src/report/create-rule';
 
 export const rules: Record<string, NumericRule> = {
   'no-bigint-misuse': noBigintMisuse,
+  'no-discarded-bits': noDiscardedBits,
   'no-endless-loop': noEndlessLoop,
   'no-impossible-comparison': noImpossibleComparison,
   'no-inexact-decimal': noInexactDecimal,

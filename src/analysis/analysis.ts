@@ -47,6 +47,11 @@ export class Analysis {
     return isTypeChecked(this.file);
   }
 
+  /** Can a type be known that the text of the file does not spell? */
+  get hasTypes(): boolean {
+    return this.file.checker !== undefined;
+  }
+
   variableOf(name: Node): Variable | undefined {
     return this.file.graphs.index.variables.get(unwrap(name));
   }

@@ -2,9 +2,9 @@ import { Path } from '../evidence/path';
 import { witness, type Witness } from '../evidence/witness';
 import type { Term } from '../graph/terms';
 import { lastWithin, progressionOf } from '../ranges/relations/counters';
-import { operationOf, type Node } from '../syntax/syntax';
-import { constantOf, highest, isStatedBigint, lowest, mayBe } from '../values/questions';
-import { integers, type Numeric } from '../values/value';
+import type { Node } from '../syntax/syntax';
+import { constantOf, highest, isStatedBigint, mayBe } from '../values/questions';
+import type { Numeric } from '../values/value';
 import type { Analysis } from './analysis';
 import { isRotating, isSplit } from './bit-operations';
 import { isBoundedByUnknown } from './bounds';
@@ -27,35 +27,14 @@ function lastCountOf(analysis: Analysis, count: Node): Witness | undefined {
     : undefined;
 }
 
-/** A rotation, a bit of the word that `count >>> 5` picks, and a branch for the upper word count modulo 32 on purpose. */
-function isMeantToWrap(analysis: Analysis, shift: Node, count: Node): boolean {
-  const site = analysis.siteOf(count);
-  const tested = site && Path.at(analysis.file, site.guard).narrow(site.term, integers(0, Infinity), false);
-  return (
-    (tested !== undefined && lowest(tested) === 32 && (isLeftShift(shift) || isJoined(shift))) ||
-    isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5)) ||
-    isRotating(analysis, shift)
-  );
-}
-
-const isJoined = ({ parent }: Node): boolean => parent?.type === 'BinaryExpression' && parent.operator === '|';
-
-const isLeftShift = (shift: Node): boolean => operationOf(shift)?.operator === '<<';
+/** A rotation, and a bit of the word that `count >>> 5` picks, count modulo 32 on purpose. */
+const isMeantToWrap = (analysis: Analysis, shift: Node, count: Node): boolean =>
+  isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5)) || isRotating(analysis, shift);
 
 /** `& 0xff` takes a byte out of a word and says nothing of its values, as `& 63` does. */
 function takesOutField({ file }: Analysis, origin: Term): boolean {
   const range = origin.kind === 'binary' && origin.operator === '&' ? file.belief.rangeOf(origin) : undefined;
   return range !== undefined && constantOf(range) === undefined && highest(range) >= 0xff;
-}
-
-/** In `24 - (bits % 32)` the constant says that the remainder goes by eights. */
-function statesStride(analysis: Analysis, count: Node, { origin, value }: Witness): boolean {
-  const source = operationOf(analysis.sourceOf(count));
-  if (value >= 0 || source?.operator !== '-' || origin.kind !== 'binary' || !/^[%&]$/.test(origin.operator))
-    return false;
-  const most = analysis.constantOf(source.left);
-  const modulus = (analysis.file.belief.rangeOf(origin.right).numbers?.max ?? NaN) + (origin.operator === '&' ? 1 : 0);
-  return typeof most === 'number' && most > 0 && modulus % (modulus - most) === 0;
 }
 
 /** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */
@@ -64,7 +43,6 @@ export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witnes
   const isCertain = (found: Witness): boolean =>
     isBadCount(found.value) &&
     !takesOutField(analysis, found.origin) &&
-    !statesStride(analysis, count, found) &&
     (found.route !== 'branch' || (found.cause === 'bound' && found.value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found || analysis.constantOf(count) !== undefined) return found;

@@ -9,7 +9,6 @@ import { ANY_NUMBER, INT32_MIN, word, type Value } from '../values/value';
 import { accumulationOf } from './accumulations';
 import type { Basis } from './basis';
 import type { Path } from './path';
-import { sourceOf } from './presence';
 import type { Search } from './search';
 import { fixed, has, isBinary, operatorOf, reducedBy } from './shapes';
 import { Seek } from './sought';
@@ -18,16 +17,6 @@ import { witness, type Witness } from './witness';
 /** Two words with mixed bits, the second with bit 31 set. */
 const MIXED = 0x7edcba99;
 const MIXED_SIGNED = 0x9e3779b9 | 0;
-
-const isLength = (term: Term): boolean => term.kind === 'member' && /ength$|^size$/.test(term.key ?? '');
-
-/** Is it made of a length, or is it a byte that is moved to its place below the top of a word? */
-function isNarrow(file: Basis, outer: Term): boolean {
-  const term = resolve(outer);
-  const isLowByte =
-    isBinary(term, /^<<$/) && sourceOf(resolve(term.left)) !== undefined && (fixed(file, term.right) ?? 24) < 24;
-  return isLowByte || has(term, isLength);
-}
 
 /** The word that `readUIntBE(offset, 6)` and its kin give, which the last argument decides. */
 function wordOfGivenWidth(file: Basis, call: Call): Value | undefined {
@@ -50,7 +39,7 @@ export function maskLimits(search: Search, term: Term, path: Path): Witness[] {
   const right = fixed(file, term.right);
   if (term.operator === '>>>') {
     const splitsWord = right === 0 || (right !== undefined && right >= 16);
-    if (!splitsWord || isNarrow(file, term.left)) return [];
+    if (!splitsWord) return [];
     return [witness('limit', highest(file.belief.rangeOf(term)), term, { isExact: false })];
   }
   const isMask = term.operator === '&';
@@ -133,8 +122,7 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
   if (term.kind === 'call') return globalName(term) === 'Math.imul' ? mixed() : reducedWords(search, term, path);
   if (term.kind === 'merge') return isUnwrappedHash(term) ? mixed().slice(0, 1) : [];
   if (term.kind !== 'binary' || !isBitOperator(term.operator) || isBigint(file.belief.rangeOf(term))) return [];
-  if (term.operator === '>>>')
-    return fixed(file, term.right) === 0 && !isNarrow(file, term.left) ? mixed().slice(1) : [];
+  if (term.operator === '>>>') return fixed(file, term.right) === 0 ? mixed().slice(1) : [];
   if (rotationOf(term, (a, b) => path.identities.same(a, b))) return mixed();
   const right = fixed(file, term.right);
   const wraps =
@@ -148,7 +136,7 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
 }
 
 /** The `high * 2 ** 32` of `high * 2 ** 32 + low`. */
-export function highHalfOf(file: Basis, sum: Term): Binary | undefined {
+function highHalfOf(file: Basis, sum: Term): Binary | undefined {
   const isWordSize = (factor: Term): boolean => factor.depth < 8 && fixed(file, factor) === 2 ** 32;
   const products = isBinary(sum, /^\+$/) ? [resolve(sum.left), resolve(sum.right)] : [];
   return products

@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const TRUNC = 'Drop the fraction with `Math.trunc`, which keeps the high bits.';
@@ -27,8 +28,6 @@ suite('no-int32-truncation', {
     'Date.now() >>> 0',
     'Date.now() & 0xfff',
     '(Date.now() >> 8) & 0xff',
-    'const seed = Date.now() | 0;',
-    'const id = Date.now() | 0;',
     '(x: number) => x ^ (Date.now() | 0)',
     '() => { const now = Date.now(); return [Math.floor(now / 2 ** 32), now | 0]; }',
     // Other rules own these.
@@ -37,15 +36,12 @@ suite('no-int32-truncation', {
     'BigInt(4 << 30)',
     { code: '(b: Uint8Array) => (b[0] / 3) | 0', strict: true },
     { code: '(a: number, b: number) => (Math.imul(a, b) + 1) | 0', strict: true },
-    // Only some of what a reader of varints gives is wide.
-    'function varint(b: Uint8Array, v: DataView) { return b[0] < 128 ? b[0] : v.getUint32(0) * 2 ** 32 + v.getUint32(4); } (b: Uint8Array, v: DataView) => varint(b, v) >>> 3;',
-    'declare function word(bits: number): void; word(0xffffffffffe00000 | 0);',
-    'declare function mulberry(n: number): () => number; export const next = mulberry(Date.now() | 0);',
-    'let x = Date.now() | 0; x ^= x << 13;',
     '(n: number) => (Number.isSafeInteger(n) && n >= 0 ? n >> 1 : 0)',
     '(stats: { size: number }) => stats.size >> 1',
     "const FLAGS = { a: 1, b: 2 ** 30 }; (n: number, key: 'a' | 'b') => n & FLAGS[key]",
     "const FLAGS = { a: 1, b: 0x400000000 }; (key: 'a' | 'b') => FLAGS[key] & 1",
+    'performance.now() | 0',
+    '(time: { unix(): number }) => time.unix() | 0',
   ],
   invalid: [
     {
@@ -185,6 +181,17 @@ suite('no-int32-truncation', {
         },
       ],
     },
+    ...['time.mtimeMs', 'time.epochMilliseconds', 'time.toMillis()'].map((clock) =>
+      marked(`(time) => «${clock} | 0»`, truncates(`\`${clock}\` is a time since 1970`, '| 0'), {
+        filename: 'script.js',
+        repair: [TRUNC, `Math.trunc(${clock}) || 0`],
+      }),
+    ),
+    marked(
+      'function varint(b: Uint8Array, high: number) { return b[0] < 128 ? b[0] : high * 2 ** 32 + b[1]; } (b: Uint8Array, n: number) => «varint(b, n) & ~7»;',
+      truncates('`varint(b, n)` is a 64-bit value (from `high * 2 ** 32 + b[1]`)', '&'),
+      { latent: true },
+    ),
   ],
   runs: [
     {

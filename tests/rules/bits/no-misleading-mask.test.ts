@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { lint } from '../../support/lint';
+import { fix, lint } from '../../support/lint';
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const and = (mask: string) =>
@@ -7,6 +8,11 @@ const and = (mask: string) =>
 const XOR = 'Flipping the bits with `0xffffffff` gives a signed result, as `~` does: for 0 it is -1, not 4294967295.';
 const REDUNDANT = 'Masking with `0xffffffff` changes nothing here: `>>> 0` keeps the same 32 bits.';
 const UNSIGNED = 'Make the result unsigned with `>>> 0`.';
+const SIGNED = 'Keep the result signed, which another use needs, and leave the mask out.';
+const BIGINTS = 'Apply the mask to a bigint, which keeps the high bits and throws on NaN.';
+const remainder = (bits: number) => `Keep the low ${bits} bits with \`%\`, which leaves a negative number negative.`;
+const wide = (mask: string, operator: string) =>
+  `The mask \`${mask}\` has more than 32 bits, and \`${operator}\` sees only the low 32 bits of each operand.`;
 
 suite('no-misleading-mask', {
   valid: [
@@ -36,24 +42,21 @@ suite('no-misleading-mask', {
     '(n: number) => Math.abs(n & 0xffffffff)',
     '(n: number) => { const v = n & 0xffffffff; return v < 0 ? v + 2 ** 32 : v; }',
     'export function toInt32(n: number) { return n & 0xffffffff; }',
-    '(n: number) => (n & 0x80000000 ? -((n ^ 0xffffffff) + 1) : n)',
     // Results that are never negative
     '(b: Uint8Array) => b[0] & 0xffffffff',
     // The signed result is meant, or only its bits are read.
-    '(x: number) => (x ^ 0xffffffff) * -1 - 1',
-    'function getInt32(x: number) { return x & 0xffffffff; } console.log(getInt32(Date.now()));',
     'class Sum { private h = 0; add(x: number) { this.h = (this.h + x) & 0xffffffff; } get bits() { return this.h >>> 0; } }',
     "function hex(x: unknown) { return typeof x === 'number' ? (x >>> 0).toString(16) : ''; } (x: number) => hex(x & 0xffffffff);",
     {
       code: 'export class A { seed(n) { this.h = n & 0xffffffff; } mix(k) { return (this.h ^ k) >>> 0; } }',
       filename: 'script.js',
     },
-    { code: 'export function f(words, bits) { words[15] = bits & 0xffffffff; }', filename: 'script.js' },
-    'function hex(x: Uint8Array | number) { return x instanceof Uint8Array ? x.join() : (x >>> 0).toString(16); } export const f = (a: number, b: number) => hex((a + b) & 0xffffffff);',
     '(x: number) => (x & 0xffffffff) > 0xffffffff',
     'export function f(w: number[], k: number) { w[0] = (w[0] + k) & 0xffffffff; return [w[0] & 255, w[0] >>> 24]; }',
     '(word: number) => word / 0xffffffff',
     '(hash: number) => hash % 0xffffffff',
+    // Without the mask, its constant would be unused.
+    'const ALL = 0xffffffff; export const f = (a: number, b: number) => ((a & ALL) >>> 0) + ((b & ALL) >>> 0);',
   ],
   invalid: [
     {
@@ -84,7 +87,7 @@ suite('no-misleading-mask', {
           at: 'Date.now() & 0xffffffffffff',
           message:
             'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
-          suggestions: [['Keep the low 48 bits with `% 2 ** 48`.', '() => Date.now() % 2 ** 48']],
+          suggestions: [[remainder(48), '() => Date.now() % 2 ** 48']],
         },
       ],
     },
@@ -113,21 +116,6 @@ suite('no-misleading-mask', {
           message:
             'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
           suggestions: [[UNSIGNED, 'export const f = (out, n) => out.writeUInt32BE(n >>> 0);']],
-        },
-      ],
-    },
-    {
-      code: 'const masks = { all: 0xffffffff } as const; export const f = (n: number) => (n & masks.all) >>> 0;',
-      errors: [
-        {
-          at: 'n & masks.all',
-          message: 'Masking with `masks.all` changes nothing here: `>>> 0` keeps the same 32 bits.',
-          suggestions: [
-            [
-              'Leave the mask out.',
-              'const masks = { all: 0xffffffff } as const; export const f = (n: number) => n >>> 0;',
-            ],
-          ],
         },
       ],
     },
@@ -183,7 +171,9 @@ suite('no-misleading-mask', {
           at: 'n & Mask.Word',
           message:
             'Masking with `Mask.Word` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
-          suggestions: [[UNSIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => n >>> 0;']],
+          suggestions: [
+            [UNSIGNED, 'enum Mask { Word = 0xffffffff } export const f = (n: number) => (n & Mask.Word) >>> 0;'],
+          ],
         },
       ],
     },
@@ -209,10 +199,6 @@ suite('no-misleading-mask', {
           suggestions: [[UNSIGNED, '(cells: number[], next: () => number) => { cells[next()] >>>= 0; }']],
         },
       ],
-    },
-    {
-      code: '(n: number) => n & /* word */ 0xffffffff',
-      errors: [{ at: 'n & /* word */ 0xffffffff', message: and('0xffffffff') }],
     },
     {
       code: '(n: number) => String(n ^ 0xffffffff)',
@@ -269,9 +255,9 @@ suite('no-misleading-mask', {
       output: '(n: number, b: Buffer) => b.writeUInt32LE(n >>> 0)',
     },
     {
-      code: '(n: number, b: Buffer) => b.writeUInt32LE(n ^ 0xffffffff)',
-      errors: [{ at: 'n ^ 0xffffffff', message: XOR }],
-      output: '(n: number, b: Buffer) => b.writeUInt32LE((n ^ 0xffffffff) >>> 0)',
+      code: '(n: number, b: Buffer) => b.writeUInt32LE((n >>> 1) ^ 0xffffffff)',
+      errors: [{ at: '(n >>> 1) ^ 0xffffffff', message: XOR }],
+      output: '(n: number, b: Buffer) => b.writeUInt32LE(((n >>> 1) ^ 0xffffffff) >>> 0)',
     },
     {
       code: '(n: number) => (n & 0xffffffff) === 0xfeedface',
@@ -291,37 +277,6 @@ suite('no-misleading-mask', {
         },
       ],
     },
-    // Another use needs the sign
-    {
-      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; b.writeUInt32LE(v); b.writeInt32LE(v, 4); }',
-      errors: [
-        {
-          at: 'n & 0xffffffff',
-          message:
-            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
-        },
-      ],
-    },
-    {
-      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; b.writeUInt32LE(v); return v >> 4; }',
-      errors: [
-        {
-          at: 'n & 0xffffffff',
-          message:
-            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
-        },
-      ],
-    },
-    {
-      code: '(n: number, b: Buffer) => { const v = n & 0xffffffff; if (v !== -1) b.writeUInt32LE(v); }',
-      errors: [
-        {
-          at: 'n & 0xffffffff',
-          message:
-            'Masking with `0xffffffff` does not make a number unsigned: the result is signed, and negative when bit 31 is set.',
-        },
-      ],
-    },
     // Masks that change nothing
     {
       code: '(n: number) => ((n * 3) & 0xffffffff) >>> 0',
@@ -334,38 +289,65 @@ suite('no-misleading-mask', {
       output: '(n: number) => n >>> 0',
     },
     {
+      code: 'export const f = (key: string) => ({ red: 0xff << 24 }[key]! & 0xffffffff) >>> 0;',
+      errors: [{ at: '{ red: 0xff << 24 }[key]! & 0xffffffff', message: REDUNDANT }],
+      output: 'export const f = (key: string) => ({ red: 0xff << 24 }[key]! >>> 0);',
+    },
+    // Comments stay.
+    {
       code: '(n: number) => (n & 0xffffffff /* word */) >>> 0',
       errors: [{ at: 'n & 0xffffffff', message: REDUNDANT }],
+      output: '(n: number) => n >>> 0 /* word */',
     },
-    // Masks wider than 32 bits
+    marked('(n: number) => «n & /* word */ 0xffffffff»', and('0xffffffff'), {
+      repair: [UNSIGNED, 'n >>> 0 /* word */'],
+    }),
+    // A named mask goes only if its constant has another use.
     {
-      code: '(n: number) => n & 0xffffffffffff',
+      code: 'const ALL = 0xffffffff; export const f = (b: Buffer, n: number) => b.writeUInt32BE(n & ALL);',
+      errors: [{ at: 'n & ALL', message: and('ALL') }],
+      output: 'const ALL = 0xffffffff; export const f = (b: Buffer, n: number) => b.writeUInt32BE((n & ALL) >>> 0);',
+    },
+    {
+      code: 'export const ALL = 0xffffffff; export const f = (n: number) => (n & ALL) >>> 0;',
+      errors: [{ at: 'n & ALL', message: REDUNDANT.replace('0xffffffff', 'ALL') }],
+      output: 'export const ALL = 0xffffffff; export const f = (n: number) => n >>> 0;',
+    },
+    // The writer may be all that rejects a bad `n`.
+    marked('(n: number, b: Buffer) => b.writeUInt32LE(«n ^ 0xffffffff»)', XOR, {
+      repair: [UNSIGNED, '(n ^ 0xffffffff) >>> 0'],
+    }),
+    // Another use needs the sign.
+    ...['b.writeUInt32LE(v); b.writeInt32LE(v, 4);', 'if (v !== -1) b.writeUInt32LE(v);'].map((uses) =>
+      marked(`(n: number, b: Buffer) => { const v = «n & 0xffffffff»; ${uses} }`, and('0xffffffff'), {
+        repair: [SIGNED, 'n | 0'],
+      }),
+    ),
+    // Masks wider than 32 bits. The `1n` shows that bigint literals compile.
+    {
+      code: '1n; (n: number) => n & 0xffffffffffff',
       errors: [
         {
           at: 'n & 0xffffffffffff',
-          message:
-            'The mask `0xffffffffffff` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
+          message: wide('0xffffffffffff', '&'),
+          suggestions: [
+            [BIGINTS, '1n; (n: number) => Number(BigInt(Math.trunc(n)) & 0xffffffffffffn)'],
+            [remainder(48), '1n; (n: number) => Math.trunc(n) % 2 ** 48'],
+          ],
         },
       ],
     },
-    {
-      code: '(n: number) => (n & 0x100000000) !== 0',
-      errors: [
-        {
-          at: 'n & 0x100000000',
-          message: 'The mask `0x100000000` has more than 32 bits, and `&` sees only the low 32 bits of each operand.',
-        },
-      ],
-    },
-    {
-      code: '(n: number) => n ^ 0xffffffffff',
-      errors: [
-        {
-          at: 'n ^ 0xffffffffff',
-          message: 'The mask `0xffffffffff` has more than 32 bits, and `^` sees only the low 32 bits of each operand.',
-        },
-      ],
-    },
+    marked('1n; (n: number) => «n & 0x100000000»', wide('0x100000000', '&'), {
+      repair: [BIGINTS, 'Number(BigInt(Math.trunc(n)) & 0x100000000n)'],
+    }),
+    marked('1n; (n: number) => «n ^ 0xffffffffff»', wide('0xffffffffff', '^'), {
+      repair: [BIGINTS, 'Number(BigInt.asIntN(54, BigInt(Math.trunc(n)) ^ 0xffffffffffn))'],
+    }),
+    marked(
+      'const masks = { all: 0xffffffff } as const; export const ALL = masks.all; export const f = (n: number) => («n & ALL») >>> 0;',
+      REDUNDANT.replace('0xffffffff', 'ALL'),
+      { repair: ['Leave the mask out.', 'n', '(n & ALL)'] },
+    ),
   ],
   runs: [
     {
@@ -388,10 +370,6 @@ suite('no-misleading-mask', {
       right: [[0], [0xfeedface], [-1.5], [NaN]],
     },
     {
-      code: 'const masks = { all: 0xffffffff } as const; export const f = (n: number) => (n & masks.all) >>> 0;',
-      right: [[0], [1], [0x7fffffff], [-2]],
-    },
-    {
       code: '(n: number) => (n & 0xffffffff).toString(16)',
       right: [[0], [0x7fffffff]],
       wrong: [[-1], 'ffffffff'],
@@ -401,6 +379,16 @@ suite('no-misleading-mask', {
       right: [[0], [1.5], [0x7fffffff]],
       wrong: [[2 ** 48 + 2 ** 40], 2 ** 40],
     },
+    { code: '(n: number) => n & 0xff00000000', right: [[0], [1.5]], wrong: [[-1], 0xff00000000] },
+    { code: '(n: number) => n ^ 0x100000000', right: [], wrong: [[2 ** 40 + 1], 2 ** 40 + 2 ** 32 + 1] },
+    {
+      code: '(n: number) => { const v = n & 0xffffffff; return v === -1 ? "none" : String(v); }',
+      right: [[0], [0xffffffff], [0x80000000]],
+    },
+    {
+      code: 'const masks = { all: 0xffffffff } as const; export const ALL = masks.all; export const f = (n: number) => (n & ALL) >>> 0;',
+      right: [[0], [1.5], [-2]],
+    },
   ],
 });
 
@@ -409,4 +397,18 @@ it('reports a field that is stepped in the same words once', () => {
   const code = `class A { id = 0;\n a() ${step}\n b() ${step} }`;
   expect(lint(code).map(({ line }) => line)).toEqual([2]);
   expect(lint(code, { config: 'strict' }).map(({ line }) => line)).toEqual([2]);
+});
+
+it('repairs thirty reports in one run with `unsafeFix`', () => {
+  const steps = [
+    'this.id = (this.id + 1) & 0xffffffff',
+    'use(n & MASK)',
+    'use(n ^ 0xffffffff)',
+    'use(n & 0xffffffffff)',
+  ];
+  const methods = Array.from({ length: 32 }, (_, at) => `m${at}(n: number) { ${steps[at % steps.length]}; }`);
+  const code = `const MASK = 0xffffffff; export class A { id = 0;\n${methods.join('\n')} }`;
+  const fixed = fix(code, { rules: { 'numeric-safety/no-misleading-mask': ['warn', { unsafeFix: true }] } });
+  expect(lint(code).length).toBeGreaterThan(20);
+  expect(lint(fixed)).toEqual([]);
 });

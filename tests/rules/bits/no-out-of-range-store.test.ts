@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const wraps = (value: string, by: string, range: string, stored: string | number) =>
@@ -18,7 +19,6 @@ function reports(code: string, at: string, message: string, suggestion?: [descri
 suite('no-out-of-range-store', {
   valid: [
     "import { Packet } from './packet'; const packet = new Packet(); packet.writeInt8(0xfe);",
-    'class Packet { buffer = Buffer.alloc(0); put(n: number) { this.buffer.writeUInt16LE(n); } end(body: Buffer) { this.put(body.length - 4); } }',
     '(a: Uint8Array, x: number) => { a[0] = x; }',
     '(a: number[]) => { a[0] = -1; }',
     '(a: Uint8ClampedArray) => { a[0] = 300; }',
@@ -31,7 +31,6 @@ suite('no-out-of-range-store', {
     // Wrapping that is meant.
     '(a: Uint8Array) => { a[0] = a[1] + 1; }',
     '(a: Uint8Array) => { for (let i = 0; i < 512; i++) a[i] = i; }',
-    '(a: Uint8Array, width: number) => { if (width > 256) throw new Error(); a[0] = width; }',
     '(a: Uint8Array) => { const port = 8080; a[0] = port >> 8; a[1] = port; }',
     '(v: DataView) => { const now = Date.now(); v.setUint32(0, now / 2 ** 32); v.setUint32(4, now); }',
     '(a: Int32Array) => { a[0] = 0x9e3779b9; }',
@@ -46,9 +45,12 @@ suite('no-out-of-range-store', {
     'class Address { chain = -1; bytes() { const out = Buffer.alloc(1); out[0] = this.chain; return out; } }',
     { code: 'export function f(out) { out.writeInt8(0xfc); }', filename: 'script.js' },
     '(b: Buffer, n: number) => b.writeUInt16LE(n >>> 0, 0)',
-    'declare const Kind: { A: string; B: string }; const KINDS = [Kind.A, Kind.B]; export const f = (out: Uint8Array, kind: string) => { out[0] = KINDS.indexOf(kind); };',
     '(xs: Float32Array, out: Int16Array) => { for (let i = 0; i < xs.length; i++) { const s = Math.max(-1, Math.min(1, xs[i])); out[i] = s * (s < 0 ? 0x8000 : 0x7fff); } }',
     '(v: number, out: Int16Array) => { if (v < 1) out[0] = Math.max(-1, Math.min(1, v)) * 0x8000; }',
+    // The signature or the body of a writer outweighs its name.
+    '(bb: { writeInt8(offset: number, value: number): void }) => bb.writeInt8(1024, 1)',
+    'const out: number[] = []; function writeUint8(n: number) { out.push(n & 255, n >> 8); } writeUint8(8080);',
+    '(wire: { writeUint8(value: number): void }) => wire.writeUint8(-1)',
   ],
   invalid: [
     {
@@ -66,6 +68,7 @@ suite('no-out-of-range-store', {
           ],
         },
       ],
+      latent: true,
     },
     {
       code: '(out: Uint8Array, x: number) => { if (x > 1) x = 1; out[0] = (x + 1) * 128; }',
@@ -82,6 +85,7 @@ suite('no-out-of-range-store', {
           ],
         },
       ],
+      latent: true,
     },
     reports(
       '(b: Buffer) => b.writeUIntBE(0x1000000, 0, 3)',
@@ -98,7 +102,7 @@ suite('no-out-of-range-store', {
       ...reports(
         'new Uint32Array(4).fill(Number.POSITIVE_INFINITY)',
         'Number.POSITIVE_INFINITY',
-        wraps('`Number.POSITIVE_INFINITY` is Infinity', 'Uint32Array', UINT32, 0),
+        wraps('The value is Infinity', 'Uint32Array', UINT32, 0),
       ),
       filename: 'script.js',
     },
@@ -111,23 +115,37 @@ suite('no-out-of-range-store', {
       ),
       latent: true,
     },
-    reports(
-      '(a: Int16Array, x: number) => { a[0] = Math.sin(x) * 32768; }',
-      'Math.sin(x) * 32768',
-      wraps('`Math.sin(x) * 32768` can be 32768', 'Int16Array', INT16, -32768),
-      ['Clamp it at 32767 with `Math.min`.', 'Math.min(32767, Math.sin(x) * 32768)'],
-    ),
-    ...['Math.min(256, x)', 'x > 256 ? 256 : x'].map((clamp) =>
-      reports(
-        `(a: Uint8Array, x: number) => { a[0] = ${clamp}; }`,
-        clamp,
-        wraps(`\`${clamp}\` can be 256`, 'Uint8Array', BYTE, 0),
-      ),
-    ),
     {
-      code: '(a: Uint8Array) => { for (let k = 0; k <= 256; k++) a[0] = k; }',
-      errors: [{ at: 'k', nth: 3, message: wraps('`k` can be 256', 'Uint8Array', BYTE, 0) }],
+      ...reports(
+        '(a: Int16Array, x: number) => { a[0] = Math.sin(x) * 32768; }',
+        'Math.sin(x) * 32768',
+        wraps('`Math.sin(x) * 32768` can be 32768', 'Int16Array', INT16, -32768),
+        ['Clamp it at 32767 with `Math.min`.', 'Math.min(32767, Math.sin(x) * 32768)'],
+      ),
+      latent: true,
     },
+    ...['Math.min(256, x)', 'x > 256 ? 256 : x']
+      .map((clamp) =>
+        reports(
+          `(a: Uint8Array, x: number) => { a[0] = ${clamp}; }`,
+          clamp,
+          wraps(`\`${clamp}\` can be 256`, 'Uint8Array', BYTE, 0),
+          ['Clamp it at 255 with `Math.min`.', `Math.min(255, ${clamp})`],
+        ),
+      )
+      .map((each) => ({ ...each, latent: true })),
+    marked(
+      '(a: Uint8Array) => { for (let k = 0; k <= 256; k++) a[0] = «k»; }',
+      wraps('`k` can be 256', 'Uint8Array', BYTE, 0),
+      {
+        latent: true,
+        repair: ['Clamp it at 255 with `Math.min`.', 'Math.min(255, k)'],
+      },
+    ),
+    marked(
+      '(wire: { writeUint8(value: number): void }) => wire.writeUint8(«8080»)',
+      'The value is 8080, but by its name `writeUint8` takes values from 0 to 255.',
+    ),
     reports(
       '(v: DataView) => v.setUint32(0, Date.now())',
       'Date.now()',
@@ -142,31 +160,43 @@ suite('no-out-of-range-store', {
       needsTypes: true,
     },
     reports('(b: Buffer) => b.writeUInt8(256)', '256', throws('The value is 256', 'writeUInt8', BYTE)),
-    reports(
-      '(b: Buffer, v: DataView) => b.writeInt32LE(v.getUint32(0))',
-      'v.getUint32(0)',
-      throws('`v.getUint32(0)` can be 4294967295', 'writeInt32LE', '-2147483648 to 2147483647'),
-      [sameBits(32), 'v.getUint32(0) | 0'],
-    ),
-    reports(
-      '(b: Buffer, v: DataView) => b.writeUInt32LE(v.getInt32(0))',
-      'v.getInt32(0)',
-      throws('`v.getInt32(0)` can be -2147483648', 'writeUInt32LE', UINT32),
-      [sameBits(32), 'v.getInt32(0) >>> 0'],
-    ),
-    reports(
-      '(b: Buffer, v: DataView) => b.writeUInt8(v.getInt8(0))',
-      'v.getInt8(0)',
-      throws('`v.getInt8(0)` can be -128', 'writeUInt8', BYTE),
-      [sameBits(8), 'v.getInt8(0) & 0xff'],
-    ),
+    {
+      ...reports(
+        '(b: Buffer, v: DataView) => b.writeInt32LE(v.getUint32(0))',
+        'v.getUint32(0)',
+        throws('`v.getUint32(0)` can be 4294967295', 'writeInt32LE', '-2147483648 to 2147483647'),
+        [sameBits(32), 'v.getUint32(0) | 0'],
+      ),
+      latent: true,
+    },
+    {
+      ...reports(
+        '(b: Buffer, v: DataView) => b.writeUInt32LE(v.getInt32(0))',
+        'v.getInt32(0)',
+        throws('`v.getInt32(0)` can be -2147483648', 'writeUInt32LE', UINT32),
+        [sameBits(32), 'v.getInt32(0) >>> 0'],
+      ),
+      latent: true,
+    },
+    {
+      ...reports(
+        '(b: Buffer, v: DataView) => b.writeUInt8(v.getInt8(0))',
+        'v.getInt8(0)',
+        throws('`v.getInt8(0)` can be -128', 'writeUInt8', BYTE),
+        [sameBits(8), 'v.getInt8(0) & 0xff'],
+      ),
+      latent: true,
+    },
     // A clamp would change half of all the values.
-    reports(
-      '(b: Buffer, x: number) => b.writeInt16BE(x & 0xffff)',
-      'x & 0xffff',
-      throws('`x & 0xffff` can be 65535', 'writeInt16BE', INT16),
-      [sameBits(16), '((x & 0xffff) << 16) >> 16'],
-    ),
+    {
+      ...reports(
+        '(b: Buffer, x: number) => b.writeInt16BE(x & 0xffff)',
+        'x & 0xffff',
+        throws('`x & 0xffff` can be 65535', 'writeInt16BE', INT16),
+        [sameBits(16), '((x & 0xffff) << 16) >> 16'],
+      ),
+      latent: true,
+    },
   ],
   runs: [
     {

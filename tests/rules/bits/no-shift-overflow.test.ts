@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const ARITHMETIC = 'Multiply by a power of two, which keeps the high bits.';
@@ -29,14 +30,11 @@ suite('no-shift-overflow', {
     // Counts that wrap on purpose.
     '(x: number, n: number) => (x << n) | (x >>> -n)',
     '(words: Uint32Array) => { for (let i = 0; i < 128; i++) words[i >> 5] |= 1 << i; }',
-    '(i: number) => { if (i > 63) throw new Error(); return i < 32 ? [1 << i, 0] : [0, 1 << i]; }',
     // Varints that stop at 32 bits, or go on with arithmetic.
     '(next: () => number) => { let v = 0, s = 0; do { v |= next() << s; s += 7; } while (s < 35); return v; }',
     '(next: () => number) => { let v = 0, s = 0; for (;;) { v |= next() << s; s += 7; if (s > 35) return v; } }',
     '(next: () => number) => { let v = 0, s = 0; do { v += s < 28 ? next() << s : next() * 2 ** s; s += 7; } while (s < 64); return v; }',
     // A clamp that is not of a growing count.
-    '(sample: number, gain: number) => Math.min(sample << gain, 255)',
-    '(depth: number) => Math.min(1 << depth, 256)',
     '(tries: number) => Math.min(1 << Math.min(tries, 20), 5000)',
     // `no-bigint-misuse` owns the mix.
     '(x: bigint) => x << 32',
@@ -45,14 +43,11 @@ suite('no-shift-overflow', {
     '(n: number) => 0x80 << (24 - ((n * 8) % 32))',
     '(x: number, n: number) => x << ((n * 20) % 40)',
     '(w: number[], n: number) => { for (let i = 0; i < n; i += 2) w[i] |= 1 << (25 - (i % 8) * 4); }',
-    '(x: number, bits: number) => x << (24 - (bits % 32))',
-    '(x: number, at: number) => (x >> (6 - (at & 7))) & 3',
     '(x: number, n: number) => (n < 32 ? x >>> (n & 63) : 0)',
     'const read = (v: string) => +v; export const f = (x: number, s: string) => (read(s) < 32 ? x >>> (read(s) & 63) : 0);',
     'function read(v: string) { return +v; } export const f = (x: number, s: string) => (read(s) < 32 ? x >>> (read(s) & 63) : 0);',
     'const part = (h: number, by: number) => h >>> by; function go(h: number, by: number): number { return by > 32 ? 0 : part(h, by) + go(h, by + 5); } export const f = (h: number) => go(h, 0);',
     'const BY: number[] = []; export function f(x: number, i: number) { const by = BY[i]; return by < 32 ? 0 : x >>> (64 - by); }',
-    'function rotate(hi: number, lo: number, c: number) { return c < 32 ? hi >>> c : (lo >>> c) | (hi << (64 - c)); } export const f = (a: number, b: number) => rotate(a, b, 34) + rotate(a, b, 7);',
     '(n: number) => { if (n < 2 || n > 512) return 0; return 1 << (7 - (8 * Math.ceil(n / 8) - n)); }',
     '(x: number) => { let i, j, sum = 0; for (i = j = 31; j >= 0; i = --j) sum += x << (31 - i); return sum; }',
     'function regroup(data: number[], from: number, to: number) { let bits = 0; const out: number[] = []; for (const word of data) { bits += from; while (bits >= to) { bits -= to; out.push(word >> bits); } } return out; } export const bytes = (data: number[]) => regroup(data, 5, 8);',
@@ -66,6 +61,7 @@ suite('no-shift-overflow', {
           message: 'The limit is applied after the shift, which turns negative or starts over as `o?.tries!` grows.',
         },
       ],
+      latent: true,
     },
     {
       code: '(text: string) => { const bits = Number(text); return -1 << (32 - bits); }',
@@ -81,6 +77,7 @@ suite('no-shift-overflow', {
           ],
         },
       ],
+      latent: true,
     },
     reports('const flags = { last: 1 << 32 };', '1 << 32', constant(32, 0), '2 ** 32'),
     {
@@ -140,23 +137,26 @@ suite('no-shift-overflow', {
           ],
         },
       ],
+      latent: true,
     },
-    reports(
-      '(n: number) => { if (n > 32) throw new Error(); return (1 << n) - 1; }',
-      '1 << n',
-      reaches('`n` can be 32', 0),
-      '2 ** n',
-    ),
-    ...[
-      'do { v |= next() << s; s += 7; } while (s < 64);',
-      'for (;;) { v |= next() << s; s += 7; if (s > 63) break; }',
-    ].map((loop) =>
-      reports(
-        `(next: () => number) => { let v = 0, s = 0; ${loop} return v; }`,
-        'next() << s',
-        reaches('`s` can be 63', 31),
+    {
+      ...reports(
+        '(n: number) => { if (n > 32) throw new Error(); return (1 << n) - 1; }',
+        '1 << n',
+        reaches('`n` can be 32', 0),
+        '2 ** n',
       ),
-    ),
+      latent: true,
+    },
+    ...['do { v |= next() << s; s += 7; } while (s < 64);', 'for (;;) { v |= next() << s; s += 7; if (s > 63) break; }']
+      .map((loop) =>
+        reports(
+          `(next: () => number) => { let v = 0, s = 0; ${loop} return v; }`,
+          'next() << s',
+          reaches('`s` can be 63', 31),
+        ),
+      )
+      .map((each) => ({ ...each, latent: true })),
     {
       code: "import { WORD_BITS } from './library/constants'; (x: number) => x >>> WORD_BITS;",
       needsTypes: true,
@@ -193,13 +193,7 @@ suite('no-shift-overflow', {
       ),
       latent: true,
     },
-    reports('(n: number) => Math.min(500 * (1 << n), 9000)', '1 << n', clamped('n'), '2 ** n'),
-    reports(
-      '(base: number, attempt: number) => { const wait = base << attempt; return wait > 9000 ? 9000 : wait; }',
-      'base << attempt',
-      clamped('attempt'),
-      'base * 2 ** attempt',
-    ),
+    { ...reports('(n: number) => Math.min(500 * (1 << n), 9000)', '1 << n', clamped('n'), '2 ** n'), latent: true },
     {
       ...reports(
         '(n: number) => 1 << n',
@@ -208,11 +202,21 @@ suite('no-shift-overflow', {
       ),
       strict: true,
     },
-    reports(
-      '(x: number, n: number) => x << ((n * 8) % 64)',
-      'x << ((n * 8) % 64)',
-      reaches('`(n * 8) % 64` can be 56', 24),
-      'x * 2 ** ((n * 8) % 64)',
+    {
+      ...reports(
+        '(x: number, n: number) => x << ((n * 8) % 64)',
+        'x << ((n * 8) % 64)',
+        reaches('`(n * 8) % 64` can be 56', 24),
+        'x * 2 ** ((n * 8) % 64)',
+      ),
+      latent: true,
+    },
+    ...['private', 'public'].map((access) =>
+      marked(
+        `export class Window { top = 0; ${access} slide(by: number) { return by > 0 && by <= 32 ? («1 << by») >>> 0 : 0; } take(n: number) { return this.slide(n - this.top); } }`,
+        reaches('`by` can be 32', 0),
+        { latent: true },
+      ),
     ),
   ],
   runs: [

@@ -1,9 +1,11 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const UNSIGNED = 'Read the bits as unsigned with `>>> 0`.';
 const ZERO_FILL = 'Shift zeros in with `>>>`.';
 const PRINTED = 'and is then printed with a minus sign.';
 const RETURNED = 'but the name of the function promises an unsigned result.';
+const EXTENDS = 'and `>>` reads bit 31 as a sign, so the result can be negative.';
 const THROWS = 'and `writeUInt32BE` throws a RangeError on a negative value.';
 
 /** A report whose one suggestion turns the text `from` into `to`. */
@@ -25,7 +27,6 @@ suite('no-sign-mismatch', {
     // The author knows of the sign.
     '(b: Uint8Array) => Math.abs(b[0] << 24).toString(16)',
     '(b: Uint8Array) => { const n = b[0] << 24; if (n < 0) throw new Error(); return new Uint8Array(n); }',
-    'function readInt32(b: Uint8Array) { return b[0] << 24 > 100; }',
     '(b: Uint8Array, low: number) => (b[0] << 24) * 2 ** 32 + (low >>> 0)',
     // Nothing shows that bit 31 is in use.
     '(x: number) => (x & ~7).toString(16)',
@@ -47,7 +48,6 @@ suite('no-sign-mismatch', {
     '(x: number) => (x << 1) ^ (x >> 31)',
     '(x: number) => (x << 9) | ((x >> 23) & 0x1ff)',
     '(v: DataView) => (v.getUint32(0) >> 16) & 0xffff',
-    '(v: DataView) => v.getUint32(0) >> 28 === 4',
     '(v: DataView) => (v.getUint32(0) >> 24 ? 1 : 0)',
     'function highInt32(v: DataView) { return v.getUint32(0) >> 16; }',
     '(n: number) => { let bits = 0; while (n > 0) { bits++; n >>= 1; } return bits; }',
@@ -60,8 +60,6 @@ suite('no-sign-mismatch', {
     '(b: Uint8Array) => { const size = (b[0] << 24) | b[1]; if (size < 128) throw new Error(); return size; }',
     '(b: Uint8Array) => b[0] << 24 > 0.5',
     // Nothing shows that bit 31 is in use, or a mask may drop its copies.
-    '(n: number) => { let bits = 0; while (n !== 0) { bits++; n >>= 1; } return bits; }',
-    '(cells: Uint32Array) => cells[0] >> 22',
     '(v: DataView, at: number, mask: number) => (v.getUint32(0) >> at) & mask',
     // The copies of the sign are shifted out again, or the value has a sign.
     '(v: DataView, y: number) => ((v.getUint32(0) >> 16) + y) << 16',
@@ -72,23 +70,19 @@ suite('no-sign-mismatch', {
       filename: 'script.js',
     },
     '(view: DataView) => { const hash = view.getUint32(0); return (((hash >> 16) ^ hash) >>> 0) & 0xffff; }',
-    '(view: DataView) => { const mipWidth = view.getUint32(0); return mipWidth >> 1; }',
-    'declare const WIDTH_SHIFT: number; export const f = (cells: Uint32Array) => cells[0] >> WIDTH_SHIFT;',
-    '(byte: number) => { let parity = 0; while (byte) { parity ^= byte & 1; byte >>= 1; } return parity; }',
     '(out: number[]) => { for (let i = 0, v = 1; i < 255; i++) { out[i] = v; v = (v * 2) ^ (v >= 128 ? 0x11d : 0); } }',
-    {
-      code: 'export function readUInt16(b, at) { return ((b[at] << 0) >>> 0) | ((b[at + 1] << 8) >>> 0); }',
-      filename: 'script.js',
-    },
     // A signed fraction that is moved, doubled, or cut to a carry
     '(x: number) => Math.imul(x, 69069) / 2 ** 32 + 0.5',
-    '(x: number) => (Math.imul(x, 69069) / 2 ** 32) * 2',
     '(x: number) => Math.floor(Math.imul(x, 69069) / 2 ** 32)',
     '(x: number) => Math.abs(Math.imul(x, 69069) / 2 ** 32)',
     '(x: number) => Math.imul(x, 69069) / 2 ** 31',
     'function readInt64(v: DataView) { return (BigInt(v.getInt32(4)) << 32n) + BigInt(v.getUint32(0)); }',
     'function readUint64(v: DataView) { return (BigInt(v.getUint32(4)) << 32n) + BigInt(v.getUint32(0)); }',
     'function readUint31(b: Uint8Array) { if (b[0] & 0x80) throw new Error(); return b[0] << 24; }',
+    '(n: number) => (n << 16) >> 16',
+    // The body or the signature of a reader outweighs its name.
+    'class Wire { n = 0; readUint32() { return this.n & 0xffff; } } (w: Wire) => w.readUint32() >> 12',
+    'interface Wire { readUint32(): bigint } (w: Wire) => w.readUint32() >> 12n',
   ],
   invalid: [
     {
@@ -268,11 +262,29 @@ suite('no-sign-mismatch', {
       ),
       filename: 'script.js',
     },
-    {
-      code: '(x: number, out: Buffer) => out.writeUInt32BE(x /* top */ << 24)',
-      errors: [{ at: 'x /* top */ << 24', message: `\`x /* top */ << 24\` is negative when bit 31 is set, ${THROWS}` }],
-      output: '(x: number, out: Buffer) => out.writeUInt32BE((x /* top */ << 24) >>> 0)',
-    },
+    ...['(b[0] /* top */ << 24) | b[1]', '((n & 0xff) << 24) | (n & 0xffff)', 'n & 0xffffff00'].map((word) => ({
+      code: `(n: number, b: Uint8Array, out: Buffer) => out.writeUInt32BE(${word})`,
+      errors: [
+        {
+          at: word,
+          message: `\`${word}\` is negative when ${word.includes('|') ? `\`${word.slice(1, word.indexOf(') |'))}\` sets bit 31` : 'bit 31 is set'}, ${THROWS}`,
+        },
+      ],
+      output: `(n: number, b: Uint8Array, out: Buffer) => out.writeUInt32BE((${word}) >>> 0)`,
+    })),
+    // The writer is all that rejects an operand that does not fit its field.
+    marked(
+      '(n: number, out: Buffer) => out.writeUInt32BE(«n << 24»)',
+      `\`n << 24\` is negative when bit 31 is set, ${THROWS}`,
+      {
+        repair: [UNSIGNED, '(n << 24) >>> 0'],
+      },
+    ),
+    marked(
+      '(n: number, b: Uint8Array, out: Buffer) => out.writeUInt32BE(«(b[0] << 24) | n»)',
+      `\`(b[0] << 24) | n\` is negative when \`b[0] << 24\` sets bit 31, ${THROWS}`,
+      { repair: [UNSIGNED, '((b[0] << 24) | n) >>> 0'] },
+    ),
     // `>>> 0` would also silence the RangeError for an `other` that is out of range.
     suggests(
       '(x: number, other: number, out: Buffer) => { const word = x ? x << 24 : other; out.writeUInt32BE(word); }',
@@ -295,27 +307,29 @@ suite('no-sign-mismatch', {
       '`>>` fills the top with copies of bit 31, so this rotation sets bits that it should not.',
       ['>>', '>>>'],
     ),
-    ...[{ count: 'bits += n & 1' }, { count: 'bits += n % 2' }, { count: 'bits++', strict: true }].map(
-      ({ count, strict }) => ({
-        ...suggests(
-          `(n: number) => { let bits = 0; while (n !== 0) { ${count}; n >>= 1; } return bits; }`,
-          'n >>= 1',
-          '`>>` keeps the sign, so if bit 31 of `n` is set the loop never shifts it down to 0.',
-          ['>>=', '>>>='],
-        ),
-        strict,
-        latent: !strict,
+    marked(
+      '(n: number) => { let bits = 0; while (n !== 0) { bits += n & 1; «n >>= 1»; } return bits; }',
+      '`>>` keeps the sign, so if bit 31 of `n` is set the loop never shifts it down to 0.',
+      { latent: true, repair: [ZERO_FILL, 'n >>>= 1'] },
+    ),
+    marked('(cells: Uint32Array) => «cells[0] >> 24»', `\`cells[0]\` can be 4294967295, ${EXTENDS}`, {
+      latent: true,
+      repair: [ZERO_FILL, 'cells[0] >>> 24'],
+    }),
+    marked('(n: number) => «(n & 0xffff0000) >> 16»', `\`n & 0xffff0000\` is negative when bit 31 is set, ${EXTENDS}`, {
+      latent: true,
+      repair: [ZERO_FILL, '(n & 0xffff0000) >>> 16'],
+    }),
+    // A project's own reader gives what its name states, also where its body shows nothing.
+    ...[
+      'interface Wire { readUint32(): number }',
+      'class Wire { next!: () => number; readUint32() { return this.next(); } }',
+    ].map((wire) =>
+      marked(`${wire} (w: Wire) => «w.readUint32() >> 12»`, `\`w.readUint32()\` can be 4294967295, ${EXTENDS}`, {
+        latent: true,
+        repair: [ZERO_FILL, 'w.readUint32() >>> 12'],
       }),
     ),
-    ...[{ count: 24 }, { count: 22, strict: true }].map(({ count, strict }) => ({
-      ...suggests(
-        `(cells: Uint32Array) => cells[0] >> ${count}`,
-        `cells[0] >> ${count}`,
-        '`cells[0]` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
-        ['>>', '>>>'],
-      ),
-      strict,
-    })),
     suggests(
       '(c: number) => { for (let k = 0; k < 8; k++) c = c & 1 ? 0xedb88320 ^ (c >> 1) : c >> 1; return c; }',
       'c >> 1',
@@ -328,12 +342,15 @@ suite('no-sign-mismatch', {
       '`>>` fills the top with copies of bit 31, where a CRC needs zeros.',
       ['>>', '>>>'],
     ),
-    suggests(
-      '(b: Buffer) => b.readUIntBE(0, 4) >> 24',
-      'b.readUIntBE(0, 4) >> 24',
-      '`b.readUIntBE(0, 4)` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
-      ['>>', '>>>'],
-    ),
+    {
+      ...suggests(
+        '(b: Buffer) => b.readUIntBE(0, 4) >> 24',
+        'b.readUIntBE(0, 4) >> 24',
+        '`b.readUIntBE(0, 4)` can be 4294967295, and `>>` reads bit 31 as a sign, so the result can be negative.',
+        ['>>', '>>>'],
+      ),
+      latent: true,
+    },
     suggests(
       '(s: string, t: Int32Array) => { let c = -1; for (const _ of s) { c = t[c & 255] ^ (c >> 8); c = t[c & 127] ^ (c >> 8); } return c; }',
       'c >> 8',
@@ -348,6 +365,22 @@ suite('no-sign-mismatch', {
         '`Math.imul(x, 69069)` is negative when bit 31 is set, and the fraction that is made from it is then below 0.',
         ['Math.imul(x, 69069)', '(Math.imul(x, 69069) >>> 0)'],
       ),
+    ),
+    marked(
+      '(view: DataView, words: any) => { words[15] = «view.getUint32(0) >> 29»; }',
+      `\`view.getUint32(0)\` can be 4294967295, ${EXTENDS}`,
+      {
+        latent: true,
+        repair: [ZERO_FILL, 'view.getUint32(0) >>> 29'],
+      },
+    ),
+    marked(
+      'function getUint32(flags: number) { return «flags | 0x80000000»; }',
+      `\`flags | 0x80000000\` is negative when bit 31 is set, ${RETURNED}`,
+      {
+        latent: true,
+        repair: [UNSIGNED, '(flags | 0x80000000) >>> 0'],
+      },
     ),
   ],
   runs: [

@@ -1,16 +1,16 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { isBitOperation, isRotating } from '../../src/analysis/bit-operations';
-import { mayBeAbsent } from '../../src/analysis/bounds';
-import { readsBitsOnly } from '../../src/analysis/demands';
-import { badCountOf, isOpenCount } from '../../src/analysis/shift-counts';
-import { ASSUMED, type Witness } from '../../src/evidence/witness';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple, type Code } from '../../src/report/edits';
-import { onOperation } from '../../src/report/listeners';
-import { operationOf, unwrap, type Node, type Operation } from '../../src/syntax/syntax';
-import { SHIFTS } from '../../src/values/operators';
-import { isStatedBigint } from '../../src/values/questions';
-import { groundOfZeroWidth, isClampedAfter, wrappedCount, zeroWidthOf } from './utils/open-counts';
+import { isBitOperation, isRotating } from '../../../src/analysis/bit-operations';
+import { mayBeAbsent } from '../../../src/analysis/bounds';
+import { readsBitsOnly } from '../../../src/analysis/demands';
+import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
+import { ASSUMED, INPUT, type Witness } from '../../../src/analysis/findings';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple, type Code } from '../../../src/report/edits';
+import { onOperation } from '../../../src/report/listeners';
+import { operationOf, unwrap, type Node, type Operation } from '../../../src/syntax/syntax';
+import { SHIFTS } from '../../../src/values/operators';
+import { isStatedBigint } from '../../../src/values/questions';
+import { isClampedAfter, zeroWidthOf } from './open-counts';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
@@ -64,13 +64,14 @@ export default createRule({
     function reportCount(node: Node, operation: Operation, found: Witness): void {
       const { operator, right } = operation;
       const repair = operator === '<<' ? asProduct : asQuotient;
+      const isConstant = analysis.constantOf(right) !== undefined;
       // For the smaller counts `>>>` reads a negative number as unsigned, which a quotient does not.
-      const canRepair =
-        operator !== '>>>' || analysis.constantOf(right) !== undefined || !analysis.mayBeNegative(operation.left);
+      const canRepair = operator !== '>>>' || isConstant || !analysis.mayBeNegative(operation.left);
       report({
         node,
-        messageId: analysis.constantOf(right) === undefined ? 'reaches' : 'constant',
-        data: { count: found.value, value: say.witness(right, found), actual: wrappedCount(found.value) },
+        messageId: isConstant ? 'constant' : 'reaches',
+        ground: isConstant ? undefined : INPUT,
+        data: { count: found.value, value: say.witness(right, found), actual: Number(found.value) & 31 },
         suggest: offer([
           'arithmetic',
           found.value > 0 && canRepair && repair(node, operation),
@@ -93,7 +94,7 @@ export default createRule({
       report({
         node,
         messageId: 'zeroWidth',
-        ground: groundOfZeroWidth(analysis, width),
+        ground: INPUT,
         data: { width: say.code(width) },
         suggest: offer([
           'specialCase',
@@ -107,17 +108,17 @@ export default createRule({
       const width = zeroWidthOf(analysis, left, right);
       if (width) return reportZeroWidth(node, left, width);
       const data = { count: say.code(right) };
-      if (operator === '<<' && isClampedAfter(analysis, node, left, right)) {
+      if (operator === '<<' && isClampedAfter(analysis, node, right)) {
         const suggest = offer(['arithmetic', asProduct(node, operation), { verb: 'Multiply' }]);
-        report({ node, messageId: 'clampedAfter', data, suggest });
-      } else if (judge.admits({ ground: ASSUMED }) && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
+        report({ node, messageId: 'clampedAfter', data, suggest, ground: INPUT });
+      } else if (judge.takesUnproven && !isRotating(analysis, node) && isOpenCount(analysis, right)) {
         report({ node, messageId: 'unproven', data, ground: ASSUMED });
       }
     }
 
     function check(node: Node): void {
       const operation = operationOf(node);
-      if (!operation) return;
+      if (!operation || (!judge.takesLatent && analysis.constantOf(operation.right) === undefined)) return;
       const found = badCountOf(analysis, node, operation.right);
       if (!found && operation.right.type === 'Literal') return;
       // A bigint that is shifted by a number throws, and is `no-bigint-misuse`'s.

@@ -1,24 +1,19 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { isAllOnesMask, isBitOperation } from '../../src/analysis/bit-operations';
-import { isCertainWord } from '../../src/analysis/certainty';
-import { decisionOf } from '../../src/analysis/comparisons';
-import { passedTo, rejects, testsSign } from '../../src/analysis/demands';
-import type { Witness } from '../../src/evidence/witness';
-import { does } from '../../src/platform/traits';
-import type { Use } from '../../src/program/uses';
-import { createRule, offer } from '../../src/report/create-rule';
-import { onCall, onOperation, onUnary } from '../../src/report/listeners';
-import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../src/syntax/syntax';
-import { sameShiftsAs, signFillingOf } from './utils/sign-filling';
-import {
-  mayBeSigned,
-  signedWordOf,
-  throwsOnNegativeWord,
-  unsignedMeaningOf,
-  unsignedTopOf,
-  type UnsignedMeaning,
-} from './utils/signs';
-import { isNarrowMask } from './utils/widths';
+import type { Use } from '../../../src/analysis/analysis';
+import { isAllOnesMask, isBitOperation } from '../../../src/analysis/bit-operations';
+import { decisionOf } from '../../../src/analysis/comparisons';
+import { passedTo, rejects, testsSign } from '../../../src/analysis/demands';
+import { INPUT, type Witness } from '../../../src/analysis/findings';
+import { does } from '../../../src/platform/traits';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { onCall, onOperation, onUnary } from '../../../src/report/listeners';
+import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
+import { mayBeNegative, needsBit31 } from '../../../src/values/questions';
+import { isNarrowMask } from '../kept-bits';
+import { throwsOnValidWord } from '../unsigned-writes';
+import { sameShiftsAs, signFillingOf } from './sign-filling';
+import { isJoinedFromBytes, signedWordOf, unsignedTopOf } from './signed-words';
+import { asUnsignedUse, type UnsignedUse } from './unsigned-uses';
 
 export default createRule({
   meta: {
@@ -51,74 +46,80 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
-    /** The origins and the uses that have been reported. One word is one mistake, wherever it goes. */
+    /** The origins, uses and shifts that have been reported. One word is one mistake, wherever it goes. */
     const reported = new Set<Node>();
-    const reportedShifts = new Set<Node>();
 
     /** Scaling and rounding keep the sign. */
     function keepsSign(use: Use): boolean {
-      if (use.role === 'operand') return /^[-+*/]$/.test(use.operator) && !unsignedMeaningOf(analysis, use);
+      if (use.role === 'operand') return /^[-+*/]$/.test(use.operator) && !asUnsignedUse(analysis, use);
       return does(passedTo(analysis, use), 'keepsSign');
     }
 
-    function tell(result: Node, use: Use, meaning: UnsignedMeaning, found: Witness): void {
+    /** Says whether it reported. */
+    function tell(result: Node, use: Use, { kind, other, by }: UnsignedUse, found: Witness): boolean {
+      // Flags that are only returned mostly go on into other bit operators.
+      const ground = kind === 'returned' && !isJoinedFromBytes(analysis, found) ? INPUT : undefined;
+      if (!judge.admits({ ground })) return false;
       reported.add(found.origin.node).add(use.node);
       const isUnchanged = !isWritten(use.node) && analysis.usesOf(result).some(({ node }) => node === use.node);
-      const isSure = isUnchanged && isCertainWord(analysis, use.node) && throwsOnNegativeWord(analysis, use);
+      const isSure = isUnchanged && throwsOnValidWord(analysis, use);
       const isNearby = enclosing(result, isFunction) === enclosing(use.node, isFunction);
       // A helper is repaired for all its callers, and a value that is scaled must be repaired before that.
-      const isRepairedAtUse = isSure || (isUnchanged ? isNearby : meaning.kind === 'written' && meaning.isCertain);
+      const isRepairedAtUse = isSure || (isUnchanged ? isNearby : kind === 'written');
       const repair = edits.unsigned(isRepairedAtUse ? use.node : result);
-      report({
+      return report({
         node: use.node,
-        messageId: meaning.kind,
-        data: { value: say.witness(use.node, found), other: meaning.other && say.code(meaning.other), by: meaning.by },
+        messageId: kind,
+        data: { value: say.witness(use.node, found), other: other && say.code(other), by },
         fix: isSure ? repair : undefined,
         suggest: offer(['unsigned', !isSure && repair]),
+        ground,
       });
     }
 
     /** A comparison or a `case` that can never hold is `no-impossible-comparison`'s. */
-    function isImpossible({ parent }: Use, { other, isCertain }: UnsignedMeaning): boolean {
+    function isImpossible({ parent }: Use, { other }: UnsignedUse): boolean {
       if (!other) return false;
-      return parent.type === 'SwitchStatement' ? isCertain : decisionOf(analysis, parent) !== undefined;
+      if (parent.type === 'SwitchStatement') return needsBit31(analysis.constantOf(other));
+      return decisionOf(analysis, parent) !== undefined;
     }
 
     function checkResult(result: Node): void {
       if (isBitOperation(rewrap(result).parent) || isNarrowMask(result)) return;
       const uses = analysis.usesOf(result, keepsSign);
       const candidates = uses.flatMap((use) => {
-        const meaning = unsignedMeaningOf(analysis, use);
-        return meaning ? [{ use, meaning }] : [];
+        const unsigned = asUnsignedUse(analysis, use);
+        return unsigned ? [{ use, unsigned }] : [];
       });
-      if (candidates.length === 0 || !mayBeSigned(analysis, result) || isAllOnesMask(analysis, result)) return;
+      if (candidates.length === 0 || !mayBeNegative(analysis.rangeOf(result)) || isAllOnesMask(analysis, result))
+        return;
       // `if (word < least) throw …` turns a negative word away with the rest.
       if (uses.some((use) => testsSign(analysis, use)) || analysis.usesOf(result).some((use) => rejects(use, '<')))
         return;
       if (!signedWordOf(analysis, result)) return;
-      for (const { use, meaning } of candidates) {
-        const found = signedWordOf(analysis, use.node, meaning);
+      for (const { use, unsigned } of candidates) {
+        const found = signedWordOf(analysis, use.node, unsigned.kind === 'size');
         if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;
-        if (!isImpossible(use, meaning)) return tell(result, use, meaning, found);
+        if (!isImpossible(use, unsigned) && tell(result, use, unsigned, found)) return;
       }
     }
 
-    /** Both branches of a CRC's step shift the register, and mending only one would hide the other. */
-    function zeroFill(shifts: readonly Node[]): TSESLint.ReportFixFunction {
-      return (fixer) => shifts.flatMap((shift) => edits.setOperator(shift, '>>>')?.(fixer) as TSESLint.RuleFix);
-    }
-
     function checkSignedShift(node: OperationNode): void {
-      const { left } = node;
-      const filling = !reportedShifts.has(node) && signFillingOf(analysis, judge, node);
+      const filling = !reported.has(node) && signFillingOf(analysis, judge, node);
       if (!filling) return;
+      // Both branches of a CRC's step shift the register, and mending only one would hide the other.
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
-      for (const shift of shifts) reportedShifts.add(shift);
+      for (const shift of shifts) reported.add(shift);
+      const zeroFill: TSESLint.ReportFixFunction = (fixer) =>
+        shifts.flatMap((shift) => edits.setOperator(shift, '>>>')?.(fixer) as TSESLint.RuleFix);
       report({
         node,
         messageId: filling.kind,
-        data: { subject: say.code(left), value: filling.kind === 'extends' && say.witness(left, filling.found) },
-        suggest: offer(['zeroFill', zeroFill(shifts)]),
+        data: {
+          subject: say.code(node.left),
+          value: filling.kind === 'extends' && say.witness(node.left, filling.found),
+        },
+        suggest: offer(['zeroFill', zeroFill]),
         ground: filling.ground,
       });
     }
@@ -130,7 +131,7 @@ export default createRule({
 
     function checkReduction(call: TSESTree.CallExpression): void {
       const [callback] = call.arguments;
-      if (callback && /<<|\^|\| ?0|imul/.test(analysis.file.source.getText(callback))) checkResult(call);
+      if (callback && /<<|\^|\| ?0|imul/.test(analysis.source.getText(callback))) checkResult(call);
     }
 
     return [

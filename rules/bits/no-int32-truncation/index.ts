@@ -1,33 +1,26 @@
-import { fullMaskOf, truncatedBy } from '../../src/analysis/bit-operations';
-import { mayBeAbsent } from '../../src/analysis/bounds';
-import { passedTo } from '../../src/analysis/demands';
-import { ASSUMED } from '../../src/evidence/witness';
-import { createRule, offer } from '../../src/report/create-rule';
-import type { Code } from '../../src/report/edits';
-import { onOperation, onUnary } from '../../src/report/listeners';
-import { operationOf, type Node, type Operation } from '../../src/syntax/syntax';
-import { firstOf } from '../../src/values/lists';
-import { SHIFTS } from '../../src/values/operators';
-import { mayBe } from '../../src/values/questions';
-import { dropsShiftedInBits } from './utils/masks';
-import { isCountPastWord } from './utils/open-counts';
-import {
-  dividesAlike,
-  isNarrowMask,
-  isSeed,
-  joinsWholeWords,
-  keepsHighBits,
-  lostFlagOf,
-  mayBeWide,
-  overflowsWord,
-  wantsLowBits,
-  wideValueOf,
-} from './utils/widths';
+import { fullMaskOf, truncatedBy } from '../../../src/analysis/bit-operations';
+import { mayBeAbsent } from '../../../src/analysis/bounds';
+import { passedTo } from '../../../src/analysis/demands';
+import { ASSUMED, INPUT, type Ground, type Witness } from '../../../src/analysis/findings';
+import { createRule, offer } from '../../../src/report/create-rule';
+import type { Code } from '../../../src/report/edits';
+import { onOperation, onUnary } from '../../../src/report/listeners';
+import { operationOf, type Node, type Operation } from '../../../src/syntax/syntax';
+import { firstOf } from '../../../src/values/lists';
+import { SHIFTS } from '../../../src/values/operators';
+import { mayBe } from '../../../src/values/questions';
+import { dropsShiftedInBits, isNarrowMask } from '../kept-bits';
+import { wideValueOf } from '../wide-values';
+import { joinsWholeWords, keepsHighBits, lostFlagOf, mayBeWide, overflowsWord, wantsLowBits } from './lost-bits';
+
+/** A reader of varints has a branch for 64 bits, which the tags and sizes that it also reads never take. */
+const groundOf = ({ cause, route }: Witness): Ground | undefined =>
+  cause === 'assembled' && route === 'branch' ? INPUT : undefined;
 
 export default createRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow bit operators on values that are wider than 32 bits', recommended: 'error' },
+    docs: { description: 'Disallow bit operators on values that are wider than 32 bits', recommended: 'warn' },
     hasSuggestions: true,
     messages: {
       truncates: '{{value}}, which needs more than 32 bits, and `{{operator}}` keeps only the low 32.',
@@ -57,12 +50,10 @@ export default createRule({
 
     function checkTruncation(node: Node, operand: Node): void {
       const found = wideValueOf(analysis, operand);
-      const ground = found ? undefined : ASSUMED;
-      if (!judge.admits({ ground }) || (!found && (!mayBeWide(analysis, node, operand) || becomesBigint(node)))) return;
+      if (!found && (!judge.takesUnproven || !mayBeWide(analysis, node, operand) || becomesBigint(node))) return;
       if (wantsLowBits(analysis, node, operand)) return;
       report({
-        ground,
-        doubt: () => isSeed(analysis, node, found),
+        ground: found ? groundOf(found) : ASSUMED,
         node,
         messageId: found ? 'truncates' : 'unproven',
         data: {
@@ -85,11 +76,9 @@ export default createRule({
       report({
         node,
         messageId: 'truncates',
+        ground: groundOf(found),
         data: { value: say.witness(operand, found), operator },
-        suggest: offer([
-          'divide',
-          isRightShift && dividesAlike(analysis, operation) && edits.replaceResult(node, orZero(operand, quotient)),
-        ]),
+        suggest: offer(['divide', isRightShift && edits.replaceResult(node, orZero(operand, quotient))]),
       });
       return true;
     }
@@ -98,7 +87,8 @@ export default createRule({
       const { operator, left, right } = operation;
 
       // `>>> 0` asks for the low bits in so many words, and a count of 32 is `no-shift-overflow`'s.
-      if (analysis.constantOf(right) === 0 || isCountPastWord(analysis, right)) return;
+      const count = Number(analysis.constantOf(right));
+      if (count === 0 || count >= 32) return;
       if (operator === '<<' && overflowsWord(left, right)) {
         if (becomesBigint(node)) return;
         report({
