@@ -270,6 +270,17 @@ export class Analysis {
     return this.firstLook(() => this.spellsBigints || this.file.checker?.mayGiveBigints === true);
   }
 
+  /** Does the parser give the compiler's types? */
+  get hasTypeInformation(): boolean {
+    return this.file.checker !== undefined;
+  }
+
+  /** Is `JSON.stringify` taught to write bigints, here or by a declaration in another file? */
+  get bigintsHaveToJson(): boolean {
+    const { checker, source } = this.file;
+    return this.assigns('toJSON') || source.text.includes('BigInt.prototype') || checker?.bigintsHaveToJson === true;
+  }
+
   /** Can a fix write `1n`? Bigint literals do not compile below ES2020. */
   get allowsBigintLiterals(): boolean {
     return this.file.graphs.index.hasBigintLiteral || this.file.checker?.allowsBigintLiterals === true;

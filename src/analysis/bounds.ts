@@ -1,12 +1,16 @@
+import { accumulationOf, type Accumulation } from '../evidence/accumulations';
 import { Path } from '../evidence/path';
 import { resolve, type Term } from '../graph/terms';
 import { testsIn } from '../program/conditions';
+import { ofVisit } from '../program/element-facts';
+import { elementOf } from '../program/written-types';
+import { narrowBy } from '../ranges/narrowing';
 import { isOptionalChain } from '../syntax/shapes';
-import type { Node } from '../syntax/syntax';
-import type { DeclaredRange } from '../types/declared-range';
+import { unwrap, type Node } from '../syntax/syntax';
+import { allowedBy, type DeclaredRange } from '../types/declared-range';
 import { isOrdering } from '../values/comparisons';
 import { constantOf } from '../values/questions';
-import { ANYTHING, NULLISH } from '../values/value';
+import { ANYTHING, intersect, NULLISH, type Value } from '../values/value';
 import type { Analysis } from './analysis';
 
 /** The declared range that an expression reads, if any. */
@@ -52,4 +56,25 @@ export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
   const range = analysis.likelyRangeOf(node);
   const isUnknown = range.also === ANYTHING.also;
   return !isUnknown && (range.also & NULLISH) !== 0;
+}
+
+/** The values that a call such as `list.map(Number)` most likely gives to its built-in callback. */
+export function mappedRangeOf(analysis: Analysis, call: Node, list: Node): Value | undefined {
+  const { file } = analysis;
+  const [term, whole] = [analysis.termOf(call), analysis.termOf(list)];
+  const applied = term?.kind === 'call' ? term.applied : undefined;
+  const [element] = applied?.args ?? [];
+  if (!applied || !element || !whole) return undefined;
+  const tests = ofVisit(file, whole, element, applied.guard);
+  const likely = narrowBy(tests, element, file.belief.rangeOf(element), file.belief);
+  const declared =
+    elementOf(analysis.typeOf(list))?.range ??
+    file.checker?.rangeAt(unwrap(list), (ranges, at) => ranges.ofElement(at));
+  return declared ? intersect(likely, allowedBy(declared)) : likely;
+}
+
+/** For the `value * 256` of a loop that adds a digit in each round: how far the value grows. */
+export function growthOf(analysis: Analysis, scaling: Node): Accumulation | undefined {
+  const term = analysis.termOf(scaling);
+  return term && accumulationOf(term, Path.at(analysis.file, undefined));
 }

@@ -25,7 +25,7 @@ import { witness, type Witness } from './witness';
 const SOME_FRACTION = 0.3141592653589793;
 /** A thousand converts whole seconds or kilobytes. These scales make a decimal whole. */
 const CENTS = 100;
-const MIN_DECIMAL_SCALE = 1e6;
+const MIN_DECIMAL_SCALE = 1e4;
 
 /** The operations that most often give a fraction. */
 export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): Witness[] {

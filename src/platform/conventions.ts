@@ -127,7 +127,7 @@ export const CONVENTIONS = {
   end: /\b(?:end|stop)\b/,
   /** What is counted one by one, and so never gets near 2^53. */
   counted:
-    /\b(?:offset|index|position|len|length|size|width|height|rows|count|(?:start|end|from|to) (?:byte|block)|secs?|seconds|millis|ms|slot|epoch|sequence|version|decimals|(?:block|sequence) number|max|min|maximum|minimum)$|^num(?:ber of)? \w+s$/,
+    /\b(?:offset|index|position|len|length|size|width|height|rows|count|(?:start|end|from|to) (?:byte|block)|secs?|seconds|millis|ms|slot|epoch|sequence|version|decimals|(?:block|sequence) number)$|^num(?:ber of)? \w+s$/,
 } as const;
 
 export const suggests = (name: string | undefined, convention: keyof typeof CONVENTIONS): boolean =>

@@ -47,7 +47,7 @@ function isInForInit(node: Node): boolean {
 export class Edits {
   constructor(private readonly source: TSESLint.SourceCode) {}
 
-  private code(part: Part): Code {
+  code(part: Part): Code {
     if (typeof part !== 'object') return { text: String(part), kept: [], binding: 'tight' };
     if ('binding' in part) return part;
     return { text: this.source.getText(part), kept: [part], binding: TIGHT.test(part.type) ? 'tight' : 'loose' };

@@ -1,4 +1,5 @@
 import { suite } from '../../support/suite';
+import { withSafeNumber } from './safe-number';
 
 const EXAMPLE = '9007199254740993n becomes 9007199254740992';
 const lossy = (bigint: string) =>
@@ -7,12 +8,12 @@ const each = (list: string) =>
   `The bigints in \`${list}\` may not fit in 53 bits, and a number rounds them: ${EXAMPLE}.`;
 const roundTrip = (bigint: string) =>
   `\`${bigint}\` goes through a number and back, which rounds it past 53 bits: ${EXAMPLE}n.`;
+const CHECK = 'Convert it with a function that throws outside the safe range.';
+const COMPUTE = 'Compute with the bigints themselves, which keeps every digit.';
 const PRINT = 'Print the bigint itself, with all its digits.';
 
 suite('no-lossy-bigint-to-number', {
   valid: [
-    '(memory: { read(at: number, count: number): void }, pos: bigint, length: bigint) => memory.read(Number(pos), Number(length))',
-    '(metrics: { add(value: number): void }, gas: bigint) => metrics.add(Number(gas))',
     '(x: bigint, bytes: number) => { const word = BigInt.asUintN(bytes * 8, x); return bytes === 8 ? word : Number(word); }',
     {
       code: 'declare function trap(): never; (x: bigint) => { if (x > 1000n) trap(); return Number(x); }',
@@ -37,7 +38,6 @@ suite('no-lossy-bigint-to-number', {
     '(id: bigint) => { const n = Number(id); if (n > 255) return 255; return n; }',
     '(id: bigint, most: number) => { const n = Number(id); if (n > most) throw new RangeError(); return n; }',
     '(id: bigint) => Math.min(Number(id), 100)',
-    '(ids: bigint[]) => { const ns = ids.map(Number); if (!ns.every(Number.isSafeInteger)) throw new RangeError(); return ns; }',
     // Approximations, signs and positions
     '(wei: bigint) => Number(wei) / 1e18',
     '(ns: bigint) => { const s = Math.floor(Number(ns) / 1e9); return [s, BigInt(s)]; }',
@@ -54,38 +54,27 @@ suite('no-lossy-bigint-to-number', {
     '(a: bigint, b: bigint) => Number(a / b).toFixed(2)',
     '(a: bigint, b: bigint) => Number(a / b) * 100',
     // No bigint, or no conversion
+    '(id: bigint | number) => id as number',
     { code: 'function f(id) { return Number(id) + 0 * Number(1n); }', filename: 'script.js' },
     '(id: bigint, parseInt: (text: string) => bigint) => parseInt(id.toString())',
     // Bytes, elements and seconds stay far below 2^53.
     '(group: { num_rows: bigint }) => Number(group.num_rows)',
     '(v: DataView) => ({ byteCount: Number(v.getBigUint64(0)) })',
     '(raw: bigint) => { const expirySecs = Number(raw); return expirySecs; }',
-    '(v: DataView, b: Uint8Array) => 12 + Number(v.getBigUint64(4)) === b.length',
-    // A mask that was a number, and a value that may as well be one.
+    // A mask that is not known
     '(n: bigint, size: number) => Number(n & BigInt(size - 1))',
-    '(v: DataView, value: number | bigint) => v.setUint16(0, Number(value))',
     'declare function putU32(word: number): void; (x: bigint) => putU32(Number(x >> 32n));',
-    // The exact form is on offer too.
-    '(id: bigint, exact: boolean) => (exact ? id : Number(id))',
-    '(id: bigint, exact: boolean) => { if (exact) return { id: id.toString() }; return { id: Number(id) }; }',
     // A float is an approximation.
     '(v: DataView, x: bigint) => v.setFloat64(0, Number(x))',
     '(x: bigint) => Number(x >> 32n)',
     '(nanos: bigint) => Number(nanos / 1_000_000n)',
     '(x: bigint, at: bigint, mask: bigint) => Number((x >> at) & mask)',
     '(x: bigint, at: bigint, out: Uint8Array) => { out[0] |= Number(x >> at); }',
-    '(reader: { loadUint(bits: number): bigint }) => Number(reader.loadUint(5))',
     '(maxBodySize: bigint) => [Number(maxBodySize)]',
-    '(issue: { maximum: bigint }) => [Number(issue.maximum)]',
     '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
     "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
-    '(digits: bigint, exponent: number) => Number(digits) * 2 ** exponent',
     '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
-    '(x: bigint, out: Float64Array) => { out[0] = Number(x); }',
-    'export function toNumberUnsafe(x: bigint) { return Number(x); }',
     '(context: { slot: bigint }) => [Number(context.slot)]',
-    "const CODES = { 1: 'panic' } as Record<number, string>; export const f = (code: bigint) => CODES[Number(code)];",
-    '(a: bigint, b: bigint) => Number(a / b) + Number(a % b) / Number(b)',
     // Both ends are tested, the read is unsigned, or nothing shows a negative value.
     '(v: DataView) => { const x = v.getBigInt64(0); return x > 2n ** 52n || x < -(2n ** 52n) ? x : Number(x); }',
     '(v: DataView) => { const x = v.getBigUint64(0); return x > 2n ** 52n ? x : Number(x); }',
@@ -111,8 +100,8 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(wei)',
-          message:
-            '`wei` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+          message: lossy('wei'),
+          suggestions: [[CHECK, withSafeNumber('(wei: bigint) => (toSafeNumber(wei) / 1e18).toFixed(18)')]],
         },
       ],
     },
@@ -121,8 +110,13 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(units)',
-          message:
-            '`units` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+          message: lossy('units'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber('(units: bigint, places: number) => (toSafeNumber(units) / 10 ** places).toFixed(places)'),
+            ],
+          ],
         },
       ],
     },
@@ -131,8 +125,8 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number',
-          message:
-            'The bigints in `pending` may not fit in 53 bits, and a number rounds them: 9007199254740993n becomes 9007199254740992.',
+          message: each('pending'),
+          suggestions: [[CHECK, withSafeNumber('(pending: Promise<bigint>) => pending.then(toSafeNumber)')]],
         },
       ],
     },
@@ -141,13 +135,19 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(a)',
-          message:
-            '`a` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+          message: lossy('a'),
+          suggestions: [
+            [COMPUTE, '(ids: bigint[]) => ids.sort((a, b) => Number(a - b))'],
+            [CHECK, withSafeNumber('(ids: bigint[]) => ids.sort((a, b) => toSafeNumber(a) - Number(b))')],
+          ],
         },
         {
           at: 'Number(b)',
-          message:
-            '`b` is a bigint that may not fit in 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+          message: lossy('b'),
+          suggestions: [
+            [COMPUTE, '(ids: bigint[]) => ids.sort((a, b) => Number(a - b))'],
+            [CHECK, withSafeNumber('(ids: bigint[]) => ids.sort((a, b) => Number(a) - toSafeNumber(b))')],
+          ],
         },
       ],
     },
@@ -156,8 +156,8 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(a)',
-          message:
-            '`a` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
+          message: roundTrip('a'),
+          suggestions: [[CHECK, withSafeNumber('(a: bigint) => BigInt(Math.floor(Math.sqrt(toSafeNumber(a))))')]],
         },
       ],
     },
@@ -174,64 +174,209 @@ suite('no-lossy-bigint-to-number', {
         },
       ],
     },
-    // The other branch does not offer the bigint.
+    // Who takes either kind has asked for a number.
     {
       code: "(id: bigint | number) => (typeof id === 'bigint' ? Number(id) : id)",
-      errors: [{ at: 'Number(id)', message: lossy('id') }],
+      latent: true,
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [
+            [CHECK, withSafeNumber("(id: bigint | number) => (typeof id === 'bigint' ? toSafeNumber(id) : id)")],
+          ],
+        },
+      ],
     },
     // Routes
-    { code: '(id: bigint | number) => Number(id)', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    {
+      code: '(id: bigint | number) => Number(id)',
+      latent: true,
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint | number) => toSafeNumber(id)')]],
+        },
+      ],
+    },
     {
       code: '(id: bigint) => parseInt(id.toString(), 10)',
-      errors: [{ at: 'parseInt(id.toString(), 10)', message: lossy('id') }],
+      errors: [
+        {
+          at: 'parseInt(id.toString(), 10)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id)')]],
+        },
+      ],
     },
-    { code: '(id: bigint) => +`${id}`', errors: [{ at: '+`${id}`', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => +`${id}`',
+      errors: [
+        {
+          at: '+`${id}`',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id)')]],
+        },
+      ],
+    },
     {
       code: '(id: bigint) => { const text = String(id); return Number.parseFloat(text); }',
-      errors: [{ at: 'Number.parseFloat(text)', message: lossy('id') }],
+      errors: [
+        {
+          at: 'Number.parseFloat(text)',
+          message: lossy('id'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                '(id: bigint) => { const text = String(id); return toSafeNumber(Number.parseFloat(text)); }',
+              ),
+            ],
+          ],
+        },
+      ],
     },
     {
       code: 'export function f(text) { return Number(BigInt(text)) }',
       filename: 'script.js',
-      errors: [{ at: 'Number(BigInt(text))', message: lossy('BigInt(text)') }],
+      errors: [
+        {
+          at: 'Number(BigInt(text))',
+          message: lossy('BigInt(text)'),
+          suggestions: [
+            [CHECK, withSafeNumber('export function f(text) { return toSafeNumber(BigInt(text)) }', 'script.js')],
+          ],
+        },
+      ],
     },
     {
       code: "import { statSync } from 'node:fs'; export const f = () => Number(statSync('.', { bigint: true }).ino);",
       needsTypes: true,
       errors: [
-        { at: "Number(statSync('.', { bigint: true }).ino)", message: lossy("statSync('.', { bigint: true }).ino") },
+        {
+          at: "Number(statSync('.', { bigint: true }).ino)",
+          message: lossy("statSync('.', { bigint: true }).ino"),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                "import { statSync } from 'node:fs'; export const f = () => toSafeNumber(statSync('.', { bigint: true }).ino);",
+              ),
+            ],
+          ],
+        },
       ],
     },
     {
       code: 'Number(9007199254740993n).toFixed()',
       errors: [{ at: 'Number(9007199254740993n)', message: 'A number cannot hold 9007199254740993: this is 2^53.' }],
     },
-    { code: '(ids: bigint[]) => ids.map(Number)', errors: [{ at: 'Number', message: each('ids') }] },
-    { code: '(ids: BigUint64Array) => Array.from(ids, Number)', errors: [{ at: 'Number', message: each('ids') }] },
-    { code: '(id: bigint) => [id, 1n].map(Number)', errors: [{ at: 'Number', message: each('[id, 1n]') }] },
+    {
+      code: '(ids: bigint[]) => ids.map(Number)',
+      errors: [
+        {
+          at: 'Number',
+          message: each('ids'),
+          suggestions: [[CHECK, withSafeNumber('(ids: bigint[]) => ids.map(toSafeNumber)')]],
+        },
+      ],
+    },
+    {
+      code: '(ids: BigUint64Array) => Array.from(ids, Number)',
+      errors: [
+        {
+          at: 'Number',
+          message: each('ids'),
+          suggestions: [[CHECK, withSafeNumber('(ids: BigUint64Array) => Array.from(ids, toSafeNumber)')]],
+        },
+      ],
+    },
+    {
+      code: '(id: bigint) => [id, 1n].map(Number)',
+      errors: [
+        {
+          at: 'Number',
+          message: each('[id, 1n]'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => [id, 1n].map(toSafeNumber)')]],
+        },
+      ],
+    },
     // Checks that do not help
     {
       code: '(id: bigint) => { if (id < 0n) throw new RangeError(); return Number(id); }',
-      errors: [{ at: 'Number(id)', message: lossy('id') }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber('(id: bigint) => { if (id < 0n) throw new RangeError(); return toSafeNumber(id); }'),
+            ],
+          ],
+        },
+      ],
     },
     {
       code: '(id: bigint) => { const n = Number(id); if (n < 0) throw new RangeError(); return n; }',
-      errors: [{ at: 'Number(id)', message: lossy('id') }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                '(id: bigint) => { const n = toSafeNumber(id); if (n < 0) throw new RangeError(); return n; }',
+              ),
+            ],
+          ],
+        },
+      ],
     },
     {
       code: '(id: bigint, by: bigint) => Number(id % BigInt(by))',
-      errors: [{ at: 'Number(id % BigInt(by))', message: lossy('id % BigInt(by)') }],
+      strict: true,
+      errors: [
+        {
+          at: 'Number(id % BigInt(by))',
+          message: lossy('id % BigInt(by)'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint, by: bigint) => toSafeNumber(id % BigInt(by))')]],
+        },
+      ],
     },
-    { code: '(id: bigint) => Number(id) % 10', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => Number(id) % 10',
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id) % 10')]],
+        },
+      ],
+    },
     {
       code: '(id: bigint) => (id < 100n ? Number(id) : 0)',
       strict: true,
-      errors: [{ at: 'Number(id)', message: lossy('id') }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => (id < 100n ? toSafeNumber(id) : 0)')]],
+        },
+      ],
     },
     {
       code: '(byteOffset: bigint) => Number(byteOffset)',
       strict: true,
-      errors: [{ at: 'Number(byteOffset)', message: lossy('byteOffset') }],
+      errors: [
+        {
+          at: 'Number(byteOffset)',
+          message: lossy('byteOffset'),
+          suggestions: [[CHECK, withSafeNumber('(byteOffset: bigint) => toSafeNumber(byteOffset)')]],
+        },
+      ],
     },
     // Declared ranges
     {
@@ -239,18 +384,42 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(id)',
-          message: `\`id\` is declared as \`u64\`, which goes past 53 bits, and a number rounds it: ${EXAMPLE}.`,
+          message:
+            '`id` is declared as `u64`, which goes past 53 bits, and a number rounds it: 9007199254740993n becomes 9007199254740992.',
+          suggestions: [[CHECK, withSafeNumber('type u64 = bigint; export const f = (id: u64) => toSafeNumber(id);')]],
         },
       ],
     },
     {
       code: 'interface Row { /** @minimum 0 */ id: bigint } export const f = (row: Row) => Number(row.id);',
-      errors: [{ at: 'Number(row.id)', message: lossy('row.id') }],
+      errors: [
+        {
+          at: 'Number(row.id)',
+          message: lossy('row.id'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                'interface Row { /** @minimum 0 */ id: bigint } export const f = (row: Row) => toSafeNumber(row.id);',
+              ),
+            ],
+          ],
+        },
+      ],
     },
     // Printing
     {
       code: '(id: bigint) => `#${Number(id)}`',
-      errors: [{ at: 'Number(id)', message: lossy('id'), suggestions: [[PRINT, '(id: bigint) => `#${id}`']] }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [
+            [PRINT, '(id: bigint) => `#${id}`'],
+            [CHECK, withSafeNumber('(id: bigint) => `#${toSafeNumber(id)}`')],
+          ],
+        },
+      ],
     },
     {
       code: '(id: bigint) => Number(id + 1n).toString(16)',
@@ -258,13 +427,22 @@ suite('no-lossy-bigint-to-number', {
         {
           at: 'Number(id + 1n)',
           message: lossy('id + 1n'),
-          suggestions: [[PRINT, '(id: bigint) => (id + 1n).toString(16)']],
+          suggestions: [
+            [PRINT, '(id: bigint) => (id + 1n).toString(16)'],
+            [CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id + 1n).toString(16)')],
+          ],
         },
       ],
     },
     {
       code: '(id: bigint) => String(Number(id.toString(2)))',
-      errors: [{ at: 'Number(id.toString(2))', message: lossy('id') }],
+      errors: [
+        {
+          at: 'Number(id.toString(2))',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => String(toSafeNumber(id.toString(2)))')]],
+        },
+      ],
     },
     // Round trips
     {
@@ -272,9 +450,11 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(id + 1n)',
-          message:
-            '`id + 1n` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
-          suggestions: [['Convert it without the number in between.', '(id: bigint) => (id + 1n) * 2n']],
+          message: roundTrip('id + 1n'),
+          suggestions: [
+            [COMPUTE, '(id: bigint) => (id + 1n) * 2n'],
+            [CHECK, withSafeNumber('(id: bigint) => BigInt(toSafeNumber(id + 1n)) * 2n')],
+          ],
         },
       ],
     },
@@ -283,9 +463,11 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'Number(id)',
-          message:
-            '`id` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
-          suggestions: [['Convert it without the number in between.', '(id: bigint) => id']],
+          message: roundTrip('id'),
+          suggestions: [
+            [COMPUTE, '(id: bigint) => id'],
+            [CHECK, withSafeNumber('(id: bigint) => BigInt(Math.floor(toSafeNumber(id)))')],
+          ],
         },
       ],
     },
@@ -294,9 +476,11 @@ suite('no-lossy-bigint-to-number', {
       errors: [
         {
           at: 'parseInt(id.toString(16), 16)',
-          message:
-            '`id` goes through a number and back, which rounds it past 53 bits: 9007199254740993n becomes 9007199254740992n.',
-          suggestions: [['Convert it without the number in between.', '(id: bigint) => id']],
+          message: roundTrip('id'),
+          suggestions: [
+            [COMPUTE, '(id: bigint) => id'],
+            [CHECK, withSafeNumber('(id: bigint) => BigInt(toSafeNumber(id))')],
+          ],
         },
       ],
     },
@@ -306,52 +490,231 @@ suite('no-lossy-bigint-to-number', {
         {
           at: 'Number(id)',
           message: roundTrip('id'),
-          suggestions: [['Convert it without the number in between.', '(id: bigint | string) => BigInt(id)']],
+          suggestions: [
+            [COMPUTE, '(id: bigint | string) => BigInt(id)'],
+            [CHECK, withSafeNumber('(id: bigint | string) => BigInt(toSafeNumber(id))')],
+          ],
         },
       ],
     },
-    // No repair where the number is more than a stop on the way
     {
       code: '(id: bigint) => BigInt(parseInt(id.toString(2)))',
-      errors: [{ at: 'parseInt(id.toString(2))', message: roundTrip('id') }],
+      errors: [
+        {
+          at: 'parseInt(id.toString(2))',
+          message: roundTrip('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => BigInt(toSafeNumber(parseInt(id.toString(2))))')]],
+        },
+      ],
     },
-    { code: '(id: bigint | null) => BigInt(Number(id))', errors: [{ at: 'Number(id)', message: roundTrip('id') }] },
+    {
+      code: '(id: bigint | null) => BigInt(Number(id))',
+      errors: [
+        {
+          at: 'Number(id)',
+          message: roundTrip('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint | null) => BigInt(toSafeNumber(id))')]],
+        },
+      ],
+    },
     {
       code: '(id: bigint) => { const n = Number(id); return BigInt(n); }',
-      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: roundTrip('id'),
+          suggestions: [
+            [COMPUTE, '(id: bigint) => { const n = id; return BigInt(n); }'],
+            [CHECK, withSafeNumber('(id: bigint) => { const n = toSafeNumber(id); return BigInt(n); }')],
+          ],
+        },
+      ],
     },
     {
-      code: '(ns: bigint) => BigInt(Math.floor(Number(ns) / 1000))',
-      errors: [{ at: 'Number(ns)', message: roundTrip('ns') }],
+      code: '(ns: bigint) => BigInt(Math.floor(Number(ns) / 1000)) + 1n',
+      errors: [
+        {
+          at: 'Number(ns)',
+          message: roundTrip('ns'),
+          suggestions: [
+            [COMPUTE, '(ns: bigint) => (ns / 1000n) + 1n'],
+            [CHECK, withSafeNumber('(ns: bigint) => BigInt(Math.floor(toSafeNumber(ns) / 1000)) + 1n')],
+          ],
+        },
+      ],
     },
     {
       code: '(id: bigint) => BigInt(/* exact */ Number(id))',
-      errors: [{ at: 'Number(id)', message: roundTrip('id') }],
+      errors: [
+        {
+          at: 'Number(id)',
+          message: roundTrip('id'),
+          suggestions: [
+            [COMPUTE, '(id: bigint) => id /* exact */'],
+            [CHECK, withSafeNumber('(id: bigint) => BigInt(/* exact */ toSafeNumber(id))')],
+          ],
+        },
+      ],
     },
-    { code: '(x: bigint) => Number(x >> 8n)', errors: [{ at: 'Number(x >> 8n)', message: lossy('x >> 8n') }] },
+    {
+      code: '(x: bigint) => Number(x >> 8n)',
+      errors: [
+        {
+          at: 'Number(x >> 8n)',
+          message: lossy('x >> 8n'),
+          suggestions: [[CHECK, withSafeNumber('(x: bigint) => toSafeNumber(x >> 8n)')]],
+        },
+      ],
+    },
     {
       code: '(x: bigint) => Number(BigInt.asUintN(128, x) >> 32n)',
-      errors: [{ at: 'Number(BigInt.asUintN(128, x) >> 32n)', message: lossy('BigInt.asUintN(128, x) >> 32n') }],
+      errors: [
+        {
+          at: 'Number(BigInt.asUintN(128, x) >> 32n)',
+          message: lossy('BigInt.asUintN(128, x) >> 32n'),
+          suggestions: [[CHECK, withSafeNumber('(x: bigint) => toSafeNumber(BigInt.asUintN(128, x) >> 32n)')]],
+        },
+      ],
     },
     {
       code: '(x: bigint) => Number(x >> 32n)',
       strict: true,
-      errors: [{ at: 'Number(x >> 32n)', message: lossy('x >> 32n') }],
+      errors: [
+        {
+          at: 'Number(x >> 32n)',
+          message: lossy('x >> 32n'),
+          suggestions: [[CHECK, withSafeNumber('(x: bigint) => toSafeNumber(x >> 32n)')]],
+        },
+      ],
     },
-    { code: '(id: bigint) => [Number(id), Number(id)]', errors: [{ at: 'Number(id)', message: lossy('id') }] },
+    {
+      code: '(id: bigint) => [Number(id), Number(id)]',
+      errors: [
+        {
+          at: 'Number(id)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => [toSafeNumber(id), Number(id)]')]],
+        },
+      ],
+    },
+    {
+      code: '(swap: { amountMax: bigint }) => Number(swap.amountMax)',
+      errors: [
+        {
+          at: 'Number(swap.amountMax)',
+          message: lossy('swap.amountMax'),
+          suggestions: [[CHECK, withSafeNumber('(swap: { amountMax: bigint }) => toSafeNumber(swap.amountMax)')]],
+        },
+      ],
+    },
+    // Arithmetic between two casts
+    {
+      code: '(a: bigint, b: bigint) => BigInt(Number(a) + Number(b))',
+      errors: [
+        {
+          at: 'Number(a)',
+          message: roundTrip('a'),
+          suggestions: [
+            [COMPUTE, '(a: bigint, b: bigint) => a + b'],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => BigInt(toSafeNumber(a) + Number(b))')],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(a: bigint, b: bigint) => Number(a) === Number(b)',
+      errors: [
+        {
+          at: 'Number(a)',
+          message: lossy('a'),
+          suggestions: [
+            [COMPUTE, '(a: bigint, b: bigint) => a === b'],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => toSafeNumber(a) === Number(b)')],
+          ],
+        },
+        {
+          at: 'Number(b)',
+          message: lossy('b'),
+          suggestions: [
+            [COMPUTE, '(a: bigint, b: bigint) => a === b'],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => Number(a) === toSafeNumber(b)')],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(a: bigint, b: bigint) => Number(a) * Number(b)',
+      errors: [
+        {
+          at: 'Number(a)',
+          message: lossy('a'),
+          suggestions: [
+            [COMPUTE, withSafeNumber('(a: bigint, b: bigint) => toSafeNumber(a * b)')],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => toSafeNumber(a) * Number(b)')],
+          ],
+        },
+        {
+          at: 'Number(b)',
+          message: lossy('b'),
+          suggestions: [
+            [COMPUTE, withSafeNumber('(a: bigint, b: bigint) => toSafeNumber(a * b)')],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => Number(a) * toSafeNumber(b)')],
+          ],
+        },
+      ],
+    },
+    // Assertions
+    {
+      code: '(id: bigint) => id as unknown as number',
+      errors: [
+        {
+          at: 'id as unknown as number',
+          message: 'A type assertion converts nothing. `id` is still a bigint, and throws when it meets a number.',
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id)')]],
+        },
+      ],
+    },
+    {
+      code: '(id: bigint) => <number>(<any>id) + 1',
+      errors: [
+        {
+          at: '<number>(<any>id)',
+          message: 'A type assertion converts nothing. `id` is still a bigint, and throws when it meets a number.',
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id) + 1')]],
+        },
+      ],
+    },
     // A signed read that is tested at one end
     {
       code: '(v: DataView) => { const x = v.getBigInt64(0); if (x <= 2n ** 52n) return Number(x); return x; }',
+      latent: true,
       errors: [
         {
           at: 'Number(x)',
-          message:
-            '`x` is tested only at its upper end, and a number rounds it below -2^53 too: -9007199254740993n becomes -9007199254740992.',
+          message: '`x` is tested only at its upper end, and a number also rounds it below -2^53.',
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                '(v: DataView) => { const x = v.getBigInt64(0); if (x <= 2n ** 52n) return toSafeNumber(x); return x; }',
+              ),
+            ],
+          ],
         },
       ],
     },
   ],
   runs: [
+    {
+      code: 'export const f = (id: bigint | number | undefined) => [Number(id)];',
+      right: [[0n], [1.5], [undefined], [2n ** 53n - 1n], [1n - 2n ** 53n]],
+      wrong: [[2n ** 53n + 1n], { thrown: 'RangeError' }],
+    },
+    {
+      code: '(a: bigint, b: bigint) => BigInt(Number(a) * Number(b) - 1)',
+      right: [[2n, -3n]],
+      wrong: [[2n ** 53n + 1n, 2n], 2n ** 54n + 1n],
+    },
     {
       code: '(id: bigint) => BigInt(Number(id + 1n)) * 2n',
       right: [[0n], [-5n], [2n ** 53n - 1n]],

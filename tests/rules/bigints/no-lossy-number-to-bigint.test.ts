@@ -6,6 +6,7 @@ import { describe, expect, it } from 'vitest';
 import plugin from '../../../src/index';
 import { fix, PROJECT } from '../../support/lint';
 import { suite } from '../../support/suite';
+import { withSafeNumber } from './safe-number';
 
 const constant = (number: string, actual: string, intended: string) =>
   `\`${number}\` is computed as a number first, so this is ${actual}n, not ${intended}n.`;
@@ -13,6 +14,9 @@ const product = (number: string) => `\`${number}\` can pass 2^53, so it is round
 const parsed = (number: string) => `\`${number}\` rounds a long number to 53 bits before it becomes a bigint.`;
 const wrapped = (number: string) => `\`${number}\` is cut to 32 bits before it becomes a bigint.`;
 const COMPUTE = 'Compute with bigints, which keeps every digit.';
+const SCALE = 'Round to 9 decimal places, and scale the rest of the way with bigints.';
+const PARSE = 'Let `BigInt` read the text. It throws on anything but an integer.';
+const CHECK = 'Throw if the number is outside the safe range.';
 const TRUNCATE = 'Make it whole with `Math.trunc`.';
 const ROUND = 'Make it whole with `Math.round`.';
 
@@ -29,7 +33,7 @@ suite('no-lossy-number-to-bigint', {
     '() => BigInt(Date.now() * 1000)',
     '(n: number) => BigInt(1 << (n & 15))',
     '(n: number) => BigInt(n >>> 0)',
-    '(a: number, b: number) => BigInt(a * b)',
+    { code: '(a: number, b: number) => BigInt(a * b)', latent: true },
     '(high: number) => BigInt(high | 0) << 32n',
     // Texts that are short, checked, or were numbers
     '(s: string) => BigInt(parseInt(s.slice(0, 8), 16))',
@@ -51,20 +55,16 @@ suite('no-lossy-number-to-bigint', {
     '(id: bigint) => BigInt(parseInt(id.toString()))',
     // Another `BigInt`
     '(BigInt: (n: number) => string) => BigInt(1e27)',
-    // What also serves as a number, or counts bits, is small.
+    // What also serves as a number is small.
     '(w: number, d: number) => { const size = 2 ** w; return [BigInt(size - 1), d >= size / 2]; }',
-    '(bits: string) => 2n ** (BigInt(Number(bits)) - 1n)',
     { code: 'export const f = (date) => BigInt(date.getMilliseconds() * 1000000);', filename: 'script.js' },
     '(log: number) => { const n = 1 << log; return [new Uint16Array(n), BigInt(n)]; }',
-    '(bytes: number) => BigInt((bytes / 2) * 8)',
+    { code: '(bytes: number) => BigInt((bytes / 2) * 8)', latent: true },
     '(s: string) => (/^\\d+$/.test(s) && s.length < 10 ? BigInt(parseInt(s)) : 0n)',
     '(s: string) => (/^\\s*\\d{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
-    'BigInt(1.7976931348623157e308)',
-    'const error = 10n ** 23n - BigInt(1e23);',
     '(x: number) => BigInt(Number(x.toFixed(0)))',
     'BigInt(Date.UTC(2030, 5, 1) / 1000)',
     "BigInt(new Date('2030-06-01').getTime() / 1000)",
-    '(seconds: number) => BigInt(seconds * 1000)',
     '(price: number) => BigInt(Math.round(price * 100))',
     '(text: string) => { const n = Number(text); if (!Number.isSafeInteger(n)) throw new Error(); return BigInt(n); }',
   ],
@@ -115,7 +115,16 @@ suite('no-lossy-number-to-bigint', {
     {
       code: 'export const id = (text) => BigInt(+text);',
       filename: 'script.js',
-      errors: [{ at: '+text', message: '`+text` rounds a long number to 53 bits before it becomes a bigint.' }],
+      errors: [
+        {
+          at: '+text',
+          message: parsed('+text'),
+          suggestions: [
+            [PARSE, 'export const id = (text) => BigInt(text);'],
+            [CHECK, withSafeNumber('export const id = (text) => BigInt(toSafeNumber(text));', 'script.js')],
+          ],
+        },
+      ],
     },
     {
       code: 'const ONE = BigInt(1e24); export const whole = (x: number) => BigInt(x) / ONE + 0n;',
@@ -144,12 +153,13 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
     {
-      code: '(ether: number) => BigInt(Math.round(ether * 1e18))',
+      code: 'const one = 1n; (ether: number) => BigInt(Math.round(ether * 1e18))',
       latent: true,
       errors: [
         {
           at: 'Math.round(ether * 1e18)',
-          message: '`Math.round(ether * 1e18)` can pass 2^53, so it is rounded before it becomes a bigint.',
+          message: product('Math.round(ether * 1e18)'),
+          suggestions: [[SCALE, 'const one = 1n; (ether: number) => BigInt(Math.round(ether * 1e9)) * 1000000000n']],
         },
       ],
     },
@@ -157,30 +167,71 @@ suite('no-lossy-number-to-bigint', {
       code: '(text) => BigInt(Number(text))',
       filename: 'script.js',
       errors: [
-        { at: 'Number(text)', message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+        {
+          at: 'Number(text)',
+          message: parsed('Number(text)'),
+          suggestions: [
+            [PARSE, '(text) => BigInt(text)'],
+            [CHECK, withSafeNumber('(text) => BigInt(toSafeNumber(text))', 'script.js')],
+          ],
+        },
       ],
     },
     {
       code: '(text: string | string[]) => BigInt(Number(text))',
       errors: [
-        { at: 'Number(text)', message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+        {
+          at: 'Number(text)',
+          message: parsed('Number(text)'),
+          suggestions: [
+            [PARSE, '(text: string | string[]) => BigInt(String(text))'],
+            [CHECK, withSafeNumber('(text: string | string[]) => BigInt(toSafeNumber(text))')],
+          ],
+        },
       ],
     },
     {
       code: 'const parse = (s: string) => Number(s); (text: string) => BigInt(parse(text))',
       errors: [
-        { at: 'parse(text)', message: '`parse(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+        {
+          at: 'parse(text)',
+          message: parsed('Number(s)'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber('const parse = (s: string) => toSafeNumber(s); (text: string) => BigInt(parse(text))'),
+            ],
+          ],
+        },
       ],
     },
     {
       code: '(text: string) => { const n = Number(text); if (!Number.isInteger(n)) throw new Error(); return BigInt(n); }',
       errors: [
-        { at: 'n', nth: 8, message: '`Number(text)` rounds a long number to 53 bits before it becomes a bigint.' },
+        {
+          at: 'n',
+          nth: 8,
+          message: parsed('Number(text)'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber(
+                '(text: string) => { const n = toSafeNumber(text); if (!Number.isInteger(n)) throw new Error(); return BigInt(n); }',
+              ),
+            ],
+          ],
+        },
       ],
     },
     {
       code: "(s: string) => s.split(',').map(Number).map(BigInt)",
-      errors: [{ at: 'BigInt', message: '`Number` rounds a long number to 53 bits before it becomes a bigint.' }],
+      errors: [
+        {
+          at: 'BigInt',
+          message: parsed('Number'),
+          suggestions: [[CHECK, withSafeNumber("(s: string) => s.split(',').map(toSafeNumber).map(BigInt)")]],
+        },
+      ],
     },
     {
       code: "BigInt(statSync('f').mtimeMs)",
@@ -231,12 +282,13 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
     {
-      code: '(ether: number) => BigInt(ether * 1e18)',
+      code: 'const one = 1n; (ether: number) => BigInt(ether * 1e18)',
       errors: [
         {
           at: 'ether * 1e18',
           message:
             '`ether * 1e18` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
+          suggestions: [[SCALE, 'const one = 1n; (ether: number) => BigInt(Math.round(ether * 1e9)) * 1000000000n']],
         },
       ],
     },
@@ -319,17 +371,26 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
     {
-      code: 'BigInt(/* top */ 0x7fffffffffffffff)',
+      code: 'const one = 1n; BigInt(/* top */ 0x7fffffffffffffff)',
       errors: [
         {
           at: '0x7fffffffffffffff',
-          message: constant('0x7fffffffffffffff', '9223372036854775808', '9223372036854775807'),
+          message:
+            '`0x7fffffffffffffff` is computed as a number first, so this is 9223372036854775808n, not 9223372036854775807n.',
+          suggestions: [[COMPUTE, 'const one = 1n; 0x7fffffffffffffffn /* top */']],
         },
       ],
     },
     {
-      code: 'const TOP = 0x7fffffffffffffff; BigInt(TOP)',
-      errors: [{ at: 'TOP', nth: 1, message: constant('TOP', '9223372036854775808', '9223372036854775807') }],
+      code: 'const one = 1n; const TOP = 0x7fffffffffffffff; BigInt(TOP)',
+      errors: [
+        {
+          at: 'TOP',
+          nth: 1,
+          message: '`TOP` is computed as a number first, so this is 9223372036854775808n, not 9223372036854775807n.',
+          suggestions: [[COMPUTE, 'const one = 1n; const TOP = 0x7fffffffffffffffn; BigInt(TOP)']],
+        },
+      ],
     },
     // Products and powers
     {
@@ -371,8 +432,17 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
     {
-      code: '() => { const ns = Date.now() * 1e6; return BigInt(ns); }',
-      errors: [{ at: 'ns', nth: 2, message: product('Date.now() * 1e6') }],
+      code: 'const one = 1n; () => { const ns = Date.now() * 1e6; return BigInt(ns); }',
+      errors: [
+        {
+          at: 'ns',
+          nth: 3,
+          message: product('Date.now() * 1e6'),
+          suggestions: [
+            [COMPUTE, 'const one = 1n; () => { const ns = BigInt(Date.now()) * 1000000n; return BigInt(ns); }'],
+          ],
+        },
+      ],
     },
     // No autofix where an operand may have a fraction, or an exponent may be negative
     {
@@ -396,16 +466,42 @@ suite('no-lossy-number-to-bigint', {
     },
     {
       code: 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n * 1e18)',
-      errors: [{ at: 'n * 1e18', message: '`n * 1e18` can pass 2^53, so it is rounded before it becomes a bigint.' }],
+      errors: [
+        {
+          at: 'n * 1e18',
+          message: product('n * 1e18'),
+          suggestions: [
+            [COMPUTE, 'type uint32 = number; const one = 1n; (n: uint32) => BigInt(n) * 1000000000000000000n'],
+          ],
+        },
+      ],
     },
     // Parsing
     {
       code: '(s: string) => BigInt(Number(s))',
-      errors: [{ at: 'Number(s)', message: '`Number(s)` rounds a long number to 53 bits before it becomes a bigint.' }],
+      errors: [
+        {
+          at: 'Number(s)',
+          message: parsed('Number(s)'),
+          suggestions: [
+            [PARSE, '(s: string) => BigInt(s)'],
+            [CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(s))')],
+          ],
+        },
+      ],
     },
     {
       code: '(s: string) => BigInt(+s)',
-      errors: [{ at: '+s', message: '`+s` rounds a long number to 53 bits before it becomes a bigint.' }],
+      errors: [
+        {
+          at: '+s',
+          message: parsed('+s'),
+          suggestions: [
+            [PARSE, '(s: string) => BigInt(s)'],
+            [CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(s))')],
+          ],
+        },
+      ],
     },
     {
       code: 'function f(s) { return BigInt(parseInt(s, 10)) }',
@@ -413,7 +509,11 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 10)',
-          message: '`parseInt(s, 10)` rounds a long number to 53 bits before it becomes a bigint.',
+          message: parsed('parseInt(s, 10)'),
+          suggestions: [
+            [PARSE, 'function f(s) { return BigInt(s) }'],
+            [CHECK, withSafeNumber('function f(s) { return BigInt(toSafeNumber(parseInt(s, 10))) }', 'script.js')],
+          ],
         },
       ],
     },
@@ -422,7 +522,11 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'Number.parseInt(a + b, 16)',
-          message: '`Number.parseInt(a + b, 16)` rounds a long number to 53 bits before it becomes a bigint.',
+          message: parsed('Number.parseInt(a + b, 16)'),
+          suggestions: [
+            [PARSE, "(a: string, b: string) => BigInt('0x' + (a + b).replace(/^0x/i, ''))"],
+            [CHECK, withSafeNumber('(a: string, b: string) => BigInt(toSafeNumber(Number.parseInt(a + b, 16)))')],
+          ],
         },
       ],
     },
@@ -431,7 +535,11 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 2)',
-          message: '`parseInt(s, 2)` rounds a long number to 53 bits before it becomes a bigint.',
+          message: parsed('parseInt(s, 2)'),
+          suggestions: [
+            [PARSE, "(s: string) => BigInt('0b' + s)"],
+            [CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(parseInt(s, 2)))')],
+          ],
         },
       ],
     },
@@ -440,7 +548,11 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 8)',
-          message: '`parseInt(s, 8)` rounds a long number to 53 bits before it becomes a bigint.',
+          message: parsed('parseInt(s, 8)'),
+          suggestions: [
+            [PARSE, "(s: string) => BigInt('0o' + s)"],
+            [CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(parseInt(s, 8)))')],
+          ],
         },
       ],
     },
@@ -449,8 +561,11 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s)',
-          message: '`parseInt(s)` rounds a long number to 53 bits before it becomes a bigint.',
-          suggestions: [['Let `BigInt` read the text.', '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)']],
+          message: parsed('parseInt(s)'),
+          suggestions: [
+            [PARSE, '(s: string) => (/^\\d+$/.test(s) ? BigInt(s) : 0n)'],
+            [CHECK, withSafeNumber('(s: string) => (/^\\d+$/.test(s) ? BigInt(toSafeNumber(parseInt(s))) : 0n)')],
+          ],
         },
       ],
     },
@@ -460,21 +575,159 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s)',
-          message: '`parseInt(s)` rounds a long number to 53 bits before it becomes a bigint.',
-          suggestions: [['Let `BigInt` read the text.', '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)']],
+          message: parsed('parseInt(s)'),
+          suggestions: [
+            [PARSE, '(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(s) : 0n)'],
+            [CHECK, withSafeNumber('(s: string) => (/^[0-9]{1,9}$/.test(s) ? BigInt(toSafeNumber(parseInt(s))) : 0n)')],
+          ],
         },
       ],
     },
-    // No suggestion where `BigInt` cannot take the text
+    // Only a check where `BigInt` cannot take the text
     {
       code: '(s: string) => BigInt(parseInt(s, 36))',
-      errors: [{ at: 'parseInt(s, 36)', message: parsed('parseInt(s, 36)') }],
+      errors: [
+        {
+          at: 'parseInt(s, 36)',
+          message: parsed('parseInt(s, 36)'),
+          suggestions: [[CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(parseInt(s, 36)))')]],
+        },
+      ],
     },
     {
       code: '(s: string, radix: number) => BigInt(parseInt(s, radix))',
-      errors: [{ at: 'parseInt(s, radix)', message: parsed('parseInt(s, radix)') }],
+      errors: [
+        {
+          at: 'parseInt(s, radix)',
+          message: parsed('parseInt(s, radix)'),
+          suggestions: [
+            [CHECK, withSafeNumber('(s: string, radix: number) => BigInt(toSafeNumber(parseInt(s, radix)))')],
+          ],
+        },
+      ],
     },
-    { code: '(s?: string) => BigInt(Number(s))', errors: [{ at: 'Number(s)', message: parsed('Number(s)') }] },
+    {
+      code: '(s?: string) => BigInt(Number(s))',
+      errors: [
+        {
+          at: 'Number(s)',
+          message: parsed('Number(s)'),
+          suggestions: [[CHECK, withSafeNumber('(s?: string) => BigInt(toSafeNumber(s))')]],
+        },
+      ],
+    },
+    // A parse that is further back
+    {
+      code: '(s: string) => BigInt(Math.round(Number(s)))',
+      errors: [
+        {
+          at: 'Math.round(Number(s))',
+          message: parsed('Number(s)'),
+          suggestions: [[CHECK, withSafeNumber('(s: string) => BigInt(Math.round(toSafeNumber(s)))')]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => BigInt(`${Math.round(Number(s))}`)',
+      errors: [
+        {
+          at: '`${Math.round(Number(s))}`',
+          message: parsed('Number(s)'),
+          suggestions: [[CHECK, withSafeNumber('(s: string) => BigInt(`${Math.round(toSafeNumber(s))}`)')]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => BigInt(Number(s) || 0)',
+      errors: [
+        {
+          at: 'Number(s) || 0',
+          message: parsed('Number(s)'),
+          suggestions: [[CHECK, withSafeNumber('(s: string) => BigInt(toSafeNumber(s) || 0)')]],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => { const row = { id: Number(s) }; return BigInt(row.id + 1); }',
+      errors: [
+        {
+          at: 'row.id + 1',
+          message: parsed('Number(s)'),
+          suggestions: [
+            [
+              CHECK,
+              withSafeNumber('(s: string) => { const row = { id: toSafeNumber(s) }; return BigInt(row.id + 1); }'),
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(s: string) => { const id = Number(s); return BigInt(id); }',
+      errors: [
+        {
+          at: 'id',
+          nth: 1,
+          message: parsed('Number(s)'),
+          suggestions: [
+            [PARSE, '(s: string) => { const id = BigInt(s); return BigInt(id); }'],
+            [CHECK, withSafeNumber('(s: string) => { const id = toSafeNumber(s); return BigInt(id); }')],
+          ],
+        },
+      ],
+    },
+    // Factors
+    {
+      code: '(rate: number) => BigInt(rate * 100_000)',
+      errors: [
+        {
+          at: 'rate * 100_000',
+          message: '`rate * 100_000` can have a fraction, and `BigInt` throws a RangeError on anything but an integer.',
+          suggestions: [[ROUND, '(rate: number) => BigInt(Math.round(rate * 100_000))']],
+        },
+      ],
+    },
+    {
+      code: '(seconds: number) => BigInt(seconds * 1000)',
+      latent: true,
+      errors: [
+        {
+          at: 'seconds * 1000',
+          message: '`seconds * 1000` is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
+          suggestions: [[ROUND, '(seconds: number) => BigInt(Math.round(seconds * 1000))']],
+        },
+      ],
+    },
+    {
+      code: '(size: number) => BigInt(Math.log2(size))',
+      latent: true,
+      errors: [
+        {
+          at: 'Math.log2(size)',
+          message: '`Math.log2(size)` is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
+          suggestions: [
+            [TRUNCATE, '(size: number) => BigInt(Math.trunc(Math.log2(size)))'],
+            [ROUND, '(size: number) => BigInt(Math.round(Math.log2(size)))'],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const one = 1n; (amount: number, places: number) => BigInt(amount * 10 ** places)',
+      errors: [
+        {
+          at: 'amount * 10 ** places',
+          message:
+            '`amount * 10 ** places` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
+          suggestions: [
+            [
+              SCALE,
+              'const one = 1n; (amount: number, places: number) => (BigInt(Math.round(amount * 1e9)) * (10n ** BigInt(places))) / 1000000000n',
+            ],
+          ],
+        },
+      ],
+    },
     // Wrapping
     {
       code: 'const one = 1n; (bits: number) => BigInt((1 << bits) - 1)',
@@ -551,11 +804,17 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'parseInt(s, 16)',
-          message: '`parseInt(s, 16)` rounds a long number to 53 bits before it becomes a bigint.',
+          message: parsed('parseInt(s, 16)'),
           suggestions: [
             [
-              'Let `BigInt` read the text.',
-              "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s) : 0n)",
+              PARSE,
+              "const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt('0x' + s.replace(/^0x/i, '')) : 0n)",
+            ],
+            [
+              CHECK,
+              withSafeNumber(
+                'const HEX = /^[0-9a-f]{2,}$/; (s: string) => (HEX.test(s) ? BigInt(toSafeNumber(parseInt(s, 16))) : 0n)',
+              ),
             ],
           ],
         },
@@ -563,6 +822,29 @@ suite('no-lossy-number-to-bigint', {
     },
   ],
   runs: [
+    {
+      code: 'export const f = (s: string) => BigInt(Number(s) || 0);',
+      right: [['12'], ['none'], ['9007199254740991']],
+      wrong: [['9007199254740993'], { thrown: 'RangeError' }],
+    },
+    {
+      code: '(s: string) => BigInt(parseInt(s, 16))',
+      right: [['ff'], ['0xff']],
+      wrong: [['20000000000001'], 2n ** 53n + 1n],
+    },
+    {
+      code: '(ether: number) => BigInt(ether * 1e18)',
+      right: [[0], [2], [0.25]],
+      wrong: [[1.1], 11n * 10n ** 17n],
+    },
+    {
+      code: '(amount: number, places: number) => BigInt(amount * 10 ** places)',
+      right: [
+        [2, 0],
+        [0.25, 18],
+      ],
+      wrong: [[1.1, 2], 110n],
+    },
     {
       code: '(id: bigint) => id <= BigInt(0x7fffffffffffffff)',
       right: [[0n], [2n ** 63n - 1n], [2n ** 64n]],

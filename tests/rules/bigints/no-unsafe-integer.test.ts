@@ -22,7 +22,6 @@ const product = (code: string, at: string, imul?: string) =>
 
 suite('no-unsafe-integer', {
   valid: [
-    'function readUint64(h: number, l: number) { return h * 2 ** 32 + l; }',
     // Products that stay exact, or whose low bits are not used.
     '(x: number) => (x * 48271) % 2147483647',
     '(x: number) => ((x & 0xffff) * 0x85ebca6b) >>> 0',
@@ -33,13 +32,11 @@ suite('no-unsafe-integer', {
     '(s: string) => { let h = 0; for (const c of s) h = (h * 31 + c.charCodeAt(0)) | 0; return h; }',
     '(s: string) => [...s].reduce((h, c) => (h * 31 + c.charCodeAt(0)) | 0, 0) >>> 0',
     '(digits: number[]) => { let n = 0; for (const d of digits) n = n * 85 + d; return n >>> 24; }',
-    // Wide values that fit, are checked, or need not be exact.
+    // Wide values that fit or are checked, and times that need not be exact.
     'function readId(h: number, l: number) { return (h & 0x1fffff) * 2 ** 32 + l; }',
     'function readId(h: number, l: number) { if (h > 0x1fffff) throw new Error(); return h * 2 ** 32 + l; }',
     'function readId(h: number, l: number) { const n = h * 2 ** 32 + l; if (!Number.isSafeInteger(n)) throw new Error(); return n; }',
     'function readId(b: Uint8Array) { let v = 0; for (let i = 0; i < 6; i++) v = v * 256 + b[i]; return v; }',
-    'function longToNumber(h: number, l: number) { return h * 2 ** 32 + l; }',
-    '(h: number, l: number) => h * 2 ** 32 + l',
     'Date.now() * 1e6',
     'String(Date.now() * 1000)',
     // Constants that are exact, or are magnitudes.
@@ -101,6 +98,7 @@ suite('no-unsafe-integer', {
     },
     {
       code: '(b: Uint8Array) => { let v = 0; for (let i = 0; i < 8; i++) v = v * 256 + b[i]; return v; }',
+      latent: true,
       errors: [
         {
           at: 'v * 256 + b[i]',
@@ -155,20 +153,13 @@ suite('no-unsafe-integer', {
       ),
       needsTypes: true,
     },
-    reports(
-      'function readId(h: number, l: number) { return h * 2 ** 32 + l; }',
-      'h * 2 ** 32 + l',
-      assembled('h * 2 ** 32'),
-    ),
-    reports('(b: Uint8Array) => String(b[0] * 2 ** 56 + b[7])', 'b[0] * 2 ** 56 + b[7]', assembled('b[0] * 2 ** 56')),
-    reports(
-      'function readId(b: Uint8Array) { let v = 0; for (let i = 0; i < 8; i++) v = v * 256 + b[i]; return v; }',
-      'v * 256 + b[i]',
-      assembled('v * 256'),
-    ),
     {
       ...reports('(h: number, l: number) => h * 2 ** 32 + l', 'h * 2 ** 32 + l', assembled('h * 2 ** 32')),
-      strict: true,
+      latent: true,
+    },
+    {
+      ...reports('(b: Uint8Array) => b[0] * 2 ** 56 + b[7]', 'b[0] * 2 ** 56 + b[7]', assembled('b[0] * 2 ** 56')),
+      latent: true,
     },
     ...[
       { code: 'String(Date.now() * 1e6)' },

@@ -1,56 +1,47 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { mayBeCaught } from '../../src/analysis/catching';
-import { isCertainBigint } from '../../src/analysis/certainty';
-import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../../src/analysis/demands';
-import { argumentRangeOf, argumentsIn } from '../../src/analysis/ranged-arguments';
-import { RANGES_BY_NAME } from '../../src/platform/argument-ranges';
-import { does } from '../../src/platform/traits';
-import { createRule, offer } from '../../src/report/create-rule';
-import { onAssignment, onBinary, onCallOrNew, onNode, onOperation, onUnary } from '../../src/report/listeners';
-import { chainOf, isNonNumericLiteral } from '../../src/syntax/shapes';
+import { mayBeCaught } from '../../../src/analysis/catching';
+import { isCertainBigint } from '../../../src/analysis/certainty';
+import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../../../src/analysis/demands';
+import { argumentRangeOf, argumentsIn } from '../../../src/analysis/ranged-arguments';
+import { RANGES_BY_NAME } from '../../../src/platform/argument-ranges';
+import { does } from '../../../src/platform/traits';
+import { createRule, offer } from '../../../src/report/create-rule';
+import {
+  onAssignment,
+  onBinary,
+  onCall,
+  onCallOrNew,
+  onNode,
+  onOperation,
+  onUnary,
+} from '../../../src/report/listeners';
+import { chainOf, isNonNumericLiteral } from '../../../src/syntax/shapes';
 import {
   isWritten,
   lastName,
-  operationOf,
   operatorOf,
-  rewrap,
   unwrap,
   type CallNode,
   type Node,
   type OperationNode,
-} from '../../src/syntax/syntax';
-import { ARITHMETIC_OPERATORS, BIT_OPERATORS, isBitOperator } from '../../src/values/operators';
-import { isBigint } from '../../src/values/questions';
-import { lostFractionOf, type LostFraction } from './utils/bigint-division';
-import {
-  isSurelyBigint,
-  isSurelyNumber,
-  mixableIn,
-  unboundedComplementOf,
-  whereMixesOccur,
-} from './utils/bigint-operands';
-import { isWholeNumber } from './utils/exactness';
-import { bigintInside } from './utils/serialization';
+} from '../../../src/syntax/syntax';
+import { isBitOperator } from '../../../src/values/operators';
+import { isBigint, isNumber, mayBeFractional } from '../../../src/values/questions';
+import { PLAIN_INTEGER } from '../bigint-code';
+import { lostFractionOf, type LostFraction } from '../lost-fractions';
+import { unboundedComplementOf } from './complements';
+import { isSurelyBigint, mixableIn, Mixes, STRICT_OPERATORS, type Mix } from './operands';
+import { bigintInside } from './serialization';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
 const REPLACER = "(_key, value) => (typeof value === 'bigint' ? value.toString() : value)";
-const NUMBER_FUNCTIONS = /^(?:Math\.\w+|isNaN|isFinite)$/;
-const MATH_CALLS = [...Object.getOwnPropertyNames(Math), 'isNaN'];
-const MIXING_OPERATORS = ['===', '!==', ...ARITHMETIC_OPERATORS, ...BIT_OPERATORS];
-
-const isNumberLiteral = (node: Node): boolean => node.type === 'Literal' && typeof node.value === 'number';
-
-/** With `x as any` or `x as unknown as number` the author says that the written type does not hold. */
-const isCastAway = (node: Node): boolean =>
-  node.type === 'TSAsExpression' && /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
 
 /** The digits of an integer literal, with its sign, if an `n` can follow them. */
 function digitsOf(node: Node): string | undefined {
   const isNegated = node.type === 'UnaryExpression' && node.operator === '-';
   const literal = isNegated ? node.argument : node;
-  const isPlain =
-    literal.type === 'Literal' && isNumberLiteral(literal) && /^(?:0[box]|[1-9][\d_]*$|0$)/i.test(literal.raw);
+  const isPlain = literal.type === 'Literal' && PLAIN_INTEGER.test(literal.raw);
   return isPlain ? `${isNegated ? '-' : ''}${literal.raw}` : undefined;
 }
 
@@ -59,7 +50,7 @@ export default createRule({
     type: 'problem',
     docs: {
       description: 'Disallow bigints where only a number works, and bigint operators that drop what is needed',
-      recommended: 'error',
+      recommended: 'warn',
     },
     fixable: 'code',
     hasSuggestions: true,
@@ -69,6 +60,8 @@ export default createRule({
       json: '{{subject}} has a bigint at `{{path}}`, and `JSON.stringify` throws a TypeError on one.',
       needsBigint: '{{number}} is a number, and `{{by}}` throws a TypeError on one: it takes a bigint.',
       mixed: '{{bigint}} is a bigint and {{number}} a number, and `{{operator}}` throws a TypeError on the mix.',
+      inferred:
+        '{{bigint}} is used as a bigint and {{number}} is a number, and `{{operator}}` throws a TypeError on the mix.',
       equality: '{{bigint}} is a bigint and {{number}} a number, and `{{operator}}` never finds those equal.',
       division: 'Dividing bigints drops the fraction, which {{user}} then needs.',
       complement: 'A bigint has no width, so `~` of {{bigint}} is negative, not the word with its bits flipped.',
@@ -81,39 +74,36 @@ export default createRule({
   },
   create({ analysis, edits, say, report }) {
     if (!analysis.mayHaveBigints) return [];
-    const mixes = whereMixesOccur(analysis);
     const mayMix = mixableIn(analysis);
-    const isBig = (node: Node): boolean =>
-      node.type !== 'SpreadElement' && !isCastAway(node) && isSurelyBigint(analysis, node);
+    const mixes = new Mixes(analysis, mayMix);
+    const isBig = (node: Node): boolean => isSurelyBigint(analysis, node);
 
-    /** None for a number that may have a fraction, on which `BigInt` throws. */
-    function toBigint(number: Node): Fix {
+    /** None for a number that may have a fraction, on which `BigInt` throws. A comparison has not thrown so far. */
+    function toBigint(number: Node, isCompared = false): Fix {
       const digits = digitsOf(number);
       if (digits !== undefined)
         return edits.replace(number, edits.bare(edits.bigint(digits, analysis.allowsBigintLiterals)));
-      const isCompared = operationOf(rewrap(number).parent ?? number)?.operator.endsWith('==') === true;
-      const hasFraction = isCompared ? !isWholeNumber(analysis, number) : analysis.fractionAt(number);
+      const hasFraction = isCompared ? mayBeFractional(analysis.rangeOf(number)) : analysis.fractionAt(number);
       return hasFraction || isWritten(number) ? undefined : edits.replace(number, edits.call('BigInt', number));
     }
 
-    /** In `x === 0 || x === 0n` the author allows for both kinds, whatever the type says. */
+    /** In `x === 0 || x === 0n`, or beside `typeof x`, the author allows for both kinds, whatever the type says. */
     function allowsForBoth(test: Node, bigint: Node): boolean {
       const top = test.parent?.type === 'UnaryExpression' ? test.parent : test;
-      const expectsBigint = (other: Node): boolean => {
-        if (other.type !== 'BinaryExpression') return false;
-        const { left, right } = other;
+      return [...chainOf(top, '||'), ...chainOf(top, '&&')].some((other) => {
+        if (other === test || other.type !== 'BinaryExpression') return false;
+        const { left, operator, right } = other;
         if (left.type === 'UnaryExpression' && left.operator === 'typeof') return analysis.same(left.argument, bigint);
         return (
-          test.type === 'BinaryExpression' &&
-          other.operator === test.operator &&
+          operator.endsWith('==') &&
           analysis.same(left, bigint) &&
+          analysis.constantOf(right) !== undefined &&
           isBig(right)
         );
-      };
-      return [...chainOf(top, '||'), ...chainOf(top, '&&')].some((other) => other !== test && expectsBigint(other));
+      });
     }
 
-    function reportMix(node: Node, operator: string, bigint: Node, number: Node): void {
+    function reportMix(node: Node, operator: string, { bigint, number, isInferred }: Mix): void {
       const isEquality = operator.endsWith('==');
       if (isEquality && allowsForBoth(node, bigint)) return;
       // `/` may be meant to keep the fraction, `| 0` to give a number, and `null + 1` does not throw.
@@ -124,26 +114,20 @@ export default createRule({
       const data = { bigint: say.code(bigint), number: say.code(number), operator };
       report({
         node,
-        messageId: isEquality ? 'equality' : 'mixed',
+        messageId: isEquality ? 'equality' : isInferred ? 'inferred' : 'mixed',
         data,
         fix: isSure ? toBigint(number) : undefined,
-        suggest: offer(['convert', !isSure && toBigint(number), data]),
-        // `1n + 1` is written to see it throw.
-        doubt: () => bigint.type === 'Literal' && number.type === 'Literal' && mayBeCaught(analysis, node),
+        suggest: offer(['convert', !isSure && toBigint(number, isEquality), data]),
       });
     }
 
     function checkOperands(node: OperationNode): void {
-      const { left, right } = node;
       const operator = operatorOf(node);
-      const hasLiteral = isNumberLiteral(left) || isNumberLiteral(right);
-      if (mixes === 'besideLiterals' && !hasLiteral) return;
-      if (isNonNumericLiteral(left) || isNonNumericLiteral(right) || !(mayMix(left) || mayMix(right))) return;
-      const bigint = [left, right].find(isBig);
-      const other = bigint === left ? right : left;
-      if (!bigint) return;
-      if (operator === '>>>') report({ node, messageId: 'throws', data: { bigint: say.code(bigint), by: operator } });
-      else if (isSurelyNumber(analysis, other)) reportMix(node, operator, bigint, other);
+      const shifted =
+        operator === '>>>' ? [node.left, node.right].find((side) => mayMix(side) && isBig(side)) : undefined;
+      if (shifted) return void report({ node, messageId: 'throws', data: { bigint: say.code(shifted), by: operator } });
+      const mix = operator === '>>>' ? undefined : mixes.of(node);
+      if (mix) reportMix(node, operator, mix);
     }
 
     function withFraction(division: TSESTree.BinaryExpression, lost: LostFraction): Fix {
@@ -158,7 +142,8 @@ export default createRule({
     }
 
     function checkDivision(node: TSESTree.BinaryExpression): void {
-      const lost = lostFractionOf(analysis, node);
+      // The compiler sees nothing wrong in a division, so its types count here in any file.
+      const lost = mayMix(node) || analysis.hasTypeInformation ? lostFractionOf(analysis, node) : undefined;
       if (!lost) return;
       report({
         node,
@@ -176,6 +161,7 @@ export default createRule({
     }
 
     function checkSerialization(call: CallNode): void {
+      if (analysis.globalOf(call.callee) !== 'JSON.stringify') return;
       const [value, replacer] = call.arguments;
       const path = value && (!replacer || isNonNumericLiteral(replacer)) ? bigintInside(analysis, value) : undefined;
       if (!value || path === undefined) return;
@@ -191,14 +177,22 @@ export default createRule({
       });
     }
 
-    function checkNumberFunction(call: CallNode, by: string): void {
+    function checkIntegerTest(call: CallNode): void {
+      const [node] = call.arguments;
+      const by = analysis.globalOf(call.callee);
+      if (node && does(by, 'rejectsBigint') && isBig(node) && !allowsForBoth(call, node))
+        report({ node, messageId: 'alwaysFalse', data: { bigint: say.code(node), by } });
+    }
+
+    function checkMath(call: CallNode): void {
+      const by = call.arguments.some(mayMix) ? analysis.globalOf(call.callee) : undefined;
+      if (!/^(?:Math\.\w+|isNaN|isFinite)$/.test(by ?? '')) return;
       const spreadsBigints = (node: Node): boolean =>
         node.type === 'SpreadElement' && analysis.typeOf(node.argument)?.element?.()?.names.join() === 'bigint';
       const node = call.arguments.find((argument) => isBig(argument) || spreadsBigints(argument));
-      const isTest = does(by, 'rejectsBigint');
-      if (!node || (isTest && allowsForBoth(call, node))) return;
+      if (!node) return;
       const bigint = node.type === 'SpreadElement' ? `Each of ${say.code(node.argument)}` : say.code(node);
-      report({ node, messageId: isTest ? 'alwaysFalse' : 'throws', data: { bigint, by } });
+      report({ node, messageId: 'throws', data: { bigint, by } });
     }
 
     function checkDemand(demand: Demand | undefined): void {
@@ -206,23 +200,10 @@ export default createRule({
       const { node, by, accepts } = demand;
       if (!isBigint(accepts)) {
         if (isBig(node)) report({ node, messageId: 'throws', data: { bigint: say.code(node), by }, cause: node });
-      } else if (isSurelyNumber(analysis, node)) {
+      } else if (isNumber(analysis.rangeOf(node))) {
         const data = { number: say.code(node), by };
         report({ node, messageId: 'needsBigint', data, suggest: offer(['convert', toBigint(node), data]) });
       }
-    }
-
-    function checkGlobalCall(call: CallNode): void {
-      const callee = unwrap(call.callee);
-      const owner = lastName(callee.type === 'MemberExpression' ? callee.object : callee) ?? '';
-      if (owner === 'Math' && !call.arguments.some(mayMix)) return;
-      const name = /^(?:Math|JSON|Number|isNaN|isFinite)$/.test(owner) ? (analysis.globalOf(callee) ?? '') : '';
-      if (name === 'JSON.stringify') checkSerialization(call);
-      else if (
-        does(name, 'rejectsBigint') ||
-        (mixes !== 'nowhere' && NUMBER_FUNCTIONS.test(name) && call.arguments.some(mayMix))
-      )
-        checkNumberFunction(call, name);
     }
 
     function checkArguments(call: CallNode): void {
@@ -238,49 +219,37 @@ export default createRule({
     }
 
     function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
-      const mayMisfit =
-        left.type === 'MemberExpression' &&
-        left.computed &&
-        (analysis.file.checker ?? (mayMix(left.object) || mayMix(right)));
-      if (mayMisfit) checkDemand(demandOnStore(analysis, left, right));
+      if (left.type === 'MemberExpression' && left.computed && (mayMix(left.object) || mayMix(right)))
+        checkDemand(demandOnStore(analysis, left, right));
     }
 
     function checkSwitch({ discriminant, cases }: TSESTree.SwitchStatement): void {
       const tests = cases.flatMap(({ test }) => test ?? []);
       const first = tests.find((test) => digitsOf(test) !== undefined);
-      if (!first || !(mayMix(discriminant) || analysis.file.checker) || !isBig(discriminant) || tests.some(isBig))
-        return;
+      if (!first || !mayMix(discriminant) || !isBig(discriminant) || tests.some(isBig)) return;
       const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
       report({ node: discriminant, messageId: 'equality', data });
     }
 
     function checkPlus(node: TSESTree.UnaryExpression): void {
-      if (isBig(node.argument))
+      if (mayMix(node.argument) && isBig(node.argument))
         report({ node, messageId: 'throws', data: { bigint: say.code(node.argument), by: '+' } });
     }
 
-    const listeners = [
-      onCallOrNew(['stringify', 'isFinite', 'isInteger', 'isSafeInteger'], checkGlobalCall),
+    const unchecked = [
+      onCall(['stringify'], checkSerialization),
+      onCall(['isFinite', 'isInteger', 'isSafeInteger'], checkIntegerTest),
       onUnary('~', checkComplement),
-      // Without a bigint in sight, following every quotient would cost more than it finds.
-      onBinary(
-        ['/'],
-        (node) =>
-          (node.parent.type === 'CallExpression' ||
-            (mixes === 'anywhere' && (analysis.file.checker ?? mayMix(node)))) &&
-          checkDivision(node),
-      ),
+      onBinary(['/'], checkDivision),
     ];
-    if (mixes === 'nowhere') return listeners;
-    listeners.push(
-      onCallOrNew(MATH_CALLS, checkGlobalCall),
-      onOperation(MIXING_OPERATORS, checkOperands),
+    // In a file that never spells a bigint, one can only come from a type, and TypeScript rejects the rest itself.
+    if (analysis.isTypeScript && !analysis.spellsBigints) return unchecked;
+    return [
+      ...unchecked,
+      onOperation(['===', '!==', ...STRICT_OPERATORS], checkOperands),
       onNode(['SwitchStatement'], checkSwitch),
       onUnary('+', checkPlus),
-    );
-    if (mixes === 'besideLiterals') return listeners;
-    return [
-      ...listeners,
+      onCall([...Object.getOwnPropertyNames(Math), 'isNaN', 'isFinite'], checkMath),
       onCallOrNew(DEMANDING_CALLS, checkArguments),
       onCallOrNew([...RANGES_BY_NAME.keys()], checkRanged),
       onAssignment(checkStore),

@@ -1,0 +1,45 @@
+import type { Analysis } from '../../src/analysis/analysis';
+import { passedTo } from '../../src/analysis/demands';
+import { printedBy } from '../../src/analysis/printing';
+import { does } from '../../src/platform/traits';
+import { isCall, lastName, type Node } from '../../src/syntax/syntax';
+import { isStatedBigint } from '../../src/values/questions';
+
+/** The `x` of `Number(x)`, `parseInt(x)`, `parseFloat(x)` and `+x`. */
+export function castOperandOf(analysis: Analysis, node: Node): Node | undefined {
+  if (node.type === 'UnaryExpression') return node.operator === '+' ? node.argument : undefined;
+  const isConversion = node.type === 'CallExpression' && does(analysis.globalOf(node.callee), 'converts');
+  const [argument] = isConversion ? node.arguments : [];
+  return argument?.type === 'SpreadElement' ? undefined : argument;
+}
+
+/** The radix that `parseInt` reads or `toString` writes, and 10 for anything else. None if it varies. */
+export function radixOf(analysis: Analysis, node: Node): number | undefined {
+  const name = isCall(node) && lastName(node.callee);
+  const given = isCall(node) && (name === 'toString' ? node.arguments[0] : name === 'parseInt' && node.arguments[1]);
+  const radix = given ? analysis.constantOf(given) : 10;
+  return typeof radix === 'number' && radix >= 2 ? radix : undefined;
+}
+
+/** The bigint that an expression is, or is the text of. */
+export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
+  const value = printedBy(analysis, node) ?? node;
+  const range = analysis.rangeOf(value);
+  if (!isStatedBigint(range)) return undefined;
+  // A test with a type guard narrows a union in ways that only the checker sees.
+  const names = range.numbers || range.also ? analysis.typeNamesOf(value) : [];
+  return names.length === 0 || names.includes('bigint') ? value : undefined;
+}
+
+/**
+ * What an edit may replace with a bigint, for a number that only goes to `BigInt`: that call, or the number itself
+ * where a constant without a written type holds it.
+ */
+export function placeForBigint(analysis: Analysis, number: Node): Node | undefined {
+  const { parent } = number;
+  if (parent?.type === 'CallExpression') return analysis.globalOf(parent.callee) === 'BigInt' ? parent : undefined;
+  if (parent?.type !== 'VariableDeclarator' || parent.id.typeAnnotation || parent.parent.kind !== 'const')
+    return undefined;
+  const uses = analysis.usesOf(number);
+  return uses.every((use) => use.names.length === 1 && passedTo(analysis, use) === 'BigInt') ? number : undefined;
+}

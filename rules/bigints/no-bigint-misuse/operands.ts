@@ -1,0 +1,120 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import type { Test } from '../../../src/analysis/facts';
+import type { Traced } from '../../../src/analysis/traced';
+import { does } from '../../../src/platform/traits';
+import type { Carries } from '../../../src/syntax/reach';
+import { isNonNumericLiteral } from '../../../src/syntax/shapes';
+import {
+  enclosing,
+  isCall,
+  isFunction,
+  lastName,
+  operationOf,
+  operatorOf,
+  type Node,
+  type OperationNode,
+} from '../../../src/syntax/syntax';
+import { BIGINT_MENTIONS } from '../../../src/types/mentions';
+import { isComparison } from '../../../src/values/comparisons';
+import { ARITHMETIC_OPERATORS, BIT_OPERATORS } from '../../../src/values/operators';
+import { isBigint, isNumber } from '../../../src/values/questions';
+
+const carriesBigint: Carries = (parent) =>
+  isCall(parent)
+    ? !does(lastName(parent.callee), 'converts')
+    : parent.type !== 'MemberExpression' && !isComparison(parent.operator);
+
+/**
+ * Tells the expressions that may be a bigint in a mix. TypeScript rejects a mix that only the checker could find, so
+ * there one is looked for where the text shows it. In JavaScript, the checker or JSDoc may know of one anywhere.
+ */
+export function mixableIn(analysis: Analysis): (node: Node) => boolean {
+  const { isTypeScript, hasTypeInformation, source } = analysis;
+  if (!isTypeScript && (hasTypeInformation || /@\w+\s*\{[^}@]*bigint/i.test(source.text))) return () => true;
+  return analysis.reachOf(BIGINT_MENTIONS, carriesBigint);
+}
+
+/** With `x as any` or `x as unknown as number` the author says that the written type does not hold. */
+const isCastAway = (node: Node): boolean =>
+  node.type === 'TSAsExpression' && /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
+
+export const isSurelyBigint = (analysis: Analysis, node: Node): boolean =>
+  node.type !== 'SpreadElement' && !isCastAway(node) && isBigint(analysis.rangeOf(node));
+
+/** An operation with a bigint on one side and a number on the other. */
+export interface Mix {
+  readonly bigint: Node;
+  readonly number: Node;
+  /** The bigint has no type, and is one by where it comes from or by what else is done with it. */
+  readonly isInferred: boolean;
+}
+
+/** The operators that throw unless both sides are of one kind. */
+export const STRICT_OPERATORS = [...ARITHMETIC_OPERATORS, ...BIT_OPERATORS];
+
+const MAX_DEPTH = 4;
+
+export class Mixes {
+  private readonly candidates = new Map<Node, OperationNode[]>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly mayMix: (node: Node) => boolean,
+  ) {}
+
+  of(node: OperationNode, depth = 0): Mix | undefined {
+    const { analysis, mayMix } = this;
+    const { left, right } = node;
+    if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return undefined;
+    if (!mayMix(left) && !mayMix(right) && this.beside(node).length === 0) return undefined;
+    const number = [right, left].find((side) => isNumber(analysis.rangeOf(side)));
+    const bigint = number === left ? right : left;
+    if (!number || isCastAway(bigint)) return undefined;
+    // The `x >> 8` of `(x >> 8) & 0xffn` is the mistake, and only seems to give a number.
+    const inner = analysis.sourceOf(number);
+    if (depth < MAX_DEPTH && operationOf(inner) && this.of(inner as OperationNode, depth + 1)) return undefined;
+    if (isSurelyBigint(analysis, bigint)) return { bigint, number, isInferred: false };
+    // A value that is only sometimes a bigint may well be compared with a number.
+    const value = operatorOf(node).endsWith('==') ? undefined : analysis.trace(bigint);
+    return value && this.seemsBigint(value, node) ? { bigint, number, isInferred: true } : undefined;
+  }
+
+  /** The operations in the node's function that may have a bigint for an operand. */
+  private beside(node: Node): OperationNode[] {
+    const home = enclosing(node, isFunction);
+    let found = home && this.candidates.get(home);
+    if (!home || found) return found ?? [];
+    const operations = STRICT_OPERATORS.flatMap((operator) =>
+      this.analysis.nodes.within('operators', operator, ...home.range),
+    );
+    found = (operations as OperationNode[]).filter(({ left, right }) => this.mayMix(left) || this.mayMix(right));
+    this.candidates.set(home, found);
+    return found;
+  }
+
+  private seemsBigint(value: Traced, place: Node, depth = 0): boolean {
+    if (!value.range.bigints || value.type?.names.includes('number')) return false;
+    const { operation } = value;
+    if (operation) {
+      const operands = depth < MAX_DEPTH ? [operation.left, operation.right] : [];
+      return operands.some((operand) => operand && this.seemsBigint(operand, place, depth + 1));
+    }
+    if (this.meetsBigint(value, place)) return true;
+    const { sources } = value;
+    return sources.some(({ range }) => isBigint(range)) && !sources.some(({ range }) => isNumber(range));
+  }
+
+  /** Is it computed on with a bigint elsewhere in the function? Not in the other branch of a test, which may tell kinds apart. */
+  private meetsBigint(value: Traced, place: Node): boolean {
+    const { analysis } = this;
+    const isOtherBranch = (there: Test): boolean =>
+      value.facts.tests.some((here) => here.value.same(there.value) && here.outcome !== there.outcome);
+    return this.beside(place).some((other) => {
+      const bigint = [other.right, other.left].find((side) => isSurelyBigint(analysis, side));
+      const operand = bigint && analysis.trace(bigint === other.left ? other.right : other.left);
+      // `+` also joins a text to a bigint.
+      const mayBeText = operatorOf(other) === '+' && bigint?.type !== 'Literal';
+      return value.same(operand) && !mayBeText && !analysis.factsAt(other).tests.some(isOtherBranch);
+    });
+  }
+}

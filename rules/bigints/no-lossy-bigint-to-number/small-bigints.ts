@@ -1,0 +1,53 @@
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isBoundedByUnknown } from '../../../src/analysis/bounds';
+import type { Traced } from '../../../src/analysis/traced';
+import { suggests } from '../../../src/platform/conventions';
+import { wordsOf } from '../../../src/platform/names';
+import { lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import { bigintPart, highest, isNumber, lowest } from '../../../src/values/questions';
+import type { Value } from '../../../src/values/value';
+
+/** Does the upper end fit? Authors bound only that end of a count. 2^53 itself is what 2^53 + 1 rounds to. */
+export const hasSafeTop = (range: Value): boolean => highest(range) > 0 && highest(range) < 2 ** 53;
+
+/** Has a test looked at its size: at the top alone, against an unknown limit, or as in `x >> 53n === 0n`? */
+export function isTested(analysis: Analysis, bigint: Node): boolean {
+  if (hasSafeTop(bigintPart(analysis.likelyRangeOf(bigint))) || isBoundedByUnknown(analysis, bigint)) return true;
+  const value = analysis.trace(bigint);
+  const shiftsIt = ({ operation }: Traced): boolean => operation?.operator === '>>' && operation.left.same(value);
+  return analysis.factsAt(bigint).tests.some((test) => test.value.has(shiftsIt));
+}
+
+/** Does its name, or the name that the number is given, count bytes, elements or seconds? None reaches 2^53. */
+export function isNamedAsCount(conversion: Node, bigint: Node): boolean {
+  const { parent } = rewrap(conversion);
+  const names: Node[] = [];
+  if (parent?.type === 'VariableDeclarator') names.push(parent.id);
+  else if (parent?.type === 'AssignmentExpression') names.push(parent.left);
+  else if (parent?.type === 'Property' && !parent.computed) names.push(parent.key);
+  // A variable that is called just `size` may be the size of anything.
+  if (unwrap(bigint).type === 'MemberExpression' || wordsOf(lastName(bigint)).length > 1) names.push(bigint);
+  return names.some((name) => suggests(wordsOf(lastName(name)).join(' '), 'counted'));
+}
+
+/** Dividing by this much takes off nearly all the bits that a 64-bit value has more than a double. */
+const NEXT_UNIT = 1000;
+const NEXT_UNIT_BITS = 10;
+
+/**
+ * Is it cut from a wider value, by an amount that is unknown or that is enough for 64 bits? Then it is the field or
+ * the coarser unit that the author asks for: `x >> 32n`, `x & mask`, `nanos / 1_000_000n`, `part * 100n / whole`.
+ */
+export function isCutDown({ operation, call }: Traced): boolean {
+  if (call?.global?.startsWith('BigInt.as')) return call.args[0]?.constant === undefined;
+  if (call?.global === 'BigInt') return call.args.every(({ range }) => isNumber(range));
+  if (!operation?.right || !/^(?:[/%&]|>>)$/.test(operation.operator)) return false;
+  const { operator, left, right } = operation;
+  if (right.constant === undefined) return operator !== '/' || left.operation?.operator === '*';
+  // A known range says better how wide it is.
+  const most = highest(left.range);
+  if (most >= 2 ** 64 && most < Infinity) return false;
+  return (
+    (operator === '>>' && lowest(right.range) > NEXT_UNIT_BITS) || (operator === '/' && right.constant >= NEXT_UNIT)
+  );
+}
