@@ -1,21 +1,32 @@
-import { globalName, operandsOf, resolve, strip, type Binary, type Member, type Site, type Term } from '../graph/terms';
+import {
+  globalName,
+  operandsOf,
+  resolve,
+  strip,
+  type Binary,
+  type Member,
+  type Site,
+  type Term,
+  type Unary,
+} from '../graph/terms';
 import { SIZES } from '../platform/containers';
 import { does } from '../platform/traits';
-import type { Condition } from '../program/conditions';
 import type { Form, Quantity } from '../ranges/relations/relations';
 import { isCall } from '../syntax/syntax';
-import { isOrdering } from '../values/comparisons';
 import { isConstant, quantity, scaled, shifted } from '../values/linear';
 import { firstOf } from '../values/lists';
-import { constantOf, lowest } from '../values/questions';
+import { constantOf } from '../values/questions';
 import { expectedLength } from './expectations';
+import { lengthsBehind, otherSizeOf } from './extents';
 import { shownBy } from './grounds';
-import { forSomeCaller, isFilledFromInput, isInput, isOwnState, parameterBehind } from './inputs';
+import { forSomeCaller, isFilledFromInput, isInput, isKeptInput, isOwnState, parameterBehind } from './inputs';
 import { isTerminalSize } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
-import { isZeroLiteral, operatorOf } from './shapes';
+import { isZeroLiteral } from './shapes';
 import { ASSUMED, INPUT, witness, type Ground, type Input, type Shown, type Witness } from './witness';
+
+const MAX_ADDENDS = 6;
 
 /** The node that names the thing whose length a term reads, for a report. */
 function namedSize(term: Term, part: Quantity, path: Path, depth = 0): Term['node'] {
@@ -41,7 +52,7 @@ function factorsOf(outer: Term, path: Path, depth = 0): Term[] {
 }
 
 /** A whole number of units in an input that nothing bounds, such as `Math.round(percent / 20)`. */
-function isRoundedRatio({ term }: Quantity, path: Path): boolean {
+function isRoundedRatio(term: Term, path: Path): boolean {
   const { belief, typing } = path.file;
   const isRounded = term.kind === 'call' && does(globalName(term), 'rounds');
   const factors = isRounded && term.args[0] ? factorsOf(term.args[0], path) : [];
@@ -54,41 +65,58 @@ function isRoundedRatio({ term }: Quantity, path: Path): boolean {
 const isTested = (term: Term, path: Path): boolean =>
   path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
 
-/** The `a - b` of a difference, which may have had a constant added since. */
-function differenceIn(term: Term): Binary | undefined {
-  if (term.kind !== 'binary' || term.operator !== '+')
-    return term.kind === 'binary' && term.operator === '-' ? term : undefined;
-  const [left, addend] = [resolve(term.left), resolve(term.right)];
-  if (addend.kind !== 'constant') return undefined;
-  if (Number(addend.value) < 0) return term;
-  return left.kind === 'binary' && left.operator === '-' && resolve(left.right).kind !== 'constant' ? left : undefined;
+/** The subtraction that a sum has, in whatever order it is written. Adding a negative constant is one too. */
+function subtractionIn(term: Term, depth = 0): Binary | Unary | undefined {
+  if (term.kind !== 'binary' && term.kind !== 'unary') return undefined;
+  if (term.kind === 'unary') {
+    const isTaken =
+      term.operator === '--' ? resolve(term.operand).kind === 'member' : term.operator === '-' && depth > 0;
+    return isTaken ? term : undefined;
+  }
+  if (!/^[-+]$/.test(term.operator)) return undefined;
+  const [left, right] = [resolve(term.left), resolve(term.right)];
+  if (term.operator === '-' && right.kind !== 'constant') return term;
+  const inner = depth < MAX_ADDENDS ? firstOf([left, right], (each) => subtractionIn(each, depth + 1)) : undefined;
+  const isNegative = (each: Term): boolean => each.kind === 'constant' && Number(each.value) < 0;
+  const takesConstant = term.operator === '-' || isNegative(left) || isNegative(right);
+  // The subtraction to name in a report is one of two unknowns.
+  const isTelling = inner?.kind === 'binary' && inner.operator === '-' && resolve(inner.right).kind !== 'constant';
+  return takesConstant && !isTelling ? term : inner;
 }
 
 /** Why the parts of the form may take the values that make it negative. None if they cannot. */
-function groundOfParts(form: Form, path: Path): Ground | undefined {
-  const parts = [...form.factors];
-  const isRatio = ([part, factor]: [Quantity, number]): boolean =>
-    factor < 0 && !part.isSize && isRoundedRatio(part, path);
-  const isExtent = ([part]: [Quantity, number]): boolean => part.isSize || isTerminalSize(part.term);
-  if (!parts.some((each) => isExtent(each) || isRatio(each)) || parts.some(([part]) => path.isChecked(part.term)))
-    return undefined;
+function groundOfParts(search: Search, place: Term, form: Form, path: Path): Ground | undefined {
+  const parts = [...form.factors].map(([{ term, isSize }, factor]) => {
+    const isRatio = factor < 0 && !isSize && isRoundedRatio(term, path);
+    const isLength = isSize || isTerminalSize(term) || lengthsBehind(term, path).length > 0;
+    const other = !isLength && search.seeksLatent ? otherSizeOf(term, place, path) : undefined;
+    const isFree = isRatio || other === 'data' || (isLength && !isSize);
+    return { term, factor, isSize, isFree, isExtent: isLength || isRatio || other !== undefined };
+  });
+  if (!parts.some(({ isExtent }) => isExtent) || parts.some(({ term }) => path.isChecked(term))) return undefined;
   // With nothing taken off but a constant, an unknown that is added may make up for it.
-  if (parts.every(([, factor]) => factor > 0) && !parts.every(isExtent)) return undefined;
+  if (parts.every(({ factor }) => factor > 0) && !parts.every(({ isExtent }) => isExtent)) return undefined;
   // Two lists of one object are kept in step with each other.
-  if (parts.length > 1 && parts.every(([part]) => part.isSize && isOwnState(part.term))) return ASSUMED;
+  if (parts.length > 1 && parts.every(({ term, isSize }) => isSize && isOwnState(term))) return ASSUMED;
 
-  const groundOf = ([part, factor]: [Quantity, number]): Ground | undefined => {
-    const { term, isSize } = part;
-    const isBad = (length: number): boolean => parts.length === 1 && length * factor + form.constant <= -1;
+  const grounds = parts.map(({ term, factor, isSize, isFree }): Ground | undefined => {
+    const isBad = (_: Term, length: number): boolean => parts.length === 1 && length * factor + form.constant <= -1;
     const isOpen = (source: Term, { relations }: Path): boolean =>
       parts.length > 1 || relations.lowest(shifted(scaled(relations.sizeOf(source), factor), form.constant), 0) <= -1;
-    const shown = shownBy(term, path, { isBad: (_, length) => isBad(length), isOpen }, isSize);
+    const shown = shownBy(term, path, { isBad, isOpen, place: place.node }, isSize);
     const isWidth = factor > 0 && term.kind === 'member' && isSetting(term, path);
-    if (shown ?? (isRatio([part, factor]) || isWidth || isInput(term, path, isSize))) return shown ?? INPUT;
+    if (shown ?? (isFree || isWidth || isInput(term, path, isSize) || (search.seeksLatent && isKeptInput(term, path))))
+      return shown ?? INPUT;
     return term.kind === 'merge' ? undefined : ASSUMED;
-  };
-  const grounds = parts.map(groundOf);
-  return grounds.every((ground) => ground !== undefined) ? groundOfAll(grounds) : undefined;
+  });
+  // Where an input is taken off, one more length that is taken off only makes it worse.
+  const isInputTaken = parts.some(({ factor }, at) => factor < 0 && grounds[at] && grounds[at] !== ASSUMED);
+  const needed = grounds.filter(
+    (_, at) => !(isInputTaken && grounds[at] === ASSUMED && parts[at]?.isSize && parts[at].factor < 0),
+  );
+  if (!needed.every((ground) => ground !== undefined)) return undefined;
+  // One part that the program shows to be bad is enough.
+  return needed.includes(ASSUMED) ? ASSUMED : (needed.find((ground) => ground !== INPUT) ?? INPUT);
 }
 
 /** A call in the file whose arguments make the difference negative. */
@@ -132,37 +160,72 @@ function mayInvolveLength(outer: Term, path: Path, depth = 0): boolean {
   const read = strip(outer);
   if (read.kind === 'member' && SIZES.has(read.key)) return true;
   const term = path.identities.resolve(outer);
-  if (isTerminalSize(term)) return true;
   if (term.kind === 'binary' || term.kind === 'unary')
     return depth < 8 && operandsOf(term).some((operand) => mayInvolveLength(operand, path, depth + 1));
-  if (term.kind === 'member') return SIZES.has(term.key) || path.file.callees.of(term) !== undefined;
-  return term.kind === 'call' || (term.kind === 'merge' && defaultLengthOf(term, path) !== undefined);
+  return (
+    term.kind === 'call' || isTerminalSize(term) || (term.kind !== 'constant' && lengthsBehind(term, path).length > 0)
+  );
 }
 
-/** Is it `limit - 3`, where a test on the way has found some length to be above that limit, which the caller chooses? */
-function isCutFromLimit({ left, right }: Binary, path: Path): boolean {
-  const limit = resolve(left);
-  if (!path.isGuarded || resolve(right).kind !== 'constant' || !/^(?:parameter|member|merge)$/.test(limit.kind))
-    return false;
-  const isExceeded = (condition: Condition): boolean => {
-    const test = condition.kind === 'test' ? condition.term : undefined;
-    if (condition.kind !== 'test' || test?.kind !== 'binary' || !isOrdering(test.operator)) return false;
-    const [larger, smaller] =
-      test.operator.startsWith('>') === condition.outcome ? [test.left, test.right] : [test.right, test.left];
-    const size = resolve(larger);
-    return size.kind === 'member' && SIZES.has(size.key) && path.identities.same(smaller, limit);
+/** `form`, which is one length and a constant, for the shortest list that the tests let through. */
+function ofOneLength(term: Term, form: Form, of: Term['node'], ground: Ground, path: Path): Witness[] {
+  const [[only, factor] = []] = form.factors;
+  if (!only || factor === undefined) return [];
+  const shortest = Math.ceil(path.relations.lowest(quantity(only)));
+  const isBad = (length: number): boolean => length * factor + form.constant <= -1;
+  if (!isBad(shortest)) return [];
+  const firmest = (ground === INPUT && expectedLength(only.term, shortest, isBad, term.node, path)) || ground;
+  const length = Math.max(shortest, ('length' in firmest && firmest.length) || 0);
+  const input: Input = { kind: 'length', of, list: only.term, length };
+  return [witness('underflow', length * factor + form.constant, term, { input, ground: firmest })];
+}
+
+/** The same, where the length has come through a field, a table or a call, or may be replaced by a default. */
+function ofCarriedLength(
+  search: Search,
+  term: Term,
+  form: Form,
+  carrier: Term,
+  factor: number,
+  start: Path,
+): Witness[] {
+  return lengthsBehind(carrier, start).flatMap(({ term: length, path }) => {
+    const carried = shifted(scaled(path.relations.formOf(length), factor), form.constant);
+    const ground = path.isBlocked ? undefined : groundOfParts(search, term, carried, path);
+    if (!ground || (ground === ASSUMED && !search.assumes) || length.kind !== 'member') return [];
+    const of = length.node.type === 'MemberExpression' ? length.node.object : length.object.node;
+    const found = carried.factors.size === 1 ? ofOneLength(term, carried, of, ground, path) : [];
+    return found.filter(({ value }) => !start.relations.excludes(form, Number(value)));
+  });
+}
+
+/** A negative value of a form with several parts, or with one that is no length. */
+function ofSeveral(term: Term, core: Term, form: Form, ground: Ground, isEndless: boolean): Witness[] {
+  const sides = core.node.type === 'BinaryExpression' && core.node.operator === '-' ? core.node : undefined;
+  const [[only, factor] = [], other] = form.factors;
+  const isEnough = core === term;
+  let input: Input | undefined =
+    sides?.right.type === 'Literal'
+      ? undefined
+      : sides && { kind: 'exceeds', larger: sides.right, smaller: sides.left, isEnough };
+  if (only && !other && factor === 1)
+    input = { kind: 'below', limit: isEnough && sides ? sides.left : only.term.node, least: -form.constant };
+  const near = witness('underflow', -1, term, { input, ground, isExact: false });
+  // Halved and rounded up, -1 is no longer negative.
+  const far = {
+    ...near,
+    value: FAR_BELOW_ZERO,
+    input: input?.kind === 'exceeds' ? { ...input, isEnough: false } : input,
   };
-  return path.conditions.some(isExceeded) && isInput(limit, path, false);
+  return isEndless ? [near, far] : [near];
 }
 
-/** A difference with a length that nothing keeps from going below 0. */
+/** A sum with a size in it that nothing keeps from going below 0. */
 export function underflow(search: Search, term: Term, start: Path): Witness[] {
-  const isDecrement = term.kind === 'unary' && term.operator === '--' && resolve(term.operand).kind === 'member';
-  const core = differenceIn(term);
-  if (!core && !isDecrement) return [];
-  const isOfLimit = core === term && !mayInvolveLength(term, start) && isCutFromLimit(core, start);
+  const core = subtractionIn(term);
+  if (!core) return [];
   if (search.isHasty)
-    return isOfLimit || mayInvolveLength(term, start)
+    return search.seeksLatent || mayInvolveLength(term, start)
       ? [witness('underflow', FAR_BELOW_ZERO, term, { isExact: false })]
       : [];
   const partsOf = (path: Path): Quantity[] => [...path.relations.formOf(term).factors.keys()];
@@ -170,34 +233,23 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
     const { relations } = path;
     const form = relations.formOf(term);
     if (isConstant(form)) {
-      const hasLength =
-        core !== undefined && [core.left, core.right].some((side) => search.file.typing.sizeOf(resolve(side)));
+      const hasLength = operandsOf(core).some((side) => search.file.typing.sizeOf(resolve(side)));
       return hasLength && form.constant < 0 && !path.isGuarded ? [witness('underflow', form.constant, term)] : [];
     }
-    if (isOfLimit) {
-      const isOpen = form.constant <= -2 && !path.isChecked(core.left) && !relations.excludes(form, -1);
-      const input: Input = { kind: 'below', limit: core.left.node, least: -form.constant };
-      const ground = isOpen ? (passedNegative(term, partsOf(path), path) ?? INPUT) : undefined;
-      return ground ? [witness('underflow', -1, term, { input, ground, isExact: false })] : [];
-    }
-    const filled = core && strip(core.left);
+    const filled = core.kind === 'binary' ? strip(core.left) : undefined;
     if (
       filled?.kind === 'member' &&
       filled.written &&
       form.factors.size === 1 &&
       isFilledFromInput(filled.object, filled.node, path)
     ) {
-      const [value, length] = [form, relations.formOf(filled)].map((each) => relations.lowest(each)) as [
-        number,
-        number,
-      ];
+      const [value, length] = [relations.lowest(form), relations.lowest(relations.formOf(filled))];
       const of = filled.node.type === 'MemberExpression' ? filled.node.object : filled.node;
       const input: Input = { kind: 'length', of, list: filled.object, length };
       return value <= -1 && length >= 0 ? [witness('underflow', value, term, { input, ground: INPUT })] : [];
     }
-    const [[first] = []] = form.factors;
-    const { zero, list } =
-      (first && form.factors.size === 1 && form.constant <= -1 && defaultLengthOf(first.term, path)) || {};
+    const [only, factor = 0] = (form.factors.size === 1 && [...form.factors][0]) || [];
+    const { zero, list } = (only && form.constant <= -1 && defaultLengthOf(only.term, path)) || {};
     if (zero && list && !relations.excludes(form, form.constant) && !relations.excludes(relations.sizeOf(list), 0))
       return [
         witness('underflow', form.constant, term, {
@@ -206,89 +258,17 @@ export function underflow(search: Search, term: Term, start: Path): Witness[] {
         }),
       ];
     // What is never positive, as in `slice(0, -suffix.length - 1)`, counts from the end on purpose.
-    const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((factor) => factor < 0);
-    let ground = isNeverPositive ? undefined : groundOfParts(form, path);
+    const isNeverPositive = form.constant <= 0 && [...form.factors.values()].every((each) => each < 0);
+    const ground = isNeverPositive ? undefined : groundOfParts(search, term, form, path);
     if (!ground || (ground === ASSUMED && !search.assumes)) return [];
     const least = relations.lowest(form, 0);
     // Sizes and positions are cut toward 0.
     if (least > -1) return [];
-    const [only, factor] = (form.factors.size === 1 && [...form.factors][0]) || [];
-    if (only?.isSize && factor !== undefined && factor > 0) {
-      const shortest = Math.ceil(relations.lowest(quantity(only)));
-      const isBad = (length: number): boolean => length * factor + form.constant <= -1;
-      if (!isBad(shortest)) return [];
-      if (ground === INPUT) ground = expectedLength(only.term, shortest, isBad, term.node, path) ?? INPUT;
-      const length = Math.max(shortest, ('length' in ground && ground.length) || 0);
-      const input: Input = { kind: 'length', of: namedSize(term, only, path), list: only.term, length };
-      return [witness('underflow', length * factor + form.constant, term, { input, ground })];
-    }
-    const sides = core?.node.type === 'BinaryExpression' && core.operator === '-' ? core.node : undefined;
-    const isOfWidth = sides && core === term && factor === 1 && sides.right.type === 'Literal';
-    const input: Input | undefined = isOfWidth
-      ? { kind: 'below', limit: sides.left, least: -form.constant }
-      : sides && { kind: 'exceeds', larger: sides.right, smaller: sides.left, isEnough: core === term };
+    if (only?.isSize && factor > 0) return ofOneLength(term, form, namedSize(term, only, path), ground, path);
+    if (only && factor > 0 && lengthsBehind(only.term, path).length > 0)
+      return ofCarriedLength(search, term, form, only.term, factor, path);
     if (relations.excludes(form, -1) && (relations.highest(form) ?? 0) >= 0) return [];
-    if (ground === INPUT) ground = passedNegative(term, partsOf(path), path) ?? INPUT;
-    const near = witness('underflow', -1, term, { input, ground, isExact: false });
-    // Halved and rounded up, -1 is no longer negative.
-    const far: Witness = {
-      ...near,
-      value: FAR_BELOW_ZERO,
-      input: input?.kind === 'exceeds' ? { ...input, isEnough: false } : input,
-    };
-    return least === -Infinity ? [near, far] : [near];
+    const firmest = (ground === INPUT && passedNegative(term, partsOf(path), path)) || ground;
+    return ofSeveral(term, core, form, firmest, least === -Infinity);
   });
-}
-
-function startsAhead(counter: Term): boolean {
-  const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;
-  return entry !== undefined && operatorOf(resolve(entry.term)).startsWith('+');
-}
-
-/** `position - step`, where nothing keeps the position from being less than the step. */
-export function stepBack(search: Search, term: Term, path: Path): Witness[] {
-  const isDecrement = term.kind === 'unary' && term.operator === '--';
-  if (!isDecrement && !(term.kind === 'binary' && /^[-+]$/.test(term.operator))) return [];
-  if (search.isHasty) return [witness('stepBack', -1, term, { isExact: false })];
-  const { relations, file } = path;
-  const form = relations.formOf(term);
-  const parts = [...form.factors];
-  if (parts.length === 0 || parts.some(([part, factor]) => path.isChecked(part.term) || (part.isSize && factor > 0)))
-    return [];
-
-  const taken = parts.filter(([, factor]) => factor < 0);
-  const mayStepBack = ([part]: [Quantity, number]): boolean =>
-    part.term.kind === 'merge' &&
-    !part.term.loop &&
-    part.term.inputs.every(
-      (input) => resolve(input.term).kind === 'constant' || resolve(input.term).kind === 'unary',
-    ) &&
-    lowest(file.belief.rangeOf(part.term)) < 0;
-  const steps = parts.filter(mayStepBack);
-  // The sum of two unknowns may be a position and the modulus, which keeps it from going negative.
-  if (parts.length - taken.length - steps.length > 1) return [];
-  if (steps.length + taken.length === 0 && form.constant >= 0) return [];
-  const isStep = ([part]: [Quantity, number]): boolean => !part.isSize && isInput(part.term, path, false);
-  const stepsBack = steps.length > 0 || (taken.length > 0 ? taken.every(isStep) : form.constant === -1);
-  // A counter that is given a head start has room for its steps back.
-  const isLikely = stepsBack && !parts.some(([part]) => startsAhead(part.term));
-  // A constant that is added first makes room for all steps but a large one.
-  const ground = !isLikely ? ASSUMED : form.constant > 0 ? INPUT : undefined;
-  if ((ground === ASSUMED && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
-  const sides =
-    taken.length > 0 && form.constant === 0 && term.node.type === 'BinaryExpression' && term.node.operator === '-'
-      ? term.node
-      : undefined;
-  const input: Input | undefined = sides && {
-    kind: 'exceeds',
-    larger: sides.right,
-    smaller: sides.left,
-    isEnough: true,
-  };
-  return [witness('stepBack', -1, term, { ground, input, isExact: false })];
-}
-
-/** The weakest of the grounds if one is merely assumed, and otherwise the firmest: one bad part is enough. */
-function groundOfAll(grounds: readonly Ground[]): Ground {
-  return grounds.includes(ASSUMED) ? ASSUMED : (grounds.find((ground) => ground !== INPUT) ?? INPUT);
 }

@@ -26,7 +26,7 @@ export class Evidence {
   /** Why the list at the site may have this length. None if something keeps it from that. */
   ofLength(node: Node, { term, guard }: Site, length: number, causes: readonly Wanted[]): Ground | undefined {
     const path = Path.at(this.file, guard);
-    const search = new Search(this.file, node, 'relations', causes.includes('assumed'));
+    const search = new Search(this.file, node, 'relations', sought(causes));
     const ground = groundOfLength(search, term, length, node, path);
     return ground && !path.isBlocked ? ground : undefined;
   }
@@ -36,7 +36,7 @@ export class Evidence {
     const known = key && this.searches.get(key);
     if (known && known.guard === site.guard) return known.found;
 
-    const search = new Search(this.file, node, care, (wanted & Seek.assumed) !== 0);
+    const search = new Search(this.file, node, care, wanted);
     const all = search.find(site.term, Path.at(this.file, site.guard), wanted);
     const found = wanted & Seek.wide ? all : all.filter(({ cause }) => wanted & Seek[cause]);
     if (key) this.searches.set(key, { guard: site.guard, found });

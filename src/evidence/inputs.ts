@@ -8,6 +8,7 @@ import { isCall, lastName, type Node } from '../syntax/syntax';
 import { callGiven } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
+import { sourcesOf, type Source } from './sources';
 import { byFirmness, INPUT, type Witness } from './witness';
 
 /** A file may well be cut short, but is seldom empty. */
@@ -26,7 +27,17 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
   const term = path.identities.resolve(outer);
   const inner = (part: Term | undefined): boolean =>
     part !== undefined && depth < 6 && isInput(part, path, withState, depth + 1);
+  const isCarried = (): boolean =>
+    depth < 3 &&
+    sourcesOf(term, path, (via) => via !== 'argument' && (withState || via !== 'store')).some(
+      (source) => source.term !== term && isInput(source.term, source.path, withState, depth + 2),
+    );
   switch (term.kind) {
+    case 'unknown':
+      // Of a list that is imported or only declared, as little is known as of an argument.
+      return withState && term.variable !== undefined;
+    case 'cell':
+      return isCarried();
     case 'parameter':
       // What a regular expression has matched has the shape of that expression.
       if (does(lastName(callGiven(term.graph.root)?.callee ?? term.graph.root), 'replaces')) return false;
@@ -34,9 +45,9 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     case 'this':
       return withState;
     case 'member':
-      return inner(term.object) || (withState && isFilledTable(term, path));
+      return inner(term.object) || (withState && isFilledTable(term, path)) || isCarried();
     case 'item':
-      return inner(term.iterable);
+      return inner(term.iterable) || isCarried();
     case 'alias':
       return inner(term.inner);
     case 'template':
@@ -53,18 +64,29 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       const name = calleeName(term) ?? '';
       if (withState && (name === 'filter' || isFileContent(term))) return true;
       if (does(name, 'followsInput')) return withState && (inner(receiverTerm(term)) || inner(term.args[0]));
-      if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return false;
+      if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return isCarried();
       // A number that a callback works out, as the widest of some rows, follows from what it is computed of.
       if (!withState && term.args.some((each) => resolve(each).kind === 'function')) return false;
       // What another file's function gives is as open as an argument. This file's functions pass on what they are given.
       return (
         !path.file.callees.of(term) ||
-        (withState && term.args.some((each) => inner(each) || resolve(each).kind === 'function'))
+        (withState && term.args.some((each) => inner(each) || resolve(each).kind === 'function')) ||
+        isCarried()
       );
     }
     default:
       return false;
   }
+}
+
+/** Is it an input, or a property of one, that a field or a shared variable has kept since an earlier call? */
+export function isKeptInput(term: Term, path: Path): boolean {
+  const holder = term.kind === 'member' && resolve(term.object).kind !== 'this' ? [term.object] : [];
+  const isGiven = (source: Source): boolean => isInput(source.term, source.path, false);
+  // A number that is also counted or computed is state, and is kept in step with the rest.
+  const isPlain = ({ term: each }: Source): boolean => each.kind !== 'unary' && each.kind !== 'binary';
+  const own = sourcesOf(term, path);
+  return own.every(isPlain) && [own, ...holder.map((each) => sourcesOf(each, path))].some((all) => all.some(isGiven));
 }
 
 /** Is it an entry of a table that starts empty at the top of the file, and that functions fill? */

@@ -20,7 +20,8 @@ import {
   type Value,
 } from '../values/value';
 import { isListedClock } from './clocks';
-import { stepBack, underflow } from './differences';
+import { stepBack } from './cursors';
+import { underflow } from './differences';
 import { byteCounts } from './files';
 import { fractionsOf } from './fractions';
 import { missesOf } from './misses';

@@ -46,9 +46,17 @@ export class Search {
     readonly file: Basis,
     private readonly target: Node,
     private readonly care: Care,
-    /** Also take for evidence what is merely not ruled out. */
-    readonly assumes: boolean,
+    private readonly wanted: Sought,
   ) {}
+
+  /** Does it also take for evidence what is merely not ruled out? */
+  get assumes(): boolean {
+    return (this.wanted & Seek.assumed) !== 0;
+  }
+
+  get seeksLatent(): boolean {
+    return (this.wanted & Seek.latent) !== 0;
+  }
 
   get isHasty(): boolean {
     return this.care === 'hasty';

@@ -4,10 +4,10 @@ import type { Cause } from './witness';
 export const SPARINGS = ['unbranched', 'unpassed', 'unstored'] as const;
 
 /**
- * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits. `assumed`
- * adds the values that are merely not ruled out.
+ * What a search looks for. `wide` stands for the constants, bounds and limits that need more than 32 bits. `latent`
+ * adds the origins that only `defensive` reports, and `assumed` the values that are merely not ruled out.
  */
-export type Wanted = Cause | 'wide' | 'assumed' | (typeof SPARINGS)[number];
+export type Wanted = Cause | 'wide' | 'latent' | 'assumed' | (typeof SPARINGS)[number];
 
 /** A set of those, as flags. */
 export type Sought = number;
@@ -31,6 +31,7 @@ export const Seek: Readonly<Record<Wanted, Sought>> = {
   bytes: 1 << 15,
   unpassed: 1 << 16,
   unstored: 1 << 17,
+  latent: 1 << 18,
 };
 
 export function sought(causes: readonly Wanted[]): Sought {

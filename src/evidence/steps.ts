@@ -225,6 +225,10 @@ function behindRead(read: Member, path: Path, keys: Keys, barriers: Barriers): S
 function behindCall(call: Call, path: Path, keys: Keys, barriers: Barriers): Steps {
   const { callees, graphs, nodes } = path.file;
   const key = keys.at(-1);
+  // The state of a component starts as the argument, and is set in ways that are not followed.
+  const state = isCall(call.node) ? STATE_HOLDERS.get(lastName(call.node.callee)) : undefined;
+  if (call.args[0] && state !== undefined && (state === '' || state === key))
+    return { ...to(call.args[0], path, state === '' ? keys : keys.slice(0, -1), 'store'), isOpen: true };
   if (call.isNew && typeof key === 'string') {
     const owner = callees.ownerOf(call);
     if (owner) return fieldOf(owner, key, call, path, keys.slice(0, -1), barriers);
@@ -246,11 +250,9 @@ function behindCall(call: Call, path: Path, keys: Keys, barriers: Barriers): Ste
 
 const isPosition = (key: Key): boolean => key === ANY || (typeof key === 'string' && /^\d+$/.test(key));
 
-/** What is under the key in a collection that a built-in makes, or in the state of a component. */
+/** What is under the key in a collection that a built-in makes. */
 function contentsOf(call: Call, key: Key, path: Path, rest: Keys, barriers: Barriers): Steps | undefined {
   const [name, receiver, [first]] = [calleeName(call), receiverTerm(call), call.args];
-  if (first && isCall(call.node) && STATE_HOLDERS.get(lastName(call.node.callee)) === key)
-    return { ...to(first, path, rest, 'store'), isOpen: true };
   if (globalName(call) === 'Map') {
     // To go through a Map is to get its pairs.
     const isOfPair = key === ANY && rest.at(-1) === '1';

@@ -11,7 +11,7 @@ import {
   type Node,
   type Variable,
 } from '../syntax/syntax';
-import { globalName, operandsOf, strip, type Term } from './terms';
+import { globalName, operandsOf, resolve, strip, type Term } from './terms';
 import { homeOf, rootOf } from './variables';
 import type { Walk } from './walk';
 
@@ -100,13 +100,22 @@ export function writeName(walk: Walk, node: Node, value: Term): void {
   }
 }
 
+/** What this function has put under the key of an object literal. Constants and methods are read as tables are. */
+function listedIn({ graph, graphs }: Walk, object: Term, key: string): Term | undefined {
+  const literal = resolve(object);
+  const entry = literal.kind === 'object' && literal.graph === graph ? literal.properties.get(key) : undefined;
+  const isValue =
+    entry !== undefined && entry.kind !== 'function' && resolve(entry).kind !== 'constant' && !isSpelledOut(entry);
+  return isValue && !graphs.index.isAssigned(key) ? entry : undefined;
+}
+
 export function readMember(walk: Walk, node: Node, object: Term, key: string | undefined, index?: Term): Term {
   const owner = strip(object);
   if (owner.kind === 'global' && key !== undefined) {
     if (owner.name === 'globalThis') return global(walk, node, key);
     if (NAMESPACES.has(owner.name)) return global(walk, node, `${owner.name}.${key}`);
   }
-  const written = key === undefined ? undefined : walk.written(object, key);
+  const written = key === undefined ? undefined : (walk.written(object, key) ?? listedIn(walk, object, key));
   const extent = index && walk.written(object, 'length');
   const member = walk.member(node, object, key, index, written, extent);
   // A getter is a call.

@@ -142,6 +142,11 @@ export class Reach {
   private storeParameters(outer: Node, at?: number): void {
     const node = unwrap(outer);
     const name = lastName(node);
+    const declarator =
+      node.type === 'Identifier' ? findVariable(this.source, node, node.name)?.defs[0]?.node : undefined;
+    const choice = declarator?.type === 'VariableDeclarator' && declarator.init ? unwrap(declarator.init) : node;
+    if (choice.type === 'ConditionalExpression' && this.isNew(`${choice.range[0]} ${at}`))
+      for (const branch of [choice.consequent, choice.alternate]) this.storeParameters(branch, at);
     for (const { params } of isFunction(node) ? [node] : name === undefined ? [] : this.functionsCalled(name)) {
       const own = params.filter((each) => lastName(each) !== 'this');
       for (const parameter of at === undefined ? own : own.slice(at, at + 1)) this.store(parameter);

@@ -45,8 +45,8 @@ export class Judge {
 
   /** The causes to search for. Where all that is unproven is reported, they take in assumed values and spare none. */
   sought(...causes: Wanted[]): Wanted[] {
-    if (this.threshold !== 'unproven') return causes;
-    return [...causes.filter((cause) => !SPARINGS.some((each) => each === cause)), 'assumed'];
+    if (!this.takesUnproven) return this.takesLatent ? [...causes, 'latent'] : causes;
+    return [...causes.filter((cause) => !SPARINGS.some((each) => each === cause)), 'latent', 'assumed'];
   }
 
   /** The firmest witness that may be reported: one that `accepts`, and that no `doubt` speaks against. */
