@@ -18,7 +18,7 @@ import {
 import { METHODS } from '../platform/methods';
 import { STATE_HOLDERS } from '../platform/state';
 import { does } from '../platform/traits';
-import type { Owner } from '../program/callees';
+import { getterIn, type Owner } from '../program/callees';
 import type { Sources } from '../program/writers';
 import { isCall, lastName } from '../syntax/syntax';
 import type { Path } from './path';
@@ -303,6 +303,8 @@ function entriesOf(literal: ArrayLiteral | ObjectLiteral, path: Path, keys: Keys
   }
   if (typeof key !== 'string') return both(listed([...literal.properties.values()], !literal.isComplete), added());
   const entry = literal.properties.get(key);
+  const getter = entry ? undefined : getterIn(literal, key);
+  if (getter) return mayCross('result', path, barriers) ? returnsOf(graphs.of(getter), undefined, path, rest) : OPEN;
   if (!graphs.index.isAssigned(key) || writers.isFrozen(literal.node)) return listed([entry], !entry);
   // Under a key that is assigned, a constant only holds the place.
   const first = listed(entry && resolve(entry).kind !== 'constant' ? [entry] : [], true);

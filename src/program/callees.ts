@@ -1,7 +1,16 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { BUDGETS } from '../graph/budgets';
 import { valueGivenTo } from '../graph/objects';
-import { resolve, strip, type Call, type Graph, type Member, type Site, type Term } from '../graph/terms';
+import {
+  resolve,
+  strip,
+  type Call,
+  type Graph,
+  type Member,
+  type ObjectLiteral,
+  type Site,
+  type Term,
+} from '../graph/terms';
 import { isExported } from '../graph/variables';
 import { suggests } from '../platform/conventions';
 import { MEMOS } from '../platform/frameworks';
@@ -150,11 +159,7 @@ export class Callees {
     const literal = this.file.writers.literalOf(object);
     const property = literal?.properties.get(key);
     if (!isGetter) return likely(property?.kind === 'function' ? property.definition : undefined);
-    for (const each of literal?.node.type === 'ObjectExpression' ? literal.node.properties : []) {
-      if (each.type === 'Property' && each.kind === 'get' && keyName(each.key, each.computed) === key)
-        return likely(each.value);
-    }
-    return undefined;
+    return likely(literal && getterIn(literal, key));
   }
 
   /** The one function that the file assigns to the property, as `exports.f = function` and `this.f = function` do. */
@@ -295,6 +300,12 @@ export class Callees {
       isPrivate: suggests(key, 'private') || ('accessibility' in holder && holder.accessibility === 'private'),
     };
   }
+}
+
+export function getterIn({ node }: ObjectLiteral, key: string): Node | undefined {
+  for (const each of node.type === 'ObjectExpression' ? node.properties : [])
+    if (each.type === 'Property' && each.kind === 'get' && keyName(each.key, each.computed) === key) return each.value;
+  return undefined;
 }
 
 /** A private name means the field of the nearest class that declares it, whatever object it is read from. */

@@ -37,7 +37,16 @@ export interface Tools<Messages extends string> {
   readonly report: (finding: Report<Messages>) => boolean;
 }
 
-/** The files on which the rule about declarations is on. Elsewhere the first rule to run reports a bad setting. */
+/** The analysis of a bundle takes more memory than ESLint itself. The longest files that people write have 3 million. */
+const MAX_CHARACTERS = 4_000_000;
+
+/** What is said once for a file, and not of its code. */
+const NOTICES = {
+  badSetting: '`{{key}}` must be {{expected}}.',
+  tooLarge: 'numeric-safety skips this file, which has more than 4 million characters. Add it to `ignores`.',
+};
+
+/** The files on which the rule about declarations is on. Elsewhere the first rule to run gives the notices. */
 const minded = new WeakSet<object>();
 
 export function createRule<Messages extends string>(rule: {
@@ -46,8 +55,8 @@ export function createRule<Messages extends string>(rule: {
   isCore?: boolean;
   mindsSettings?: boolean;
   create(tools: Tools<Messages>): Listener[];
-}): NumericRule<Messages | 'badSetting'> {
-  const messages = { ...rule.meta.messages, badSetting: '`{{key}}` must be {{expected}}.' };
+}): NumericRule<Messages | keyof typeof NOTICES> {
+  const messages = { ...rule.meta.messages, ...NOTICES };
   return {
     meta: { ...rule.meta, ...(rule.isCore && { fixable: 'code' }), ...optionsOf(rule.isCore === true), messages },
     // Listeners are called from the file's shared listings, one rule at a time. Through ESLint's selectors, every
@@ -59,14 +68,16 @@ export function createRule<Messages extends string>(rule: {
         Program(): void {
           // Other languages have a `Program` too, as HTML does, but no scopes.
           if (!context.sourceCode.scopeManager?.scopes?.length) return;
+          const notice = (messageId: keyof typeof NOTICES, all: readonly object[]): void => {
+            if (all.length === 0 || (!rule.mindsSettings && minded.has(ast))) return;
+            minded.add(ast);
+            for (const data of all) context.report({ loc: { line: 1, column: 0 }, messageId, data: { ...data } });
+          };
+          if (context.sourceCode.text.length > MAX_CHARACTERS) return notice('tooLarge', [{}]);
           // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
           const analysis = analysisOf(context);
           const { source, nodes, settings } = analysis.file;
-          if (settings.problems.length > 0 && (rule.mindsSettings || !minded.has(ast))) {
-            minded.add(ast);
-            for (const data of settings.problems)
-              context.report({ loc: { line: 1, column: 0 }, messageId: 'badSetting', data: { ...data } });
-          }
+          notice('badSetting', settings.problems);
           const judge = new Judge(analysis, context.options);
           const report = (finding: Report<Messages>): boolean => {
             const [first] = (context.options[0]?.unsafeFix && !finding.fix && finding.suggest) || [];

@@ -99,3 +99,41 @@ evidence('origins', [
   ['enum Flag { Top = 1 << 31 } export const f = (x: number) => (x & Flag.Top) > 0;', 'no-impossible-comparison'],
   ['export class A { private readonly least = 0; f(xs: number[]) { return xs.length < this.least; } }'],
 ]);
+
+evidence('a sum is read in any order, and a size in any form', [
+  ["(w: number, p: number, s: string) => ' '.repeat(w - s.length + p)", UNDERFLOW],
+  ["(w: number, p: number, s: string) => ' '.repeat(-s.length + w + p)", UNDERFLOW],
+  ['() => { const xs: number[] = []; return new Array(xs.length - 1); }', UNDERFLOW],
+  ['() => { const xs: number[] = []; xs.push(1); return new Array(xs.length - 1); }'],
+  ['(xs: number[]) => { let n = 0; for (const x of xs) if (x) n++; return new Array(n - 1); }', UNDERFLOW],
+  ['(view: DataView) => new Uint8Array(view.getUint32(0) - 8)', UNDERFLOW],
+  ["(s: string) => { const at = s.indexOf(':'); return at < 0 ? '' : ' '.repeat(at - 1); }", UNDERFLOW],
+  ['(n: number) => [new Array(n), new Array(n - 1)]', UNDERFLOW],
+  ['(n: number) => new Array(n - 1)'],
+  ['(part: { size: number }) => new Uint8Array(part.size - 4)', UNDERFLOW],
+  [
+    "const pad = (w: number, n: number) => ' '.repeat(w - n); export const f = (w: number, s: string) => pad(w, s.length);",
+    UNDERFLOW,
+  ],
+  ['declare const xs: number[]; export const gaps = new Array(xs.length - 1);', UNDERFLOW],
+]);
+
+evidence('a guard counts on either side of a store', [
+  ['(xs: number[]) => { const box = [xs.length]; return new Array(box[0] - 1); }', UNDERFLOW],
+  ['(xs: number[]) => { if (!xs.length) return; const box = [xs.length]; return new Array(box[0] - 1); }'],
+  ['(xs: number[]) => { const box = [xs.length]; if (box[0] < 1) return; return new Array(box[0] - 1); }'],
+  [
+    '(xs: number[]) => { const box = { a: { n: xs.length } }; if (box.a.n < 1) return; return new Array(xs.length - 1); }',
+  ],
+  [
+    'export class A { gaps: number[] = []; add(xs: number[]) { this.gaps.push(xs.length - 1); } make(i: number) { return new Array(this.gaps[i]); } }',
+    UNDERFLOW,
+  ],
+  [
+    'export class A { gaps: number[] = []; add(xs: number[]) { if (xs.length) this.gaps.push(xs.length - 1); } make(i: number) { return new Array(this.gaps[i]); } }',
+  ],
+  [
+    'const grow = (n: number) => new Array(n); const keep = (n: number) => n; export const f = (xs: number[], on: boolean) => (on ? grow : keep)(xs.length - 1);',
+    UNDERFLOW,
+  ],
+]);

@@ -87,6 +87,7 @@ suite('no-length-underflow', {
     },
     {
       code: "export const clip = (s: string, most: number) => (s.length > most ? s.slice(0, most - 3) + '...' : s); export const initial = (s: string) => clip(s, 1);",
+      latent: true,
       errors: [
         {
           at: 'most - 3',
@@ -490,17 +491,17 @@ suite('no-length-underflow', {
       ],
     },
     {
-      code: 'type Source = ReturnType<() => Map<string, number>>; export const f = (links: Source) => new Array(links.size - 1);',
+      code: 'type Source = ReturnType<() => Uint8Array>; export const f = (links: Source) => links.set([0], links.length - 1);',
       needsTypes: true,
       errors: [
         {
-          at: 'links.size - 1',
+          at: 'links.length - 1',
           message:
-            '`links.size - 1` is -1 when `links` is empty, and `new Array` throws a RangeError on a negative size.',
+            '`links.length - 1` is -1 when `links` is empty, and `set` throws a RangeError on a negative offset.',
           suggestions: [
             [
-              CLAMP,
-              'type Source = ReturnType<() => Map<string, number>>; export const f = (links: Source) => new Array(Math.max(0, links.size - 1));',
+              GUARD,
+              `type Source = ReturnType<() => Uint8Array>; export const f = (links: Source) => { if (links.length < 1) ${THROW} return links.set([0], links.length - 1); };`,
             ],
           ],
         },
