@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import parser from '@typescript-eslint/parser';
 import { RuleTester } from '@typescript-eslint/rule-tester';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
+import { Analysis } from '../../src/analysis/analysis';
 import plugin from '../../src/index';
 import { lint, parserOptionsFor } from './lint';
+import { movesOf } from './moves';
 import { REWRITES, type Source } from './rewrites';
 import { compile } from './run';
 
@@ -99,18 +102,58 @@ function rewrite(name: string, cases: Case[]) {
   });
 }
 
+/** Moves the value of each case through each kind of storage, and reorders its sums. The report has to stay. */
+function move(name: string, cases: InvalidCase[], asWritten: string[]) {
+  const messages = plugin.rules[name].meta!.messages!;
+  const moved = cases.filter(({ needsTypes, errors }) => !needsTypes && errors.length === 1);
+  it(`${name} follows the value through storage, and reads a sum in any order`, () => {
+    const lost = moved.flatMap(({ code, filename, settings, strict, errors: [error] }) => {
+      const { messageId } = identify(messages, error.message);
+      const start = offsetOf(code, error);
+      const isReported = (text: string) =>
+        lint(text, { config: strict ? 'strict' : 'defensive', filename, settings }).some(
+          ({ ruleId }) => ruleId === `numeric-safety/${name}`,
+        );
+      return movesOf(code, [start, start + error.at.length], !asWritten.includes(messageId))
+        .filter(({ text }) => !isReported(text))
+        .map(({ way, value }) => `${messageId}, ${way}, ${value}: ${code}`);
+    });
+    expect(lost).toEqual([]);
+  });
+}
+
+/** The look at the syntax that spares the graph must change no report. */
+function withoutFirstLook(name: string, cases: Case[]) {
+  it(`${name} gives the same reports without the first look`, () => {
+    const reportsOf = ({ code, filename, settings, strict, needsTypes }: Case) => ({
+      code,
+      reports: lint(code, { config: strict ? 'strict' : 'defensive', filename, settings, typed: needsTypes }),
+    });
+    const expected = cases.map(reportsOf);
+    const look = vi.spyOn(Analysis.prototype, 'firstLook').mockReturnValue(true);
+    const found = cases.map(reportsOf);
+    look.mockRestore();
+    expect(found.filter((each, at) => !isDeepStrictEqual(each, expected[at]))).toEqual([]);
+  });
+}
+
 function positionOf(code: string, offset: number) {
   const lines = code.slice(0, offset).split('\n');
   return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }
 
-function locate(code: string, { at, nth = 0 }: Expected) {
+function offsetOf(code: string, { at, nth = 0 }: Expected) {
   let start = -1;
   for (let seen = 0; seen <= nth; seen++) {
     start = code.indexOf(at, start + 1);
     if (start === -1) throw new Error(`The code has no occurrence ${nth} of ${at}`);
   }
-  const end = positionOf(code, start + at.length);
+  return start;
+}
+
+function locate(code: string, expected: Expected) {
+  const start = offsetOf(code, expected);
+  const end = positionOf(code, start + expected.at.length);
   return { ...positionOf(code, start), endLine: end.line, endColumn: end.column };
 }
 
@@ -165,7 +208,15 @@ export function suite(
     invalid,
     runs,
     testedElsewhere = [],
-  }: { valid: (string | Case)[]; invalid: InvalidCase[]; runs: Run[]; testedElsewhere?: string[] },
+    asWritten = [],
+  }: {
+    valid: (string | Case)[];
+    invalid: InvalidCase[];
+    runs: Run[];
+    testedElsewhere?: string[];
+    /** The messages that are about how an expression is written, so that it has no value to move. */
+    asWritten?: string[];
+  },
 ) {
   const rule = plugin.rules[name];
   const messages = rule.meta!.messages!;
@@ -187,6 +238,8 @@ export function suite(
   const quiet = valid.map((each) => (typeof each === 'string' ? { code: each } : each));
   if (process.env.MODE === 'slow') {
     rewrite(name, [...quiet, ...invalid]);
+    move(name, invalid, asWritten);
+    withoutFirstLook(name, [...quiet, ...invalid]);
     return amongOthers(name, invalid);
   }
 
@@ -210,6 +263,7 @@ export function suite(
       ...texts.map((text) => identify(messages, text).messageId),
       ...testedElsewhere,
       'badSetting',
+      'tooLarge',
     ]);
     expect(Object.keys(messages).filter((id) => !pinned.has(id))).toEqual([]);
   });
