@@ -1,4 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
+import { unpacked, unpackingsOf } from '../evidence/unpacking';
 import { Evidence } from '../evidence/evidence';
 import { Path } from '../evidence/path';
 import type { Wanted } from '../evidence/sought';
@@ -98,8 +99,14 @@ export class Analysis {
 
   /** What the value most likely is, looking through variables and stores. */
   termOf(node: Node): Term | undefined {
-    const term = this.siteOf(node)?.term;
+    const term = this.likelySiteOf(node)?.term;
     return term && resolve(term);
+  }
+
+  private likelySiteOf(node: Node): Site | undefined {
+    const site = this.siteOf(node);
+    const term = site && unpacked(site.term, Path.at(this.file, site.guard));
+    return term && term !== site.term ? { term, guard: site.guard } : site;
   }
 
   /** The expression that computes the value: for a variable, what was assigned to it. */
@@ -115,7 +122,7 @@ export class Analysis {
 
   /** The values that it has if guards and declarations hold. A reason to stay quiet, never to report. */
   likelyRangeOf(node: Node): Value {
-    const site = this.siteOf(node);
+    const site = this.likelySiteOf(node);
     return site ? this.file.belief.refined(site) : ANYTHING;
   }
 
@@ -193,10 +200,16 @@ export class Analysis {
     return mayBeNegative(this.likelyRangeOf(node));
   }
 
+  /** All that is done with the value. Where `follows` says so, the result of a use is followed in its place. */
   usesOf(node: Node, follows?: (use: Use) => boolean): readonly Use[] {
-    if (follows) return usesOf(this.file, node, follows);
-    let uses = this.plainUses.get(node);
-    if (!uses) this.plainUses.set(node, (uses = usesOf(this.file, node)));
+    const known = follows ? undefined : this.plainUses.get(node);
+    if (known) return known;
+    const uses = usesOf(this.file, node, follows);
+    const isPutAway = ({ role }: Use): boolean => role === 'escaped' || role === 'stored' || role === 'argument';
+    const value = uses.length === 0 || uses.some(isPutAway) ? this.termOf(node) : undefined;
+    for (const { node: later } of value ? unpackingsOf(value, Path.at(this.file, value.guard)) : [])
+      uses.push(...usesOf(this.file, later, follows).filter((use) => !uses.some((each) => each.node === use.node)));
+    if (!follows) this.plainUses.set(node, uses);
     return uses;
   }
 
@@ -208,7 +221,9 @@ export class Analysis {
 
   typeOf(node: Node): Type | undefined {
     const site = this.siteOf(node);
-    return site && this.file.typing.at(site.term, node, site.guard);
+    if (!site) return undefined;
+    const { typing } = this.file;
+    return typing.at(site.term, node, site.guard) ?? typing.of(this.likelySiteOf(node)?.term ?? site.term);
   }
 
   /** The one type that the expression has besides `null` and `undefined`. */

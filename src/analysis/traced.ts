@@ -1,4 +1,5 @@
 import { capturesOf } from '../evidence/captures';
+import { unpacked } from '../evidence/unpacking';
 import { shownBy } from '../evidence/grounds';
 import { isChosenOutside, isInput, isOwnState } from '../evidence/inputs';
 import { outsideOf, stepsOfName } from '../evidence/outside';
@@ -45,18 +46,19 @@ export interface Counter {
  * asked, and so do its parts and its sources. Nothing here is proof.
  */
 export class Traced {
-  readonly [INSIDE]: { readonly term: Term; readonly path: Path };
+  private inside: { readonly term: Term; readonly path: Path } | undefined;
 
-  constructor(term: Term, path: Path) {
-    this[INSIDE] = { term, path };
+  constructor(
+    private readonly written: Term,
+    private readonly path: Path,
+  ) {}
+
+  get [INSIDE](): { readonly term: Term; readonly path: Path } {
+    return (this.inside ??= { term: unpacked(this.written, this.path), path: this.path });
   }
 
   private get term(): Term {
     return resolve(this[INSIDE].term);
-  }
-
-  private get path(): Path {
-    return this[INSIDE].path;
   }
 
   private part(term: Term): Traced {

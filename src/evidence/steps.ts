@@ -216,7 +216,10 @@ function behindRead(read: Member, path: Path, keys: Keys, barriers: Barriers): S
     return into(object, path, keys, position?.kind === 'constant' ? String(position.value) : ANY);
   }
   const owner = writers.holderOf(read);
-  if (owner) return fieldOf(owner, key, object, path, keys, barriers);
+  const made = resolve(object);
+  // The way through a factory tells which of its calls made the object.
+  if (owner && (made.kind !== 'call' || made.isNew || !callees.of(made)))
+    return fieldOf(owner, key, object, path, keys, barriers);
   const own = into(object, path, keys, key);
   const elsewhere = mayCross('store', path, barriers) ? writers.ofPlace(read, key) : undefined;
   return elsewhere ? both(own, storesOf(elsewhere, path, keys)) : own;
