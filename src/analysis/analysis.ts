@@ -205,7 +205,7 @@ export class Analysis {
     const known = follows ? undefined : this.plainUses.get(node);
     if (known) return known;
     const uses = usesOf(this.file, node, follows);
-    const isPutAway = ({ role }: Use): boolean => role === 'escaped' || role === 'stored' || role === 'argument';
+    const isPutAway = ({ role }: Use): boolean => /^(?:escaped|stored|argument|returned)$/.test(role);
     const value = uses.length === 0 || uses.some(isPutAway) ? this.termOf(node) : undefined;
     for (const { node: later } of value ? unpackingsOf(value, Path.at(this.file, value.guard)) : [])
       uses.push(...usesOf(this.file, later, follows).filter((use) => !uses.some((each) => each.node === use.node)));

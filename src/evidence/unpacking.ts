@@ -42,9 +42,7 @@ export function unpacked(outer: Term, path: Path): Term {
 /** The later expressions of its function at which the value is taken out again. */
 export function unpackingsOf(value: Term, path: Path): Term[] {
   const { graph, order } = value;
-  return graph.terms
-    .slice(order + 1, order + BUDGETS.nearbyTerms)
-    .filter(
-      (later) => resolve(later) === later && later.kind !== 'constant' && resolve(unpacked(later, path)) === value,
-    );
+  const isUnpacking = (later: Term): boolean =>
+    (later.kind === 'member' || later.kind === 'call') && resolve(unpacked(later, path)) === value;
+  return graph.terms.slice(order + 1, order + BUDGETS.nearbyTerms).filter(isUnpacking);
 }
