@@ -12,6 +12,10 @@ export function changes(balances: number[]): number[] {
   return steps;
 }
 
+export function hasMoved(balances: number[]): boolean {
+  return changes(balances).length >= 0;
+}
+
 export function close(accounts: string[], name: string): void {
   accounts.splice(accounts.indexOf(name), 1);
 }

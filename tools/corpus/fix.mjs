@@ -1,5 +1,5 @@
-// Runs --fix over a copy of the corpus, and applies every edit that `strict` offers. Exits 1 if a result
-// does not parse or has a new type error, or if a second --fix changes anything.
+// Runs --fix over a copy of the corpus, first as it is and then with `unsafeFix`, and applies every edit that `strict`
+// offers. Exits 1 if a result does not parse or has a new type error, or if a second --fix changes anything.
 //   --only RE          the packages whose names match
 //   --config strict    the config for --fix
 //   --untyped          lint without type information
@@ -11,6 +11,7 @@ import parser from '@typescript-eslint/parser';
 import { ESLint } from 'eslint';
 import plugin from 'eslint-plugin-numeric-safety';
 import ts from 'typescript';
+import { withUnsafeFix } from '../unsafe-fix.mjs';
 import { lintPackage } from './lint.mjs';
 import { CORPUS, loadPackages, TSCONFIG } from './packages.mjs';
 
@@ -26,7 +27,7 @@ const { values: args } = parseArgs({
 // Where CI is set, the parser would assume that no file is parsed twice, and lose the types after the first fix.
 process.env.TSESTREE_SINGLE_RUN = 'false';
 
-const lint = (copy, config, fix = false) => lintPackage(copy, [plugin.configs[config]], { typed: !args.untyped, fix });
+const lint = (copy, config, fix = false) => lintPackage(copy, [config], { typed: !args.untyped, fix });
 
 /** Has the package's JavaScript type-checked too, so that the rules and the check see the same options. */
 function checkScripts(directory) {
@@ -97,7 +98,7 @@ function batchesOf(edits) {
 async function checkEdits(copy, newErrors) {
   const problems = [];
   let count = 0;
-  for (const { filePath, source = '', messages } of await lint(copy, 'strict')) {
+  for (const { filePath, source = '', messages } of await lint(copy, plugin.configs.strict)) {
     // ESLint counts positions after a byte-order mark.
     const code = source.replace(/^\uFEFF/, '');
     const edits = messages.flatMap(({ ruleId, line, column, fix, suggestions = [] }) =>
@@ -126,15 +127,15 @@ async function checkEdits(copy, newErrors) {
 }
 
 /** Fixes the copy, and checks all its files: a fix can change a type that another file imports. */
-async function checkFix(copy, newErrors) {
-  const count = (await lint(copy, args.config)).flatMap(({ messages }) => messages).filter(({ fix }) => fix).length;
+async function checkFix(copy, config, newErrors) {
+  const count = (await lint(copy, config)).flatMap(({ messages }) => messages).filter(({ fix }) => fix).length;
   if (count === 0) return { count, problems: [] };
   const changed = (results) => results.filter(({ output }) => output !== undefined);
 
-  const fixed = changed(await lint(copy, args.config, true));
+  const fixed = changed(await lint(copy, config, true));
   const problems = newErrors(new Map(fixed.map(({ filePath, output }) => [filePath, output])));
   await ESLint.outputFixes(fixed);
-  for (const { filePath } of changed(await lint(copy, args.config, true))) {
+  for (const { filePath } of changed(await lint(copy, config, true))) {
     problems.push(`${path.relative(copy.directory, filePath)} changes again in a second pass`);
   }
   return { count, problems };
@@ -143,9 +144,9 @@ async function checkFix(copy, newErrors) {
 const packages = loadPackages(args.only);
 if (packages.length === 0) throw new Error(`No package of the corpus matches ${args.only}`);
 
-const total = { fixes: 0, edits: 0, problems: 0 };
-const summary = ({ fixes, edits, problems }) =>
-  `${fixes} fixes, ${args['no-suggestions'] ? '' : `${edits} edits under strict, `}${problems} problems`;
+const total = { fixes: 0, unsafe: 0, edits: 0, problems: 0 };
+const summary = ({ fixes, unsafe, edits, problems }) =>
+  `${fixes} fixes, ${unsafe} more with unsafeFix, ${args['no-suggestions'] ? '' : `${edits} edits under strict, `}${problems} problems`;
 
 for (const each of packages) {
   // Beside the original, so that imports resolve as they do there.
@@ -155,9 +156,14 @@ for (const each of packages) {
     checkScripts(copy.directory);
     const newErrors = errorFinder(copy.directory);
     const edits = args['no-suggestions'] ? { count: 0, problems: [] } : await checkEdits(copy, newErrors);
-    const fixes = await checkFix(copy, newErrors);
-    const problems = [...fixes.problems, ...edits.problems];
-    const counts = { fixes: fixes.count, edits: edits.count, problems: problems.length };
+    const fixes = await checkFix(copy, plugin.configs[args.config], newErrors);
+    const unsafe = await checkFix(
+      copy,
+      withUnsafeFix(args.config),
+      fixes.count > 0 ? errorFinder(copy.directory) : newErrors,
+    );
+    const problems = [...fixes.problems, ...unsafe.problems, ...edits.problems];
+    const counts = { fixes: fixes.count, unsafe: unsafe.count, edits: edits.count, problems: problems.length };
     console.log(`${each.spec}: ${summary(counts)}`);
     for (const problem of problems) console.log(`  ${problem}`);
     for (const key of Object.keys(total)) total[key] += counts[key];
