@@ -41,8 +41,10 @@ const EXITS = ['BreakStatement', 'ReturnStatement', 'ThrowStatement', 'YieldExpr
 function isLeftToItsHead(analysis: Analysis, loop: TSESTree.ForStatement, { counter }: Counting): boolean {
   const home = enclosing(loop, isFunction);
   const exits = EXITS.flatMap((type) => analysis.nodes.within('types', type, ...loop.body.range));
+  const references = analysis.variableOf(counter)?.references ?? [];
   return (
-    analysis.trace(counter)?.counter?.steps?.length === 1 && !exits.some((exit) => enclosing(exit, isFunction) === home)
+    !references.some((each) => each.isWrite() && contains(loop.body, each.identifier)) &&
+    !exits.some((exit) => enclosing(exit, isFunction) === home)
   );
 }
 
@@ -61,7 +63,8 @@ function dividedList({ call, operation }: Traced): Node | undefined {
   const isRounded = does(call?.global, 'rounds') && call?.global !== 'Math.ceil';
   const isTruncated = operation?.operator === '|' && operation.right?.constant === 0;
   const quotient = (isRounded ? call?.args[0] : isTruncated ? operation.left : undefined)?.operation;
-  const size = quotient?.operator === '/' ? quotient.left : undefined;
+  const isShift = /^>>>?$/.test(operation?.operator ?? '');
+  const size = quotient?.operator === '/' ? quotient.left : isShift ? operation?.left : undefined;
   return size?.measured && size.node.type === 'MemberExpression' ? size.node.object : undefined;
 }
 

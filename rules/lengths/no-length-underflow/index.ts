@@ -1,3 +1,4 @@
+import type { Use } from '../../../src/analysis/analysis';
 import {
   demandOn,
   demandOnArgument,
@@ -11,6 +12,7 @@ import { createRule, offer, type Report } from '../../../src/report/create-rule'
 import { onCall, onCallOrNew, onElement, onNode, onOperation, onProperty } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
 import {
+  isLoop,
   isWritten,
   LOOPS,
   receiverOf,
@@ -23,7 +25,7 @@ import {
 import { mayBeNegative } from '../../../src/values/questions';
 import { listAsCause, type Mistake } from '../../../src/verdict/causes';
 import { exactExitOf, isStoppedInside, orderedTest, startsBeyond } from '../counters';
-import { landingInside, negativeStartOf, wasReadAsFar } from './positions';
+import { afterEarlierReads, landingInside, negativeStartOf } from './positions';
 import { clamp, guard, keepSign } from './repairs';
 import { isStuck } from './stuck-loops';
 
@@ -32,6 +34,12 @@ type Details = Partial<Report<Harm | 'clamp' | 'guard' | 'keepSign' | 'ordered'>
 
 /** A shift this far keeps little but the copies of the sign, which is how code without branches tests for one. */
 const SIGN_SHIFT = 24;
+
+/** Is it the `i++` of a counter that goes up from the value, or the `i--` of `while (i--)`? */
+function startsCount({ parent }: Use): boolean {
+  if (parent.type !== 'UpdateExpression') return false;
+  return parent.operator === '++' || (isLoop(parent.parent) && parent.parent.test === parent);
+}
 
 export default createRule({
   isCore: true,
@@ -50,7 +58,7 @@ export default createRule({
       endless: '{{value}}, so the counter starts past the end and this test never stops the loop.',
       start: '{{value}}, so the loop reads before the start of {{array}}.',
       clamp: 'Use 0 instead of a negative value.',
-      guard: 'Check the length first, and throw if the data is too short.',
+      guard: 'Check the length first, and throw if it does not fit.',
       keepSign: 'Let the value stay negative.',
       ordered: 'End the loop once the counter has passed the bound.',
     },
@@ -68,7 +76,9 @@ export default createRule({
       return listAsCause(analysis, list, input.length - Number(value), origin.node);
     }
 
-    function tell(messageId: Harm, found: Witness, details: Details, subject = details.node): void {
+    function tell(messageId: Harm, witness: Witness, details: Details, subject = details.node): void {
+      const found = afterEarlierReads(analysis, details.node, witness);
+      if (!found) return;
       report({
         messageId,
         suggest: offer(['clamp', clamp(analysis, edits, details.node)]),
@@ -76,7 +86,6 @@ export default createRule({
         isCore: messageId !== 'fromEnd' && found.input?.kind !== 'below',
         cause: causeOf(found),
         ...details,
-        doubt: () => details.doubt?.() === true || wasReadAsFar(analysis, details.node, found),
         data: { ...details.data, value: say.witness(subject, found) },
       });
     }
@@ -126,10 +135,17 @@ export default createRule({
       const { left, right } = shift;
       const found = underflowAt(left, ['underflow', 'unbranched']);
       if (!found || found.route === 'branch' || (analysis.constantOf(right) ?? 0) >= SIGN_SHIFT) return;
-      // A size has to be 0. As a bound or a position, only a negative value says that there is no element.
-      const isSize = analysis.usesOf(shift).some((use) => /^(?:size|count)$/.test(demandOn(analysis, use)?.role ?? ''));
-      const suggest = offer(['keepSign', keepSign(analysis, edits, shift)]);
-      tell('wraps', found, { node: left, ...(!(isSize && shift.type === 'BinaryExpression') && { suggest }) });
+      const uses = shift.type === 'BinaryExpression' ? analysis.usesOf(shift) : [];
+      const roles = uses.map((use) => demandOn(analysis, use)?.role);
+      // A clamp would let `i >= 0` run a round for an empty list. It is right only where a negative value does harm too.
+      const needsZero = roles.some((role) => role && role !== 'word') || uses.some(startsCount);
+      const needsGuard = roles.includes('offset');
+      const suggest = offer(
+        ['guard', needsGuard && guard(analysis, edits, left).fix],
+        ['clamp', needsZero && !needsGuard && clamp(analysis, edits, left)],
+        ['keepSign', !needsZero && keepSign(analysis, edits, shift)],
+      );
+      tell('wraps', found, { node: left, suggest });
     }
 
     function checkExit(loop: LoopNode): void {

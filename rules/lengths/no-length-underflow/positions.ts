@@ -1,6 +1,7 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import type { Witness } from '../../../src/analysis/findings';
 import { valuesBefore } from '../../../src/analysis/nearby';
+import type { Traced } from '../../../src/analysis/traced';
 import {
   contains,
   enclosing,
@@ -32,21 +33,25 @@ export function landingInside(analysis: Analysis, call: CallNode, position: Node
   return { ...found, value: -1, input: { ...found.input, length } };
 }
 
-/** Has a read further into the same data already run? On data this short, that has thrown. */
-export function wasReadAsFar(analysis: Analysis, place: Node, found: Witness): boolean {
+/** The length below which a read such as `data.readUInt32BE(4)` throws. One from the end is reported itself. */
+function lengthNeededBy(read: Traced, data: Traced): number {
+  const { receiver, args: [offset] = [] } = read.call ?? {};
+  const { returns, takes } = (data.same(receiver) && read.builtin) || {};
+  if (!offset || typeof returns !== 'object' || takes?.[0]?.role !== 'offset') return 0;
+  const { facts, constant } = offset;
+  if (Number(facts.valueOf(offset).minus(facts.lengthOf(data)).constant) < 0) return Infinity;
+  return constant === undefined ? 0 : Number(constant) + (highest(returns) < Infinity ? bitsIn(returns) / 8 : 4);
+}
+
+/** The witness for the shortest data that gets past the earlier reads of it, if that is still too short. */
+export function afterEarlierReads(analysis: Analysis, place: Node, found: Witness): Witness | undefined {
+  const { input } = found;
   const { list } = analysis.originOf(found);
-  const position = analysis.trace(place);
-  if (!position || found.input?.kind !== 'length') return false;
-  const { facts } = position;
-  const needed = found.input.length - Number(found.value);
-  return valuesBefore(analysis, place).some((value) => {
-    const { receiver, args: [offset] = [] } = value.call ?? {};
-    const { returns, takes } = (receiver?.same(list) && value.builtin) || {};
-    if (!offset || typeof returns !== 'object' || takes?.[0]?.role !== 'offset') return false;
-    const bytes = highest(returns) < Infinity ? bitsIn(returns) / 8 : 4;
-    const isFurtherBack = Number(facts.valueOf(offset).minus(facts.valueOf(position)).constant) < 0;
-    return isFurtherBack || Number(offset.constant) + bytes >= needed;
-  });
+  if (!list || input?.kind !== 'length') return found;
+  const length = Math.max(input.length, ...valuesBefore(analysis, place).map((read) => lengthNeededBy(read, list)));
+  if (length === input.length) return found;
+  const value = Number(found.value) + length - input.length;
+  return value < 0 ? { ...found, value, input: { ...input, length } } : undefined;
 }
 
 /** For a read at the counter of a loop that counts up: the difference that can make it start below 0. */

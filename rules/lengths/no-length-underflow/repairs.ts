@@ -1,12 +1,25 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { isSimple, type Edits } from '../../../src/report/edits';
+import { isSimple, type Code, type Edits } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { isOptionalChain } from '../../../src/syntax/shapes';
 import { isFunction, isWrapper, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { mayBeFractional } from '../../../src/values/questions';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
+
+/** `list().length -= 2` cannot name its list twice, and `splice` stops at the start by itself. */
+function spliceOff(edits: Edits, store: Node): Fix {
+  const taking = store.type === 'AssignmentExpression' && store.operator === '-=' ? store : undefined;
+  const target = store.type === 'UpdateExpression' ? store.argument : taking?.left;
+  if (target?.type !== 'MemberExpression' || store.parent?.type !== 'ExpressionStatement') return undefined;
+  const amount = taking?.right ?? 1;
+  const start = edits.bare(edits.unary('-', amount));
+  const position = amount === 1 || amount.type === 'Literal' ? start : edits.binary(start, '||', 'Infinity');
+  const method = edits.member(target.object, 'splice');
+  const call = edits.call(method.text, position);
+  return edits.replace(store, { ...call, kept: [...method.kept, ...call.kept] });
+}
 
 export function clamp({ source }: Analysis, edits: Edits, node: Node): Fix {
   if (node.type === 'UpdateExpression' && node.parent.type !== 'ExpressionStatement') {
@@ -15,7 +28,7 @@ export function clamp({ source }: Analysis, edits: Edits, node: Node): Fix {
     return isSimple(argument) ? edits.replace(node, edits.binary(argument, '&&', edits.bare(node))) : undefined;
   }
   const max = isGlobalAt(source, node, 'Math') ? 'Math.max' : 'globalThis.Math.max';
-  return edits.wrap(node, (value) => edits.call(max, 0, value));
+  return edits.wrap(node, (value) => edits.call(max, 0, value)) ?? spliceOff(edits, node);
 }
 
 /** Drops a `>>> 0` that only loses the sign, and otherwise shifts with `>>`. */
@@ -96,7 +109,14 @@ export interface Guard {
   readonly coversRest: boolean;
 }
 
-const THROW = "throw new RangeError('The data is too short');";
+const THROW = "throw new RangeError('Unexpected length');";
+
+/** `a < b` for `a - b`, with a literal on the right. */
+function testOfNegative(edits: Edits, node: Node): Code {
+  if (node.type !== 'BinaryExpression' || node.operator !== '-') return edits.binary(node, '<', 0);
+  const { left, right } = node;
+  return left.type === 'Literal' ? edits.binary(right, '>', left) : edits.binary(left, '<', right);
+}
 
 /** Throws before the statement if the value is negative. Where the test cannot be moved there, it is made in place. */
 export function guard({ source }: Analysis, edits: Edits, node: Node): Guard {
@@ -105,11 +125,9 @@ export function guard({ source }: Analysis, edits: Edits, node: Node): Guard {
     const checked = edits.call(`((n) => { if (n < 0) ${THROW} return n; })`, node);
     return { fix: edits.replace(node, checked), coversRest: false };
   }
-  const isDifference = node.type === 'BinaryExpression' && node.operator === '-';
-  const test = isDifference ? edits.binary(node.left, '<', node.right) : edits.binary(node, '<', 0);
   const holder = statement.parent?.type === 'BlockStatement' ? statement.parent.parent : statement.parent;
   return {
-    fix: putBefore(source, statement, `if (${test.text}) ${THROW}`),
+    fix: putBefore(source, statement, `if (${testOfNegative(edits, node).text}) ${THROW}`),
     coversRest: holder !== undefined && isFunction(holder),
   };
 }

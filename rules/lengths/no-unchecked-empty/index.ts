@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { ASSUMED, weaknessOf, type Ground } from '../../../src/analysis/findings';
+import { ASSUMED, weaknessOf, type Ground, type Witness } from '../../../src/analysis/findings';
+import type { Traced } from '../../../src/analysis/traced';
 import { LISTS } from '../../../src/platform/containers';
 import { TRAIT_MEMBERS } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
@@ -51,22 +52,30 @@ export default createRule({
   },
   create({ analysis, edits, say, judge, report }) {
     /** Does the `%` wrap a position that has moved on? A hash is spread over buckets that are known to exist. */
-    function wrapsCursor({ left }: OperationNode): boolean {
-      const dividend = analysis.trace(left);
-      // After a step back the sign is the likelier harm, which is `no-negative-remainder`'s.
+    function wrapsCursor({ left, right }: OperationNode): boolean {
+      const [dividend, divisor] = [analysis.trace(left), analysis.trace(right)];
+      // After a step back the sign is the likelier harm, and `no-negative-remainder`'s, unless the divisor is added.
       return (
         /^\+/.test(dividend?.operation?.operator ?? '') &&
         !dividend?.has(({ operation }) => operation?.operator === '%') &&
-        !analysis.witness(left, ['stepBack'])
+        (dividend?.has((part) => part.same(divisor)) === true || !analysis.witness(left, ['stepBack']))
       );
+    }
+
+    /** A length that makes the divisor 0, or a 0 that stands in for one, as in `xs?.length ?? 0`. */
+    function zeroOf(divisor: Node): { found: Witness | undefined; list: Traced | undefined } {
+      const isZero = ({ value }: Witness): boolean => Number(value) === 0;
+      const found = judge.witness(divisor, ['short'], isZero);
+      if (found) return { found, list: analysis.originOf(found).list };
+      const list = analysis.trace(divisor)?.sources.find(({ measured }) => measured)?.measured;
+      return { found: list && judge.witness(divisor, ['constant'], isZero), list };
     }
 
     function checkDivision(node: OperationNode): void {
       const { right } = node;
-      const found = right.type !== 'Literal' && judge.witness(right, ['short'], ({ value }) => Number(value) === 0);
-      const list = found && analysis.originOf(found).list;
-      if (!list || found.input?.kind !== 'length') return;
-      const { length } = found.input;
+      const { found, list } = (right.type !== 'Literal' && zeroOf(right)) || {};
+      if (!found || !list) return;
+      const length = found.input?.kind === 'length' ? found.input.length : 0;
       if (length === 0 && isFilledBefore(analysis, right, list)) return;
       const isRemainder = operatorOf(node) === '%';
       const isBigint = isStatedBigint(analysis.rangeOf(right));

@@ -15,6 +15,7 @@ suite('no-endless-loop', {
     '(xs: number[]) => { if (xs.length % 2) return; for (let i = 0; i !== xs.length; i += 2) use(i); }',
 
     // Something else ends the loop
+    '(n: number) => { for (let i = n; i > 0; i++) i -= 2; }',
     '(xs: number[]) => { for (let i = 0; i !== xs.length; i += 2) { if (i >= xs.length) break; use(i); } }',
     'let i = 0; do { if (done(i)) break; } while (++i);',
 
@@ -36,6 +37,15 @@ suite('no-endless-loop', {
     "(o: { text: string }) => { let i = 0; while ((i = o.text.indexOf('a', i)) !== -1) cut(o, i); }",
   ],
   invalid: [
+    {
+      code: '(xs: number[]) => { for (let i = 0; i < xs.length; i += xs.length >> 3) use(i); }',
+      errors: [
+        {
+          at: 'xs.length >> 3',
+          message: '`xs.length >> 3` is 0 when `xs` is short, and a step of 0 never ends the loop.',
+        },
+      ],
+    },
     {
       code: "(o: { text: string }) => { const { text } = o; let i = 0; while ((i = text.indexOf('a', i)) !== -1) use(i); }",
       errors: [

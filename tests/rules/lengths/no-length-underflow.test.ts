@@ -3,8 +3,8 @@ import { fix, lint } from '../../support/lint';
 import { suite } from '../../support/suite';
 
 const CLAMP = 'Use 0 instead of a negative value.';
-const GUARD = 'Check the length first, and throw if the data is too short.';
-const THROW = "throw new RangeError('The data is too short');";
+const GUARD = 'Check the length first, and throw if it does not fit.';
+const THROW = "throw new RangeError('Unexpected length');";
 const KEEP_SIGN = 'Let the value stay negative.';
 const ORDERED = 'End the loop once the counter has passed the bound.';
 const ENDLESS =
@@ -638,6 +638,22 @@ suite('no-length-underflow', {
         },
       ],
     },
+    {
+      code: '(out: Uint8Array, key: Uint8Array) => { out.set(key, 32 - key.length); }',
+      errors: [
+        {
+          at: '32 - key.length',
+          message:
+            '`32 - key.length` is negative when `key.length` exceeds `32`, and `set` throws a RangeError on a negative offset.',
+          suggestions: [
+            [
+              GUARD,
+              `(out: Uint8Array, key: Uint8Array) => { if (key.length > 32) ${THROW} out.set(key, 32 - key.length); }`,
+            ],
+          ],
+        },
+      ],
+    },
     // Positions that count from the end
     {
       code: '(b: Uint8Array) => b.subarray(0, b.length - 16)',
@@ -703,6 +719,17 @@ suite('no-length-underflow', {
         },
       ],
     },
+    {
+      code: '(list: () => number[]) => { list().length -= 2; }',
+      errors: [
+        {
+          at: 'list().length -= 2',
+          message:
+            '`list().length -= 2` is -2 when `list()` is empty, and setting a negative length throws a RangeError.',
+          suggestions: [[CLAMP, '(list: () => number[]) => { list().splice(-2); }']],
+        },
+      ],
+    },
     // Unsigned shifts
     {
       code: '(xs: number[]) => (xs.length - 1) >>> 1',
@@ -742,6 +769,45 @@ suite('no-length-underflow', {
           nth: 1,
           message: '`last` (from `xs.length - 1`) is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
           suggestions: [[KEEP_SIGN, '(xs: number[]) => { let last = xs.length - 1; last >>= 1; return last; }']],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { for (let i = (xs.length - 4) >>> 0; i < xs.length; i++) use(xs[i]); }',
+      errors: [
+        {
+          at: 'xs.length - 4',
+          message: '`xs.length - 4` is -4 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [
+            [
+              CLAMP,
+              '(xs: number[]) => { for (let i = (Math.max(0, xs.length - 4)) >>> 0; i < xs.length; i++) use(xs[i]); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(xs: number[]) => { let i = (xs.length - 1) >>> 0; while (i--) use(xs[i]); }',
+      errors: [
+        {
+          at: 'xs.length - 1',
+          message: '`xs.length - 1` is -1 when `xs` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [
+            [CLAMP, '(xs: number[]) => { let i = (Math.max(0, xs.length - 1)) >>> 0; while (i--) use(xs[i]); }'],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(b: Buffer) => b.readUInt8((b.length - 1) >>> 1)',
+      errors: [
+        {
+          at: 'b.length - 1',
+          message: '`b.length - 1` is -1 when `b` is empty, and `>>>` turns that into a huge number.',
+          suggestions: [
+            [GUARD, `(b: Buffer) => { if (b.length < 1) ${THROW} return b.readUInt8((b.length - 1) >>> 1); }`],
+          ],
         },
       ],
     },
@@ -874,7 +940,7 @@ suite('no-length-underflow', {
         {
           at: 'b.length - 4',
           message:
-            '`b.length - 4` is -4 when `b` is empty, and `readUInt32LE` throws a RangeError on a negative offset.',
+            '`b.length - 4` is -3 when `b` has length 1, and `readUInt32LE` throws a RangeError on a negative offset.',
           suggestions: [
             [
               GUARD,
@@ -914,6 +980,14 @@ suite('no-length-underflow', {
     },
   ],
   runs: [
+    {
+      code: '(rows: number[][], n: number) => { let at = 0; rows[at++].length -= n; return rows; }',
+      right: [
+        [[[7, 8]], 0],
+        [[[7, 8]], 1],
+      ],
+      wrong: [[[[7]], 2], [[]]],
+    },
     {
       code: '(xs: number[]) => { let n = 0; for (let i = 0; i < (xs.length - 2) >>> 0; i++) n++; return n; }',
       right: [[[7, 8]], [[7, 8, 9]]],

@@ -82,6 +82,23 @@ suite('no-unchecked-empty', {
   ],
   invalid: [
     {
+      code: 'class Menu { at = 0; hits?: string[]; count() { return this.hits ? this.hits.length : 0; } move(isUp: boolean) { const n = this.count(); this.at = (this.at + (isUp ? -1 : 1) + n) % n; } }',
+      latent: true,
+      errors: [
+        {
+          at: 'n',
+          nth: 10,
+          message: '`n` (from `this.hits.length`) can be 0 when `this.hits` is empty, and `%` by 0 gives NaN.',
+          suggestions: [
+            [
+              'Divide by 1 instead of 0.',
+              'class Menu { at = 0; hits?: string[]; count() { return this.hits ? this.hits.length : 0; } move(isUp: boolean) { const n = this.count(); this.at = (this.at + (isUp ? -1 : 1) + n) % (n || 1); } }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(xs: number[], start: number) => { const first = Math.min(...xs); return Math.max(first, start); }',
       latent: true,
       errors: [
