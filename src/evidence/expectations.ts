@@ -1,12 +1,11 @@
 import { BUDGETS } from '../graph/budgets';
-import { strip, type Call, type Term } from '../graph/terms';
+import { strip, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
 import { contains, isLoop, rewrap, type Node } from '../syntax/syntax';
 import { isComparison } from '../values/comparisons';
 import { firstOf } from '../values/lists';
 import type { Basis } from './basis';
 import type { Path } from './path';
-import { operatorOf } from './shapes';
 import type { Shown } from './witness';
 
 /** The number that a comparison tests one of its sides against, and that side. */
@@ -19,17 +18,6 @@ function limitOf(test: Term): { subject: Term; limit: number } | undefined {
 
 const isOnPath = (test: Node, { conditions }: Path): boolean =>
   conditions.some((each) => each.kind === 'test' && contains(test, each.term.node));
-
-/** A test of the same search for a miss, which shows that the author expects one. */
-export function expectedMiss(call: Call, path: Path): Shown | undefined {
-  const { graph, order } = call;
-  const test = graph.terms.slice(Math.max(0, order - BUDGETS.nearbyTerms), order + BUDGETS.nearbyTerms).find((term) => {
-    const { subject, limit } = limitOf(term) ?? {};
-    const tellsMiss = limit === -1 || (limit === 0 && /^(?:<|>=)$/.test(operatorOf(term)));
-    return subject !== undefined && tellsMiss && path.identities.same(subject, call);
-  });
-  return test && { kind: 'expected', test: test.node, isOneShort: false };
-}
 
 /** The test that a read of a length is part of, and the length at which that turns. */
 function testAround({ graphs }: Basis, length: Node): { test: Node; limit: number } | undefined {

@@ -24,9 +24,8 @@ export function isKnownPresent(call: Call, path: Path): boolean {
   const lookup = { call, haystack, needle, path };
   return (
     isTakenFromHaystack(lookup) ||
-    containsLiterally(haystack, needle, path) ||
+    isMadeWithNeedle(lookup) ||
     isInType(lookup) ||
-    wasFiltered(lookup) ||
     path.isChecked(haystack) ||
     (needle.kind !== 'constant' && path.isChecked(needle)) ||
     wasTestedFor(lookup) ||
@@ -41,13 +40,7 @@ function isInType({ haystack, needle, path }: Lookup): boolean {
 }
 
 function isTakenFromHaystack({ haystack, needle, path }: Lookup): boolean {
-  const { identities } = path;
-  const source = sourceOf(needle);
-  if (!source) return false;
-  // Text that the program itself holds is written to match its alphabet.
-  if (haystack.kind === 'constant' && identities.resolve(source).kind === 'constant') return true;
-  const original = originalOf(haystack, path);
-  return isSelectionOf(source, haystack, path) || (original !== undefined && identities.same(original, source));
+  return isSelectionOf(sourceOf(needle), haystack, path);
 }
 
 /** Is it the whole, or most likely some of its elements? A function that is given the whole is taken to select. */
@@ -59,25 +52,6 @@ function isSelectionOf(outer: Term | undefined, whole: Term, path: Path, depth =
   if (term.kind === 'array') return term.spreads.some(isSelection);
   if (term.kind !== 'call') return false;
   return (does(calleeName(term), 'keepsElements') && isSelection(receiverTerm(term))) || isSelection(term.args[0]);
-}
-
-/** For a copy in another order: the array with the same elements that it was made from. */
-function originalOf(copy: Term, path: Path): Term | undefined {
-  const receiver = copy.kind === 'call' && does(calleeName(copy), 'reorders') ? receiverTerm(copy) : undefined;
-  const term = receiver && path.identities.resolve(receiver);
-  if (term?.kind === 'array') return term.spreads[0];
-  return term?.kind === 'call' && calleeName(term) === 'slice' ? receiverTerm(term) : term;
-}
-
-/** What has passed a filter has most likely been tested for what is then looked up in it. */
-function wasFiltered({ haystack, path }: Lookup): boolean {
-  const source = sourceOf(haystack);
-  const list = source && path.identities.resolve(source);
-  const [test] = list?.kind === 'call' && calleeName(list) === 'filter' ? list.args : [];
-  const definition = test?.kind === 'function' ? test.definition : undefined;
-  const searches = (term: Term): boolean =>
-    term.kind === 'call' && (does(calleeName(term), 'searches') || calleeName(term) === 'test');
-  return definition !== undefined && path.file.graphs.of(definition).terms.some(searches);
 }
 
 function wasTestedFor({ call, haystack, needle, path }: Lookup): boolean {
@@ -137,28 +111,12 @@ export function sourceOf(term: Term): Term | undefined {
   }
 }
 
-function containsLiterally(haystack: Term, needle: Term, path: Path): boolean {
-  const part = stringOf(needle);
-  switch (haystack.kind) {
-    case 'constant':
-      return part !== undefined && stringOf(haystack)?.includes(part) === true;
-    case 'array':
-      return haystack.elements?.some((element) => path.identities.same(element, needle)) ?? false;
-    case 'template':
-      return (
-        haystack.parts.some((each) => path.identities.same(each, needle)) ||
-        (part !== undefined && path.file.source.getText(haystack.node).includes(part))
-      );
-    case 'binary':
-      return [haystack.left, haystack.right]
-        .map((side) => path.identities.resolve(side))
-        .some(
-          (side) =>
-            path.identities.same(side, needle) || (side.kind === 'constant' && containsLiterally(side, needle, path)),
-        );
-    case 'call':
-      return does(calleeName(haystack), 'printsFixedForm');
-    default:
-      return false;
-  }
+/** Is the haystack a literal or a joined text that has the needle as a part? */
+function isMadeWithNeedle({ haystack, needle, path: { identities } }: Lookup): boolean {
+  const text = stringOf(needle);
+  const isJoined = haystack.kind === 'binary' || haystack.kind === 'template';
+  const parts = haystack.kind === 'array' ? haystack.elements : isJoined ? operandsOf(haystack) : [];
+  const hasNeedle = (part: Term): boolean =>
+    identities.same(part, needle) || (isJoined && text !== undefined && !!stringOf(part)?.includes(text));
+  return parts?.some(hasNeedle) === true;
 }

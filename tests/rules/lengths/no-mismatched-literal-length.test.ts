@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 suite('no-mismatched-literal-length', {
@@ -248,6 +249,11 @@ suite('no-mismatched-literal-length', {
         },
       ],
     },
+    marked(
+      "(s: string) => { const i = s.indexOf('token='); return i >= 0 && s.slice(«5 + i»); }",
+      "`'token='` has 6 characters, but this cuts off 5.",
+      { repair: ["Use `'token='.length`.", "'token='.length + i"] },
+    ),
   ],
   runs: [
     {

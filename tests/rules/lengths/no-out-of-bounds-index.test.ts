@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 suite('no-out-of-bounds-index', {
@@ -29,13 +30,8 @@ suite('no-out-of-bounds-index', {
     '(xs: number[], i: number) => { if (i > xs.length || !isValid(i)) return; return xs[i]; }',
 
     // The missing element is expected
-    '(xs: number[]) => { for (let i = 0; i <= xs.length; i++) use(xs[i] ?? 0); }',
-    '(xs: number[]) => { for (let i = 0; i <= xs.length; i++) { const x = xs[i]; if (x === undefined) break; use(x); } }',
     '(xs: number[]) => xs[xs.length]?.toFixed()',
-    '(xs: number[], i: number) => { if (i <= xs.length) list.insertBefore(item, xs[i]); }',
-    '(xs: number[]) => { for (let i = 1; i <= xs.length; i++) if (xs[i] !== xs[i - 1]) endRun(i); }',
     "(s: string) => { for (let i = 0; i <= s.length; i++) { const c = s[i]; if (c === ',' || i === s.length) emit(i); } }",
-    '(s: string) => { for (let i = 0; i <= s.length; i++) if (s.charCodeAt(i) === 10) emit(i); }',
     "(s: string, i: number) => (i > s.length ? false : s[i] === 'x')",
     '(path: string, root: string) => path.startsWith(root) && isSeparator(path[root.length])',
 
@@ -54,8 +50,7 @@ suite('no-out-of-bounds-index', {
       code: 'const table = () => new Map<number, string>() as unknown as Record<number, string>; table()[-1];',
       needsTypes: true,
     },
-    // The last round closes the last run, or is tested for.
-    '(xs: number[]) => { let last = xs[0], runs = 0; for (let i = 1; i <= xs.length; i++) if (xs[i] !== last) { runs++; last = xs[i]; } return runs; }',
+    // The last round is tested for.
     '(b: Uint8Array) => { for (let i = 0; i <= b.byteLength; i++) if (b[i] === 71 || i === b.byteLength) return i; }',
     // A share of a table that is added to a position marks off a plane.
     '(map: number[], pixel: Uint8Array) => map[pixel[0] + map.length / 3]',
@@ -72,7 +67,6 @@ suite('no-out-of-bounds-index', {
     '(parts: string[], all: string[]) => { let at = -1; for (const part of parts) { if (part < "a" && at !== all.length) all[at] += part; else at = all.push(part) - 1; } }',
     'const ORIGIN: [number, number, number] = [0, 0, 0]; export const f = (point: [number, number, number] = ORIGIN) => (point.length < 3 ? [point[0], point[1], 0] : point)',
     '(cells: number[], i: number) => cells[i * Math.sqrt(cells.length) + 1] + cells[Math.sqrt(cells.length)]',
-    '(block: number[], cipher: { BLOCK_SIZE: number }) => block[cipher.BLOCK_SIZE / 2] & 0xff',
     'const read = (xs: number[], i: number) => xs[i] + 1; export const f = (xs: number[], byteOffset: number) => read(xs, byteOffset / 2);',
     // An array that is sized by the same share
     '(words: string[]) => { const size = (words.length / 3) * 4; const bytes = new Uint8Array(size + 1); return bytes[size]; }',
@@ -91,27 +85,23 @@ suite('no-out-of-bounds-index', {
     '(xs: { pin: boolean }[]) => xs.forEach((x, i) => { if (x.pin) { xs.splice(i, 1); xs.unshift(x); } })',
     '(groups: string[], later: (run: () => void) => void) => groups.forEach((_, i) => later(() => { groups.splice(i, 1); }))',
     "import { hash } from './hash'; const COLORS = ['a', 'b', 'c']; export const pick = (s: string) => COLORS[Math.abs(hash(s) % 3)].length;",
+    // Both ends are checked, or the callers are in sight.
+    '(xs: number[], i: number) => (i >= 0 && i < xs.length ? xs[i] : 0)',
+    '(xs: number[], i: number) => (i < xs.length ? (xs[i] ?? 0) : 0)',
+    'const at = (xs: number[], i: number) => (i < xs.length ? xs[i] : 0); export const f = (xs: number[]) => at(xs, 2);',
+    '(xs: number[], at: number) => xs[at + xs.length / 2]',
+    '(units: string[], n: number, least: number) => { const size = Math.abs(n); return size < least ? "" : units[Math.floor(Math.log10(size))]; }',
   ],
   invalid: [
     {
-      code: "import { channels } from './channels'; export const all = (s: string) => channels(s)[-1];",
-      latent: true,
-      errors: [{ at: '-1', message: 'The value is -1, and there is no element at a negative index.' }],
-    },
-    {
       code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) xs.splice(i, 1); }',
+      latent: true,
       errors: [
         { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
       ],
     },
     {
       code: '(xs: number[]) => xs.forEach((x, i) => { if (x < 0) xs.splice(i, 1); })',
-      errors: [
-        { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
-      ],
-    },
-    {
-      code: '(xs: number[], x: number) => { for (let i = 0; i < xs.length; i++) if (xs[i] === x) xs.splice(i, 1); }',
       latent: true,
       errors: [
         { at: 'xs.splice(i, 1)', message: 'This moves the next element to `i`, and the loop then steps over it.' },
@@ -119,20 +109,21 @@ suite('no-out-of-bounds-index', {
     },
     {
       code: '(b: Uint8Array, need: number) => { if (need > b.length) b = new Uint8Array(b.length * 2); return b; }',
-      errors: [{ at: 'b.length * 2', message: 'Growing once to `b.length * 2` need not make room for `need`.' }],
+      errors: [
+        {
+          at: 'b.length * 2',
+          message: '`b.length * 2` is still too small when `need` is larger than that, as the buffer grows only once.',
+        },
+      ],
     },
     {
       code: '(units: string[], n: number) => units[Math.floor(Math.log2(n) / 10)]',
       errors: [
         {
           at: 'Math.floor(Math.log2(n) / 10)',
-          message: 'The logarithm of `n` is -Infinity when that is 0, and there is no element at that index.',
+          message: '`Math.log2(n)` is -Infinity for 0, and there is no element at that index.',
         },
       ],
-    },
-    {
-      code: '(xs: number[], out: number[]) => { let s = 0; for (let i = 0; i <= xs.length; i++) { out.push(s); s += xs[i]; } }',
-      errors: [{ at: 'i', nth: 3, message: '`i` can reach the length of `xs`, and there is no element there.' }],
     },
     // Past the end
     {
@@ -496,8 +487,47 @@ suite('no-out-of-bounds-index', {
         },
       ],
     })),
+    // A loop to the length, whatever its body does with the element
+    ...[
+      'use(xs[«i»] ?? 0);',
+      'if (xs[«i»] === 1) return i;',
+      'xs[«i»] = 0;',
+      '{ use(i); use(xs[«i»]); }',
+      'if (i < limit) use(xs[«i»]);',
+      'if (isWanted(xs, i)) use(xs[«i»]);',
+    ].map((body) =>
+      marked(
+        `(xs: number[], limit: number) => { for (let i = 0; i <= xs.length; i++) ${body} }`,
+        '`i` can reach the length of `xs`, and there is no element there.',
+        { repair: ['Leave the length out, with `<`.', 'i < xs.length', 'i <= xs.length'] },
+      ),
+    ),
+    // A check that only an unsigned index would pass
+    marked(
+      '(xs: string[], i: number) => { if (i < xs.length) return xs[«i»]; throw new RangeError(); }',
+      '`i < xs.length` lets a negative `i` through, and there is no element at a negative index.',
+      { latent: true, repair: ['Check for a negative index too.', 'i >= 0 && i < xs.length', 'i < xs.length'] },
+    ),
+    marked(
+      '(xs: string[], i: number, isStrict: boolean) => { if (!isStrict || xs.length <= i) throw new RangeError(); return xs[«i»]; }',
+      '`xs.length <= i` lets a negative `i` through, and there is no element at a negative index.',
+      { latent: true, repair: ['Check for a negative index too.', '(i < 0 || xs.length <= i)', 'xs.length <= i'] },
+    ),
+    marked(
+      '(xs: number[], at: number, span: number) => xs[«at - span / 2»]',
+      '`at - span / 2` (from `span / 2`) can have a fraction, and there is no element at a fractional index.',
+      { repair: ['Round it down with `Math.floor`.', 'Math.floor(at - span / 2)'] },
+    ),
   ],
   runs: [
+    {
+      code: '(xs: number[], i: number) => (i < xs.length ? xs[i] : 0)',
+      right: [
+        [[7], 0],
+        [[7], 1],
+      ],
+      wrong: [[[7], -1], 0],
+    },
     {
       code: '(xs: number[]) => { let sum = 0; for (let i = 0; i <= xs.length; i++) sum += xs[i]; return sum; }',
       right: [],

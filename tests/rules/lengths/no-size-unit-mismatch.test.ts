@@ -1,9 +1,8 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 suite('no-size-unit-mismatch', {
   valid: [
-    '(s: string) => { const half = s.length >> 1; return s.substr(half, half + (s.length & 1)); }',
-    '(all: Uint8Array, n: number) => new Uint16Array(all.subarray(0, 2 * n).buffer, 0, n)',
     // Lengths that are in bytes
     "(b: Buffer) => ({ 'Content-Length': b.length })",
     "(s: string) => ({ 'Content-Length': encodeURIComponent(s).length })",
@@ -16,7 +15,6 @@ suite('no-size-unit-mismatch', {
     '(s: string) => { const b = new Uint8Array(s.length * 3); new TextEncoder().encodeInto(s, b); return b; }',
     '(s: string) => { const b = new Uint8Array(s.length); for (let i = 0; i < s.length; i++) b[i] = s.charCodeAt(i); return b; }',
     "(s: string, b: Buffer) => { b.writeUInt8(s.length); b.write(s, 1, 'ascii'); }",
-    '(s: string, b: Buffer) => { const bytes = Buffer.from(s); b.writeUInt8(s.length); b.writeUInt8(bytes.length, 1); }',
 
     // Matching units
     '(b: Buffer) => new Uint16Array(b.buffer, b.byteOffset, b.length / 2)',
@@ -45,9 +43,15 @@ suite('no-size-unit-mismatch', {
       code: "export function put(kind, value) { const out = Buffer.alloc(99); if (kind === 1) out.write(value, 2, 'utf-8'); else { out.writeInt16LE(value.length, 0); value.copy(out, 2); } return out; }",
       filename: 'script.js',
     },
-    "(s: string) => [{ 'Content-Length': s.length }, Buffer.from(s, 'latin1')]",
     "import { readFile } from 'node:fs/promises'; export const load = async () => new DataView((await readFile('f')).buffer);",
     "(s: string) => { const a = s.indexOf('('), b = s.indexOf(')'); return a < 0 || b < a ? '' : s.substr(a + 1, b - a - 1); }",
+    // Buffers that are not from Node's pool
+    "import { randomBytes } from 'node:crypto'; export const f = () => new DataView(randomBytes(8).buffer);",
+    "new DataView(Deno.readFileSync('f').buffer)",
+    'new Float32Array(Buffer.allocUnsafe(4096).buffer)',
+    '(load: () => Buffer) => new DataView(load().buffer)',
+    // A library's writer
+    "import type { Builder } from 'flatbuffers'; export const f = (s: string, out: Builder) => { out.writeInt32(s.length); out.writeInt8(s.length); return Buffer.from(s); };",
   ],
   invalid: [
     {
@@ -79,11 +83,11 @@ suite('no-size-unit-mismatch', {
     },
     {
       code: '(b: Buffer) => new Uint32Array(b.buffer)',
+      latent: true,
       errors: [
         {
           at: 'b.buffer',
-          message:
-            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
+          message: '`b` may cover only part of its buffer, and `b.buffer` is all of it, from byte 0.',
         },
       ],
     },
@@ -323,16 +327,6 @@ suite('no-size-unit-mismatch', {
 
     // A buffer without its offset
     {
-      code: '(b: Buffer) => new Float32Array(b.buffer)',
-      errors: [
-        {
-          at: 'b.buffer',
-          message:
-            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
-        },
-      ],
-    },
-    {
       code: '(a: Uint8Array) => new DataView(a.subarray(4).buffer)',
       errors: [
         {
@@ -344,11 +338,11 @@ suite('no-size-unit-mismatch', {
     },
     {
       code: '(b: Buffer) => new Blob([b.buffer])',
+      latent: true,
       errors: [
         {
           at: 'b.buffer',
-          message:
-            'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
+          message: '`b` may cover only part of its buffer, and `b.buffer` is all of it, from byte 0.',
         },
       ],
     },
@@ -454,6 +448,16 @@ suite('no-size-unit-mismatch', {
         },
       ],
     },
+    ...['Buffer.from(s)', 'Buffer.concat([head, head])', 'Buffer.allocUnsafe(4095)'].map((made) =>
+      marked(
+        `const bytesOf = (b: Buffer) => new Blob([«b.buffer»]); export const f = (s: string, head: Buffer) => bytesOf(${made});`,
+        'Node cuts small Buffers out of one shared pool, and `b.buffer` is then all of that pool, not the bytes of `b`.',
+      ),
+    ),
+    marked(
+      '(b: Buffer) => new Blob([«b.slice(4).buffer»])',
+      '`b.slice(4)` may cover only part of its buffer, and `b.slice(4).buffer` is all of it, from byte 0.',
+    ),
   ],
   runs: [
     {

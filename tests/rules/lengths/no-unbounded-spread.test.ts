@@ -35,7 +35,6 @@ suite('no-unbounded-spread', {
     '(context) => Math.max(0, ...context.getImageData(0, 0, 1, 1).data)',
     'export function f(bytes: Uint8Array) { try { return String.fromCharCode(...bytes); } catch { return slowly(bytes); } }',
     'export function f(size: number) { const bytes = new Uint8Array(size); return String.fromCharCode(...bytes); }',
-    'export function f(size) { const bytes = new Uint8Array(size); crypto.getRandomValues(bytes); return String.fromCharCode(...bytes); }',
     'export function f(all: Uint8Array[], more: Uint8Array[]) { all.push(...more); }',
     'async (file: Blob) => { const bytes = new Uint8Array(await file.arrayBuffer()); return String.fromCharCode(...bytes.slice(0, 8)); }',
     "async (file: Blob) => { const bytes = new Uint8Array(await file.arrayBuffer()); let text = ''; for (let i = 0; i < bytes.length; i += 0x8000) text += String.fromCharCode.apply(null, bytes.subarray(i, i + 0x8000)); return text; }",

@@ -1,3 +1,4 @@
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 suite('no-unchecked-index-of', {
@@ -24,8 +25,6 @@ suite('no-unchecked-index-of', {
       code: "(s: string) => { const [pair] = /\\w+=\\w+/.exec(s)!; return pair.slice(0, pair.indexOf('=')); }",
       latent: true,
     },
-    "const LEVELS = ['info', 'warn']; (level: Level) => LEVELS.slice(LEVELS.indexOf(level));",
-    "(s: string) => s.slice(1, s.lastIndexOf('/'))",
 
     // A miss does no harm
     "(s: string) => s.slice(s.lastIndexOf('/') + 1)",
@@ -39,8 +38,7 @@ suite('no-unchecked-index-of', {
 
     // Tests that mean what they say
     "(s: string) => s.indexOf('a') !== 0",
-    "(s: string) => s.indexOf('@') > 0",
-    "(s: string) => !s.lastIndexOf('http', 0)",
+    "(s: string) => s.lastIndexOf('.') > 0",
     "(xs: string[], x: string) => { const i = xs.indexOf(x); if (!i) return 'first'; return i < 0 ? 'none' : 'later'; }",
     "(xs: string[], x: string) => (xs.indexOf(x) > 0 ? 'later' : xs.indexOf(x) === 0)",
     '(xs: string[], x: string) => { const i = xs.indexOf(x); if (i > 0) { xs.splice(i, 1); xs.unshift(x); } }',
@@ -49,9 +47,6 @@ suite('no-unchecked-index-of', {
     '(xs: string[] | undefined, x: string) => xs?.indexOf(x) ?? -1',
     { code: 'function has(list, x) { return list.indexOf(x) !== undefined }', filename: 'script.js' },
     '(index: { search(query: string): string[] }) => index.search("a") || []',
-    // What a miss leaves is found out, or matches nothing.
-    "(s: string) => { const hours = parseInt(s.substring(0, s.indexOf(':'))); return Number.isFinite(hours) ? hours : 0; }",
-    "(line: string) => line.slice(0, line.indexOf(':')) === 'Host'",
     {
       code: "declare function render(): string; export const f = () => { const text = render(); return text.slice(0, text.indexOf(':')); };",
       latent: true,
@@ -60,8 +55,6 @@ suite('no-unchecked-index-of', {
       code: "const head = (s: string) => s.slice(0, s.indexOf(':')); declare function render(): string; export const f = () => head(render());",
       latent: true,
     },
-    "(url: string) => url.slice(url.indexOf('/', 8))",
-    "(url: string, handlers: Record<string, number>) => handlers[url.substring(0, url.indexOf('://'))]",
     '(keys: string[], seen: boolean[], key: string) => { seen[keys.indexOf(key)] = true; }',
     {
       code: 'declare function best(): object; export const f = (all: object[]) => { all.splice(all.indexOf(best()), 1); };',
@@ -88,9 +81,6 @@ suite('no-unchecked-index-of', {
       latent: true,
     },
     "(lines: string[]) => lines.filter((line) => line.includes(',')).map((line) => line.slice(0, line.indexOf(',')))",
-    "(host: string) => !host.indexOf('/')",
-    "(type: string) => type.indexOf('<') > 0",
-    "(offset: string) => offset.indexOf('%') > 0",
     "(field: Buffer) => field.toString('utf8', field.indexOf(0) + 1)",
     "(s: string) => (s[0] === '/' ? s.slice(0, s.lastIndexOf('/')) : s)",
     '(s: string, end: string) => s.length >= end.length && s.lastIndexOf(end) === s.length - end.length',
@@ -100,6 +90,8 @@ suite('no-unchecked-index-of', {
       latent: true,
     },
     '(xs: string[], x: string) => { const at = xs.indexOf(x); return at ? xs[at - 1] : undefined; }',
+    "(s: string) => { const pair = s + ':'; return pair.slice(0, pair.indexOf(':')); }",
+    '(xs: string[], x: string) => { const i = xs.indexOf(x); return i >= 0 && i < xs.length; }',
   ],
   invalid: [
     {
@@ -133,17 +125,6 @@ suite('no-unchecked-index-of', {
       ],
     },
     {
-      code: 'const { href, hostname } = new URL(location.href); export const scheme = href.slice(0, href.indexOf(hostname));',
-      latent: true,
-      errors: [
-        {
-          at: 'href.indexOf(hostname)',
-          message:
-            '`href.indexOf(hostname)` is -1 when it finds nothing, and `slice` counts a negative position from the end.',
-        },
-      ],
-    },
-    {
       code: "(url: string) => (!url.indexOf('file:') ? 1 : 2)",
       latent: true,
       errors: [
@@ -153,26 +134,6 @@ suite('no-unchecked-index-of', {
           suggestions: [
             ['Test whether it is missing, with `=== -1`.', "(url: string) => (url.indexOf('file:') === -1 ? 1 : 2)"],
             ['Test whether it is at the start, with `=== 0`.', "(url: string) => (url.indexOf('file:') === 0 ? 1 : 2)"],
-          ],
-        },
-      ],
-    },
-    {
-      code: "export const a = (url: string) => (url.indexOf('file:') ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
-      latent: true,
-      errors: [
-        {
-          at: "url.indexOf('file:')",
-          message: '`indexOf` gives -1 for a miss, which is truthy, and 0 for a match at the start, which is falsy.',
-          suggestions: [
-            [
-              'Test whether it is found, with `!== -1`.',
-              "export const a = (url: string) => (url.indexOf('file:') !== -1 ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
-            ],
-            [
-              'Test whether it is not at the start, with `!== 0`.',
-              "export const a = (url: string) => (url.indexOf('file:') !== 0 ? 1 : 2); export const b = (path: string) => !path.indexOf('/');",
-            ],
           ],
         },
       ],
@@ -188,43 +149,24 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "const [, , arg] = process.argv; export const key = arg.slice(0, arg.indexOf('='));",
+      latent: true,
       errors: [
         {
           at: "arg.indexOf('=')",
           message:
-            "`arg.indexOf('=')` is -1 when it finds nothing (the input is read from the command line), and `slice` counts a negative position from the end.",
-        },
-      ],
-    },
-    {
-      code: "declare const lines: any; lines.on('line', (line: string) => line.slice(0, line.indexOf(':')));",
-      latent: true,
-      errors: [
-        {
-          at: "line.indexOf(':')",
-          message:
-            "`line.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
-        },
-      ],
-    },
-    {
-      code: "export const head = (s: string) => s.slice(0, s.indexOf(':')); head('none');",
-      errors: [
-        {
-          at: "s.indexOf(':')",
-          message:
-            "`s.indexOf(':')` is -1 when it finds nothing (`head` is called that way on line 1), and `slice` counts a negative position from the end.",
+            "`arg.indexOf('=')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
         },
       ],
     },
     {
       code: '(xs: string[], x: string) => { const i = xs.indexOf(x); xs.splice(i, 1); return i !== -1; }',
+      latent: true,
       errors: [
         {
           at: 'i',
           nth: 5,
           message:
-            '`i` is -1 when `xs.indexOf(x)` finds nothing (`i !== -1` on line 1 expects that), and `splice` counts a negative position from the end.',
+            '`i` is -1 when `xs.indexOf(x)` finds nothing, and `splice` counts a negative position from the end.',
           suggestions: [
             [
               'Do this only when the search finds something.',
@@ -509,7 +451,7 @@ suite('no-unchecked-index-of', {
     },
     {
       code: "(s: string) => s.indexOf('@') > 0",
-      strict: true,
+      latent: true,
       errors: [
         {
           at: "s.indexOf('@') > 0",
@@ -519,18 +461,8 @@ suite('no-unchecked-index-of', {
       ],
     },
     {
-      code: "const head = (s: string) => s.slice(0, s.indexOf(':')); export const f = (line: string) => head(line.toLowerCase());",
-      latent: true,
-      errors: [
-        {
-          at: "s.indexOf(':')",
-          message: "`s.indexOf(':')` is -1 when it finds nothing, and `slice` counts a negative position from the end.",
-        },
-      ],
-    },
-    {
       code: "declare function render(): string; export const f = () => { const s = render(); return s.slice(0, s.indexOf(':')); };",
-      strict: true,
+      latent: true,
       errors: [
         {
           at: "s.indexOf(':')",
@@ -560,8 +492,44 @@ suite('no-unchecked-index-of', {
         },
       ],
     },
+    // Whatever is searched has a first position.
+    ...['known.indexOf(x)', 'known.findIndex((each) => each === x)', 'known.all().indexOf(x)'].map((search) =>
+      marked(
+        `(known, x) => «${search} > 0»`,
+        `\`${/\w*ndex\w*/.exec(search)![0]}\` gives 0 for a match at the start, and this test takes that for a miss.`,
+        { filename: 'script.js', repair: ['Test whether it is found, with `!== -1`.', `${search} !== -1`] },
+      ),
+    ),
+    marked(
+      '(xs: string[], x: string) => { const i = xs.indexOf(x); if («i < xs.length») return xs[i].trim(); }',
+      '`indexOf` gives -1 for a miss, and this test takes that for a match.',
+      { repair: ['Test for -1 too.', 'i !== -1 && i < xs.length'] },
+    ),
+    marked(
+      '(xs: string[], x: string) => «xs.indexOf(x) >= xs.length»',
+      '`indexOf` gives -1 for a miss, and this test takes that for a match.',
+      { repair: ['Test whether it is missing, with `=== -1`.', 'xs.indexOf(x) === -1'] },
+    ),
+    marked(
+      '(all: string[], some: string[], x: string) => all.includes(x) && «some.indexOf(x) > 0»',
+      '`indexOf` gives 0 for a match at the start, and this test takes that for a miss.',
+      { repair: ['Test whether it is found, with `!== -1`.', 'some.indexOf(x) !== -1'] },
+    ),
+    marked(
+      "(xs: string[], x: string) => { const i = xs.indexOf(x); xs.splice(«i», 1, 'new'); }",
+      '`i` is -1 when `xs.indexOf(x)` finds nothing, and `splice` counts a negative position from the end.',
+      {
+        latent: true,
+        repair: ['Do this only when the search finds something.', 'if (i !== -1) xs.splice', 'xs.splice'],
+      },
+    ),
   ],
   runs: [
+    {
+      code: '(xs: number[], x: number) => { const at = xs.indexOf(x); return at < xs.length; }',
+      right: [[[7, 8], 7]],
+      wrong: [[[7, 8], 9], false],
+    },
     {
       code: '(xs: number[], x: number) => xs.indexOf(x) > 0',
       right: [

@@ -1,10 +1,10 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { demandOnArgument } from '../../src/analysis/demands';
-import { ASSUMED, INPUT } from '../../src/evidence/witness';
-import { VIEWS } from '../../src/platform/containers';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple } from '../../src/report/edits';
-import { onCall, onCallOrNew, onNode, onProperty } from '../../src/report/listeners';
+import { demandOnArgument } from '../../../src/analysis/demands';
+import { ASSUMED, INPUT, type Ground } from '../../../src/analysis/findings';
+import { VIEWS } from '../../../src/platform/containers';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple } from '../../../src/report/edits';
+import { onCall, onCallOrNew, onNode, onProperty } from '../../../src/report/listeners';
 import {
   contains,
   isCall,
@@ -16,37 +16,14 @@ import {
   unwrap,
   type CallNode,
   type Node,
-} from '../../src/syntax/syntax';
-import {
-  BYTE_COUNTERS,
-  charactersInCall,
-  charactersInHeader,
-  contentLengthIn,
-  mentionsContentLength,
-  type CharacterMismatch,
-} from './utils/byte-counts';
-import { mayEncodeText } from './utils/encodings';
-import {
-  bufferSliceMismatch,
-  bytesPerElement,
-  indexBoundMismatch,
-  isEndOf,
-  isMethod,
-  mismatchOf,
-  viewLengthMismatch,
-  type UnitMismatch,
-} from './utils/units';
-import { coverageOf, isPrefixWithLength, mindsOffset, readsBytes } from './utils/views';
+} from '../../../src/syntax/syntax';
+import { byteCountersIn, byteCountOf, charactersInCall, charactersInHeader } from './characters';
+import { contentLengthIn, MAY_HOLD_HEADER, mentionsContentLength } from './content-length';
+import { classesByMethod, isEndOf, isMethod } from './counts';
+import { bytesPerElement, indexBoundMismatchOf, memoryMismatchOf, mismatchOf, type UnitMismatch } from './units';
+import { coverageOf, mindsOffset, readsBytes, type Coverage } from './views';
 
-const MAKE_VIEW = [...VIEWS, 'from'];
-const MAY_HOLD_HEADER = [
-  'CallExpression',
-  'Property',
-  'AssignmentExpression',
-  'ArrayExpression',
-  'BinaryExpression',
-  'TemplateElement',
-] as const;
+const GROUNDS: Partial<Record<Coverage, Ground>> = { passed: INPUT, unknown: ASSUMED };
 
 const unitName = (bytes: number): string => (bytes === 1 ? 'bytes' : `elements of ${bytes} bytes`);
 
@@ -74,8 +51,11 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
-    function reportCharacters({ value, length, text, user }: CharacterMismatch): void {
-      const hasBuffer = /\bBuffer\b|['"]node:/.test(analysis.file.source.text);
+    let classes: ReturnType<typeof classesByMethod> | undefined;
+
+    function reportCharacters(value: Node, length: TSESTree.MemberExpression, user: string): void {
+      const text = length.object;
+      const hasBuffer = /\bBuffer\b|['"]node:/.test(analysis.source.text);
       const bytes = hasBuffer
         ? edits.call('Buffer.byteLength', text)
         : edits.member(edits.call('new TextEncoder().encode', text), 'length');
@@ -116,8 +96,13 @@ export default createRule({
     function checkContentLength(node: Node): void {
       const value = contentLengthIn(node);
       if (!value) return;
-      charactersInHeader(analysis, value).forEach(reportCharacters);
+      for (const length of charactersInHeader(analysis, value)) reportCharacters(value, length, '`Content-Length`');
       reportUnit(value, mismatchOf(analysis, value, 1), '`Content-Length`');
+    }
+
+    function checkByteCount(call: CallNode): void {
+      const { value, user } = byteCountOf(call);
+      if (value) for (const length of charactersInCall(analysis, call, value)) reportCharacters(value, length, user);
     }
 
     /** The arguments from `index` on are a start and a count. */
@@ -141,7 +126,7 @@ export default createRule({
       const builtin = buffer && length && analysis.builtinOf(call);
       if (!buffer || !length || builtin?.takes?.length !== 3) return;
       const unit = bytesPerElement(builtin.type) ?? 1;
-      reportUnit(length, viewLengthMismatch(analysis, buffer, length, unit), `\`${builtin.name}\``);
+      reportUnit(length, memoryMismatchOf(analysis, buffer, length, unit), `\`${builtin.name}\``);
       checkCount(call, 1);
     }
 
@@ -154,8 +139,10 @@ export default createRule({
     function checkSlice(call: CallNode): void {
       const end = call.arguments[1];
       const buffer = receiverOf(call);
-      if (end && buffer && lastName(buffer) === 'buffer')
-        reportUnit(end, bufferSliceMismatch(analysis, buffer, end), '`slice` of a buffer');
+      if (!end || !buffer || lastName(buffer) !== 'buffer') return;
+      const sum = operationOf(unwrap(end));
+      for (const addend of sum?.operator === '+' ? [sum.left, sum.right] : [end])
+        reportUnit(addend, memoryMismatchOf(analysis, buffer, addend, 1), '`slice` of a buffer');
     }
 
     /** Adds the view's region to a call that makes another view over just its buffer. */
@@ -176,14 +163,13 @@ export default createRule({
     function checkBuffer(node: TSESTree.MemberExpression): void {
       const view = node.object;
       if (view.type === 'ThisExpression' || isWritten(node) || !analysis.usesOf(node).some(readsBytes)) return;
-      const coverage = coverageOf(analysis, view);
-      if (coverage === undefined || coverage === 'whole') return;
-      const ground =
-        coverage === 'partial' || coverage === 'pooled' ? undefined : coverage === 'passed' ? INPUT : ASSUMED;
-      if (!judge.admits({ ground }) || mindsOffset(analysis, view)) return;
+      const [traced, buffer] = [analysis.trace(view), analysis.trace(node)];
+      const coverage = traced && coverageOf(traced, analysis.typeNamesOf(view));
+      if (!traced || !buffer || !coverage) return;
+      const ground = GROUNDS[coverage];
+      if (!judge.admits({ ground }) || mindsOffset(traced, buffer)) return;
       report({
         ground,
-        doubt: () => isPrefixWithLength(analysis, node),
         node,
         messageId: coverage === 'pooled' ? 'pool' : 'offset',
         data: { view: say.code(view), buffer: say.code(node) },
@@ -193,7 +179,9 @@ export default createRule({
 
     function checkMethodLength(node: TSESTree.MemberExpression): void {
       const method = unwrap(node.object);
-      if (method.type !== 'MemberExpression' || !isMethod(analysis, method)) return;
+      if (method.type !== 'MemberExpression') return;
+      classes ??= classesByMethod(analysis);
+      if (!isMethod(analysis, method, classes.get(lastName(method)))) return;
       const owner = analysis.typeNameOf(method.object);
       const hasSize = (owner === 'Map' || owner === 'Set') && !method.optional;
       const takesNothing = lastName(method)?.startsWith('trim') || (owner === 'object' && !analysis.globalOf(method));
@@ -210,17 +198,15 @@ export default createRule({
 
     return [
       onNode(mentionsContentLength(analysis) ? MAY_HOLD_HEADER : [], checkContentLength),
-      onCallOrNew(mayEncodeText(analysis) ? BYTE_COUNTERS : [], (call) =>
-        charactersInCall(analysis, call).forEach(reportCharacters),
-      ),
+      onCallOrNew(byteCountersIn(analysis), checkByteCount),
       onCall(['splice', 'toSpliced', 'substr'], (call) => checkCount(call, 0)),
-      onCallOrNew(MAKE_VIEW, checkView),
+      onCallOrNew([...VIEWS, 'from'], checkView),
       onCallOrNew(['ArrayBuffer', 'SharedArrayBuffer'], checkAllocation),
       onCall(['slice'], checkSlice),
       onProperty('buffer', checkBuffer),
       onProperty('length', checkMethodLength),
       onProperty('byteLength', (node) =>
-        reportUnit(node, indexBoundMismatch(analysis, node), 'the index that it bounds'),
+        reportUnit(node, indexBoundMismatchOf(analysis, node), 'the index that it bounds'),
       ),
     ];
   },

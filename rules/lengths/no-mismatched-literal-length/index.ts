@@ -1,14 +1,14 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { spellingsOf } from '../../src/analysis/spellings';
-import { does, TRAIT_MEMBERS } from '../../src/platform/traits';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple } from '../../src/report/edits';
-import { onBinary, onCall, onNode } from '../../src/report/listeners';
-import { chainOf, outermostAround } from '../../src/syntax/shapes';
-import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
-import { EQUALITIES, isEquality } from '../../src/values/comparisons';
-import { miscutPrefixOf, miscutSuffixOf } from './utils/affixes';
-import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './utils/text-slices';
+import { spellingsOf } from '../../../src/analysis/spellings';
+import { does, TRAIT_MEMBERS } from '../../../src/platform/traits';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple } from '../../../src/report/edits';
+import { onBinary, onCall, onNode } from '../../../src/report/listeners';
+import { chainOf, outermostAround } from '../../../src/syntax/shapes';
+import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { EQUALITIES, isEquality } from '../../../src/values/comparisons';
+import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './counts';
+import { isReworked, miscutPrefixOf, miscutSuffixOf } from './cuts';
 
 const isText = (node: Node): boolean =>
   node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
@@ -34,20 +34,27 @@ export default createRule({
       useLength: 'Use `{{length}}`.',
     },
   },
-  create({ analysis, edits, say, report }) {
+  create({ analysis, edits, say, judge, report }) {
+    const { nodes } = analysis;
+    const hasSlices = CUTS.some((name) => nodes.calls.has(name));
+
     /** Is it a slice, or a variable or a property that may hold one? */
-    const mayBeSlice = (value: Node): boolean =>
-      spellingsOf(analysis, value).some((each) => {
-        if (isCall(each))
-          return CUTS.includes(lastName(each.callee) ?? '') || does(lastName(each.callee), 'changesCase');
-        const stores =
-          each.type === 'MemberExpression' ? analysis.file.graphs.index.accessesOf(lastName(each) ?? '').writes : [];
-        return (
-          (each.type === 'Identifier' && each.parent.type !== 'ForOfStatement') ||
-          stores.some((store) => contains(outermostAround(value), store))
-        );
-      });
-    const hasSlices = CUTS.some((name) => analysis.file.nodes.calls.has(name));
+    function mayBeSlice(value: Node): boolean {
+      const mayHoldOne = (each: Node): boolean => {
+        const name = lastName(isCall(each) ? each.callee : each) ?? '';
+        if (isCall(each)) return CUTS.includes(name) || does(name, 'changesCase');
+        return each.type === 'MemberExpression' ? analysis.assigns(name) : each.type === 'Identifier';
+      };
+      return analysis.firstLook(() => hasSlices && spellingsOf(analysis, value).some(mayHoldOne));
+    }
+
+    /** Does the outermost function around `place` have one of the calls or properties before it? */
+    function follows(place: Node, listing: 'calls' | 'members', names: readonly string[]): boolean {
+      const before = (name: string): Node[] =>
+        nodes.within(listing, name, outermostAround(place).range[0], place.range[1]);
+      return analysis.firstLook(() => names.some((name) => before(name).some((other) => other !== place)));
+    }
+
     const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
 
     function tell(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
@@ -63,19 +70,16 @@ export default createRule({
 
     function checkCut(call: TSESTree.CallExpression): void {
       const text = receiverOf(call);
-      const follows = (name: string): boolean =>
-        analysis.file.nodes
-          .within('calls', name, outermostAround(call).range[0], call.range[1])
-          .some((other) => other !== call);
-      if (!text || !AFFIX_TESTS.some(follows)) return;
+      if (!text || !follows(call, 'calls', AFFIX_TESTS)) return;
       for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
-        if (miscut) tell('cut', miscut.position, miscut.literal, miscut);
+        if (miscut && judge.admits({ doubt: () => isReworked(analysis, call) }))
+          tell('cut', miscut.position, miscut.literal, miscut);
       }
     }
 
     /** `alternatives` are all that the value is compared with, and `place` is the code that holds them. */
     function checkSlice(node: Node, value: Node, literal: Node, place: Node, alternatives: () => Node[]): void {
-      const slice = hasSlices && mayBeSlice(value) ? sliceLengthOf(analysis, value) : undefined;
+      const slice = mayBeSlice(value) ? sliceLengthOf(analysis, value) : undefined;
       const length = slice && lengthOf(literal);
       if (!slice || length === undefined || length === slice.count) return;
       const isOwn = contains(place, slice.cut);
@@ -99,9 +103,7 @@ export default createRule({
         );
       checkSlice(node, value, literal, node, alternatives);
 
-      const followsLength =
-        node.parent.type === 'LogicalExpression' &&
-        analysis.file.nodes.within('members', 'length', outermostAround(node).range[0], node.range[0]).length > 0;
+      const followsLength = node.parent.type === 'LogicalExpression' && follows(node, 'members', ['length']);
       const tested = followsLength ? testedLengthOf(analysis, value) : undefined;
       const length = tested && lengthOf(literal);
       if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {

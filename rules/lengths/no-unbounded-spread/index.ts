@@ -1,16 +1,15 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { Path } from '../../src/evidence/path';
-import { VARIADICS } from '../../src/platform/bulk';
-import { LISTS } from '../../src/platform/containers';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple } from '../../src/report/edits';
-import { isGlobalAt } from '../../src/report/globals';
-import { onCall } from '../../src/report/listeners';
-import { number } from '../../src/report/wording';
-import { isCaught } from '../../src/syntax/shapes';
-import { contains, lastName, receiverOf, unwrap, type Node } from '../../src/syntax/syntax';
-import { NULLISH } from '../../src/values/value';
-import { bulkOf, mayHaveBulk } from './utils/bulk';
+import { VARIADICS } from '../../../src/platform/bulk';
+import { LISTS } from '../../../src/platform/containers';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple } from '../../../src/report/edits';
+import { isGlobalAt } from '../../../src/report/globals';
+import { onCall } from '../../../src/report/listeners';
+import { number } from '../../../src/report/wording';
+import { isCaught } from '../../../src/syntax/shapes';
+import { contains, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { NULLISH } from '../../../src/values/value';
+import { bulkOf, mayHaveBulk } from './bulk';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
@@ -53,7 +52,7 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, report }) {
-    const { source } = analysis.file;
+    const { source } = analysis;
     let hasBulk: boolean | undefined;
 
     const isSpread = ({ list }: Spread): boolean => list.parent?.type === 'SpreadElement';
@@ -102,12 +101,11 @@ export default createRule({
       const { call, callee, list } = spread;
       const name = lastName(callee);
       const takes = VARIADICS.get(name);
-      if (!takes || (takes !== 'codes' && !(hasBulk ??= mayHaveBulk(source.text)))) return;
+      if (!takes || (takes !== 'codes' && !(hasBulk ??= mayHaveBulk(analysis)))) return;
       const global = analysis.globalOf(callee);
-      const site =
-        global !== undefined || unwrap(callee).type === 'MemberExpression' ? analysis.siteOf(list) : undefined;
-      if (!site || (takes !== 'elements' && global === undefined)) return;
-      const bulk = bulkOf(site.term, Path.at(analysis.file, site.guard), takes === 'codes');
+      const isBuiltin = global !== undefined || (takes === 'elements' && unwrap(callee).type === 'MemberExpression');
+      const traced = isBuiltin ? analysis.trace(list) : undefined;
+      const bulk = traced && bulkOf(analysis, traced, takes === 'codes');
       if (!bulk) return;
       const { ground, count, read } = bulk;
       const by = global ?? name ?? '';
@@ -122,7 +120,7 @@ export default createRule({
         ),
         ground,
         // Where the overflow is caught, there is a slower way to fall back on.
-        doubt: () => isCaught(call) && !read && count === undefined,
+        doubt: () => ground !== undefined && isCaught(call),
       });
     }
 
