@@ -1,11 +1,8 @@
-import { calleeName, type Term } from '../graph/terms';
-import { METHODS } from '../platform/methods';
-import { MILLISECONDS, TIME_METHODS, TIME_PROPERTIES } from '../platform/time';
+import type { Term } from '../graph/terms';
+import { MILLISECONDS, TIME_PROPERTIES } from '../platform/time';
 
-/** Is it a listed time since 1970 in milliseconds, such as `mtimeMs`? The methods of `Date` go by their type. */
+/** Is it a listed time since 1970 in milliseconds, such as `mtimeMs`? */
 export function isListedClock(term: Term): boolean {
-  const method = term.kind === 'call' && term.args.length === 0 ? calleeName(term) : undefined;
-  if (METHODS.has(method)) return false;
-  const source = term.kind === 'member' ? TIME_PROPERTIES.get(term.key) : TIME_METHODS.get(method);
+  const source = term.kind === 'member' ? TIME_PROPERTIES.get(term.key) : undefined;
   return source?.isClock === true && source.unit === MILLISECONDS;
 }

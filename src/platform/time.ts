@@ -19,6 +19,7 @@ export const LONGEST_DELAY = 2 ** 31 - 1;
 export const TIMERS: ReadonlyMap<string, number> = new Map([
   ['setTimeout', 1],
   ['setInterval', 1],
+  ['AbortSignal.timeout', 0],
   ['timers.setTimeout', 1],
   ['timers.setInterval', 1],
   ['timers/promises.setTimeout', 0],
@@ -30,6 +31,8 @@ export const TIMERS: ReadonlyMap<string, number> = new Map([
 export interface TimeSource {
   readonly unit: number;
   readonly isClock: boolean;
+  /** Until it is made a number, it may be a `Date`, or the text of one. */
+  readonly mayBeDate?: boolean;
 }
 
 const rows = <T>(...groups: (readonly [T, string])[]): ReadonlyMap<string | undefined, T> =>
@@ -42,16 +45,11 @@ const duration = (unit: number): TimeSource => ({ unit, isClock: false });
 export const TIME_FUNCTIONS = rows(
   [clock(MILLISECONDS), 'Date.now Date.parse Date.UTC performance.now'],
   [clock(NANOSECONDS), 'process.hrtime.bigint'],
-  [clock(SECONDS), 'date-fns.getUnixTime'],
   [duration(SECONDS), 'process.uptime os.uptime'],
 );
 
-/** Methods without arguments, on any object: those of `Date`, Moment, Day.js and Luxon. */
-export const TIME_METHODS = rows(
-  [clock(MILLISECONDS), 'getTime toMillis'],
-  [clock(SECONDS), 'unix toUnixInteger'],
-  [duration(SECONDS), 'asSeconds'],
-);
+/** What a `Date` holds. */
+export const DATE_TIME = clock(MILLISECONDS);
 
 /** Properties of any object: the times of a file, and the lifetime in an OAuth response. */
 export const TIME_PROPERTIES = rows(
@@ -64,7 +62,7 @@ export const TIME_PROPERTIES = rows(
 export const TOKEN_CLAIMS = rows([clock(SECONDS), 'exp iat nbf']);
 
 /** HTTP headers, in lower case. */
-export const TIME_HEADERS = rows([duration(SECONDS), 'retry-after']);
+export const TIME_HEADERS = rows<TimeSource>([{ ...duration(SECONDS), mayBeDate: true }, 'retry-after']);
 
 /** The two elements of `process.hrtime()`. */
 export const HRTIME_PARTS: readonly TimeSource[] = [duration(SECONDS), duration(NANOSECONDS)];
@@ -77,20 +75,16 @@ export interface TimeTaker {
   readonly most?: number;
 }
 
-/** By dotted name, as above. A method of any object starts with a dot. */
+/** By dotted name, as above. A method of `Date` starts with a dot. */
 export const TIME_TAKERS = rows<TimeTaker>(
-  [{ unit: MILLISECONDS, at: [0], most: 1 }, 'Date .setTime AbortSignal.timeout moment dayjs .fromMillis'],
-  [{ unit: SECONDS, at: [0], most: 1 }, 'moment.unix dayjs.unix date-fns.fromUnixTime .fromSeconds'],
+  [{ unit: MILLISECONDS, at: [0], most: 1 }, 'Date .setTime'],
   [
     { unit: SECONDS, at: [1, 2] },
     'fs.utimes fs.utimesSync fs.futimes fs.futimesSync fs.lutimes fs.lutimesSync fs/promises.utimes fs.promises.utimes',
   ],
-  // Redis
-  [{ unit: SECONDS, at: [1] }, '.setex .setEx .expireat .expireAt'],
 );
 
-/** The functions that sign a token, and the keys of their arguments that are in seconds. */
-export const TOKEN_SIGNERS: readonly string[] = ['jsonwebtoken.sign'];
+/** The keys that `sign` of jsonwebtoken takes in seconds. */
 export const SIGNED_SECONDS: readonly (string | undefined)[] = ['exp', 'iat', 'nbf', 'expiresIn', 'notBefore'];
 
 /** The text before a number of seconds in a `Cache-Control` or `Set-Cookie` header. */

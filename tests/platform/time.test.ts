@@ -7,12 +7,12 @@ import { afterAll, describe, expect, it } from 'vitest';
 import {
   COMMON_DAYS,
   DATE_GETTERS,
+  DATE_TIME,
   DATE_WRITERS,
   HRTIME_PARTS,
   LONGEST_DELAY,
   MONTHS,
   TIME_FUNCTIONS,
-  TIME_METHODS,
   TIME_PROPERTIES,
   TIME_TAKERS,
   TIMERS,
@@ -22,6 +22,7 @@ type Callable = (...args: unknown[]) => unknown;
 
 const ROOTS = {
   ...globalThis,
+  AbortSignal,
   Date,
   process,
   performance,
@@ -32,7 +33,7 @@ const ROOTS = {
   'fs/promises': fs.promises,
 };
 
-/** The function of that dotted name, unless it belongs to a package. */
+/** The function of that dotted name. */
 function find(name = '') {
   let owner: unknown;
   let value: unknown = ROOTS;
@@ -61,6 +62,10 @@ describe('timers', () => {
       });
       clearInterval(timer as NodeJS.Timeout);
       fired = timer;
+    } else if (name.startsWith('AbortSignal')) {
+      const signal = start(LONGEST_DELAY + 1) as AbortSignal;
+      await promised.setTimeout(20);
+      fired = signal.aborted;
     } else if (name.endsWith('setInterval')) {
       for await (const tick of start(LONGEST_DELAY + 1, 'tick') as AsyncIterable<string>) if ((fired = tick)) break;
     } else fired = await (start(LONGEST_DELAY + 1) as Promise<void>).then(() => true);
@@ -85,13 +90,13 @@ describe('units', () => {
     'os.uptime': [[], () => process.hrtime()[0] + 1],
   };
 
-  it.each([...TIME_FUNCTIONS].filter(([name]) => find(name)))('%s gives its unit', (name, { unit }) => {
+  it.each([...TIME_FUNCTIONS])('%s gives its unit', (name, { unit }) => {
     const [args, seconds] = SECONDS_OF[name!];
     expect(powerOf(Number(find(name)!(...args)) / seconds())).toBe(unit);
   });
 
   it('has the unit of `getTime`, and of the parts of `hrtime`', () => {
-    expect(new Date('1970-01-01T00:00:01Z').getTime()).toBe(TIME_METHODS.get('getTime')!.unit);
+    expect(new Date('1970-01-01T00:00:01Z').getTime()).toBe(DATE_TIME.unit);
     const [before, parts, after] = [process.hrtime.bigint(), process.hrtime(), process.hrtime.bigint()];
     const nanos = parts.reduce((sum, part, at) => sum + BigInt(part) * (10n ** 9n / BigInt(HRTIME_PARTS[at].unit)), 0n);
     expect(before <= nanos && nanos <= after).toBe(true);

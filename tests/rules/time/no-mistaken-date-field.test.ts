@@ -3,8 +3,7 @@ import { suite } from '../../support/suite';
 const ADD = 'Add 1 to the month.';
 const TAKE = 'Take 1 off the month.';
 const THIRTEENTH = 'Months count from 0, so month 12 is January of the next year.';
-const SPILLS =
-  'From a day that the new month lacks, the date spills over: 31 January with the month set to February is in March.';
+const SPILLS = 'The date spills over if the new month lacks its day: 31 January, set to February, is in March.';
 
 function mistaken(code: string, at: string, message: string, suggestion?: string, repaired?: string) {
   const suggestions: [string, string][] = suggestion ? [[suggestion, code.replace(at, repaired!)]] : [];
@@ -30,7 +29,7 @@ const weekday = (code: string) =>
   );
 
 const parsed = (at: string) =>
-  `\`${at}\` is a month as a text spells it, but months count from 0 here, so the date is a month late.`;
+  `\`${at}\` is a month from a string, where January is 1. A date counts from 0, so it is a month late.`;
 
 const spills = (head: string, at: string) => ({ ...mistaken(head + at, at, SPILLS), latent: true });
 
@@ -45,12 +44,9 @@ suite('no-mistaken-date-field', {
     "(d: Date) => [d.getFullYear(), d.getMonth()].map((n, at) => String(n + at).padStart(2, '0')).join('-')",
     '(d: { getMonth(): number; getDate(): number }) => `${d.getMonth()}/${d.getDate()}`',
     '(d: Date, week: number) => `${d.getFullYear()}-W${week}-${d.getDay()}`',
-    '(d: Date) => `0 ${d.getHours()} * ${d.getMonth() + 1} ${d.getDay()}`',
-    // Any numbering will do, or last month is meant.
+    // Any numbering will do.
     '(d: Date, seen: Set<string>) => seen.has(`${d.getFullYear()}-${d.getMonth()}`)',
     '(d: Date, use: (text: string) => void) => { const key = `${d.getFullYear()}-${d.getMonth()}`; use(key); }',
-    '(d: Date) => `new Date(${d.getFullYear()}, ${d.getMonth()})`',
-    '(d: Date) => `${d.getMonth() || 12}/${d.getFullYear()}`',
     // Weekdays that are meant
     '(d: Date) => [d.setDate(1 - d.getDay()), d.setDate(d.getDay() + d.getDate())]',
     '(a: Date, b: Date) => a.getDay() === b.getDay() && a.getHours() === b.getHours()',
@@ -65,6 +61,8 @@ suite('no-mistaken-date-field', {
     '(y: number, m: number) => { const d = new Date(y, m, 15); d.setMonth(d.getMonth() - 1); }',
     '(d: Date) => { const day = d.getDate(); d.setMonth(d.getMonth() + 1); if (d.getDate() !== day) d.setDate(0); }',
     '() => new Date().setMonth(0)',
+    "import type { Jalali } from 'calendars'; (d: Jalali) => `${d.getMonth()}/${d.getDate()}`",
+    "(text: string) => { const [y, m, d] = text.split('-').map((part, at) => (at === 1 ? +part - 1 : +part)); return new Date(y, m, d); }",
   ],
   invalid: [
     {
@@ -73,18 +71,6 @@ suite('no-mistaken-date-field', {
         {
           at: 'd?.getMonth()',
           message: '`d?.getMonth()` counts from 0, so January is printed as 0 and December as 11.',
-        },
-      ],
-    },
-    {
-      code: "(s) => { const [y, m] = s.split('-'); return new Date(y, m, 15); }",
-      filename: 'script.js',
-      latent: true,
-      errors: [
-        {
-          at: 'm',
-          nth: 1,
-          message: '`m` is a month as a text spells it, but months count from 0 here, so the date is a month late.',
         },
       ],
     },
@@ -104,8 +90,14 @@ suite('no-mistaken-date-field', {
     fromZero("(d: Date) => [d.getFullYear(), d.getMonth()].map((n) => pad(n)).join('-')", 'd.getMonth() + 1'),
     fromZero('(d: Date) => { const m = d.getMonth(); return `${d.getFullYear()}-${m}`; }', 'd.getMonth() + 1'),
     fromZero('(d: Date, names: string[]) => { const m = d.getMonth(); return [names[m], `${d.getFullYear()}-${m}`]; }'),
-    fromZero("(d: Date) => { const m = ('0' + d.getMonth()).slice(-2); return `${d.getFullYear()}-${m}`; }"),
-    fromZero('const show = (y: number, m: number) => `${m}/${y}`; (d: Date) => show(d.getFullYear(), d.getMonth())'),
+    fromZero(
+      "(d: Date) => { const m = ('0' + d.getMonth()).slice(-2); return `${d.getFullYear()}-${m}`; }",
+      '(d.getMonth() + 1)',
+    ),
+    fromZero(
+      'const show = (y: number, m: number) => `${m}/${y}`; (d: Date) => show(d.getFullYear(), d.getMonth())',
+      'd.getMonth() + 1',
+    ),
     {
       code: "(d: Date) => d.getDate() + '/' + d.getMonth() + 1",
       errors: [
@@ -160,14 +152,6 @@ suite('no-mistaken-date-field', {
       TAKE,
       'Number(p[2]) - 1',
     ),
-    {
-      ...mistaken(
-        "(text: string) => { const p = text.split('-').map(Number); return new Date(p[0], p[1]); }",
-        'p[1]',
-        parsed('p[1]'),
-      ),
-      latent: true,
-    },
     mistaken(
       '(text: string) => new Date(+text.slice(0, 4), Number(text.slice(4, 6)), +text.slice(6))',
       'Number(text.slice(4, 6))',

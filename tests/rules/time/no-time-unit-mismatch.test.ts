@@ -55,6 +55,9 @@ suite('no-time-unit-mismatch', {
     // Either unit is allowed for.
     'const toDate = (at: number) => (at < 1e12 ? new Date(at * 1000) : new Date(at)); toDate(Date.now() / 1000);',
     'const toMs = (at: number) => (at < 1e12 ? at * 1000 : at); new Date(toMs(Date.now()));',
+    "import type { AnimationMixer } from 'three'; (mixer: AnimationMixer) => mixer.setTime(performance.now() / 1000)",
+    "(reply: Response) => new Date(reply.headers.get('retry-after') ?? '0').getTime() - Date.now()",
+    '(at: Date) => [Math.floor(performance.now()), Math.floor(at.getTime() / 1000), Math.round(Date.now()) / 1000]',
   ],
   invalid: [
     {
@@ -139,11 +142,17 @@ suite('no-time-unit-mismatch', {
       'jwtDecode(text).exp * 1000',
     ),
     passed('(run: () => void) => setInterval(run, 5 * 60)', '5 * 60', [S, 'setInterval', MS], '5 * 60 * 1000'),
-    passed(
-      "const later = (run: () => void, ms: number) => setTimeout(run, ms);\n(reply: Response) => later(alert, Number(reply.headers.get('Retry-After')))",
-      "Number(reply.headers.get('Retry-After'))",
-      [S, 'setTimeout', MS],
-    ),
+    {
+      code: "const later = (run: () => void, ms: number) => setTimeout(run, ms);\n(reply: Response) => [later(alert, 5 * 60_000), later(alert, Number(reply.headers.get('Retry-After')))]",
+      errors: [
+        {
+          at: 'ms',
+          nth: 1,
+          message:
+            "`ms` is in seconds (from `reply.headers.get('Retry-After')` on line 2), but `setTimeout` takes milliseconds.",
+        },
+      ],
+    },
     passed(
       "import { utimesSync } from 'node:fs'; utimesSync('a', 0, Date.now())",
       'Date.now()',
@@ -165,6 +174,33 @@ suite('no-time-unit-mismatch', {
         '`Date.now()` is in milliseconds, but `ttlSeconds` is named as seconds.',
       ),
       latent: true,
+    },
+    passed('(at: Date) => at.setTime(Date.now() / 1000)', 'Date.now() / 1000', [S, 'at.setTime', MS], 'Date.now()'),
+    passed('() => AbortSignal.timeout(5 * 60)', '5 * 60', [S, 'AbortSignal.timeout', MS], '5 * 60 * 1000'),
+    mixed('(n: number) =>', ['Date.now()', '+', 'n * 60 * 60'], [MS, S], ['n * 60 * 60', MS, 'n * 60 * 60 * 1000']),
+    mismatch(
+      '() => Math.floor(Date.now())',
+      'Date.now()',
+      '`Date.now()` is a whole number of milliseconds, so rounding it does nothing. Seconds need a division by 1000.',
+      ['Date.now()', S, 'Date.now() / 1000'],
+    ),
+    {
+      code: 'export const start = (job, run) => setTimeout(run, job.pause * 1000);\nexport const again = (job, run) => setTimeout(run, job.pause);',
+      filename: 'script.js',
+      errors: [
+        {
+          at: 'job.pause',
+          nth: 1,
+          message:
+            '`job.pause` is in seconds (from `job.pause * 1000` on line 1), but `setTimeout` takes milliseconds.',
+          suggestions: [
+            [
+              'Convert `job.pause` to milliseconds.',
+              'export const start = (job, run) => setTimeout(run, job.pause * 1000);\nexport const again = (job, run) => setTimeout(run, job.pause * 1000);',
+            ],
+          ],
+        },
+      ],
     },
   ],
   runs: [

@@ -43,6 +43,7 @@ suite('no-timer-overflow', {
     '(run: () => void) => { const due = new Date(Date.now() + 5000); return () => setTimeout(run, due.getTime() - Date.now()); }',
     '(run: () => void, last: Date, pause: number) => setTimeout(run, last.getTime() + pause - Date.now())',
     '(run: () => void, deadline: number) => setTimeout(run, deadline - Date.now())',
+    "(run: () => void, unit: string) => { let wait = 5; if (unit === 'second') wait *= 1000; if (unit === 'hour') wait *= 3_600_000; setTimeout(run, wait); }",
   ],
   invalid: [
     {
@@ -116,16 +117,11 @@ suite('no-timer-overflow', {
       filename: 'script.js',
       errors: [{ at: 'new Date(text)', message: `\`new Date(text)\` is a date, ${TIMESTAMP}` }],
     },
-    {
-      code: '(run: () => void, wait: number) => setTimeout(run, Math.min(wait, 2 ** 31))',
-      errors: [
-        {
-          at: 'Math.min(wait, 2 ** 31)',
-          message:
-            'The limit in `Math.min(wait, 2 ** 31)` is above 2^31 - 1 ms, so a long delay still overflows the timer and can fire at once.',
-        },
-      ],
-    },
+    long(
+      '(run: () => void, wait: number) => setTimeout(run, Math.min(wait, 2 ** 31))',
+      'Math.min(wait, 2 ** 31)',
+      '`Math.min(wait, 2 ** 31)` can be 2147483648, which is 24.9 days',
+    ),
     {
       code: '(run: () => void, waits: number[]) => { let least = Infinity; for (const w of waits) if (w < 5) least = w; setTimeout(run, least); }',
       latent: true,
@@ -159,6 +155,7 @@ suite('no-timer-overflow', {
         },
       ],
     },
+    long('() => AbortSignal.timeout(2 ** 31)', '2 ** 31', '`2 ** 31` is 2147483648, which is 24.9 days'),
   ],
   runs: [
     {

@@ -23,7 +23,6 @@ suite('no-inexact-decimal', {
     '(amount: number) => Math.floor((amount + Number.EPSILON) * 100)',
     '(sats: number) => Math.floor(sats * 1000)',
     '(text: string) => { const price = parseInt(text, 10); return Math.floor(price * 100); }',
-    '(text: string) => { const percent = Math.floor(parseFloat(text) * 100); return percent; }',
     '(x: number) => [x % 0.25 === 0, x % 1 === 0, x % 0.1 < 1e-9, x - (x % 0.1), Number.isInteger(x * 2)]',
     '(a: number, b: number) => [a + b === 0.3, a === 0.1, 0.5 + 0.25 === 0.75]',
     '(show: () => void) => { for (let t = 0; t < 2; t += 0.25) if (t === 1) show(); }',
@@ -35,6 +34,7 @@ suite('no-inexact-decimal', {
   invalid: [
     {
       code: '(text: string) => Math.floor(parseFloat(text) * 1e8)',
+      latent: true,
       errors: [
         {
           at: 'Math.floor(parseFloat(text) * 1e8)',

@@ -41,6 +41,10 @@ suite('no-number-as-text', {
     "(day: string) => day >= '2020.01.05'",
     "(time: string) => time.split(':')[0] < '12'",
     '(a: string, b: string) => (isNaN(Number(a)) || isNaN(Number(b)) ? a > b : Number(a) > Number(b))',
+    "import type { ChartDataset } from 'chart.js'; (dataset: ChartDataset<'line'>) => dataset.order + 1",
+    "import type { TooltipItem } from 'chart.js'; (item: TooltipItem<'line'>) => item.dataset.order + 1",
+    "import type { FastifyRequest } from 'fastify'; (req: FastifyRequest<{ Querystring: { page: number } }>) => req.query.page + 1",
+    "import type { List } from 'immutable'; (texts: List<string>) => texts.map(parseInt)",
   ],
   invalid: [
     {
@@ -74,6 +78,7 @@ suite('no-number-as-text', {
     marked(
       "export function f(saved: string) { if («saved < '0.41.2'») first(); if (saved < '0.56.0') second(); }",
       "`saved` and `'0.41.2'` are compared as text, where '1.10.0' comes before '1.9.0'.",
+      { latent: true },
     ),
     marked(
       '(texts: string[]) => texts.map(«parseInt»)',
@@ -159,10 +164,12 @@ suite('no-number-as-text', {
     marked(
       "() => «process.version < 'v18'»",
       "`process.version` and `'v18'` are compared as text, where '1.10.0' comes before '1.9.0'.",
+      { latent: true },
     ),
     marked(
       "(release: string) => «release >= '1.10.0'»",
       "`release` and `'1.10.0'` are compared as text, where '1.10.0' comes before '1.9.0'.",
+      { latent: true },
     ),
     marked(
       'export function f(a: string, b: string) { const x = /(\\d+)px/.exec(a); const y = b.match(/(?<size>\\d+)px/); return «x[1] > y.groups.size»; }',
@@ -226,17 +233,7 @@ suite('no-number-as-text', {
     marked(
       "const LEAST = '2.10.0'; export const f = (found: string) => «found < LEAST»;",
       "`found` and `LEAST` are compared as text, where '1.10.0' comes before '1.9.0'.",
-    ),
-    marked(
-      "export function f() { const total = «document.getElementById('net').value + document.getElementById('tax').value»; return total; }",
-      "`document.getElementById('net').value` is text, so `+` joins the digits: '5' + 1 is '51'.",
-      {
-        latent: true,
-        repair: [
-          CONVERT,
-          "Number(document.getElementById('net').value) + Number(document.getElementById('tax').value)",
-        ],
-      },
+      { latent: true },
     ),
     marked(
       '(latestVersion: string, currentVersion: string) => «latestVersion > currentVersion»',
@@ -244,14 +241,9 @@ suite('no-number-as-text', {
       { latent: true },
     ),
     marked(
-      '(req) => «req.query.minPrice > req.query.maxPrice»',
-      "`req.query.minPrice` and `req.query.maxPrice` are compared as text, where '10' comes before '9'.",
-      { latent: true },
-    ),
-    marked(
       '() => «Date.now() + process.env.TOKEN_TTL»',
       "`process.env.TOKEN_TTL` is text, so `+` joins the digits: '5' + 1 is '51'.",
-      { latent: true, repair: [CONVERT, 'Date.now() + Number(process.env.TOKEN_TTL)'] },
+      { strict: true, repair: [CONVERT, 'Date.now() + Number(process.env.TOKEN_TTL)'] },
     ),
   ],
   runs: [

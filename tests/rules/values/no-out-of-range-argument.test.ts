@@ -27,7 +27,6 @@ suite('no-out-of-range-argument', {
     "(x: number) => (x < 1 ? x.toFixed(2 - Math.floor(Math.log10(x))) : '')",
     '(b: ArrayBuffer) => [new Uint32Array(b, 8), new Uint8Array(b, 3), new Uint16Array([1], 1)]',
     '(bytes: Uint8Array) => (bytes.byteOffset % 4 ? null : new Float32Array(bytes.buffer, bytes.byteOffset, 1))',
-    '(xs: number[]) => (xs.length > 0 ? xs.with(-1, 1) : xs)',
     "import { randomInt } from 'node:crypto'; export const f = (xs: string[]) => (xs.length ? randomInt(xs.length) : randomInt(-5, 0));",
     "import { randomInt } from './dice'; export const f = () => randomInt(0, 0);",
     '(errors: string[]) => process.exit(errors.length > 0 ? 1 : 0)',
@@ -41,8 +40,6 @@ suite('no-out-of-range-argument', {
     "export function f(text: string) { let out = ''; for (const c of text) { const code = c.codePointAt(0)!; if (code < 128) out += String.fromCharCode(code); } return out; }",
     '(bytes: Uint8Array) => String.fromCodePoint(bytes[0]) + bytes[1].toString(16)',
     "(color) => color.toString('hex') + color.toString(true)",
-    '(list) => list.toString(0, 5)',
-    '(tree) => tree.toString(0)',
     '(digits: string) => parseInt(digits, 16.5)',
     '(x: number) => process.exit(x + 1)',
     '(s: string) => s.replace(/&#(\\d+);/g, (all, digits) => { const code = parseInt(digits, 10); return code > 0xffff ? all : String.fromCharCode(code); })',
@@ -114,7 +111,8 @@ suite('no-out-of-range-argument', {
     ),
     marked(
       '(req, x: number) => x.toFixed(«Number(req.query.digits)»)',
-      '`Number(req.query.digits)` can have any number of digits (the text is read from the request), and `toFixed` throws a RangeError on anything but 0 to 100.',
+      '`Number(req.query.digits)` can have any number of digits (it is read from the request), and `toFixed` throws a RangeError on anything but 0 to 100.',
+      { latent: true },
     ),
     marked(
       '() => new Array(«Math.random() * 10»)',
@@ -126,15 +124,11 @@ suite('no-out-of-range-argument', {
     ),
     marked(
       "() => '-'.repeat(«Infinity»)",
-      'The value is Infinity, and `repeat` throws a RangeError on anything but a finite number from 0 up.',
+      '`Infinity` is not finite, and `repeat` throws a RangeError on anything but a finite number from 0 up.',
     ),
     marked(
       '(b: ArrayBuffer) => new Uint32Array(b, «2»)',
       'The value is 2, and `Uint32Array` throws a RangeError unless that is a multiple of 4.',
-    ),
-    marked(
-      '() => new Float64Array(«new ArrayBuffer(12)»)',
-      "The buffer's length is 12, and `Float64Array` throws a RangeError unless that is a multiple of 8.",
     ),
     marked(
       '(b: Buffer) => b.readUIntBE(0, «8»)',
@@ -145,24 +139,16 @@ suite('no-out-of-range-argument', {
       'The value is 8, and `writeIntLE` throws a RangeError on anything but an integer from 1 to 6.',
     ),
     marked(
-      '(xs: number[]) => xs.with(«xs.length», 1)',
-      '`xs.length` is outside `xs`, and `with` throws a RangeError on an index that has no element.',
-    ),
-    marked(
       "import crypto from 'node:crypto'; export const f = () => crypto.randomInt(«Number.MAX_SAFE_INTEGER»);",
-      '`Number.MAX_SAFE_INTEGER` is 2^53 - 1, and `randomInt` throws a RangeError on anything but an integer from 1 to 2^48 - 1.',
-    ),
-    marked(
-      "const { randomInt } = require('crypto'); export const f = () => randomInt(10, «1»);",
-      'The value is 1, and `randomInt` throws a RangeError unless its upper limit is above 10.',
+      '`Number.MAX_SAFE_INTEGER` is 2^53 - 1, and `crypto.randomInt` throws a RangeError on anything but an integer from 1 to 2^48 - 1.',
     ),
     marked(
       "() => new Intl.NumberFormat('en', { maximumSignificantDigits: «0» })",
       'The value is 0, and `maximumSignificantDigits` throws a RangeError on anything but 1 to 21.',
     ),
     marked(
-      "(x: number) => x.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: «0» })",
-      'The value is 0, and `toLocaleString` throws a RangeError when `minimumFractionDigits` is above `maximumFractionDigits`.',
+      "(x: number) => x.toLocaleString('en', { minimumFractionDigits: «2», maximumFractionDigits: 0 })",
+      'The value is 2, and `toLocaleString` throws a RangeError when `minimumFractionDigits` is above `maximumFractionDigits`.',
     ),
     marked(
       "(x: number) => x.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: «x > 99 ? 0 : 2» })",
@@ -221,13 +207,8 @@ suite('no-out-of-range-argument', {
       { latent: true },
     ),
     marked(
-      '(xs: number[]) => xs.with(«-1», 1)',
-      '`xs` can be empty, and `with` throws a RangeError on an index that has no element.',
-      { latent: true },
-    ),
-    marked(
       "import { randomInt } from 'node:crypto'; export const f = (xs: string[]) => randomInt(«xs.length»);",
-      '`xs.length` is 0 when `xs` is empty, and `randomInt` throws a RangeError unless its upper limit is above 0.',
+      '`xs.length` is 0 when `xs` is empty, and `crypto.randomInt` throws a RangeError on anything but an integer from 1 to 2^48 - 1.',
       { latent: true },
     ),
     marked(

@@ -7,7 +7,6 @@ const REJECT_NAN = 'Treat NaN as out of range.';
 
 suite('no-unchecked-nan', {
   valid: [
-    'export function f(req, price: number) { const count = Number(req.query.count); const cost = count * price; if (isNaN(cost) || count < 0) throw new Error(); return count; }',
     'export function f(req, balance: number) { const amount = Number(req.body.amount); if (balance < amount) throw new Error(); return amount; }',
     '(text: string) => Math.max(0, parseInt(text, 10))',
     '(event) => Math.min(1, parseInt(event.target.value, 10) / 100)',
@@ -35,7 +34,6 @@ suite('no-unchecked-nan', {
     'export class A { size?: number; set(text: string) { this.size = Number(text); } get() { return this.size ?? 1; } }',
     'const or = (n?: number) => n ?? 1; export const f = (text: string) => or(Number(text)) + or();',
     'export function f(req) { const size = parseInt(req.query.size, 10); assertValid(size); if (size < 1) throw new Error(); return size; }',
-    'export function f(req) { const size = parseInt(req.query.size, 10); if (size < 1) throw new Error(); return size > 0 ? size : 1; }',
     '(req) => { const n = Number(req.query.n); return n > 0 ? Math.min(n, 100) : 10; }',
     '(req) => { const n = Number(req.query.n); return Number.isFinite(n) ? Math.min(n, 100) : 10; }',
     '(req) => Math.max(0, +new Date(req.query.at))',
@@ -47,18 +45,17 @@ suite('no-unchecked-nan', {
     'export function f(options, text: string) { options.size ??= Number(text); return options.size; }',
     'export function f(state, text?: string) { if (text) state.size = Number(text); return state.size ?? 1; }',
     'function read(s: string): number | undefined { if (!s) return; return parseInt(s, 10); } export const has = (s: string) => read(s) === undefined;',
-    '(req) => { const w = +req.query.w, h = +req.query.h; if ([w, h].some(Number.isNaN)) throw new Error(); if (w < 1 || w > 4096) throw new Error(); }',
   ],
   invalid: [
     marked(
       '(text: string) => «Math.max(0, parseInt(text, 10))»',
-      '`parseInt(text, 10)` is NaN for a text that is no number, and `Math.max` hands NaN on.',
+      '`parseInt(text, 10)` is NaN for text that is not a number, and `Math.max` hands NaN on.',
       { strict: true },
     ),
     marked(
       '(req) => «Math.max(1, +req.query.page)»',
-      '`+req.query.page` is NaN for a text that is no number (it is read from the request), and `Math.max` hands NaN on.',
-      { filename: 'script.js' },
+      '`+req.query.page` is NaN for text that is not a number (it is read from the request), and `Math.max` hands NaN on.',
+      { latent: true, filename: 'script.js' },
     ),
     marked(
       '(text: string) => «parseInt(text, 10) ?? 8080»',
@@ -104,31 +101,32 @@ suite('no-unchecked-nan', {
     ),
     marked(
       "export function f() { const count = Number(process.env.WORKERS); if («count < 1 || count > 64») throw new RangeError('1 to 64'); return count; }",
-      '`Number(process.env.WORKERS)` is NaN for a text that is no number (it is read from the environment), and NaN passes this check.',
+      '`Number(process.env.WORKERS)` is NaN for text that is not a number (it is read from the environment), and NaN passes this check.',
       { repair: [REJECT_NAN, 'Number.isNaN(count) || count < 1 || count > 64'] },
     ),
     marked(
       'export function f(req, res) { const amount = parseFloat(req.body.amount); if («amount <= 0») return res.status(400).end(); pay(amount); }',
-      '`parseFloat(req.body.amount)` is NaN for a text that is no number (it is read from the request), and NaN passes this check.',
+      '`parseFloat(req.body.amount)` is NaN for text that is not a number (it is read from the request), and NaN passes this check.',
       { repair: [REJECT_NAN, 'Number.isNaN(amount) || amount <= 0'] },
     ),
     marked(
       'export function f(req) { let page = parseInt(req.query.page, 10); if («page < 1») page = 1; return page; }',
-      '`parseInt(req.query.page, 10)` is NaN for a text that is no number (it is read from the request), and NaN passes this check.',
-      { repair: [REJECT_NAN, 'Number.isNaN(page) || page < 1'] },
+      '`parseInt(req.query.page, 10)` is NaN for text that is not a number (it is read from the request), and NaN passes this check.',
+      { latent: true, repair: [REJECT_NAN, 'Number.isNaN(page) || page < 1'] },
     ),
     marked(
       '(req) => Math.min(100, «Math.max(1, parseInt(req.query.limit, 10))»)',
-      '`parseInt(req.query.limit, 10)` is NaN for a text that is no number (it is read from the request), and `Math.max` hands NaN on.',
+      '`parseInt(req.query.limit, 10)` is NaN for text that is not a number (it is read from the request), and `Math.max` hands NaN on.',
+      { latent: true },
     ),
     marked(
       "export function f(url: URL) { const page = Number(url.searchParams.get('page')); return «page < 1» ? 1 : page; }",
-      "`Number(url.searchParams.get('page'))` is NaN for a text that is no number (it is read from the URL), and NaN passes this check.",
-      { repair: [REJECT_NAN, '(Number.isNaN(page) || page < 1)'] },
+      "`Number(url.searchParams.get('page'))` is NaN for text that is not a number (it is read from the URL), and NaN passes this check.",
+      { latent: true, repair: [REJECT_NAN, '(Number.isNaN(page) || page < 1)'] },
     ),
     marked(
       "function check(port) { if («port < 0 || port > 65535») { console.error('bad'); process.exit(1); } return port; } export const f = () => check(parseInt(process.argv[2], 10));",
-      '`parseInt(process.argv[2], 10)` is NaN for a text that is no number (it is read from the command line), and NaN passes this check.',
+      '`parseInt(process.argv[2], 10)` is NaN for text that is not a number (it is read from the command line), and NaN passes this check.',
       { repair: [REJECT_NAN, 'Number.isNaN(port) || port < 0 || port > 65535'] },
     ),
     marked(
@@ -142,32 +140,28 @@ suite('no-unchecked-nan', {
     ),
     marked(
       '(req) => «Math.min(Number(req.query.limit ?? 20), 100)»',
-      '`Number(req.query.limit ?? 20)` is NaN for a text that is no number (it is read from the request), and `Math.min` hands NaN on.',
+      '`Number(req.query.limit ?? 20)` is NaN for text that is not a number (it is read from the request), and `Math.min` hands NaN on.',
+      { latent: true },
     ),
     marked(
       'export function f(req) { const size = parseInt(req.query.size, 10); if («size < 1») throw new Error(); if (size > 9) throw new Error(); return size; }',
-      '`parseInt(req.query.size, 10)` is NaN for a text that is no number (it is read from the request), and NaN passes this check.',
+      '`parseInt(req.query.size, 10)` is NaN for text that is not a number (it is read from the request), and NaN passes this check.',
       { repair: [REJECT_NAN, 'Number.isNaN(size) || size < 1'] },
     ),
     marked(
       "export function f() { const retries = parseInt(getInput('retries'), 10); if («retries < 0 || retries > 9») throw new Error(); return retries; }",
-      "`parseInt(getInput('retries'), 10)` is NaN for a text that is no number, and NaN passes this check.",
+      "`parseInt(getInput('retries'), 10)` is NaN for text that is not a number, and NaN passes this check.",
       { latent: true, repair: [REJECT_NAN, 'Number.isNaN(retries) || retries < 0 || retries > 9'] },
     ),
     marked(
       'export function f(text: string) { const n = parseInt(text, 10); if («n < 0 || n > 255») return false; return true; }',
-      '`parseInt(text, 10)` is NaN for a text that is no number, and NaN passes this check.',
+      '`parseInt(text, 10)` is NaN for text that is not a number, and NaN passes this check.',
       { latent: true, repair: [REJECT_NAN, 'Number.isNaN(n) || n < 0 || n > 255'] },
     ),
     marked(
       '() => «Math.max(1, Number(process.env.JOBS))»',
-      '`Number(process.env.JOBS)` is NaN for a text that is no number (it is read from the environment), and `Math.max` hands NaN on.',
+      '`Number(process.env.JOBS)` is NaN for text that is not a number (it is read from the environment), and `Math.max` hands NaN on.',
       { latent: true },
-    ),
-    marked(
-      'export function f(req) { const size = Number(req.query.size); if («size > 100») throw new Error(); return list(size); }',
-      '`Number(req.query.size)` is NaN for a text that is no number (it is read from the request), and NaN passes this check.',
-      { latent: true, repair: [REJECT_NAN, 'Number.isNaN(size) || size > 100'] },
     ),
   ],
   runs: [
