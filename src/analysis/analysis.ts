@@ -53,6 +53,11 @@ export class Analysis {
     return this.file.checker !== undefined;
   }
 
+  /** Does the compiler check the file, if it is JavaScript? */
+  get checksJavaScript(): boolean {
+    return this.file.checker?.checksJavaScript === true || /^\s*\/\/\s*@ts-check\b/m.test(this.source.text);
+  }
+
   variableOf(name: Node): Variable | undefined {
     return this.file.graphs.index.variables.get(unwrap(name));
   }

@@ -1,5 +1,5 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import { strip, type Binary, type Guard, type Term } from '../graph/terms';
-import { testsIn } from '../program/conditions';
 import { ANY_INTEGER } from '../ranges/narrowest';
 import type { Outlooks } from '../ranges/outlooks';
 import type { Ranges } from '../ranges/ranges';
@@ -9,7 +9,6 @@ import { applyBinary } from '../values/operators';
 import { constantOf, isWithin, mayBeFractional, mayBeNegative, needsBit31 } from '../values/questions';
 import { Also, covers, exactly, INT32, INT32_MAX, type Numeric, type Value } from '../values/value';
 import type { Analysis } from './analysis';
-import { isOrdinaryLoopTest } from './counted-loops';
 
 /** A comparison that always gives one result, turned so that the constant, if there is one, is on the right. */
 export interface Decision {
@@ -24,10 +23,8 @@ export interface Decision {
   readonly basis: 'range' | 'declaration' | 'guard';
   /** The subject is a signed 32-bit word for certain, and `>>> 0` would leave the result open. */
   readonly isDecidedBySign: boolean;
-  /** The subject has been compared before on this path. */
-  readonly isRepeated: boolean;
   /** What settles it is not written: that a callback's index is below the length. */
-  readonly isImplied: boolean;
+  readonly isImplied?: boolean;
 }
 
 const hasNumeric = (value: Value): boolean => value.numbers !== undefined || value.bigints !== undefined;
@@ -82,20 +79,31 @@ function byEarlierTest(
   return undefined;
 }
 
-function partsOf(test: Term): readonly Term[] {
-  if (test.kind === 'binary') return [test.left, test.right];
-  return test.kind === 'call' ? test.args : [test];
+/** `subject <operator> limit`, a comparison that has certainly given `outcome`. */
+export interface EarlierTest {
+  readonly node: TSESTree.BinaryExpression;
+  readonly operator: Comparison;
+  readonly limit: Node;
+  readonly outcome: boolean;
 }
 
-function isTested({ conditions, likelySame }: Outlooks, subject: Term, guard: Guard | undefined): boolean {
-  for (const { term } of testsIn(conditions.along(guard))) {
-    if (partsOf(term).some((part) => likelySame.same(part, subject))) return true;
-  }
-  return false;
+/** The comparisons that have been made of this very value on every way to it. */
+export function earlierTestsOf({ file }: Analysis, subject: Node): EarlierTest[] {
+  const site = file.graphs.siteOf(subject);
+  if (!site?.guard) return [];
+  return file.sureTests.to(site.term, site.guard).flatMap((test) => {
+    if (test.kind !== 'test' || !test.isSure || test.term.kind !== 'binary') return [];
+    const { outcome, term } = test;
+    const { node, operator } = term;
+    if (node.type !== 'BinaryExpression' || !isComparison(operator)) return [];
+    const isSubject = (side: Term): boolean => file.sameForSure.same(side, site.term);
+    if (isSubject(term.left)) return { node, operator, limit: node.right, outcome };
+    return isSubject(term.right) ? { node, operator: mirror(operator), limit: node.left, outcome } : [];
+  });
 }
 
 /** Rules most comparisons out without a look at a type. What is open for a narrow range is open for a wider one. */
-function mayBeDecided(analysis: Analysis, operator: Comparison, comparison: Binary): boolean {
+function mayHaveOneResult(analysis: Analysis, operator: Comparison, comparison: Binary): boolean {
   const { file } = analysis;
   const { left, right, guard } = comparison;
   const isFixedRight = analysis.mayBeConstant(right);
@@ -143,9 +151,10 @@ function survivesTuning(operator: Comparison, subject: Value, constant: Numeric 
 /** The result of a comparison or a `case`, if it is the same for every input and every tuning of named constants. */
 export function decisionOf(analysis: Analysis, node: Node): Decision | undefined {
   const { file } = analysis;
-  const term = isOrdinaryLoopTest(node) ? undefined : analysis.siteOf(node)?.term;
+  const term = analysis.siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
-  if (!mayBeDecided(analysis, term.operator, term)) return undefined;
+  const { operator: written } = term;
+  if (!analysis.firstLook(() => mayHaveOneResult(analysis, written, term))) return undefined;
   const { guard, left, right } = term;
   const [a, b] = [file.claim.refined({ term: left, guard }), file.claim.refined({ term: right, guard })];
   const related = byEarlierTest(file, term.operator, term, guard);
@@ -180,7 +189,6 @@ export function decisionOf(analysis: Analysis, node: Node): Decision | undefined
       isSignedWord(proven) &&
       asksForBit31(proven, constant) &&
       decide(operator, applyBinary('>>>', proven, exactly(0)), other) === undefined,
-    isRepeated: isTested(file, subjectTerm, guard),
     isImplied:
       related !== undefined &&
       guard !== undefined &&

@@ -25,6 +25,8 @@ import {
 import { decide, isComparison, isEquality, isOrdering, type Comparison } from '../values/comparisons';
 import { applyBinary, applyUnary } from '../values/operators';
 import { exactly, UINT32, type Value } from '../values/value';
+import type { Analysis } from './analysis';
+import { isOrdinaryLoopTest } from './counted-loops';
 
 // A first look at a comparison, by syntax and scopes alone. Nearly all can go either way, and need no graph.
 
@@ -212,6 +214,8 @@ class Operands {
 
 /** A callback's index is tied to a length, and its element may be that of a typed array. */
 function ofParameter(definition: FunctionNode, name: Node): Look | undefined {
+  if (name.parent?.type === 'Property')
+    return read(SIZES.has(keyName(name.parent.key, name.parent.computed)) ? UINT32 : ANY_INTEGER);
   const call = callGiven(definition);
   const method = call && lastName(call.callee);
   const elementAt = does(method, 'sorts') ? 0 : ITERATORS.get(method);
@@ -307,7 +311,7 @@ function isTestedBefore(file: Program, reads: readonly Node[], place: Node): boo
 }
 
 /** Can the comparison or the `case` plainly go either way? If not, it takes the graph to tell. */
-export function isPlainlyOpen(file: Program, place: Node, left: Node, operator: Comparison, right: Node): boolean {
+function isPlainlyOpen(file: Program, place: Node, left: Node, operator: Comparison, right: Node): boolean {
   const [first, second] = [new Operands(file, place), new Operands(file, place)];
   const [a, b] = [first.lookAt(left), second.lookAt(right)];
   const isTested = ({ reads }: Operands): boolean => isTestedBefore(file, reads, place);
@@ -338,3 +342,6 @@ function isRepeatedCase({ source }: Program, { test, parent }: TSESTree.SwitchCa
     parent.cases.some((other) => other.test && other.test !== test && spelling(other.test) === own)
   );
 }
+
+export const mayBeDecided = ({ file }: Analysis, place: Node, left: Node, operator: Comparison, right: Node): boolean =>
+  !isOrdinaryLoopTest(place) && !isPlainlyOpen(file, place, left, operator, right);

@@ -1,12 +1,12 @@
 import { BUDGETS } from '../graph/budgets';
-import { calleeName, globalName, strip, type Call, type Member } from '../graph/terms';
+import { calleeName, globalName, strip, type Call, type Member, type Term } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
 import { suggests } from '../platform/conventions';
 import { GLOBAL_FUNCTIONS } from '../platform/globals';
 import { METHODS } from '../platform/methods';
 import { does } from '../platform/traits';
 import { lastName, receiverOf, rewrap, unwrap, type Node } from '../syntax/syntax';
-import { hasAll, isKnown, type Type } from '../types/type';
+import { hasAll, IMPORTED, isKnown, type Type } from '../types/type';
 import type { Program } from './program';
 
 /** A built-in that a call most likely runs; `isSure` if a proof may rest on it. */
@@ -19,6 +19,10 @@ export function globalBuiltin(call: Call): Builtin | undefined {
   const name = globalName(call);
   return name === undefined ? undefined : GLOBAL_FUNCTIONS.get(call.isNew ? `new ${name}` : name);
 }
+
+/** The `xs` of `Array.from(xs)` and `new Set(xs)`. */
+export const copiedBy = (call: Call): Term | undefined =>
+  call.args.length === 1 && globalName(call) === (call.isNew ? 'Set' : 'Array.from') ? call.args[0] : undefined;
 
 /**
  * The built-in method of that name on the receiver's type. Without a type it goes by the name, unless the file reuses
@@ -36,7 +40,7 @@ export function methodOf(
     return builtin && { builtin, isSure: true };
   }
   if (file.graphs.index.definedKeys.has(name)) return undefined;
-  const builtin = rows.find((row) => row.byName === 'certain' || (row.byName === 'likely' && !receiver));
+  const builtin = rows.find((row) => row.byName === 'certain' || (row.byName === 'likely' && receiver !== IMPORTED));
   return builtin && { builtin, isSure: builtin.byName === 'certain' && receiver === undefined };
 }
 
@@ -54,14 +58,7 @@ function isUsedAsSequence(node: Node): boolean {
   );
 }
 
-/** Is a property read from it that no array or string has? */
-function isUsedAsRecord(node: Node): boolean {
-  const key =
-    node.parent?.type === 'MemberExpression' && node.parent.object === node ? lastName(node.parent) : undefined;
-  return key !== undefined && ![Array, String, Buffer].some(({ prototype }) => key in prototype);
-}
-
-/** For code without types: is the object named or used as an array or a string is? */
+/** For code without types: is the object used as an array or a string is? */
 export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node, object }: Member): boolean {
   const { index } = file.graphs;
   if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
@@ -72,10 +69,7 @@ export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', nod
   if (key !== 'length' || (made.kind === 'call' && methodOf(file, calleeName(made), undefined)?.builtin.length))
     return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];
-  const uses = references.slice(0, BUDGETS.uses).map(({ identifier }) => rewrap(identifier));
-  if (uses.some(isUsedAsSequence)) return true;
-  const name = lastName(node.object);
-  return suggests(name, 'sequence') && !suggests(name, 'record') && !uses.some(isUsedAsRecord);
+  return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));
 }
 
 /** For code without types: is the receiver named as a date is, or asked something that only a date answers? */

@@ -1,6 +1,7 @@
 import { BUDGETS } from '../graph/budgets';
 import { receiverTerm, strip, type Site, type Term } from '../graph/terms';
 import { isKnown, solidNames } from '../types/type';
+import { copiedBy } from './builtin-uses';
 import type { Program } from './program';
 
 /** TypeScript holds a variable, a field or an array to the type of its first value. JavaScript does not. */
@@ -64,8 +65,8 @@ export function isGuessed(
       case 'parameter':
         return term.over?.role === 'element' && !annotations.ofDeclaration(term.node) && inContents(term.over.array);
       case 'call': {
-        // What a list was mapped from says nothing of what is put into it later.
-        if (isRead && elements.of(term)) return true;
+        // What a list was mapped or copied from says nothing of what is put into it later.
+        if (isRead && (elements.of(term) || copiedBy(term))) return true;
         const receiver = receiverTerm(term);
         const type = typing.builtinOf(term)?.builtin.type;
         if (receiver && type === 'element') return inContents(receiver);

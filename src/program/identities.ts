@@ -1,7 +1,19 @@
 import { BUDGETS } from '../graph/budgets';
-import { calleeName, resolve, strip, type Call, type Graph, type Merge, type Site, type Term } from '../graph/terms';
+import {
+  calleeName,
+  resolve,
+  strip,
+  type Call,
+  type Graph,
+  type Member,
+  type Merge,
+  type Site,
+  type Term,
+} from '../graph/terms';
+import { SIZES } from '../platform/containers';
 import { does } from '../platform/traits';
-import { soleName } from '../types/type';
+import { rewrap } from '../syntax/syntax';
+import { isKnown, soleName } from '../types/type';
 import { globalBuiltin } from './builtin-uses';
 import type { Program } from './program';
 
@@ -68,6 +80,12 @@ export class Identities {
     return this.isSure && soleName(this.file.typing.written(operand)) === 'Date';
   }
 
+  /** A property of unknown type that is kept in a variable may be a getter that moves on, as a parser's `uint16` does. */
+  private mayBeGetter({ node, key, object }: Member): boolean {
+    const isKept = rewrap(node).parent?.type === 'VariableDeclarator';
+    return isKept && key !== undefined && !SIZES.has(key) && !isKnown(this.file.typing.written(object));
+  }
+
   private keyOfSureCall(call: Call): string | undefined {
     const { epochs } = this.file;
     const builtin = call.spread ? undefined : globalBuiltin(call);
@@ -107,6 +125,7 @@ export class Identities {
         return isSure ? `${this.number(term.variable)}@${this.file.epochs.firstOf(term.epoch)}` : term.variable;
       case 'member': {
         if (isSure && term.key !== undefined && this.file.graphs.index.getters.has(term.key)) return undefined;
+        if (isSure && this.mayBeGetter(term)) return undefined;
         const key = term.index ? `[${this.of(term.index)}]` : `.${term.key}`;
         return `${this.of(term.object)}${key}@${isSure ? this.file.epochs.firstOf(term.epoch) : ''}`;
       }

@@ -14,8 +14,8 @@ import { ELEMENTS, VIEWS } from '../platform/containers';
 import { METHODS } from '../platform/methods';
 import { typeArgumentsOf } from '../syntax/dialects';
 import { declaredName } from '../syntax/syntax';
-import { FOREIGN, hasAll, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
-import { globalBuiltin, methodOf } from './builtin-uses';
+import { hasAll, IMPORTED, isClass, isKnown, named, soleName, solidNames, unionOf, type Type } from '../types/type';
+import { copiedBy, globalBuiltin, methodOf } from './builtin-uses';
 import type { Program } from './program';
 
 export function elementOf(type: Type | undefined): Type | undefined {
@@ -105,7 +105,9 @@ export class WrittenTypes {
       };
     const name = globalBuiltin(call)?.type;
     if (name === undefined) return undefined;
-    const [argument] = typeArgumentsOf(call.node);
+    const [argument, second] = typeArgumentsOf(call.node);
+    if (argument && second && name === 'Map')
+      return { names: [name], entry: (part) => annotations.ofTypeNode(part === 'keys' ? argument : second) };
     if (argument && (name === 'Array' || name === 'Set'))
       return { names: [name], element: () => annotations.ofTypeNode(argument) };
     return this.resultOf(call, name, globalBuiltin(call)?.elementType);
@@ -153,7 +155,7 @@ export class WrittenTypes {
           property: (key) => containerType(this.evident(term.properties.get(key))),
         };
       case 'call':
-        return this.evident(term) ?? this.ofCall(term);
+        return this.ofCopy(term) ?? this.evident(term) ?? this.ofCall(term);
       default:
         return this.evident(term);
     }
@@ -182,10 +184,7 @@ export class WrittenTypes {
 
   private ofElements({ elements = [], spreads, count }: ArrayLiteral): Type | undefined {
     if (elements.length < count || count + spreads.length === 0) return undefined;
-    return unionOf([
-      ...elements.map((each) => this.evident(each)),
-      ...spreads.map((each) => elementOf(this.evident(each))),
-    ]);
+    return unionOf([...elements.map((each) => this.evident(each)), ...spreads.map((each) => elementOf(this.of(each)))]);
   }
 
   private ofAlias({ inner, reason, node }: Alias): Type | undefined {
@@ -230,6 +229,13 @@ export class WrittenTypes {
       : undefined;
   }
 
+  /** `Array.from(xs)` and `new Set(xs)` hold the elements of `xs`. */
+  private ofCopy(call: Call): Type | undefined {
+    const original = copiedBy(call);
+    const element = original && elementOf(this.of(original));
+    return isKnown(element) ? { names: [call.isNew ? 'Set' : 'Array'], element: () => element } : undefined;
+  }
+
   private ofCall(call: Call): Type | undefined {
     const { annotations, callees, graphs } = this.file;
     const known = this.ofMethodCall(call) ?? this.of(call.callee)?.result?.();
@@ -244,13 +250,15 @@ export class WrittenTypes {
     const callee = strip(call.callee);
     if (callee.kind !== 'member' || !METHODS.has(callee.key)) return undefined;
     const receiver = this.of(callee.object);
+    const entry = callee.key === 'keys' || callee.key === 'values' ? receiver?.entry?.(callee.key) : undefined;
+    if (isKnown(entry)) return { names: ['object'], element: () => entry };
     // Where the checker knows the receiver, there is no need to go by a method's name.
     const { node } = callee;
     if (!isKnown(receiver) && node.type === 'MemberExpression' && this.file.checker?.typeOf(node.object))
       return undefined;
     const use = methodOf(this.file, callee.key, receiver);
     // The `map` of an imported collection gives another such collection.
-    if (!use && receiver && !isKnown(receiver)) return FOREIGN;
+    if (!use && receiver === IMPORTED) return IMPORTED;
     const type = use?.builtin.type;
     if (type === 'receiver') return receiver && { names: solidNames(receiver), element: receiver.element };
     if (type === 'element') return unionOf([elementOf(receiver), named('undefined')]);

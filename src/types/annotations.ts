@@ -7,7 +7,18 @@ import { meansGlobal } from './builtin-names';
 import type { Comments } from './comments';
 import { overlay } from './declared-range';
 import { rangeByName, type Settings } from './settings';
-import { FOREIGN, isKnown, isNumeric, literalType, named, textType, unionOf, type ClassNode, type Type } from './type';
+import {
+  FOREIGN,
+  IMPORTED,
+  isKnown,
+  isNumeric,
+  literalType,
+  named,
+  textType,
+  unionOf,
+  type ClassNode,
+  type Type,
+} from './type';
 
 /** The type arguments in force, and how many aliases deep the reading is. */
 interface Context {
@@ -243,6 +254,7 @@ export class Annotations {
     if (node) return this.declaredType(node, name, this.bind(node, args, context));
     if (definitions && (definitions.length === 0 || meansGlobal(this.source, id, name))) {
       const builtin = BUILTIN_CLASSES.get(name);
+      if (builtin === 'Map') return { names: [builtin], entry: (part) => argument(part === 'keys' ? 0 : 1)() };
       if (builtin)
         return builtin === 'Array' || builtin === 'Set' ? { names: [builtin], element: argument(0) } : named(builtin);
       if (name === 'Readonly' && args[0]) return this.read(args[0], context);
@@ -251,7 +263,9 @@ export class Annotations {
     }
     if (suggests(name, 'brand') && args[0]) return this.read(args[0], context);
     const bounds = this.settings.ranges.get(name);
-    return bounds ? { names: [], range: { name, ...bounds } } : FOREIGN;
+    if (bounds) return { names: [], range: { name, ...bounds } };
+    // A global with arguments, such as `NonNullable<T>`, only stands for another type.
+    return definitions?.length === 0 && args.length > 0 ? FOREIGN : IMPORTED;
   }
 
   private bind(declaration: Node, args: readonly TSESTree.TypeNode[], context: Context): Context {

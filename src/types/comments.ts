@@ -3,7 +3,7 @@ import { BUILTIN_CLASSES } from '../platform/classes';
 import { meansGlobal } from './builtin-names';
 import type { Bounds } from './declared-range';
 import { MENTIONS_RANGE_TAG, readTags, readTypeTag } from './tags';
-import { FOREIGN, named, unionOf, type Type } from './type';
+import { FOREIGN, IMPORTED, named, unionOf, type Type } from './type';
 
 type Node = TSESTree.Node;
 
@@ -54,7 +54,8 @@ function parseType(text: string, isGlobal: (name: string) => boolean): Type | un
   if (PRIMITIVE.test(type)) return named(type);
   const written = type.replace(/\.?<.*>$/, '');
   const name = BUILTIN_CLASSES.get(written);
-  return name !== undefined && isGlobal(written) ? named(name) : FOREIGN;
+  if (name !== undefined && isGlobal(written)) return named(name);
+  return /^[A-Z][\w.]*$/.test(written) ? IMPORTED : FOREIGN;
 }
 
 /** What the JSDoc comments of a file say of its declarations. */

@@ -32,6 +32,8 @@ export interface Type {
   /** The values are instances of a class in another file. */
   readonly isInstance?: boolean;
   readonly element?: () => Type | undefined;
+  /** For a `Map`: the type of its `keys` or its `values`. */
+  readonly entry?: (part: 'keys' | 'values') => Type | undefined;
   readonly property?: (key: string) => Type | undefined;
   readonly keys?: () => readonly string[];
   readonly result?: () => Type | undefined;
@@ -39,8 +41,11 @@ export interface Type {
   readonly awaited?: () => Type | undefined;
 }
 
-/** A type that is written, but that this file does not define. */
+/** A type that is written, but that cannot be read from this file. */
 export const FOREIGN: Type = { names: [] };
+
+/** One that another file defines under a name of its own. Its methods are not taken for the built-in ones. */
+export const IMPORTED: Type = { names: [] };
 
 const simpleTypes = new Map<string, Type>();
 
@@ -89,7 +94,7 @@ export const isNumeric = (type: Type | undefined): boolean =>
 
 export function unionOf(types: readonly (Type | undefined)[]): Type | undefined {
   if (types.includes(undefined)) return undefined;
-  if (!types.every(isKnown)) return FOREIGN;
+  if (!types.every(isKnown)) return types.includes(IMPORTED) ? IMPORTED : FOREIGN;
   const names = [...new Set(types.flatMap((type) => type.names))];
   const solid = [...new Set(types)].filter((type) => solidNames(type).length > 0);
   if (solid.length <= 1) return { ...solid[0], names };

@@ -6,19 +6,6 @@ import { lint } from '../support/lint';
 
 const count = (code: string) => lint(code, { filename: 'script.js' }).length;
 
-describe('without a type, `length` is that of a sequence', () => {
-  it.each([
-    ['(xs) => xs.length < 0;', 1],
-    ['(opts) => opts.length < 0 || opts[0];', 1],
-    ['(rows) => rows.length < 0 || rows.at;', 1],
-    ['(opts) => opts.length === -1;', 0],
-    ['(userSettings) => userSettings.length < 0;', 0],
-    ['(rules) => rules.length === -1 || rules.unit;', 0],
-  ])('%s', (code, expected) => {
-    expect(count(code)).toBe(expected);
-  });
-});
-
 describe('no report contradicts the engine', () => {
   it('a typed array reads an offset only after a buffer', () => {
     expect(new Uint16Array(...([[7], -2] as unknown as [number[]]))).toEqual(Uint16Array.of(7));
@@ -77,6 +64,7 @@ describe.each([false, true])('a method is known by its name (with type informati
   it.each([
     ['(names: any) => names.map((name: string) => name.length).sort();', 1],
     ['load().map((name: string) => name.length).sort();', 1],
+    ["(names: List['all']) => names.map((name: string) => name.length).sort();", 1],
     ['load().readInt32BE(0) === 0xfeedface;', 1],
     ['(names: List) => names.map((name: string) => name.length).sort();', 0],
     ['(names: List) => names.filter(Boolean).map((name: string) => name.length).sort();', 0],

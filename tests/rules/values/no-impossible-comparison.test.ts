@@ -1,12 +1,23 @@
+import { expect, it } from 'vitest';
+import { fix, lint } from '../../support/lint';
 import { suite } from '../../support/suite';
 
 const always = (reason: string, result: boolean) => `${reason}, so this comparison is always ${result}.`;
 const signed = (subject: string, result: boolean) =>
   always(`\`${subject}\` is a signed 32-bit value, which is negative when bit 31 is set`, result);
 
+/** A test of the sign of `size`, and the test that is offered in its place. */
+function sizeTest(code: string, at: string, size: string, result: boolean, filename?: string) {
+  const meant = result ? '> 0' : '=== 0';
+  const suggestions: [string, string][] = [[`Test \`${meant}\` instead.`, code.replace(at, `${size} ${meant}`)]];
+  return { code, filename, errors: [{ at, message: always(`\`${size}\` is never negative`, result), suggestions }] };
+}
+
+const script = (code: string) => ({ code, filename: 'script.js' });
+const LAST = 'Compare with the last index, which is one less.';
+
 suite('no-impossible-comparison', {
   valid: [
-    "import assert from 'node:assert'; (xs: number[], first: boolean) => { let at = xs.length; if (first) at = 0; assert(at !== -1); }",
     // Open comparisons
     '(names: string[]) => names.length > 0',
     '(word: number) => (word & 0x80000000) < 0',
@@ -15,7 +26,25 @@ suite('no-impossible-comparison', {
     '(data: Buffer) => data.readUInt32BE(0) === 0xfeedface',
     // Lengths and sizes that are not built in
     '(track: { length: number }) => track.length < 0',
-    { code: 'function f(list) { return list.size === -1; }', filename: 'script.js' },
+    ...[
+      '(opts) => opts.length === -1',
+      '({ size, unit }) => size < 0',
+      '(entry) => entry.size === -1 || { size: -1 }',
+      '(entry) => { entry.length = -1; return () => entry.length < 0; }',
+      'class Box { constructor(n) { this.size = n; } isUnset() { return this.size < 0; } }',
+      "(value) => typeof value.length === 'number' && value.length >= 0",
+      '(xs) => xs?.length >= 0',
+      '(xs) => { const n = xs?.length; return n >= 0; }',
+      // The length of a curve has a fraction.
+      '(path) => path.length > 0 && path.length < 1',
+      'const MOST = -1; (xs) => MOST >= 0 && xs.length > MOST',
+      // A helper may check its input.
+      'const isBad = (n) => n < 0; (xs) => isBad(xs.length)',
+      // Two reads from a stream, by a method or by a getter.
+      '(stream) => { const a = stream.getUint16(), b = stream.getUint16(); return a === 1 && b === 0; }',
+      '(stream) => { const a = stream.uint16, b = stream.uint16; return a === 1 && b === 0; }',
+      '(stream) => stream.getUint16() === -1',
+    ].map(script),
     // Constants that the author may tune
     'const LEAST = 0; export const f = (name: string) => name.length < LEAST;',
     'const LEVEL = 0; export const isLoud = LEVEL > 2;',
@@ -88,6 +117,7 @@ suite('no-impossible-comparison', {
         {
           at: 'i >= xs.length',
           message: 'No value passes both `i < 0` and `i >= xs.length`, so this condition never holds.',
+          suggestions: [['Join the two with `||`.', '(xs: string[], i: number) => i < 0 || i >= xs.length']],
         },
       ],
     },
@@ -118,6 +148,7 @@ suite('no-impossible-comparison', {
         {
           at: 'i === xs.length',
           message: 'The index that a callback is given is below the length, so this comparison is always false.',
+          suggestions: [[LAST, '(xs: string[]) => xs.map((_, i) => i === xs.length - 1)']],
         },
       ],
     },
@@ -221,31 +252,57 @@ suite('no-impossible-comparison', {
         { at: 'b[0] === 0x80000000', message: '`b[0]` is between -128 and 127, so this comparison is always false.' },
       ],
     },
-    {
-      code: '(xs: number[]) => { const at = xs.length; return at === -1; }',
-      errors: [{ at: 'at === -1', message: '`at` is never negative, so this comparison is always false.' }],
-    },
+    sizeTest('(xs: number[]) => { const at = xs.length; return at === -1; }', 'at === -1', 'at', false),
     // The test of a counted loop is skipped only where the counter starts below its limit and goes up.
     ...['i++', 'i--'].map((step) => ({
       code: `(xs: number[]) => { for (let i = xs.length; i < 0; ${step}) xs.pop(); }`,
       errors: [{ at: 'i < 0', message: always('`i` is never negative', false) }],
     })),
     // Lengths and searches
+    sizeTest(
+      '(names: string[]) => { if (names.length < 0) throw new Error(); }',
+      'names.length < 0',
+      'names.length',
+      false,
+    ),
+    sizeTest('(seen: Set<string>) => -1 < seen.size', '-1 < seen.size', 'seen.size', true),
+    sizeTest('({ length }: string[]) => length < 0', 'length < 0', 'length', false),
+    sizeTest('(xs: string[]) => xs.length >= 0 && xs.length < 9', 'xs.length >= 0', 'xs.length', true),
+    sizeTest('(xs: string[]) => xs.length < 0 || xs.length >= 9', 'xs.length < 0', 'xs.length', false),
+    sizeTest(
+      '(x: string) => { const xs = []; xs.push(x); return xs.length >= 0; }',
+      'xs.length >= 0',
+      'xs.length',
+      true,
+    ),
+    sizeTest("import { all } from 'missing'; all.length !== -1;", 'all.length !== -1', 'all.length', true),
+    sizeTest("import type { All } from 'missing'; (all: All) => all.size < 0;", 'all.size < 0', 'all.size', false),
+    sizeTest('function f(o) { const n = Object.keys(o).length; return n >= 0; }', 'n >= 0', 'n', true, 'script.js'),
+    ...['this.buffer.length', 'readText().length', 'cache.size', 'reply.body.byteLength'].map((size) =>
+      sizeTest(`function f(cache, reply) { return ${size} >= 0; }`, `${size} >= 0`, size, true, 'script.js'),
+    ),
+    sizeTest(
+      '(options) => options.length < 0 || options[0]',
+      'options.length < 0',
+      'options.length',
+      false,
+      'script.js',
+    ),
     {
-      code: '(names: string[]) => { if (names.length < 0) throw new Error(); }',
+      code: '(xs: number[]) => { const offset = -1; return offset < xs.length; }',
+      errors: [{ at: 'offset < xs.length', message: always('`xs.length` is never negative', true) }],
+    },
+    // A guard to spare, after a clamp
+    ...['const n = Math.max(1, x);', 'let n = x | 0; if (n < 1) n = 1;'].map((clamp) => ({
+      code: `(x: number) => { ${clamp} return n <= 0; }`,
+      latent: true,
       errors: [
-        { at: 'names.length < 0', message: '`names.length` is never negative, so this comparison is always false.' },
+        {
+          at: 'n <= 0',
+          message: always(clamp.includes('|') ? '`n` is between 1 and 2147483647' : '`n` is at least 1', false),
+        },
       ],
-    },
-    {
-      code: '(seen: Set<string>) => -1 < seen.size',
-      errors: [{ at: '-1 < seen.size', message: '`seen.size` is never negative, so this comparison is always true.' }],
-    },
-    {
-      code: 'function f(o) { const n = Object.keys(o).length; return n >= 0; }',
-      filename: 'script.js',
-      errors: [{ at: 'n >= 0', message: '`n` is never negative, so this comparison is always true.' }],
-    },
+    })),
     {
       code: '(names: string[]) => names.length /* none */ < 0',
       errors: [{ at: 'names.length /* none */ < 0', message: always('`names.length` is never negative', false) }],
@@ -260,16 +317,12 @@ suite('no-impossible-comparison', {
         },
       ],
     },
-    {
-      code: "import { readdirSync } from 'node:fs'; export const f = () => readdirSync('.').length === -1;",
-      needsTypes: true,
-      errors: [
-        {
-          at: "readdirSync('.').length === -1",
-          message: "`readdirSync('.').length` is never negative, so this comparison is always false.",
-        },
-      ],
-    },
+    sizeTest(
+      "import { readdirSync } from 'node:fs'; readdirSync('.').length === -1;",
+      "readdirSync('.').length === -1",
+      "readdirSync('.').length",
+      false,
+    ),
     {
       code: '(line: string) => line.length === 2.5',
       errors: [{ at: 'line.length === 2.5', message: always('`line.length` is a whole number', false) }],
@@ -277,11 +330,28 @@ suite('no-impossible-comparison', {
     // Bytes and words
     {
       code: 'const END = -1; export const f = (data: Uint8Array) => data[0] !== END;',
-      errors: [{ at: 'data[0] !== END', message: always('`data[0]` is between 0 and 255', true) }],
+      errors: [
+        {
+          at: 'data[0] !== END',
+          message: always('`data[0]` is between 0 and 255', true),
+          suggestions: [
+            [
+              'Compare with the same bits read as unsigned.',
+              'const END = -1; export const f = (data: Uint8Array) => data[0] !== (END & 0xff);',
+            ],
+          ],
+        },
+      ],
     },
     {
       code: '(data: Int8Array) => data[0] > 200',
-      errors: [{ at: 'data[0] > 200', message: always('`data[0]` is between -128 and 127', false) }],
+      errors: [
+        {
+          at: 'data[0] > 200',
+          message: always('`data[0]` is between -128 and 127', false),
+          suggestions: [['Read the bits as unsigned with `& 0xff`.', '(data: Int8Array) => (data[0] & 0xff) > 200']],
+        },
+      ],
     },
     {
       code: '(data: Uint8Array) => { const c = data[0]; return c < 0 || c > 255; }',
@@ -444,12 +514,24 @@ suite('no-impossible-comparison', {
     },
     {
       code: '(n: number) => n !== 1 || n !== 2',
-      errors: [{ at: 'n !== 2', message: 'An earlier test of `n` settles it: this comparison is always true.' }],
+      errors: [
+        {
+          at: 'n !== 2',
+          message: 'Every number passes `n !== 1` or `n !== 2`, so this condition always holds.',
+          suggestions: [['Join the two with `&&`.', '(n: number) => n !== 1 && n !== 2']],
+        },
+      ],
     },
     {
       code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (i === xs.length) return i; }',
       errors: [
-        { at: 'i === xs.length', message: 'An earlier test of `i` settles it: this comparison is always false.' },
+        {
+          at: 'i === xs.length',
+          message: 'An earlier test of `i` settles it: this comparison is always false.',
+          suggestions: [
+            [LAST, '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (i === xs.length - 1) return i; }'],
+          ],
+        },
       ],
     },
     // Declared ranges, on which no repair rests
@@ -470,6 +552,16 @@ suite('no-impossible-comparison', {
     },
   ],
   runs: [
+    { code: '(xs: string[]) => xs.length < 0', right: [[['a']]], wrong: [[[]], true] },
+    { code: '(xs: string[]) => xs.length >= 0', right: [[['a']]], wrong: [[[]], false] },
+    {
+      code: '(xs: string[]) => xs.map((_, i) => i === xs.length)',
+      right: [[[]]],
+      wrong: [[['a', 'b']], [false, true]],
+    },
+    { code: '(n: number) => new Int8Array([n])[0] === 0xff', right: [[1], [0xfe]], wrong: [[0xff], true] },
+    { code: '(n: number) => new Uint8Array([n])[0] === -1', right: [[1], [0xfe]], wrong: [[-1], true] },
+    { code: '(n: number) => n !== 1 || n !== 2', right: [[0]], wrong: [[1], false] },
     { code: '(x: number) => x < 0 && x > 100', right: [[0], [100]], wrong: [[101], true] },
     {
       code: '(n: number) => (n | 0) === 0xfeedface',
@@ -507,4 +599,15 @@ suite('no-impossible-comparison', {
       wrong: [['a'], true],
     },
   ],
+});
+
+it('repairs thirty reports in one run with `unsafeFix`', () => {
+  const rules = { 'numeric-safety/no-impossible-comparison': ['warn', { unsafeFix: true }] } as never;
+  const thirty = (tests: string[]) =>
+    Array.from({ length: 30 }, (_, at) => `(xs: string[], n: number) => ${tests[at % tests.length]};`).join('\n');
+  const code = thirty(['xs.length < 0', '-1 < xs.length', '(n & 8) === 1', 'n < 0 && n > 9', '(n & 0x80000000) > 0']);
+  expect(lint(code)).toHaveLength(30);
+  expect(fix(code, { rules })).toBe(
+    thirty(['xs.length === 0', 'xs.length > 0', '(n & 8) !== 0', 'n < 0 || n > 9', '(n & 0x80000000) !== 0']),
+  );
 });

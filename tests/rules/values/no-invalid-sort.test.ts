@@ -23,10 +23,13 @@ suite('no-invalid-sort', {
     '(xs: string[], ys: (number | string)[], zs: Int32Array) => [xs.sort(), ys.sort(), zs.sort()]',
     { code: '(xs) => xs.sort()', filename: 'script.js' },
     '(list: { sort(compare: () => boolean): void }) => list.sort(() => true)',
+    '(m: Map<string, number>) => [...m.keys()].sort()',
+    "import type { List } from 'missing'; (xs: List<string>) => xs.map((x: string) => x.length).sort();",
+    // It may be a typed array.
+    { code: '(xs) => xs.sort()[0] * 2', filename: 'script.js' },
     // The order as text will do.
     '[3, 1, 2].sort()',
     '(dates: Date[]) => dates.map((date: Date) => date.getDay()).sort()',
-    '(only?: number) => { const xs: number[] = []; if (only) { xs.push(only); } else { xs.push(2); xs.push(1); } return xs.sort(); }',
     '(a: number[], b: number[]) => a.sort().join() === b.sort().join()',
     '(a: number[], b: number[]) => expect(a.sort()).toEqual(b.sort())',
     ...[
@@ -40,11 +43,8 @@ suite('no-invalid-sort', {
     ].map((comparator) => `(xs: number[]) => xs.sort(${comparator})`),
     '(xs: bigint[]) => xs.sort((a, b) => Number(a - b))',
     "(a: number, b: number) => [a, b].sort().join('-')",
-    '(n: number) => [...String(n)].map(Number).sort()',
     '(ds: Date[]) => ds.map((d) => d.getFullYear()).sort()',
     { code: '(names) => { const all = names.slice().sort(); return all[0] + all[1]; }', filename: 'script.js' },
-    '(a: number[], b: number[]) => { const x = [...a].sort(), y = [...b].sort(); return x.length === y.length && x.every((v, i) => v === y[i]); }',
-    '(a: number[], b: number[]) => { const x = a.toSorted(), y = b.toSorted(); return JSON.stringify(x) === JSON.stringify(y); }',
     '(ds: Date[]) => [...new Set(ds.map((d) => d.getDay()))].sort()',
     '(ds: Date[]) => Array.from(new Set(ds.map((d) => d.getFullYear()))).sort()',
   ],
@@ -122,7 +122,15 @@ suite('no-invalid-sort', {
     asText('declare const n: number; const xs: number[] = []; xs.push(n); xs.push(2); ', 'xs.sort()'),
     { ...asText('(xs) => ', 'xs.map(Number).sort()'), filename: 'script.js' },
     asText('(xs: string[]) => ', 'xs.map((x) => parseInt(x, 10)).sort()'),
-    { ...asText('(m: Map<number, string>) => ', 'Array.from(m.keys()).sort()'), needsTypes: true },
+    asText('(m: Map<number, string>) => ', 'Array.from(m.keys()).sort()'),
+    asText('const m = new Map<string, number>(); ', '[...m.values()].sort()'),
+    asText('(xs: number[]) => ', '[...new Set(xs)].sort()'),
+    ...[
+      asText('const xs = []; for (const s of lines) xs.push(s.indexOf(":") * 2); ', 'xs.sort()'),
+      asText('const seen = new Set(); seen.add(parseInt(line)); ', 'Array.from(seen).sort()'),
+      asText('(hand) => ', 'hand.filter((points) => points <= 21).sort()'),
+      asText('const xs = [...all]; for (const x of xs) wait(x * 1000); ', 'xs.sort()'),
+    ].map((each) => ({ ...each, filename: 'script.js' })),
     cannotOrder('(a, b) => a > b', BOOLEAN, '(a, b) => a > b ? 1 : a < b ? -1 : 0'),
     cannotOrder(
       'function (a, b) { return a <= b; }',

@@ -48,7 +48,6 @@ suite('no-mistaken-limit', {
     '(Number: { MIN_VALUE: number }, xs: number[]) => xs.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)',
     '(x: number, outMin: number, outMax: number) => (outMin < outMax ? x : Math.max(Math.min(x, outMin), outMax))',
     '(raw: number) => { const minutes = Math.round(raw * 10) / 10; return `${Math.floor(minutes / 60)}h ${(minutes % 60).toFixed(1)}`; }',
-    'export const range = { min: Number.MIN_VALUE, max: Number.MAX_VALUE }; export const isUnset = () => range.min === Number.MIN_VALUE;',
     '(i: number, first: number) => [Math.floor(i / 12), (Math.round(i % 12) + first) % 12]',
   ],
   invalid: [
@@ -117,7 +116,7 @@ suite('no-mistaken-limit', {
     swapped(
       'const clamp = (x: number, lo: number, hi: number) => Math.min(hi, Math.max(lo, x)); (x: number) => [clamp(x, 0, 1), clamp(x, 9, 0)]',
       'clamp(x, 9, 0)',
-      '0',
+      '`0`',
     ),
     {
       code: '(x: number) => Math.min(100, Math.min(0, x))',

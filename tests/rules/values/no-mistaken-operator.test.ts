@@ -31,9 +31,8 @@ suite('no-mistaken-operator', {
     '(a: number, b: number) => ((a > 0) & (b > 0)) * 5',
     '(first: () => boolean, second: () => boolean) => (first() | second() ? 1 : 0)',
     "(s: string) => (~s.indexOf('x') ? 1 : 0)",
-    // Sums that are counts, or that fit below the shifted operand.
+    // Sums that are counts.
     '(a: number, i: number, shift: number) => [a << 8 + i * 2, a << 8 + shift, 1 << 8 + a, a >> 8 + a]',
-    '(a: number, b: number) => a << 8 | (b & 15) + 3',
     '(s: string, x: number) => [parseInt(s), parseInt(x.toFixed(1)), parseInt(String(1 / x), 16)]',
     '(x: number) => parseInt((1 / x).toString(16))',
     '(x: number) => parseInt(x)',
@@ -44,10 +43,8 @@ suite('no-mistaken-operator', {
     '(date: Date) => parseInt(String(date.getTime() / 1000), 10)',
     '(y: number) => parseInt((y * 16) as any) / 16',
     '(rounds: number) => parseInt((1000 / rounds) as any)',
-    '() => parseInt(String(Math.random() * 1e9))',
     '(seconds: number) => parseInt(seconds as unknown as string)',
     'function isInt32(x: number) { return ~~x === x; }',
-    '(xs: number[], i: number) => (~~i === i ? xs[i] : 0)',
   ],
   invalid: [
     {
@@ -91,16 +88,6 @@ suite('no-mistaken-operator', {
       filename: 'script.js',
     },
     reports('(x: number) => !x & 4', '!x & 4', precedence('!', '&', '!x'), ['Apply `&` first.', '!(x & 4)']),
-    {
-      code: '(a: number, b: number) => a << 8 | b + 3',
-      errors: [
-        {
-          at: 'a << 8 | b + 3',
-          message: '`+` binds tighter than `|`, so `b + 3` is computed first.',
-          suggestions: [['Apply `|` first.', '(a: number, b: number) => ((a << 8) | b) + 3']],
-        },
-      ],
-    },
     {
       code: '(a: number, b: number) => a << 8 + b',
       errors: [

@@ -1,23 +1,18 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { truncatedBy } from '../../src/analysis/bit-operations';
-import { printedBy } from '../../src/analysis/printing';
-import { INPUT } from '../../src/evidence/witness';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple, type Code } from '../../src/report/edits';
-import { onBinary, onCall, onUnary } from '../../src/report/listeners';
-import { contains, lastName, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
-import { EQUALITIES, isComparison, isEquality } from '../../src/values/comparisons';
-import { isNumber, isStatedBigint, mayBeFractional } from '../../src/values/questions';
-import {
-  isCoarseQuotient,
-  isMaskTest,
-  isPacking,
-  isTruthValue,
-  looksLikePower,
-  meansInt32,
-  spillsInto,
-  squaresIn,
-} from './utils/intentions';
+import { truncatedBy } from '../../../src/analysis/bit-operations';
+import { printedBy } from '../../../src/analysis/printing';
+import { INPUT } from '../../../src/analysis/findings';
+import { suggests } from '../../../src/platform/conventions';
+import { describedAs } from '../../../src/platform/names';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple, type Code } from '../../../src/report/edits';
+import { onBinary, onCall, onUnary } from '../../../src/report/listeners';
+import { contains, enclosing, isFunction, lastName, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { EQUALITIES, isComparison, isEquality } from '../../../src/values/comparisons';
+import { isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
+import { isMaskTest, isPacking, isTruthValue } from './precedence';
+import { looksLikePower, squaresIn } from './powers';
+import { isCoarseQuotient } from './quotients';
 
 type Binary = TSESTree.BinaryExpression;
 
@@ -92,16 +87,6 @@ export default createRule({
       });
     }
 
-    /** The operand of a bit operator that was meant to be computed after it. */
-    function misgroupedIn(node: Binary): Binary | undefined {
-      const [left, right] = [bare(node.left), bare(node.right)];
-      const comparison = [right, left].find((side) => side && isComparison(side.operator));
-      if (comparison) return isMaskTest(analysis, node, comparison) ? comparison : undefined;
-      return node.operator === '|' && right?.operator === '+' && spillsInto(analysis, right, node.left)
-        ? right
-        : undefined;
-    }
-
     /** `!flags & MASK` */
     function checkNegation(node: Binary, negation: TSESTree.UnaryExpression): void {
       if (edits.isParenthesized(negation) || negation.argument.type === 'UnaryExpression') return;
@@ -136,8 +121,8 @@ export default createRule({
     function checkBitwise(node: Binary): void {
       const { operator, left, right } = node;
       if (operator === '^' && looksLikePower(node, bare)) return reportPower(node, [node]);
-      const inner = misgroupedIn(node);
-      if (inner) return reportPrecedence(node, inner);
+      const comparison = [bare(right), bare(left)].find((side) => side && isComparison(side.operator));
+      if (comparison && isMaskTest(analysis, node, comparison)) return reportPrecedence(node, comparison);
       if (
         operator === '&' &&
         left.type === 'UnaryExpression' &&
@@ -189,11 +174,8 @@ export default createRule({
       const { parent } = node;
       const subject = truncatedBy(analysis, node);
       if (!subject || parent.type !== 'BinaryExpression' || !EQUALITIES.includes(parent.operator)) return;
-      if (
-        !analysis.same(subject, parent.left === node ? parent.right : parent.left) ||
-        meansInt32(analysis, parent, subject)
-      )
-        return;
+      if (!analysis.same(subject, parent.left === node ? parent.right : parent.left)) return;
+      if (suggests(describedAs(enclosing(node, isFunction)), 'signedWord')) return;
       const test = edits.call('Number.isInteger', subject);
       const repair =
         parent.operator.length === 3 &&
@@ -215,11 +197,11 @@ export default createRule({
       onBinary(['<<'], checkShift),
       onUnary('~', checkComplement),
       onUnary('~', checkIntegerTest),
+      onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
       onCall(
-        judge.admits({ ground: INPUT }) ? ['parseInt'] : [],
+        judge.takesLatent ? ['parseInt'] : [],
         (call) => call.arguments[0] && checkParseInt(call, call.arguments[0]),
       ),
-      onCall(['sqrt'], (call) => call.arguments[0] && checkRoot(call, call.arguments[0])),
     ];
   },
 });

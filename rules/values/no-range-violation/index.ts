@@ -1,13 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { ASSUMED } from '../../src/evidence/witness';
-import { createRule, offer } from '../../src/report/create-rule';
-import { onNode } from '../../src/report/listeners';
-import { bounds, number } from '../../src/report/wording';
-import { isNonNumericLiteral } from '../../src/syntax/shapes';
-import { isFunction, operationOf, unwrap, type CallNode, type Node } from '../../src/syntax/syntax';
-import { isJsdoc } from '../../src/types/comments';
-import { readTags } from '../../src/types/tags';
-import { expectedRangeOf, holdsUnsignedWords, isUnproven, violationOf } from './utils/declarations';
+import { expectedRangeOf, mayDeclareRanges } from '../../../src/analysis/declared-ranges';
+import { ASSUMED } from '../../../src/analysis/findings';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { onNode } from '../../../src/report/listeners';
+import { bounds, number } from '../../../src/report/wording';
+import { isNonNumericLiteral } from '../../../src/syntax/shapes';
+import { isFunction, operationOf, unwrap, type CallNode, type Node } from '../../../src/syntax/syntax';
+import { isJsdoc } from '../../../src/types/comments';
+import { readTags } from '../../../src/types/tags';
+import { UINT32_MAX } from '../../../src/values/value';
+import { isUnproven, violationOf } from './violations';
 
 export default createRule({
   meta: {
@@ -19,18 +21,17 @@ export default createRule({
       unproven: '{{subject}} is not known to be {{bounds}}, as `{{name}}` is declared.',
       badBound: '`{{tag}}` needs a number, such as 255, -1.5, 1e6 or 0xffff.',
       emptyRange: '`{{tag}}` is above the maximum of {{maximum}}, so no value is allowed.',
-
       unsigned: 'Read the bits as unsigned with `>>> 0`.',
       trunc: 'Drop the fraction with `Math.trunc`.',
     },
   },
   mindsSettings: true,
   create({ analysis, edits, say, judge, report }) {
-    const { comments, typing } = analysis.file;
+    if (!mayDeclareRanges(analysis)) return [];
 
     function checkDeclarations(): void {
-      const sourceCode = analysis.file.source;
-      for (const comment of comments.hasRangeTags ? sourceCode.getAllComments().filter(isJsdoc) : []) {
+      const sourceCode = analysis.source;
+      for (const comment of sourceCode.getAllComments().filter(isJsdoc)) {
         for (const { kind, text, offset, maximum } of readTags(comment.value).problems) {
           const start = comment.range[0] + '/*'.length + offset;
           const loc = {
@@ -62,7 +63,7 @@ export default createRule({
       const found = violationOf(analysis, value, range);
       const ground = found ? found.ground : ASSUMED;
       if (!judge.admits({ ground }) || (!found && !isUnproven(analysis, value, range))) return;
-      const isWord = found?.cause === 'signed' && holdsUnsignedWords(range);
+      const isWord = found?.cause === 'signed' && Number(range.maximum) >= UINT32_MAX;
       report({
         node: value,
         messageId: found ? 'violates' : 'unproven',
@@ -93,7 +94,6 @@ export default createRule({
     };
 
     checkDeclarations();
-    if (!typing.mayHaveRanges) return [];
     return [
       onNode(['CallExpression', 'NewExpression'], checkCall),
       onNode(['VariableDeclarator'], (node) => check(node.init)),

@@ -1,8 +1,6 @@
-import type { Analysis } from '../../../src/analysis/analysis';
-import type { Cause, Witness } from '../../../src/evidence/witness';
-import { strip } from '../../../src/graph/terms';
-import { does } from '../../../src/platform/traits';
-import { elementOf } from '../../../src/program/written-types';
+import { strip, type Term } from '../graph/terms';
+import { does } from '../platform/traits';
+import { elementOf } from '../program/written-types';
 import {
   enclosing,
   isCall,
@@ -13,21 +11,14 @@ import {
   type CallNode,
   type FunctionNode,
   type Node,
-} from '../../../src/syntax/syntax';
-import type { CompilerNode } from '../../../src/types/compiler-nodes';
-import { allowedBy, type DeclaredRange } from '../../../src/types/declared-range';
-import type { ImportedRanges } from '../../../src/types/imported-ranges';
-import { isKnown, type Type } from '../../../src/types/type';
-import {
-  highest,
-  isBetweenBounds,
-  isNothing,
-  isWithin,
-  mayBe,
-  mayBeFractional,
-  numberPart,
-} from '../../../src/values/questions';
-import { Also, intersect, UINT32_MAX, valueOf } from '../../../src/values/value';
+} from '../syntax/syntax';
+import type { CompilerNode } from '../types/compiler-nodes';
+import type { DeclaredRange } from '../types/declared-range';
+import type { ImportedRanges } from '../types/imported-ranges';
+import { isKnown, type Type } from '../types/type';
+import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
+import type { Traced } from './traced';
 
 const MAX_DEPTH = 8;
 
@@ -170,46 +161,16 @@ export function expectedRangeOf(analysis: Analysis, value: Node, target?: Node):
   return imported ?? written?.range;
 }
 
-const CAUSES: readonly Cause[] = [
-  'constant',
-  'bound',
-  'limit',
-  'signed',
-  'clock',
-  'assembled',
-  'fraction',
-  'miss',
-  'short',
-  'underflow',
-];
-
-/** A value outside the range that reaches the expression. */
-export function violationOf(analysis: Analysis, value: Node, range: DeclaredRange): Witness | undefined {
-  const allowed = allowedBy(range);
-  return analysis.witness(value, CAUSES, (found) => {
-    if (mayBe(allowed, found.value) || (found.cause === 'fraction' && !range.integer)) return false;
-    const source = found.cause === 'bound' ? analysis.file.typing.declaredRange(found.origin) : undefined;
-    if (!source || isBetweenBounds(found.value, allowedBy(source))) return true;
-    // A step past the end of a range, as in `count + 1`, is possible for every counter and likely for none. The sum
-    // or product of two bytes, though, outgrows a byte for everyday values.
-    const outgrows = highest(allowedBy(source)) < 2 ** 16 && found.value > 1.5 * Number(highest(allowed));
-    return (
-      outgrows ||
-      (isNothing(intersect(numberPart(analysis.likelyRangeOf(value)), allowed)) && typeof found.value === 'number')
-    );
-  });
+/** The declared range of what the value is read from. */
+export function rangeDeclaredFor(value: Traced | undefined): DeclaredRange | undefined {
+  if (!value) return undefined;
+  const { term, path } = value[INSIDE];
+  for (let inner: Term | undefined = term; inner; inner = inner.kind === 'alias' ? inner.inner : undefined) {
+    const range = path.file.typing.declaredRange(inner);
+    if (range) return range;
+  }
+  return undefined;
 }
 
-/** Is the expression a number or a bigint that is not shown to be in the range? */
-export function isUnproven(analysis: Analysis, value: Node, range: DeclaredRange): boolean {
-  const likely = analysis.likelyRangeOf(value);
-  const numeric = valueOf(likely.numbers, likely.bigints);
-  if (isNothing(numeric)) return false;
-  return (
-    (likely.also & Also.Object) !== 0 ||
-    !isWithin(numeric, allowedBy(range)) ||
-    (range.integer === true && mayBeFractional(numeric))
-  );
-}
-
-export const holdsUnsignedWords = ({ maximum }: DeclaredRange): boolean => Number(maximum) >= UINT32_MAX;
+/** False where neither the file nor the program declares a range. */
+export const mayDeclareRanges = ({ file }: Analysis): boolean => file.typing.mayHaveRanges;

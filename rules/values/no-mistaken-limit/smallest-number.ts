@@ -1,14 +1,13 @@
-import type { Analysis } from '../../../src/analysis/analysis';
-import { BUDGETS } from '../../../src/graph/budgets';
+import type { Analysis, Use } from '../../../src/analysis/analysis';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
-import type { Use } from '../../../src/program/uses';
 import { enclosing, isFunction, keyName, lastName, rewrap, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
 
 /** How far from the value its opposite may stand, in lines. */
 const NEAR = 3;
+const MAX_READS = 24;
 
 /** The name that the value is the first value, the default or the entry of. */
 function holderOf(value: Node): string | undefined {
@@ -66,15 +65,13 @@ function seedsMaximum(analysis: Analysis, use: Use): boolean {
   if (use.call.arguments.some(({ type }) => type === 'SpreadElement'))
     return analysis.globalOf(use.call.callee) === 'Math.max';
   if (use.index !== 1 || !does(lastName(use.call.callee), 'reduces')) return false;
-  const callback = use.call.arguments[0] && analysis.termOf(use.call.arguments[0]);
-  return (
-    callback?.kind === 'function' && /\bMath\.max\b| [<>]=? /.test(analysis.file.source.getText(callback.definition))
-  );
+  const callback = analysis.sourceOf(use.call.arguments[0] ?? use.call);
+  return isFunction(callback) && /\bMath\.max\b| [<>]=? /.test(analysis.source.getText(callback));
 }
 
 /** Does `Number.MAX_VALUE` stand beside it, as the other end of the same range? */
-function isPaired({ file }: Analysis, node: Node): boolean {
-  return file.nodes
+function isPaired({ nodes }: Analysis, node: Node): boolean {
+  return nodes
     .membersOf('MAX_VALUE')
     .some(
       (other) =>
@@ -89,7 +86,7 @@ export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound
   const holder = holderOf(node);
   // The uses of a field or of an entry are those of its name.
   const isEntry = holder !== undefined && /^Property/.test(rewrap(node).parent?.type ?? '');
-  const reads = isEntry ? analysis.file.graphs.index.accessesOf(holder).reads.slice(0, BUDGETS.fanIn) : [];
+  const reads = isEntry ? analysis.nodes.membersOf(holder).slice(0, MAX_READS) : [];
   const uses = [node, ...reads].flatMap((each) => analysis.usesOf(each));
   const rivals = uses.flatMap((use) => rivalIn(analysis, use) ?? []);
   if (rivals.length > 0) return rivals.some((rival) => analysis.mayBeNegative(rival)) ? 'start' : undefined;

@@ -1,12 +1,13 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { createRule, offer } from '../../src/report/create-rule';
-import { isSimple } from '../../src/report/edits';
-import { onCall } from '../../src/report/listeners';
-import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../src/syntax/syntax';
-import { isOrdering } from '../../src/values/comparisons';
-import { parametersOver } from './utils/callbacks';
-import { comparatorOf, isKeyOfPair, kindSortedAsText } from './utils/comparators';
-import { isComparedWithSorted } from './utils/sorted-pairs';
+import { createRule, offer } from '../../../src/report/create-rule';
+import { isSimple } from '../../../src/report/edits';
+import { onCall } from '../../../src/report/listeners';
+import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
+import { isOrdering } from '../../../src/values/comparisons';
+import { parametersOver } from '../utils/callbacks';
+import { takesAnyOrder } from './any-order';
+import { comparatorOf } from './comparators';
+import { kindSortedAsText } from './elements';
 
 const ASCENDING = {
   number: 'a - b',
@@ -24,7 +25,7 @@ function onlyResultOf({ body, returnType }: FunctionNode): Node | undefined {
 export default createRule({
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow sorting numbers as text, and comparators that cannot order', recommended: 'error' },
+    docs: { description: 'Disallow sorting numbers as text, and comparators that cannot order', recommended: 'warn' },
     hasSuggestions: true,
     messages: {
       asText: 'Without a comparator, `{{method}}` orders {{kind}}s as text, so 10 comes before 9.',
@@ -54,7 +55,7 @@ export default createRule({
 
     function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
       const kind = kindSortedAsText(analysis, list);
-      if (!kind || isComparedWithSorted(analysis, node) || isKeyOfPair(analysis, node, list)) return;
+      if (!kind || takesAnyOrder(analysis, node, list)) return;
       const [absent] = node.arguments;
       const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
       // `sort` never passes `undefined` on, but the compiler does not know that.
@@ -66,7 +67,7 @@ export default createRule({
     }
 
     function checkComparator(node: Node, method: string): void {
-      const found = comparatorOf(analysis, node);
+      const found = comparatorOf(analysis.trace(node));
       if (!found) return;
       // A function with a name may have other callers, which want the result that it has.
       const result = found.definition === unwrap(node) ? onlyResultOf(found.definition) : undefined;

@@ -1,0 +1,94 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Analysis } from '../../../src/analysis/analysis';
+import { keepsOnlyBit31 } from '../../../src/analysis/comparisons';
+import { valuesAround } from '../../../src/analysis/nearby';
+import { offer } from '../../../src/report/create-rule';
+import type { Edits } from '../../../src/report/edits';
+import { guardsThrow } from '../../../src/syntax/syntax';
+import { isComparison, isEquality, isOrdering } from '../../../src/values/comparisons';
+import { highest, isPowerOfTwo, lowest } from '../../../src/values/questions';
+import { INT32_MAX, UINT32_MAX } from '../../../src/values/value';
+import type { Decided } from './decided';
+import { isSize } from './sizes';
+
+type Advice = 'compareWith' | 'lastIndex' | 'unsignedSubject' | 'unsignedConstant' | 'signedConstant';
+type Suggestions = TSESLint.SuggestionReportDescriptor<Advice>[];
+
+/** The test against a number that was most likely meant. */
+function intendedTest(analysis: Analysis, { subject, other, decision }: Decided): [string, number] | undefined {
+  const { operator, constant, result } = decision;
+  // Dropping a named constant could leave it unused.
+  if (other.type !== 'Literal' && other.type !== 'UnaryExpression') return undefined;
+  if ((constant === 0 || constant === -1) && isSize(analysis, subject)) return [result ? '>' : '===', 0];
+  if (constant === -1 && analysis.builtinOf(subject)?.yields === 'miss') return [result ? '!==' : '===', -1];
+  if (constant === 0 && keepsOnlyBit31(decision.subject)) return [result ? '===' : '!==', 0];
+
+  const isMasked = analysis.trace(subject)?.operation?.operator === '&';
+  const isFlagTest = isMasked && (constant === 1 || isPowerOfTwo(highest(decision.subject)));
+  return isFlagTest && !isOrdering(operator) ? [isEquality(operator) ? '!==' : '===', 0] : undefined;
+}
+
+/** Would the unsigned reading of a signed word break the code around the test? */
+function reliesOnSign(analysis: Analysis, { node, subject, decision }: Decided): boolean {
+  const word = analysis.trace(subject);
+  const needsSign = (word ? valuesAround(word) : []).some(({ operation }) => {
+    const constants = [operation?.left.constant, operation?.right?.constant];
+    // `if (v >= 0x80000000) v -= 2 ** 32` is dead, and the result is right.
+    if (operation?.operator === '-') return constants.includes(2 ** 32);
+    return isComparison(operation?.operator ?? '') && word?.same(operation?.left) && Number(constants[1]) < 0;
+  });
+  if (needsSign || !isOrdering(decision.operator)) return needsSign;
+  // Against another limit, or before a `throw`, it is a test for overflow and not for bit 31.
+  const isBit31 = keepsOnlyBit31(decision.subject) || [INT32_MAX, 2 ** 31].includes(Number(decision.constant));
+  return !isBit31 || guardsThrow(node);
+}
+
+/** A byte or a word meets a constant that is written for the other sign. */
+function matchSigns(analysis: Analysis, edits: Edits, decided: Decided): Suggestions {
+  const { node, subject, other, decision } = decided;
+  const [least, most] = [Number(lowest(decision.subject)), Number(highest(decision.subject))];
+  const constant = Number(decision.constant);
+  const mask = most - least;
+  const isNarrow = mask === 0xff || mask === 0xffff;
+  if (!Number.isInteger(constant)) return [];
+
+  if (decision.isDecidedBySign && least < -(2 ** 16)) {
+    // The other cases of a `switch` may rely on the sign.
+    if (node.type === 'SwitchCase')
+      return offer(['signedConstant', !decision.isMirrored && edits.replace(other, edits.binary(other, '|', 0))]);
+    return offer(['unsignedSubject', !reliesOnSign(analysis, decided) && edits.unsigned(subject), { by: '>>> 0' }]);
+  }
+  const hex = `0x${mask.toString(16)}`;
+  if (isNarrow && least === -most - 1 && constant > most && constant <= mask && node.type !== 'SwitchCase')
+    return offer(['unsignedSubject', edits.replace(subject, edits.binary(subject, '&', hex)), { by: `& ${hex}` }]);
+
+  if (least !== 0 || constant >= 0 || constant < -(mask + 1) / 2 || isOrdering(decision.operator)) return [];
+  // A position has the range of a word too, and never has all its bits set.
+  const isFull =
+    mask === 0xff ||
+    analysis.trace(subject)?.operation?.operator === '>>>' ||
+    analysis.witness(subject, ['limit'], ({ value }) => value === most) !== undefined;
+  const repair = isNarrow ? edits.replace(other, edits.binary(other, '&', hex)) : edits.unsigned(other);
+  return offer(['unsignedConstant', isFull && (isNarrow || mask === UINT32_MAX) && repair]);
+}
+
+/** `i === xs.length`, where `i` stays below that length, looks for the last element. */
+function toLastIndex(analysis: Analysis, edits: Edits, { subject, other, decision }: Decided): Suggestions {
+  const [index, length] = isSize(analysis, other) ? [subject, other] : [other, subject];
+  const [position, size] = [analysis.trace(index), analysis.trace(length)];
+  if (!position || !size?.measured || decision.constant !== undefined || !isEquality(decision.operator)) return [];
+  const facts = analysis.factsAt(index);
+  const isBelow = facts.valueOf(position).minus(facts.valueOf(size)).highest() === -1;
+  return offer(['lastIndex', isBelow && edits.replace(length, edits.bare(edits.binary(length, '-', 1)))]);
+}
+
+export function suggestionsOf(analysis: Analysis, edits: Edits, decided: Decided): Suggestions {
+  const { node, subject, decision } = decided;
+  if (decision.basis === 'guard') return toLastIndex(analysis, edits, decided);
+  if (decision.basis !== 'range') return [];
+  const test = node.type === 'BinaryExpression' ? intendedTest(analysis, decided) : undefined;
+  const repair = test && edits.replace(node, edits.binary(subject, ...test));
+  return test && repair
+    ? offer(['compareWith', repair, { test: test.join(' ') }])
+    : matchSigns(analysis, edits, decided);
+}
