@@ -2,8 +2,8 @@ import type { Analysis } from '../../src/analysis/analysis';
 import { mayBeAbsent } from '../../src/analysis/bounds';
 import type { Code, Edits } from '../../src/report/edits';
 import { does } from '../../src/platform/traits';
-import { unwrap, type Node, type Operation } from '../../src/syntax/syntax';
-import { isBigint, isNumber, mayBeFractional, mayBeNegative } from '../../src/values/questions';
+import { operationOf, unwrap, type Node, type Operation } from '../../src/syntax/syntax';
+import { isBigint, isNumber, isString, mayBeFractional, mayBeNegative } from '../../src/values/questions';
 import { misspelledConstant, writtenArithmeticOf } from './constants';
 import { bigintBehind, castOperandOf, radixOf } from './conversions';
 
@@ -33,7 +33,7 @@ export class BigintCode {
     return code?.kept.includes(node) ? undefined : code;
   }
 
-  /** `isCount`: it is an exponent or an operand of a shift, which is whole or was cut to be. */
+  /** `isCount`: it is a summand, an exponent or an operand of a shift, which is most likely whole. */
   convert(outer: Node, isCount = false, depth = 0): Code | undefined {
     const node = unwrap(outer);
     if (depth > MAX_DEPTH) return undefined;
@@ -43,17 +43,18 @@ export class BigintCode {
       return operand && this.edits.unary('-', operand);
     }
     const operation = writtenArithmeticOf(this.analysis, node);
-    if (operation && /^(?:[-+*]|\*\*|<<)$/.test(operation.operator)) return this.compute(operation, isCount, depth);
+    if (operation && /^(?:[-+*]|\*\*|<<)$/.test(operation.operator)) return this.compute(operation, depth);
     return (this.certainty === 'likely' ? this.uncast(node, depth) : undefined) ?? this.wrap(outer, isCount);
   }
 
-  private compute({ operator, left, right }: Operation, isCount: boolean, depth: number): Code | undefined {
+  private compute({ operator, left, right }: Operation, depth: number): Code | undefined {
     const { analysis, edits } = this;
     const [isShift, isPower] = [operator === '<<', operator === '**'];
     // A shift of a number wraps, which may be meant, and `**` on bigints throws on a negative exponent.
     if (this.certainty === 'sure' && (isShift || (isPower && mayBeNegative(analysis.rangeOf(right))))) return undefined;
-    const first = this.convert(left, isCount || isShift, depth + 1);
-    const second = this.convert(right, isCount || isShift || isPower, depth + 1);
+    const isProduct = operator === '*';
+    const first = this.convert(left, !isProduct && !isPower, depth + 1);
+    const second = this.convert(right, !isProduct, depth + 1);
     if (!first || !second) return undefined;
     if (!isPower || analysis.allowsBigintLiterals) return edits.binary(first, operator, second);
     // `**` on bigints may not compile for a target that lacks their literals.
@@ -73,8 +74,9 @@ export class BigintCode {
     }
     if (node.type === 'CallExpression' && does(analysis.globalOf(node.callee), 'rounds') && node.arguments[0]) {
       const inner = unwrap(node.arguments[0]);
-      const cutsOff = /floor|trunc/.test(analysis.globalOf(node.callee) ?? '');
-      const code = cutsOff || castOperandOf(analysis, inner) ? this.convert(inner, false, depth + 1) : undefined;
+      // Only a quotient that is cut off, or an integer that is rounded in vain, does without the rounding.
+      const isCutOff = operationOf(inner)?.operator === '/' && /floor|trunc/.test(analysis.globalOf(node.callee) ?? '');
+      const code = isCutOff || castOperandOf(analysis, inner) ? this.convert(inner, false, depth + 1) : undefined;
       return code?.kept.includes(inner) ? undefined : code;
     }
     const argument = castOperandOf(analysis, node);
@@ -93,7 +95,9 @@ export class BigintCode {
     const isSure = this.certainty === 'sure';
     const range = isSure ? analysis.rangeOf(node) : analysis.likelyRangeOf(node);
     // `BigInt` throws on a factor with a fraction, where the product may have been whole.
-    const isWhole = (isNumber(range) && !mayBeFractional(range)) || (isCount && !isSure);
+    const seemsWhole = (): boolean =>
+      !isString(range) && (isCount || analysis.witness(node, ['clock']) !== undefined) && !analysis.fractionAt(node);
+    const isWhole = (isNumber(range) && !mayBeFractional(range)) || (!isSure && seemsWhole());
     if (!isWhole || mayBeAbsent(analysis, node)) return undefined;
     if (node.type === 'Literal' && typeof node.value === 'number' && Number.isInteger(node.value))
       return this.literal(String(misspelled?.intended ?? BigInt(node.value)));

@@ -33,13 +33,14 @@ export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
 
 /**
  * What an edit may replace with a bigint, for a number that only goes to `BigInt`: that call, or the number itself
- * where a constant without a written type holds it.
+ * where a variable without a written type holds nothing else.
  */
 export function placeForBigint(analysis: Analysis, number: Node): Node | undefined {
   const { parent } = number;
   if (parent?.type === 'CallExpression') return analysis.globalOf(parent.callee) === 'BigInt' ? parent : undefined;
-  if (parent?.type !== 'VariableDeclarator' || parent.id.typeAnnotation || parent.parent.kind !== 'const')
-    return undefined;
+  if (parent?.type !== 'VariableDeclarator' || parent.id.typeAnnotation) return undefined;
+  const [variable] = analysis.source.getDeclaredVariables(parent);
+  if (variable?.references.some((reference) => reference.isWrite() && !reference.init)) return undefined;
   const uses = analysis.usesOf(number);
   return uses.every((use) => use.names.length === 1 && passedTo(analysis, use) === 'BigInt') ? number : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Analysis, Use } from '../../src/analysis/analysis';
 import { passedTo } from '../../src/analysis/demands';
+import type { Traced } from '../../src/analysis/traced';
 import { isNamedConstant } from '../../src/platform/names';
 import type { Node, Operation } from '../../src/syntax/syntax';
 import { isBigint } from '../../src/values/questions';
@@ -30,6 +31,14 @@ function needsFraction(analysis: Analysis, use: Use, division: Operation): boole
   return rounding === 'Math.round' || rounding === 'Math.ceil' || makesPercentage(analysis, use, division);
 }
 
+/** `(a + b - 1n) / b` and `(a + b / 2n) / b` have seen to the fraction already. */
+function isRounded(analysis: Analysis, { left, right }: Operation): boolean {
+  const divisor = analysis.trace(right);
+  const addsDivisor = ({ operation }: Traced): boolean =>
+    operation?.operator === '+' && operation.right?.has((part) => part.same(divisor)) === true;
+  return analysis.trace(left)?.has(addsDivisor, 1) ?? false;
+}
+
 function lostAt(analysis: Analysis, use: Use, division: Operation): LostFraction | undefined {
   if (use.role === 'operand' && makesPercentage(analysis, use, division))
     return { kind: 'scaled', user: use.parent, scale: use.other };
@@ -44,7 +53,7 @@ export function lostFractionOf(analysis: Analysis, division: Node): LostFraction
   if (division.right.type === 'Literal' && typeof division.right.value === 'number') return undefined;
   for (const use of analysis.usesOf(division)) {
     const lost = lostAt(analysis, use, division);
-    if (lost) return isBigint(analysis.rangeOf(division)) ? lost : undefined;
+    if (lost) return isBigint(analysis.rangeOf(division)) && !isRounded(analysis, division) ? lost : undefined;
   }
   return undefined;
 }

@@ -100,7 +100,7 @@ export class Mixes {
       return operands.some((operand) => operand && this.seemsBigint(operand, place, depth + 1));
     }
     if (this.meetsBigint(value, place)) return true;
-    const { sources } = value;
+    const sources = value.sources.filter(({ facts }) => !facts.isBlocked);
     return sources.some(({ range }) => isBigint(range)) && !sources.some(({ range }) => isNumber(range));
   }
 

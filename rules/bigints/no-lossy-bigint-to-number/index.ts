@@ -92,13 +92,12 @@ export default createRule({
 
     function findingOf(cast: Node, bigint: Node, isRoundTrip: boolean): Finding {
       const value = analysis.trace(bigint);
+      const isPart = (): boolean => value !== undefined && (isCutDown(value) || value.sources.every(isCutDown));
       return {
         ground: INPUT,
         // Who takes `number | bigint` and makes a number of it has asked for one.
         isCore: isRoundTrip || !value?.type?.names.includes('number'),
-        doubt: () =>
-          isTested(analysis, bigint) ||
-          (!isRoundTrip && (isNamedAsCount(cast, bigint) || (value?.sources.every(isCutDown) ?? false))),
+        doubt: () => isTested(analysis, bigint) || isNamedAsCount(cast, bigint) || (!isRoundTrip && isPart()),
       };
     }
 

@@ -1,10 +1,11 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { isBoundedByUnknown } from '../../../src/analysis/bounds';
-import type { Traced } from '../../../src/analysis/traced';
+import type { Traced, TracedCall } from '../../../src/analysis/traced';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
+import { does } from '../../../src/platform/traits';
 import { lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
-import { bigintPart, highest, isNumber, lowest } from '../../../src/values/questions';
+import { bigintPart, highest, isNumber } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
 
 /** Does the upper end fit? Authors bound only that end of a count. 2^53 itself is what 2^53 + 1 rounds to. */
@@ -34,20 +35,25 @@ export function isNamedAsCount(conversion: Node, bigint: Node): boolean {
 const NEXT_UNIT = 1000;
 const NEXT_UNIT_BITS = 10;
 
+/** `BigInt.asUintN(bits, x)` of a width that the author knows, `reader.loadUint(5)`, and `BigInt` of a number. */
+function takesFewBits({ global, name, args: [first] }: TracedCall): boolean {
+  if (!first) return false;
+  if (global === 'BigInt') return isNumber(first.range);
+  if (first.constant === undefined) return does(global, 'wrapsBigint');
+  return suggests(wordsOf(name).join(' '), 'bitReader') && first.constant > 0 && first.constant <= 53;
+}
+
 /**
  * Is it cut from a wider value, by an amount that is unknown or that is enough for 64 bits? Then it is the field or
  * the coarser unit that the author asks for: `x >> 32n`, `x & mask`, `nanos / 1_000_000n`, `part * 100n / whole`.
  */
 export function isCutDown({ operation, call }: Traced): boolean {
-  if (call?.global?.startsWith('BigInt.as')) return call.args[0]?.constant === undefined;
-  if (call?.global === 'BigInt') return call.args.every(({ range }) => isNumber(range));
+  if (call) return takesFewBits(call);
   if (!operation?.right || !/^(?:[/%&]|>>)$/.test(operation.operator)) return false;
   const { operator, left, right } = operation;
   if (right.constant === undefined) return operator !== '/' || left.operation?.operator === '*';
   // A known range says better how wide it is.
   const most = highest(left.range);
   if (most >= 2 ** 64 && most < Infinity) return false;
-  return (
-    (operator === '>>' && lowest(right.range) > NEXT_UNIT_BITS) || (operator === '/' && right.constant >= NEXT_UNIT)
-  );
+  return (operator === '>>' && right.constant > NEXT_UNIT_BITS) || (operator === '/' && right.constant >= NEXT_UNIT);
 }

@@ -60,9 +60,10 @@ function isApproximate(analysis: Analysis, use: Use): boolean {
       return analysis.typeNameOf(use.member.object) !== 'object';
     default: {
       if (use.role === 'argument' && does(lastName(use.call.callee), 'storesFloat')) return true;
-      // No size or position is that large, rounded or not.
-      const role = demandOn(analysis, use)?.role;
-      return role === undefined ? does(passedTo(analysis, use), 'approximates') : role !== 'word';
+      const demand = demandOn(analysis, use);
+      if (!demand) return does(passedTo(analysis, use), 'approximates');
+      // No size or position is that large, rounded or not, and a writer that checks its word throws on it.
+      return demand.role !== 'word' || demand.otherwise === 'throws';
     }
   }
 }

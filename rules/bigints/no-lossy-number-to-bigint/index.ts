@@ -11,7 +11,6 @@ import { onCall } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
 import { contains, lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
 import { fitsInDouble, isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
-import { spelledInteger } from '../../../src/values/samples';
 import { BigintCode } from '../bigint-code';
 import { misspelledConstant } from '../constants';
 import { placeForBigint } from '../conversions';
@@ -154,24 +153,32 @@ export default createRule({
       });
     }
 
-    function scaledInSteps({ amount, scale }: HugeProduct): Code | undefined {
-      const step = `1e${KEPT_PLACES}`;
-      const whole = edits.call('BigInt', edits.call('Math.round', edits.binary(amount, '*', step)));
-      if (!isGlobalAt(analysis.source, amount, 'Math')) return undefined;
-      const unit = 10n ** BigInt(KEPT_PLACES);
-      const written = scale.type === 'Literal' ? spelledInteger(scale.raw) : undefined;
-      if (written !== undefined && written % unit === 0n)
-        return edits.binary(whole, '*', likely.literal(String(written / unit)));
+    /** Rounds where the number still holds every digit, and scales the rest of the way with bigints. */
+    function scaledInSteps(conversion: Conversion, { amount, scale }: HugeProduct): Fix {
+      const { call, argument, value } = conversion;
+      if (!isGlobalAt(analysis.source, call, 'Math')) return undefined;
+      const rounded = (code: Code): Code => edits.call('BigInt', edits.call('Math.round', code));
+      const whole = rounded(edits.binary(amount, '*', `1e${KEPT_PLACES}`));
+      const places = Math.log10(Number(analysis.constantOf(scale))) - KEPT_PLACES;
+      const rest = Number.isInteger(places) ? likely.literal(`1${'0'.repeat(places)}`) : undefined;
       const factor = likely.convert(scale, true);
-      return factor && edits.binary(edits.binary(whole, '*', factor), '/', likely.literal(String(unit)));
+      const scaled =
+        rest && scale.type === 'Literal'
+          ? edits.binary(whole, '*', rest)
+          : factor && edits.binary(edits.binary(whole, '*', factor), '/', likely.literal(String(10 ** KEPT_PLACES)));
+      const fix = contains(value.node, amount) ? instead(conversion, scaled) : undefined;
+      // A product that is also needed as a number stays, and loses its noise here.
+      return (
+        fix ??
+        (rest && edits.replace(call, edits.binary(rounded(edits.binary(argument, '/', `1e${places}`)), '*', rest)))
+      );
     }
 
     function reportHuge(conversion: Conversion, product: HugeProduct): void {
       const { call, argument, value } = conversion;
       const hasFraction = mayBeFractional(analysis.likelyRangeOf(product.amount));
-      const isInline = contains(value.node, product.amount);
       const computed = hasFraction ? undefined : instead(conversion, likely.rewrite(value.node));
-      const scaled = isInline && !computed ? instead(conversion, scaledInSteps(product)) : undefined;
+      const scaled = computed ? undefined : scaledInSteps(conversion, product);
       report({
         node: argument,
         messageId: hasFraction && !product.isRounded ? 'scaled' : 'product',

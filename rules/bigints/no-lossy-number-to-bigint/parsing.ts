@@ -44,7 +44,7 @@ function carriedBy(value: Traced): readonly (Traced | undefined)[] {
   const { call, operation } = value;
   if (operation) return /^[-+]$/.test(operation.operator) ? [operation.left, operation.right] : [];
   if (!call) return value.node.type === 'TemplateLiteral' ? (partsOf(value) ?? []) : [];
-  if (does(call.global, 'rounds') || does(call.global, 'keepsDigits') || call.global === 'String') return call.args;
+  if (does(call.global, 'rounds') || /^(?:Math\.abs|Math\.max|String)$/.test(call.global ?? '')) return call.args;
   return call.name === 'toString' || call.name === 'toFixed' ? [call.receiver] : [];
 }
 

@@ -76,12 +76,6 @@ export default createRule({
     /** A value that becomes a bigint is `no-lossy-number-to-bigint`'s. */
     const becomesBigint = (uses: readonly Use[]): boolean => uses.some((use) => passedTo(analysis, use) === 'BigInt');
 
-    const needsEveryDigit = (use: Use): boolean =>
-      use.role === 'printed' ||
-      (use.role === 'object' && use.key === 'toString') ||
-      passedTo(analysis, use) === 'String' ||
-      (use.role === 'operand' && use.operator === '%');
-
     const isCheck = (use: Use): boolean =>
       (use.role === 'operand' && isOrdering(use.operator)) ||
       (use.role === 'argument' && suggests(lastName(use.call.callee), 'safe'));
@@ -120,7 +114,8 @@ export default createRule({
       if (becomesBigint(uses)) return;
       const sum = (): Node | undefined => analysis.usesOf(node).find(isAddition)?.parent;
       if (isInexactTime(analysis, node)) {
-        const doubt = (): boolean => !uses.some(needsEveryDigit) && !sum();
+        // By itself it prints as the digits that were meant.
+        const doubt = (): boolean => !sum() && !uses.some((use) => use.role === 'operand' && use.operator === '%');
         return void report({ node, messageId: 'time', data: { product: say.code(node) }, doubt });
       }
       if (!judge.takesLatent) return;

@@ -46,6 +46,7 @@ suite('no-bigint-misuse', {
     within('JSON.stringify([{ id: String(x) }, { x, toJSON: () => 1 }])'),
     'BigInt.prototype.toJSON = function () { return String(this); }; JSON.stringify(1n);',
     // Quotients that are meant to be whole.
+    within('[((x + y - 1n) / y) * 100n, Math.ceil(Number((x + y - 1n) / y))]'),
     within('[(x * 100n) / y, (x / 1000n) * 1000n, (x / y) * y]'),
     "import { SECOND } from './units'; (x: bigint) => (x / SECOND) * 1000n;",
     withSmall('return [Math.floor(Number(a / b)), Number(a / b).toFixed(0), Number(a / 100n) * 100];'),

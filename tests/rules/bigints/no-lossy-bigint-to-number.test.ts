@@ -70,6 +70,8 @@ suite('no-lossy-bigint-to-number', {
     '(nanos: bigint) => Number(nanos / 1_000_000n)',
     '(x: bigint, at: bigint, mask: bigint) => Number((x >> at) & mask)',
     '(x: bigint, at: bigint, out: Uint8Array) => { out[0] |= Number(x >> at); }',
+    '(reader: { loadUint(bits: number): bigint }) => Number(reader.loadUint(5))',
+    '(b: Buffer, x: bigint) => b.writeUInt32BE(Number(x), 0)',
     '(maxBodySize: bigint) => [Number(maxBodySize)]',
     '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
     "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
@@ -659,6 +661,18 @@ suite('no-lossy-bigint-to-number', {
           suggestions: [
             [COMPUTE, withSafeNumber('(a: bigint, b: bigint) => toSafeNumber(a * b)')],
             [CHECK, withSafeNumber('(a: bigint, b: bigint) => Number(a) * toSafeNumber(b)')],
+          ],
+        },
+      ],
+    },
+    {
+      code: '(a: bigint, share: number) => BigInt(Math.floor(Number(a) + share))',
+      errors: [
+        {
+          at: 'Number(a)',
+          message: roundTrip('a'),
+          suggestions: [
+            [CHECK, withSafeNumber('(a: bigint, share: number) => BigInt(Math.floor(toSafeNumber(a) + share))')],
           ],
         },
       ],

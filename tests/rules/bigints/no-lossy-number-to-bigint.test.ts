@@ -41,6 +41,7 @@ suite('no-lossy-number-to-bigint', {
     '(s: string) => (/^\\d{1,5}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
     '(s: string) => { const n = Number(s); return Number.isSafeInteger(n) ? BigInt(n) : 0n; }',
     "(s: string) => s.split(':').reduce((all, group) => (all << 16n) + BigInt(parseInt(group, 16)), 0n)",
+    '(s: string, most: number) => BigInt(Math.min(Number(s), most))',
     '(n: number) => BigInt(parseInt(String(n)))',
     '(n: number) => BigInt(parseInt(n.toFixed(0)))',
     // Fractions that are ruled out or expected
@@ -450,7 +451,8 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'Date.now() * 1e6 + more',
-          message: '`Date.now() * 1e6 + more` can pass 2^53, so it is rounded before it becomes a bigint.',
+          message: product('Date.now() * 1e6 + more'),
+          suggestions: [[COMPUTE, 'const one = 1n; (more: number) => BigInt(Date.now()) * 1000000n + BigInt(more)']],
         },
       ],
     },
@@ -728,7 +730,35 @@ suite('no-lossy-number-to-bigint', {
         },
       ],
     },
+    {
+      code: 'const one = 1n; (ether: number) => { const wei = ether * 1e18; return [wei, BigInt(wei)]; }',
+      errors: [
+        {
+          at: 'wei',
+          nth: 2,
+          message:
+            '`ether * 1e18` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
+          suggestions: [
+            [
+              SCALE,
+              'const one = 1n; (ether: number) => { const wei = ether * 1e18; return [wei, BigInt(Math.round(wei / 1e9)) * 1000000000n]; }',
+            ],
+          ],
+        },
+      ],
+    },
     // Wrapping
+    {
+      code: 'const one = 1n; (n: number) => { let bit = 1 << n; return BigInt(bit); }',
+      errors: [
+        {
+          at: 'bit',
+          nth: 1,
+          message: wrapped('1 << n'),
+          suggestions: [[COMPUTE, 'const one = 1n; (n: number) => { let bit = 1n << BigInt(n); return BigInt(bit); }']],
+        },
+      ],
+    },
     {
       code: 'const one = 1n; (bits: number) => BigInt((1 << bits) - 1)',
       errors: [
@@ -822,6 +852,11 @@ suite('no-lossy-number-to-bigint', {
     },
   ],
   runs: [
+    {
+      code: '(ether: number) => { const wei = ether * 1e18; return wei > 0 ? BigInt(wei) : 0n; }',
+      right: [[0], [0.25]],
+      wrong: [[1.1], 11n * 10n ** 17n],
+    },
     {
       code: 'export const f = (s: string) => BigInt(Number(s) || 0);',
       right: [['12'], ['none'], ['9007199254740991']],

@@ -38,7 +38,8 @@ suite('no-unsafe-integer', {
     'function readId(h: number, l: number) { const n = h * 2 ** 32 + l; if (!Number.isSafeInteger(n)) throw new Error(); return n; }',
     'function readId(b: Uint8Array) { let v = 0; for (let i = 0; i < 6; i++) v = v * 256 + b[i]; return v; }',
     'Date.now() * 1e6',
-    'String(Date.now() * 1000)',
+    'String(Date.now() * 1e6)',
+    '(micros: number) => Date.now() * 1000 + micros',
     // Constants that are exact, or are magnitudes.
     'const limits = [2 ** 63, 2 ** 53 - 1, 18446744073709551616, 1e25, 602214076000000000000000];',
     '(x: number) => x / 18446744073709551615',
@@ -162,7 +163,7 @@ suite('no-unsafe-integer', {
       latent: true,
     },
     ...[
-      { code: 'String(Date.now() * 1e6)' },
+      { code: '(Date.now() * 1e6) % 1e9' },
       { code: '(nanos: number) => Date.now() * 1e6 + nanos' },
       { code: 'Date.now() * 1e6', strict: true },
     ].map(({ code, strict }) => ({
