@@ -30,10 +30,11 @@ function isOnlyNumeric(number: Traced, text: Traced): boolean {
 export function isLooseCast(analysis: Analysis, cast: Node, operand: Node): boolean {
   const text = analysis.trace(operand);
   if (!text || !(text.range.also & Also.String)) return false;
+  const isStillText = (value: Traced): boolean => value.same(text) && (value.range.also & Also.String) !== 0;
   const isChosen = analysis.usesOf(cast).some((use) => {
     const alternatives = alternativesAt(analysis, use);
     const number = alternatives.find(({ node }) => node === cast);
-    return number !== undefined && alternatives.some((each) => each.same(text)) && isOnlyNumeric(number, text);
+    return number !== undefined && alternatives.some(isStillText) && isOnlyNumeric(number, text);
   });
   return isChosen && !isExactInteger(10 ** text.facts.lengthOf(text).highest());
 }

@@ -61,6 +61,7 @@ suite('no-unsafe-integer', {
     '(b: Uint8Array) => { let v = 0; for (let i = 0; i < 6; i++) v = v * 256 + b[i]; return v; }',
     '(s: string) => { const n = Number(s); return Number.isNaN(n) || !Number.isSafeInteger(n) ? s : n; }',
     '(s: string) => (!isNaN(Number(s)) && String(Number(s)) === s ? Number(s) : s)',
+    "(v: unknown) => { if (typeof v === 'number') return v; if (typeof v === 'string' && !isNaN(+v)) return +v; }",
     '(s: string) => (isNaN(Number(s)) ? 0 : Number(s))',
     '(s: string) => (s.length < 10 && !isNaN(+s) ? +s : s)',
     'function readId(v: DataView) { const hi = v.getUint32(0); if (hi >>> 21) throw new RangeError(); return hi * 2 ** 32 + v.getUint32(4); }',
