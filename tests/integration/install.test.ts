@@ -74,21 +74,21 @@ const NEWEST = [
 ] as const;
 const ALL = [{ name: "the machine's npm", shell: 'machine', add: 'npm install' }, ...NEWEST] as const;
 
-test.concurrent.each(ALL)('$name installs from a git URL', async ({ shell, add }) => {
+test.each(ALL)('$name installs from a git URL', async ({ shell, add }) => {
   const folder = new Folder(shells[shell]);
   const line = FROM_GIT.find((each) => each.startsWith(add))!;
   await folder.output(line.replaceAll('file:///path/to/clone', pathToFileURL(clone).href));
   await expectToLintAndFix(folder, CONFIG);
 });
 
-test.concurrent.each(ALL)('$name installs the packed file, with no warning about scripts', async ({ shell, add }) => {
+test.each(ALL)('$name installs the packed file, with no warning about scripts', async ({ shell, add }) => {
   const folder = new Folder(shells[shell]);
   folder.copyTarball();
   expect(await folder.output(INSTALL.replace('npm install', add))).not.toMatch(/prepare|install-scripts|build scripts/);
   await expectToLintAndFix(folder, CONFIG);
 });
 
-test.concurrent.each(NEWEST)('$name sets up typed linting beside TypeScript 7', async ({ shell, add }) => {
+test.each(NEWEST)('$name sets up typed linting beside TypeScript 7', async ({ shell, add }) => {
   const folder = new Folder(shells[shell]);
   folder.write('tsconfig.json', JSON.stringify({ compilerOptions: { strict: true } }));
   folder.copyTarball();
