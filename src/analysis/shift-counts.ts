@@ -37,15 +37,21 @@ function takesOutField({ file }: Analysis, origin: Term): boolean {
   return range !== undefined && constantOf(range) === undefined && highest(range) >= 0xff;
 }
 
-/** A count of 32 or more, or below 0, that reaches a shift of a number and is not meant to wrap. */
+/** The count of a shift of a number, if that is always 32 or more, or below 0. */
 export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
-  if (count.type === 'Literal' && !(typeof count.value === 'number' && isBadCount(count.value))) return undefined;
+  const constant = analysis.constantOf(count);
+  if (constant === undefined || !isBadCount(constant) || isStatedBigint(analysis.rangeOf(shift))) return undefined;
+  return analysis.witness(count, ['constant'], ({ value }) => value === constant);
+}
+
+/** Such a count that only some input gives, and that is not meant to wrap. */
+export function reachedCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
   const isCertain = (found: Witness): boolean =>
     isBadCount(found.value) &&
     !takesOutField(analysis, found.origin) &&
     (found.route !== 'branch' || (found.cause === 'bound' && found.value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
-  if (!found || analysis.constantOf(count) !== undefined) return found;
+  if (!found) return undefined;
   // A test bounds a bigint as well as a number, and a bigint may be shifted by any count.
   if (found.cause === 'bound' && analysis.rangeOf(shift).bigints) return undefined;
   return isMeantToWrap(analysis, shift, count) ? undefined : found;

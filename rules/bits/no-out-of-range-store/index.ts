@@ -75,7 +75,8 @@ export default createRule({
       const { node, accepts, otherwise } = demand;
       const max = highest(accepts);
       if (typeof max !== 'number') return [];
-      if (found.cause !== 'constant' && isPastEnd(found.value, accepts))
+      // A clamp that is one off needs another limit, and not a second clamp.
+      if (found.cause !== 'constant' && isPastEnd(found.value, accepts) && found.origin.node !== unwrap(node))
         return offer(['clamp', edits.replace(node, edits.call('Math.min', max, node)), { max }]);
       const same = otherwise === 'throws' ? reinterpreted(demand, found) : undefined;
       return offer(['reinterpret', same && edits.replace(node, same), { bits: bitsIn(accepts) }]);

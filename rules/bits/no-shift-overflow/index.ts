@@ -2,7 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { isBitOperation, isRotating } from '../../../src/analysis/bit-operations';
 import { mayBeAbsent } from '../../../src/analysis/bounds';
 import { readsBitsOnly } from '../../../src/analysis/demands';
-import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
+import { badCountOf, isOpenCount, reachedCountOf } from '../../../src/analysis/shift-counts';
 import { ASSUMED, INPUT, type Witness } from '../../../src/analysis/findings';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple, type Code } from '../../../src/report/edits';
@@ -118,9 +118,11 @@ export default createRule({
 
     function check(node: Node): void {
       const operation = operationOf(node);
-      if (!operation || (!judge.takesLatent && analysis.constantOf(operation.right) === undefined)) return;
-      const found = badCountOf(analysis, node, operation.right);
-      if (!found && operation.right.type === 'Literal') return;
+      if (!operation) return;
+      const isConstant = analysis.constantOf(operation.right) !== undefined;
+      if (!isConstant && !judge.takesLatent) return;
+      const found = (isConstant ? badCountOf : reachedCountOf)(analysis, node, operation.right);
+      if (isConstant && !found) return;
       // A bigint that is shifted by a number throws, and is `no-bigint-misuse`'s.
       if (isStatedBigint(analysis.rangeOf(operation.left))) return;
       if (found) reportCount(node, operation, found);

@@ -11,6 +11,7 @@ export const CLEAN = 'export const isEmpty = (xs) => [...xs].length === 0;\n';
 /** Plain JavaScript that each rule reports without types. */
 export const BY_RULE: Record<string, string> = {
   'no-bigint-misuse': 'export const next = (id) => BigInt(id) + 1;',
+  'no-discarded-bits': 'export const flag = (octet) => (octet & 0x10) >> 7;',
   'no-endless-loop': 'export function odd(visit) {\n  for (let i = 0; i !== 9; i += 2) visit(i);\n}',
   'no-impossible-comparison': 'export const isNegative = (word) => (word & 0x80000000) > 0;',
   'no-inexact-decimal': 'export const cents = (price) => Math.floor(price * 100);',

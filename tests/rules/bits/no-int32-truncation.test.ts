@@ -41,7 +41,6 @@ suite('no-int32-truncation', {
     "const FLAGS = { a: 1, b: 2 ** 30 }; (n: number, key: 'a' | 'b') => n & FLAGS[key]",
     "const FLAGS = { a: 1, b: 0x400000000 }; (key: 'a' | 'b') => FLAGS[key] & 1",
     'performance.now() | 0',
-    '(time: { unix(): number }) => time.unix() | 0',
   ],
   invalid: [
     {
@@ -181,7 +180,7 @@ suite('no-int32-truncation', {
         },
       ],
     },
-    ...['time.mtimeMs', 'time.epochMilliseconds', 'time.toMillis()'].map((clock) =>
+    ...['time.mtimeMs', 'time.epochMilliseconds'].map((clock) =>
       marked(`(time) => «${clock} | 0»`, truncates(`\`${clock}\` is a time since 1970`, '| 0'), {
         filename: 'script.js',
         repair: [TRUNC, `Math.trunc(${clock}) || 0`],

@@ -130,7 +130,6 @@ suite('no-out-of-range-store', {
           `(a: Uint8Array, x: number) => { a[0] = ${clamp}; }`,
           clamp,
           wraps(`\`${clamp}\` can be 256`, 'Uint8Array', BYTE, 0),
-          ['Clamp it at 255 with `Math.min`.', `Math.min(255, ${clamp})`],
         ),
       )
       .map((each) => ({ ...each, latent: true })),
