@@ -7,14 +7,7 @@ import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple } from '../../../src/report/edits';
 import { onCall, onElement, onOperation } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
-import {
-  lastName,
-  operationOf,
-  operatorOf,
-  receiverOf,
-  type Node,
-  type OperationNode,
-} from '../../../src/syntax/syntax';
+import { lastName, operatorOf, receiverOf, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { isStatedBigint } from '../../../src/values/questions';
 import { listAsCause } from '../../../src/verdict/causes';
 import { mayBeSequence } from '../sequences';
@@ -124,11 +117,11 @@ export default createRule({
 
     function checkLast(element: TSESTree.MemberExpression): void {
       const { parent, object, property } = element;
-      const step = operationOf(property);
-      if (parent.type !== 'MemberExpression' || parent.object !== element || parent.optional || step?.operator !== '-')
-        return;
-      const measured = analysis.constantOf(step.right) === 1 ? analysis.measuredBy(step.left) : undefined;
-      if (measured && analysis.same(measured, object))
+      if (parent.type !== 'MemberExpression' || parent.object !== element || parent.optional) return;
+      const list = analysis.mayBeComputed(property) ? analysis.trace(object) : undefined;
+      const isLast = (index: Traced): boolean =>
+        list !== undefined && index.facts.lengthOf(list).minus(index.facts.valueOf(index)).constant === 1;
+      if (list && analysis.trace(property)?.sources.some(isLast))
         reportEmpty(element, object, 'last', { element: say.code(element) });
     }
 

@@ -242,6 +242,7 @@ suite('no-endless-loop', {
       ],
     },
   ],
+  asWritten: ['away'],
   runs: [
     {
       code: '(xs: number[]) => { let n = 0; for (let i = 0; i !== xs.length; i += 2) n++; return n; }',
