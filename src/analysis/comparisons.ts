@@ -102,16 +102,18 @@ export function earlierTestsOf({ file }: Analysis, subject: Node): EarlierTest[]
   });
 }
 
+/** Is one side a constant, or are both computed, or both tested before? Two other values are taken to be free. */
+function isWorthJudging(analysis: Analysis, { left, right, guard }: Binary): boolean {
+  if (analysis.mayBeConstant(right) || analysis.mayBeConstant(left)) return true;
+  const hasTests = (side: Term): boolean => guard !== undefined && analysis.file.sureTests.to(side, guard).length > 0;
+  return (strip(left).kind === 'binary' && strip(right).kind === 'binary') || (hasTests(left) && hasTests(right));
+}
+
 /** Rules most comparisons out without a look at a type. What is open for a narrow range is open for a wider one. */
 function mayHaveOneResult(analysis: Analysis, operator: Comparison, comparison: Binary): boolean {
   const { file } = analysis;
   const { left, right, guard } = comparison;
   const isFixedRight = analysis.mayBeConstant(right);
-  if (!isFixedRight && !analysis.mayBeConstant(left)) {
-    const hasTests = (side: Term): boolean => guard !== undefined && file.sureTests.to(side, guard).length > 0;
-    const areComputed = strip(left).kind === 'binary' && strip(right).kind === 'binary';
-    if (!areComputed && !(hasTests(left) && hasTests(right))) return false;
-  }
   // An ordering that only a declaration decides checks that declaration, and is not reported.
   if (!isOrdering(operator) && file.typing.mayHaveRanges) return true;
   if (byEarlierTest(file, operator, comparison, guard) !== undefined) return true;
@@ -154,6 +156,7 @@ export function decisionOf(analysis: Analysis, node: Node): Decision | undefined
   const term = analysis.siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
   const { operator: written } = term;
+  if (!isWorthJudging(analysis, term)) return undefined;
   if (!analysis.firstLook(() => mayHaveOneResult(analysis, written, term))) return undefined;
   const { guard, left, right } = term;
   const [a, b] = [file.claim.refined({ term: left, guard }), file.claim.refined({ term: right, guard })];

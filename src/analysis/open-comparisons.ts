@@ -10,23 +10,19 @@ import { ANY_ELEMENT } from '../syntax/nodes';
 import { isNonNumericLiteral, outermostAround } from '../syntax/shapes';
 import {
   contains,
-  enclosing,
   isCall,
   isFunction,
-  isLoop,
   keyName,
   lastName,
   rewrap,
   unwrap,
   type FunctionNode,
   type Node,
-  type Variable,
 } from '../syntax/syntax';
-import { decide, isComparison, isEquality, isOrdering, type Comparison } from '../values/comparisons';
-import { applyBinary, applyUnary } from '../values/operators';
+import { decide, isComparison, isOrdering, type Comparison } from '../values/comparisons';
+import { applyUnary } from '../values/operators';
 import { exactly, UINT32, type Value } from '../values/value';
 import type { Analysis } from './analysis';
-import { isOrdinaryLoopTest } from './counted-loops';
 
 // A first look at a comparison, by syntax and scopes alone. Nearly all can go either way, and need no graph.
 
@@ -47,10 +43,7 @@ const read = (range: Value | undefined): Look => ({ range, kind: 'read' });
 class Operands {
   readonly reads: Node[] = [];
 
-  constructor(
-    private readonly file: Program,
-    private readonly place: Node,
-  ) {}
+  constructor(private readonly file: Program) {}
 
   /** None for what may be a constant, or needs the graph for another reason. */
   lookAt(outer: Node, depth = 0): Look | undefined {
@@ -71,19 +64,7 @@ class Operands {
         this.reads.push(node);
         return this.ofProperty(node.object, lastName(node));
       case 'CallExpression':
-        return this.ofCall(node, depth);
-      case 'AwaitExpression':
-        return read(ANY_INTEGER);
-      case 'LogicalExpression': {
-        // A default takes nothing away from a number, unless it is one for 0.
-        const keepsAll =
-          node.operator === '??' || (node.operator === '||' && node.right.type === 'Literal' && node.right.value === 0);
-        return read(keepsAll ? this.lookAt(node.left, depth + 1)?.range : undefined);
-      }
-      case 'ConditionalExpression':
-      case 'TemplateLiteral':
-      case 'NewExpression':
-        return read(undefined);
+        return this.ofCall(node);
       default:
         return undefined;
     }
@@ -94,10 +75,7 @@ class Operands {
     if (isComparison(operator) || ((a?.kind ?? 'literal') === 'literal' && (b?.kind ?? 'literal') === 'literal'))
       return undefined;
     const isFreeSum = (operator === '+' || operator === '-') && (a?.range === ANY_INTEGER || b?.range === ANY_INTEGER);
-    return {
-      range: isFreeSum ? ANY_INTEGER : a?.range && b?.range && applyBinary(operator, a.range, b.range),
-      kind: 'computed',
-    };
+    return { range: isFreeSum ? ANY_INTEGER : undefined, kind: 'computed' };
   }
 
   private ofName(name: Node, depth: number): Look | undefined {
@@ -108,7 +86,6 @@ class Operands {
     if (definition.type === 'CatchClause') return read(ANY_INTEGER);
     if (definition.type !== 'Variable' && definition.type !== 'Parameter')
       return this.isForeign(name) ? read(ANY_INTEGER) : undefined;
-    const stepped = this.isStepped(variable);
     let look =
       definition.type === 'Parameter' ? ofParameter(definition.node as FunctionNode, definition.name) : undefined;
     if (definition.type === 'Parameter' && !look) return undefined;
@@ -118,11 +95,11 @@ class Operands {
       if (!writeExpr || (look?.range === ANY_INTEGER && (holder.type === 'AssignmentPattern' || isStep(holder))))
         continue;
       const written = this.ofWrite(identifier, writeExpr, depth);
-      if (!written || (look && (written.kind === 'literal' || look.kind === 'literal'))) return stepped;
+      if (!written || (look && (written.kind === 'literal' || look.kind === 'literal'))) return undefined;
       const range = look ? look.range && written.range && commonTo(look.range, written.range) : written.range;
       look = { range, kind: look?.kind === 'computed' ? look.kind : written.kind };
     }
-    if (!look || (look.kind === 'literal' && definition.parent?.kind !== 'const')) return stepped;
+    if (!look || (look.kind === 'literal' && definition.parent?.kind !== 'const')) return undefined;
     const isUpdated = variable.references.some(({ identifier }) => identifier.parent.type === 'UpdateExpression');
     return isUpdated && look.range !== ANY_INTEGER ? { ...look, range: undefined } : look;
   }
@@ -136,18 +113,6 @@ class Operands {
     if (parent?.type === 'ArrayPattern') return this.mayBeTable(value, 0) ? undefined : read(ANY_ELEMENT_VALUE);
     const isOneLevel = parent?.type === 'Property' && parent.parent.parent.type === 'VariableDeclarator';
     return isOneLevel ? this.ofProperty(value, keyName(parent.key, parent.computed)) : undefined;
-  }
-
-  /** A counter is no constant in a loop that steps it and does not set it. */
-  private isStepped({ references }: Variable): Look | undefined {
-    const loop = enclosing(this.place, isLoop);
-    const start = loop?.type === 'ForStatement' ? (loop.init?.range[1] ?? loop.range[0]) : (loop?.range[0] ?? Infinity);
-    const writes = references.filter(
-      (each) => each.isWrite() && each.identifier.range[0] >= start && loop && contains(loop, each.identifier),
-    );
-    return writes.length > 0 && writes.every(({ identifier }) => isStep(identifier.parent))
-      ? read(undefined)
-      : undefined;
   }
 
   private ofProperty(object: Node, key: string | undefined): Look | undefined {
@@ -186,23 +151,13 @@ class Operands {
     return !this.file.checker && this.file.graphs.index.variables.get(name)?.defs[0]?.type === 'ImportBinding';
   }
 
-  private ofCall(call: TSESTree.CallExpression, depth: number): Look | undefined {
+  private ofCall(call: TSESTree.CallExpression): Look | undefined {
     const callee = unwrap(call.callee);
     const { variables } = this.file.graphs.index;
     const name = lastName(callee);
     const owner = callee.type === 'MemberExpression' ? callee.object : callee;
     const definition = variables.get(owner)?.defs[0];
-    if (owner.type === 'Identifier' && !definition && owner.name in globalThis) {
-      if (name === 'now') return read(undefined);
-      // A conversion of anything but a constant can give any integer.
-      const given =
-        call.arguments[0] && /^(?:Number|String|parse\w+)$/.test(name ?? '')
-          ? this.lookAt(call.arguments[0], depth + 1)
-          : undefined;
-      return given && given.kind !== 'literal'
-        ? read(name === 'Number' && given.range !== ANY_INTEGER ? undefined : ANY_INTEGER)
-        : undefined;
-    }
+    if (owner.type === 'Identifier' && !definition && owner.name in globalThis) return undefined;
     this.reads.push(callee);
     if (callee.type === 'MemberExpression')
       return read(name?.startsWith('#') === false ? commonResultOf(name) : undefined);
@@ -216,6 +171,7 @@ class Operands {
 function ofParameter(definition: FunctionNode, name: Node): Look | undefined {
   if (name.parent?.type === 'Property')
     return read(SIZES.has(keyName(name.parent.key, name.parent.computed)) ? UINT32 : ANY_INTEGER);
+  if (name.parent?.type === 'ArrayPattern') return read(ANY_ELEMENT_VALUE);
   const call = callGiven(definition);
   const method = call && lastName(call.callee);
   const elementAt = does(method, 'sorts') ? 0 : ITERATORS.get(method);
@@ -230,38 +186,16 @@ const isStep = (node: Node): boolean =>
   node.type === 'UpdateExpression' ||
   (node.type === 'AssignmentExpression' && (node.operator === '+=' || node.operator === '-='));
 
-/** Has the test come out false wherever `place` is reached, if it was made at all? */
-function isPassedOver(test: Node, place: Node): boolean {
-  let whole = test;
-  while (whole.parent?.type === 'LogicalExpression' && whole.parent.operator === '||') whole = whole.parent;
-  const { parent } = whole;
-  if (contains(whole, place)) return true;
-  if (parent?.type !== 'IfStatement' && parent?.type !== 'ConditionalExpression') return false;
-  return (
-    parent.test === whole &&
-    !contains(parent.consequent, place) &&
-    (!parent.alternate || contains(parent.alternate, place) || parent.alternate.type === 'IfStatement')
-  );
-}
-
 /** Can the test that a mention is part of narrow the value for the comparison at `place`? */
 function mayNarrow(file: Program, mention: Node, place: Node, depth = 0): boolean {
-  const { graphs, source } = file;
+  const { graphs } = file;
   const node = rewrap(mention);
   const { parent } = node;
   switch (parent?.type) {
     case 'BinaryExpression': {
       const other = parent.left === node ? parent.right : parent.left;
       if (!isComparison(parent.operator)) return mayNarrow(file, parent, place, depth);
-      if (parent === place || isNonNumericLiteral(other)) return false;
-      // Down a ladder of equalities, each takes out one value.
-      const own = place.type === 'BinaryExpression' && isEquality(place.operator) ? place.right : undefined;
-      return !(
-        own &&
-        isEquality(parent.operator) &&
-        source.getText(own) !== source.getText(other) &&
-        isPassedOver(parent, place)
-      );
+      return parent !== place && !isNonNumericLiteral(other);
     }
     case 'VariableDeclarator':
     case 'AssignmentExpression': {
@@ -311,8 +245,8 @@ function isTestedBefore(file: Program, reads: readonly Node[], place: Node): boo
 }
 
 /** Can the comparison or the `case` plainly go either way? If not, it takes the graph to tell. */
-function isPlainlyOpen(file: Program, place: Node, left: Node, operator: Comparison, right: Node): boolean {
-  const [first, second] = [new Operands(file, place), new Operands(file, place)];
+export function isPlainlyOpen({ file }: Analysis, place: Node, left: Node, operator: Comparison, right: Node): boolean {
+  const [first, second] = [new Operands(file), new Operands(file)];
   const [a, b] = [first.lookAt(left), second.lookAt(right)];
   const isTested = ({ reads }: Operands): boolean => isTestedBefore(file, reads, place);
   if (a && b && a.kind !== 'literal' && b.kind !== 'literal' && (a.kind === 'read' || b.kind === 'read')) {
@@ -342,6 +276,3 @@ function isRepeatedCase({ source }: Program, { test, parent }: TSESTree.SwitchCa
     parent.cases.some((other) => other.test && other.test !== test && spelling(other.test) === own)
   );
 }
-
-export const mayBeDecided = ({ file }: Analysis, place: Node, left: Node, operator: Comparison, right: Node): boolean =>
-  !isOrdinaryLoopTest(place) && !isPlainlyOpen(file, place, left, operator, right);

@@ -2,7 +2,7 @@ import { decide, isComparison } from '../../src/values/comparisons';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decisionOf } from '../../src/analysis/comparisons';
-import { mayBeDecided } from '../../src/analysis/open-comparisons';
+import { isPlainlyOpen } from '../../src/analysis/open-comparisons';
 import { isNonNumericLiteral } from '../../src/syntax/shapes';
 import { anyBigint, anyNumber, holds, runs, show } from '../values/arbitraries';
 import { analyse } from '../support/analyse';
@@ -93,7 +93,7 @@ it('passes over no comparison by its syntax that the graph decides', () => {
         if (node.type !== 'BinaryExpression' || !isComparison(node.operator)) continue;
         // The rule leaves these alone.
         if (isNonNumericLiteral(node.left) || isNonNumericLiteral(node.right)) continue;
-        const isPassed = !mayBeDecided(analysis, node, node.left, node.operator, node.right);
+        const isPassed = isPlainlyOpen(analysis, node, node.left, node.operator, node.right);
         const decision = decisionOf(analysis, node);
         if (isPassed) count.passed++;
         if (decision) count.decided++;

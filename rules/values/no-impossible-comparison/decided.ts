@@ -52,6 +52,13 @@ function isTestedBefore(analysis: Analysis, subject: Node): boolean {
   return analysis.factsAt(subject).tests.some((test) => test.value.has((part) => part.same(value), 1));
 }
 
+/** The limit of `for (let i = 0; i < 2; i++)` is a safety net if the last round always leaves the loop itself. */
+function isLoopLimit(analysis: Analysis, { node, subject, decision }: Decided): boolean {
+  const { loop, steps } = analysis.trace(subject)?.counter ?? {};
+  const countsUp = steps?.every((step) => step > 0) === true;
+  return decision.result && decision.operator.startsWith('<') && node.parent === loop && countsUp;
+}
+
 /** Is the test one that correct code has, to spell out what is known? */
 export function isHarmless(analysis: Analysis, decided: Decided): boolean {
   const { node, subject, decision } = decided;
@@ -61,6 +68,7 @@ export function isHarmless(analysis: Analysis, decided: Decided): boolean {
   // An `else if` may spell out what is left.
   if (basis === 'guard') return result || guardsThrow(node);
   if (Number(constant) <= 0 && isSize(analysis, subject)) return false;
+  if (isLoopLimit(analysis, decided)) return true;
   if (!isOrdering(operator) && allowsBothSigns(analysis, decided)) return true;
   if (decision.isDecidedBySign && (needsBit31(constant) || keepsOnlyBit31(decision.subject))) return false;
   // The last step of a ladder such as `<= 0x7f`, `<= 0xff`.

@@ -4,7 +4,7 @@ import { decisionOf, type Decision } from '../../../src/analysis/comparisons';
 import { rangeDeclaredFor } from '../../../src/analysis/declared-ranges';
 import { INPUT } from '../../../src/analysis/findings';
 import { isMagicTest } from '../../../src/analysis/magic-numbers';
-import { mayBeDecided } from '../../../src/analysis/open-comparisons';
+import { isPlainlyOpen } from '../../../src/analysis/open-comparisons';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { onBinary, onNode } from '../../../src/report/listeners';
 import { range } from '../../../src/report/wording';
@@ -102,7 +102,7 @@ export default createRule({
 
     function check(node: Decided['node'], left: Node, operator: Comparison, right: Node): void {
       if (isNonNumericLiteral(left) || isNonNumericLiteral(right)) return;
-      if (!analysis.firstLook(() => mayBeDecided(analysis, node, left, operator, right))) return;
+      if (!analysis.firstLook(() => !isPlainlyOpen(analysis, node, left, operator, right))) return;
 
       const decision = signTestOf(analysis, left, operator, right) ?? decisionOf(analysis, node);
       if (node.type === 'BinaryExpression' && (!decision || decision.basis === 'guard')) {

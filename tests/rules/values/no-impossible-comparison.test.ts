@@ -54,6 +54,7 @@ suite('no-impossible-comparison', {
     '(data: Uint8Array) => { const c = data[0]; return c < 32 || c > 255; }',
     '(data: Uint8Array) => { const c = data[0]; if (c <= 0x7f) return 1; if (c <= 0xff) return 2; }',
     '(names: string[]) => { if (names.length > 0) return 1; else if (names.length === 0) return 2; }',
+    '(send: () => boolean) => { for (let i = 0; i < 2; i++) { if (send()) return; if (i === 1) throw new Error(); } }',
     // Both readings of one word
     '(data: Buffer) => { const v = data.readInt32LE(0); return v === -1 || v === 0xffffffff; }',
     '(data: Int8Array) => { const v = data[0]; return v !== -1 && v !== 0xff; }',
@@ -253,7 +254,6 @@ suite('no-impossible-comparison', {
       ],
     },
     sizeTest('(xs: number[]) => { const at = xs.length; return at === -1; }', 'at === -1', 'at', false),
-    // The test of a counted loop is skipped only where the counter starts below its limit and goes up.
     ...['i++', 'i--'].map((step) => ({
       code: `(xs: number[]) => { for (let i = xs.length; i < 0; ${step}) xs.pop(); }`,
       errors: [{ at: 'i < 0', message: always('`i` is never negative', false) }],
