@@ -4,7 +4,7 @@ import { isSimple } from '../../../src/report/edits';
 import { onCall } from '../../../src/report/listeners';
 import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
-import { parametersOver } from '../utils/callbacks';
+import { parametersOver } from '../callbacks';
 import { takesAnyOrder } from './any-order';
 import { comparatorOf } from './comparators';
 import { kindSortedAsText } from './elements';

@@ -13,7 +13,7 @@ import type { Carries } from '../../../src/syntax/reach';
 import { outermostAround } from '../../../src/syntax/shapes';
 import { isCall, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { valueAsCause } from '../../../src/verdict/causes';
-import { parametersOver } from '../utils/callbacks';
+import { parametersOver } from '../callbacks';
 import { mayBeText } from './numerals';
 import { digitOrderOf, isNamedVersion, ordersVersions } from './orders';
 import { joinOf, mayNeedText } from './sums';
