@@ -5,6 +5,7 @@ import { mayCallMethodOf } from '../../../src/analysis/receivers';
 import { lastStepOf } from '../../../src/platform/names';
 import {
   BEFORE_SECONDS,
+  DATE_TIME,
   LONGEST_DELAY,
   MILLISECONDS,
   SECONDS,
@@ -20,6 +21,7 @@ import {
   contains,
   isCall,
   lastName,
+  operationOf,
   operatorOf,
   unwrap,
   type CallNode,
@@ -35,6 +37,7 @@ import { differsFrom, unitsIn, type Time } from './units';
 
 type Suggestions = TSESLint.SuggestionReportDescriptor<'convert'>[];
 
+const ROUNDINGS = ['floor', 'round', 'ceil', 'trunc'];
 const MIXING = ['+', '-', '<', '<=', '>', '>=', '===', '!==', '==', '!='];
 const TAKER_NAMES = [...new Set([...TIME_TAKERS.keys()].map(lastStepOf))];
 
@@ -111,7 +114,7 @@ export default createRule({
       const left = right && unitOf(analysis.trace(node.left));
       if (!left || !differsFrom(left, right.unit) || !differsFrom(right, left.unit)) return;
       const bases = [left.basis, right.basis];
-      if (!bases.includes('source')) return;
+      if (!bases.includes('source') || [node.left, node.right].some(roundedClockOf)) return;
       report({
         node,
         messageId: 'mixed',
@@ -179,15 +182,20 @@ export default createRule({
       if (last.type === 'Literal') checkHeader(last.value, right);
     }
 
-    /** `Math.floor(Date.now())` is what is left of a Unix time without its division. */
-    function checkRounding({ callee, arguments: [node], parent }: TSESTree.CallExpression): void {
+    /** The clock of `Math.floor(Date.now())`, which is what is left of a Unix time without its division. */
+    function roundedClockOf(call: Node): Node | undefined {
+      const [node] = isCall(call) && ROUNDINGS.includes(lastName(call.callee) ?? '') ? call.arguments : [];
       const read = node && unwrap(node);
-      if (!node || read?.type !== 'CallExpression' || !/^(?:now|getTime)$/.test(lastName(read.callee) ?? '')) return;
-      const value = analysis.trace(node);
-      const row = value && value.call?.global !== 'performance.now' && timeSourceOf(analysis, value);
-      const isDivided = parent.type === 'BinaryExpression' && parent.operator === '/';
-      if (!row || isDivided || !analysis.globalOf(callee)?.startsWith('Math.')) return;
-      const suggest = convert(node, { ...row, origin: node, basis: 'source' }, SECONDS);
+      if (read?.type !== 'CallExpression' || !/^(?:now|getTime)$/.test(lastName(read.callee) ?? '')) return undefined;
+      const { global, args: [clock] = [] } = analysis.trace(call)?.call ?? {};
+      const isWhole = clock && clock.call?.global !== 'performance.now' && timeSourceOf(analysis, clock);
+      return global && isWhole && operationOf(call.parent ?? call)?.operator !== '/' ? node : undefined;
+    }
+
+    function checkRounding(call: CallNode): void {
+      const node = roundedClockOf(call);
+      if (!node) return;
+      const suggest = convert(node, { ...DATE_TIME, origin: node, basis: 'source' }, SECONDS);
       report({ node, messageId: 'rounded', data: { subject: say.code(node) }, suggest });
     }
 
@@ -196,7 +204,7 @@ export default createRule({
     const mayMix = (hasTimes || spells(/imeout|setInterval/)) && CHANGES_UNIT.some(spells);
 
     const listeners = [
-      onCall(['floor', 'round', 'ceil', 'trunc'], checkRounding),
+      onCall(ROUNDINGS, checkRounding),
       onCallOrNew(mayMix ? TAKER_NAMES : TAKER_NAMES.filter((name) => name !== 'Date'), checkCall),
     ];
     if (analysis.nodes.calls.has('sign') && spells(/jsonwebtoken/)) listeners.push(onCall(['sign'], checkSigner));

@@ -123,7 +123,9 @@ export default createRule({
     /** A check that is there to refuse what people write is meant to refuse NaN too. A clamp is not. */
     function groundOf({ text }: Parse, from: string | undefined, check: RangeCheck | undefined): Ground | undefined {
       if (from !== undefined && isFreeText(from)) return check?.refuses ? undefined : INPUT;
-      const comesIn = from !== undefined || text.sources.some((each) => each.isInput() && !each.facts.hasChecked(each));
+      const comesIn =
+        from !== undefined ||
+        (!check?.isEarlyExit && text.sources.some((each) => each.isInput() && !each.facts.hasChecked(each)));
       return check?.refuses && comesIn ? INPUT : ASSUMED;
     }
 

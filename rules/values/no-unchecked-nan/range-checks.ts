@@ -15,6 +15,8 @@ export interface RangeCheck {
   readonly first: Use;
   /** It refuses a bad value, and does not put another in its place. */
   readonly refuses: boolean;
+  /** It only returns early below a limit, which need not be meant as validation. */
+  readonly isEarlyExit: boolean;
 }
 
 const isOrdered = (use: Use): boolean => use.role === 'operand' && isOrdering(use.operator);
@@ -54,7 +56,8 @@ export function rangeCheckOf(analysis: Analysis, { uses }: Parse): RangeCheck | 
     // `if (balance < amount)` is about another value, and `if (n < 60) return 'now'` sorts good ones.
     const limit = Number(analysis.constantOf(first.other));
     const isFloor = asksBelow(first) && limit <= (outcome === 'leaves' ? 1 : Infinity);
-    if (isTwoSided || isFloor) return { test, first, refuses: outcome !== 'replaces' };
+    if (isTwoSided || isFloor)
+      return { test, first, refuses: outcome !== 'replaces', isEarlyExit: outcome === 'leaves' && !isTwoSided };
   }
   return undefined;
 }

@@ -179,7 +179,7 @@ suite('no-time-unit-mismatch', {
     passed('() => AbortSignal.timeout(5 * 60)', '5 * 60', [S, 'AbortSignal.timeout', MS], '5 * 60 * 1000'),
     mixed('(n: number) =>', ['Date.now()', '+', 'n * 60 * 60'], [MS, S], ['n * 60 * 60', MS, 'n * 60 * 60 * 1000']),
     mismatch(
-      '() => Math.floor(Date.now())',
+      '() => Math.floor(Date.now()) + 60 * 60',
       'Date.now()',
       '`Date.now()` is a whole number of milliseconds, so rounding it does nothing. Seconds need a division by 1000.',
       ['Date.now()', S, 'Date.now() / 1000'],

@@ -45,6 +45,7 @@ suite('no-unchecked-nan', {
     'export function f(options, text: string) { options.size ??= Number(text); return options.size; }',
     'export function f(state, text?: string) { if (text) state.size = Number(text); return state.size ?? 1; }',
     'function read(s: string): number | undefined { if (!s) return; return parseInt(s, 10); } export const has = (s: string) => read(s) === undefined;',
+    'export function f(text: string) { const tab = parseInt(text, 10); if (tab <= 0) return; show(tab); }',
   ],
   invalid: [
     marked(
