@@ -23,10 +23,11 @@ export function fieldOf(analysis: Analysis, value: Traced | undefined): Field | 
     if (field && mayCallMethodOf(analysis, source, ['Date'])) return [{ field, getter: source.node, offset: 0 }];
     const { operator, left, right } = source.operation ?? {};
     if (!left || !right || (operator !== '+' && operator !== '-')) return [undefined];
-    const [start, step] = operator === '+' && left.constant !== undefined ? [right, left] : [left, right];
-    if (deeper(step).some(Boolean)) return [undefined];
-    const amount = Number(step.constant) * (operator === '+' ? 1 : -1);
-    return deeper(start).map((each) => each && { ...each, offset: each.offset + amount });
+    const [ofLeft, ofRight] = [deeper(left), deeper(right)];
+    const isTurned = ofRight.some(Boolean);
+    if (isTurned && (operator === '-' || ofLeft.some(Boolean))) return [undefined];
+    const amount = Number((isTurned ? left : right).constant) * (operator === '+' ? 1 : -1);
+    return (isTurned ? ofRight : ofLeft).map((each) => each && { ...each, offset: each.offset + amount });
   });
   return fields?.length === 1 ? fields[0] : undefined;
 }

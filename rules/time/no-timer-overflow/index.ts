@@ -88,7 +88,8 @@ export default createRule({
     function check(node: Node): void {
       const delay = analysis.trace(node);
       if (!delay) return;
-      if (isDate(delay)) report({ node, messageId: 'timestamp', data: { value: `${say.code(node)} is a date` } });
+      if ([delay, ...delay.sources].some(isDate))
+        report({ node, messageId: 'timestamp', data: { value: `${say.code(node)} is a date` } });
       else if (!checkValue(node)) checkOpenEnds(node, delay);
     }
 

@@ -8,7 +8,7 @@ import { isGlobalAt } from '../../../src/report/globals';
 import { onBinary, onCall, onNode, onUnary } from '../../../src/report/listeners';
 import type { Carries } from '../../../src/syntax/reach';
 import { isNonNumericLiteral } from '../../../src/syntax/shapes';
-import { isCall, isLoop, lastName, rewrap, type Node } from '../../../src/syntax/syntax';
+import { isCall, isLoop, lastName, operationOf, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
 import { firstFailure, isInexact, SURE_DIGITS, tidy } from './doubles';
 import { lastPlaceAt, scaledOf, type Scaled } from './scaling';
@@ -106,17 +106,23 @@ export default createRule({
 
     function checkCall(call: TSESTree.CallExpression): void {
       const [value] = call.arguments;
-      const name = lastName(call.callee) ?? '';
-      const { parent } = rewrap(call);
-      const test = parent?.type === 'BinaryExpression' && /^[=!]=/.test(parent.operator) ? parent : undefined;
-      if (!value || (name === 'round' && !test) || !(mayHavePower(value) || mayHaveDecimal(value))) return;
+      if (!value || !(mayHavePower(value) || mayHaveDecimal(value))) return;
       const global = analysis.globalOf(call.callee);
-      if (global === 'Number.isInteger' || global === 'Number.isSafeInteger') return checkWhole(call, value);
-      if (!does(global, 'rounds') && !does(global, 'parses')) return;
-      const cut = CUTS[name];
-      // `Math.round(x * 100) === x * 100` asks whether the product is whole.
-      if (test && [test.left, test.right].some((side) => analysis.same(side, value))) checkWhole(test, value, false);
-      else if (cut) checkCut(call, value, cut);
+      const cut = CUTS[lastName(call.callee) ?? ''];
+      const isCompared = /^[=!]=/.test(operationOf(call.parent)?.operator ?? '');
+      if (global === 'Number.isInteger' || global === 'Number.isSafeInteger') checkWhole(call, value);
+      else if (cut && !isCompared && (does(global, 'rounds') || does(global, 'parses'))) checkCut(call, value, cut);
+    }
+
+    /** `Math.round(x * 100) === x * 100` asks whether the product is whole. */
+    function checkRounded(node: Node, rounded: Node, product: Node): void {
+      const call =
+        rounded.type !== 'Literal' &&
+        product.type !== 'Literal' &&
+        scaledAt(product) &&
+        analysis.trace(rounded)?.source?.call;
+      if (call && does(call.global, 'rounds') && call.args[0]?.same(analysis.trace(product)))
+        checkWhole(node, product, false);
     }
 
     function checkRemainder(node: TSESTree.BinaryExpression): void {
@@ -138,9 +144,8 @@ export default createRule({
 
     function checkEquality(node: TSESTree.BinaryExpression, subject: Node, other: Node): void {
       // The exit of a loop is `no-endless-loop`'s.
-      if (subject.type === 'Literal' || isNonNumericLiteral(other) || isLoop(node.parent) || !mayHaveDecimal(subject))
-        return;
-      const [actual, goal] = [analysis.constantOf(subject), analysis.constantOf(other)];
+      if (subject.type === 'Literal' || isLoop(node.parent) || !mayHaveDecimal(subject)) return;
+      const [actual, goal] = [analysis.trace(subject)?.constant, analysis.constantOf(other)];
       if (typeof goal !== 'number') return;
       const data = { subject: say.code(subject), goal };
       if (typeof actual === 'number' && actual !== goal && tidy(actual) === goal)
@@ -164,7 +169,7 @@ export default createRule({
     }
 
     return [
-      onCall([...Object.keys(CUTS), 'round', 'isInteger', 'isSafeInteger'], checkCall),
+      onCall([...Object.keys(CUTS), 'isInteger', 'isSafeInteger'], checkCall),
       onBinary(['|'], (node) => isLiteral(node.right, 0) && checkCut(node, node.left, Math.trunc)),
       onUnary('~', (node) => {
         const inner = node.argument;
@@ -172,8 +177,11 @@ export default createRule({
       }),
       onBinary(['%'], checkRemainder),
       onBinary(['===', '!==', '==', '!='], (node) => {
-        checkEquality(node, node.left, node.right);
-        checkEquality(node, node.right, node.left);
+        if (isNonNumericLiteral(node.left) || isNonNumericLiteral(node.right)) return;
+        for (const check of [checkRounded, checkEquality]) {
+          check(node, node.left, node.right);
+          check(node, node.right, node.left);
+        }
       }),
       ...(judge.takesLatent ? [onNode(['ForStatement', 'WhileStatement'], checkLoop)] : []),
     ];

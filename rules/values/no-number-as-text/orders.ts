@@ -18,9 +18,13 @@ const isNumberLiteral = ({ text = '' }: Traced): boolean => spellsNumber(text) &
 /** Does an ordering of these operands compare versions as strings? */
 export function ordersVersions(analysis: Analysis, nodes: readonly Node[], sides: readonly Traced[]): boolean {
   if (sides.some(isVersionLiteral)) return true;
-  const areTexts = sides.map(({ range }) => isString(range));
-  if (areTexts.includes(true) && sides.some((side) => numeralOf(analysis, side) === 'version')) return true;
-  return nodes.every(isNamedVersion) && !areTexts.includes(false);
+  const isText = ({ range }: Traced): boolean => isString(range);
+  if (sides.some(isText) && sides.some((side) => numeralOf(analysis, side) === 'version')) return true;
+  return sides.every((side, at) =>
+    [side, ...side.sources].some(
+      (each) => isText(each) && (isNamedVersion(each.node) || isNamedVersion(nodes[at] ?? each.node)),
+    ),
+  );
 }
 
 /** Does it compare the digits of numbers one by one? `Number` does not convert the part of a version, such as `v1`. */

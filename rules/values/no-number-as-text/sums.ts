@@ -14,11 +14,12 @@ function needsNumber(analysis: Analysis, use: Use): boolean {
 }
 
 /** Is it a total that starts as a number, in a loop or in `reduce`? */
-function isTotal(analysis: Analysis, total: Traced): boolean {
+function isTotal(analysis: Analysis, total: Traced, isLeft: boolean): boolean {
   const call = total.isParameter ? total.node.parent?.parent : undefined;
   const start = call && isCall(call) && does(lastName(call.callee), 'reduces') ? call.arguments[1] : undefined;
   if (start) return analysis.constantOf(start) !== undefined;
-  return total.sources.some(({ constant }) => constant !== undefined);
+  // In `prefix + i`, a counter numbers a name.
+  return isLeft && total.sources.some(({ constant }) => constant !== undefined);
 }
 
 /** Does `left + right` join digits where it is meant to add? `areTexts` tells which operands are strings. */
@@ -37,7 +38,7 @@ export function joinOf(
   if (!areTexts.includes(false))
     return areAll('printed') || (areAll('printed', 'read') && isUsedAsNumber()) ? { areTexts } : undefined;
   const [text, other] = areTexts[0] ? [left, right] : [right, left];
-  if (other === left && isTotal(analysis, left)) return { areTexts };
+  if (isTotal(analysis, other, other === left)) return { areTexts };
   if (!isNumber(other.range)) return undefined;
   const isMeant =
     areAll('printed', 'digits', 'fixedWidth', undefined) ||

@@ -22,7 +22,7 @@ import {
 import { hasAll, soleName } from '../../../src/types/type';
 import { mayBeFractional } from '../../../src/values/questions';
 import { covers, integers } from '../../../src/values/value';
-import { openEndOf, type OpenEnd } from './open-ends';
+import { openEndOf } from './open-ends';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
 
@@ -69,8 +69,9 @@ export default createRule({
     const { source, nodes } = analysis;
 
     function groundOf(node: Node, { cause, value, route, origin, ground }: Witness): Ground | undefined {
-      // A first value such as -1 or 0 is most often replaced on the way, by a step that cannot be tied to this one.
-      if (value <= 0 && route === 'branch' && !contains(analysis.sourceOf(node), origin.node)) return ASSUMED;
+      // A first value of -1 or 0 is most often replaced on the way, by a step that cannot be tied to this one.
+      if ((value === -1 || value === 0) && route === 'branch' && !contains(analysis.sourceOf(node), origin.node))
+        return ASSUMED;
       // A quotient is whole where the input is as its author expects. A random or a parsed number is not.
       return cause === 'limit' || (cause === 'fraction' && !isCall(origin.node)) ? INPUT : ground;
     }
@@ -113,12 +114,7 @@ export default createRule({
       const argument = isPlainlyTaken(node, range) ? undefined : analysis.trace(node);
       if (!argument) return false;
       const found = badValueOf(node, causesFor(node, range), (value) => isHarmful(range, value));
-      const isInfinite = otherwise === 'throws' && argument.constant === Infinity;
-      const open: OpenEnd | undefined = found
-        ? undefined
-        : isInfinite
-          ? { how: 'is not finite' }
-          : openEndOf(argument, range);
+      const open = found ? undefined : openEndOf(argument, range);
       const value = found ? say.witness(node, found) : open && `${say.code(open.origin ?? node)} ${open.how}`;
       // A negative difference with a length, and a miss, have rules of their own.
       if (value === undefined || (!(Number(found?.value) >= 0) && analysis.witness(node, ['underflow', 'miss'])))

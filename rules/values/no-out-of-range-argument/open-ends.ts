@@ -91,6 +91,10 @@ function passes(value: Traced, { min, max }: ArgumentRange, isBelow: boolean): b
 
 /** How the argument comes to be outside the range, where no one value shows that. */
 export function openEndOf(argument: Traced, range: ArgumentRange): OpenEnd | undefined {
+  if (range.otherwise === 'throws' && argument.constant === Infinity) return { how: 'is not finite' };
+  const mayBeInfinite = range.otherwise === 'throws' && argument.facts.tests.length === 0;
+  if (mayBeInfinite && argument.sources.some(({ constant }) => constant === Infinity))
+    return { how: 'can be Infinity', ground: INPUT };
   const finders = FINDERS[range.role];
   return firstOf(finders ? argument.sources : [], (source) => {
     const open = firstOf(finders ?? [], (find) => find(source, range));

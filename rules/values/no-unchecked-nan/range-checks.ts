@@ -31,14 +31,15 @@ function branchOf({ parent }: Use): Branch | undefined {
   return isBranch && branch.test === test ? branch : undefined;
 }
 
-function outcomeOf(analysis: Analysis, branch: Branch, { node }: Use): 'fails' | 'leaves' | 'replaces' | undefined {
-  if (branch.type === 'ConditionalExpression') return analysis.same(branch.alternate, node) ? 'replaces' : undefined;
+function outcomeOf(branch: Branch, { node, names }: Use): 'fails' | 'leaves' | 'replaces' | undefined {
+  const holdsIt = (other: Node): boolean => [lastName(node), ...names].includes(lastName(other) ?? '');
+  if (branch.type === 'ConditionalExpression') return holdsIt(branch.alternate) ? 'replaces' : undefined;
   const last = branch.consequent.type === 'BlockStatement' ? branch.consequent.body.at(-1) : branch.consequent;
   if (last?.type === 'ThrowStatement') return 'fails';
   if (last?.type === 'ReturnStatement' || last?.type === 'ContinueStatement') return 'leaves';
   const done = last?.type === 'ExpressionStatement' ? unwrap(last.expression) : undefined;
   if (done?.type === 'CallExpression') return suggests(lastName(done.callee), 'final') ? 'fails' : undefined;
-  return done?.type === 'AssignmentExpression' && lastName(done.left) === lastName(node) ? 'replaces' : undefined;
+  return done?.type === 'AssignmentExpression' && holdsIt(done.left) ? 'replaces' : undefined;
 }
 
 /** The first check of the number's range that lets NaN go on. */
@@ -46,7 +47,7 @@ export function rangeCheckOf(analysis: Analysis, { uses }: Parse): RangeCheck | 
   const comparisons = uses.filter(isOrdered).sort((a, b) => a.node.range[0] - b.node.range[0]);
   for (const first of comparisons) {
     const branch = branchOf(first);
-    const outcome = branch && outcomeOf(analysis, branch, first);
+    const outcome = branch && outcomeOf(branch, first);
     if (!branch || !outcome || first.role !== 'operand' || !mayBeNaN(analysis, first)) continue;
     const { test } = branch;
     const own = comparisons.filter(({ node }) => contains(test, node));

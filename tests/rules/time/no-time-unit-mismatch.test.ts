@@ -185,7 +185,7 @@ suite('no-time-unit-mismatch', {
       ['Date.now()', S, 'Date.now() / 1000'],
     ),
     {
-      code: 'export const start = (job, run) => setTimeout(run, job.pause * 1000);\nexport const again = (job, run) => setTimeout(run, job.pause);',
+      code: "import { job } from './job'; export const start = (run) => setTimeout(run, job.pause * 1000);\nexport const again = (run) => setTimeout(run, job.pause);",
       filename: 'script.js',
       errors: [
         {
@@ -196,7 +196,7 @@ suite('no-time-unit-mismatch', {
           suggestions: [
             [
               'Convert `job.pause` to milliseconds.',
-              'export const start = (job, run) => setTimeout(run, job.pause * 1000);\nexport const again = (job, run) => setTimeout(run, job.pause * 1000);',
+              "import { job } from './job'; export const start = (run) => setTimeout(run, job.pause * 1000);\nexport const again = (run) => setTimeout(run, job.pause * 1000);",
             ],
           ],
         },

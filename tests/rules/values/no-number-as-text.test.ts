@@ -246,6 +246,7 @@ suite('no-number-as-text', {
       { strict: true, repair: [CONVERT, 'Date.now() + Number(process.env.TOKEN_TTL)'] },
     ),
   ],
+  asWritten: ['radix'],
   runs: [
     { code: '(texts: any) => texts.map(parseInt)', right: [[['7px']]], wrong: [[['10', '10']], [10, 10]] },
     {

@@ -226,6 +226,11 @@ suite('no-out-of-range-argument', {
       'The value is 404, and an exit status keeps only 8 bits, so 256 means success.',
       { latent: true },
     ),
+    marked(
+      "(indents: number[]) => { let least = Infinity; for (const n of indents) if (n < least) least = n; return ' '.repeat(«least»); }",
+      '`least` can be Infinity, and `repeat` throws a RangeError on anything but a finite number from 0 up.',
+      { latent: true },
+    ),
   ],
   runs: [
     {

@@ -165,6 +165,7 @@ suite('no-unchecked-nan', {
       { latent: true },
     ),
   ],
+  asWritten: ['typeOf', 'neverThrows'],
   runs: [
     { code: '(text: string) => parseInt(text, 10) ?? 8080', right: [['0'], ['443']], wrong: [['http'], 8080] },
     { code: '(text: string) => parseFloat(text) ?? 0', right: [['0'], ['1.5']], wrong: [[''], 0] },
