@@ -159,6 +159,8 @@ class Operands {
     const definition = variables.get(owner)?.defs[0];
     if (owner.type === 'Identifier' && !definition && owner.name in globalThis) return undefined;
     this.reads.push(callee);
+    // A function of this file may return a length.
+    if (call.arguments.length === 0) return read(undefined);
     if (callee.type === 'MemberExpression')
       return read(name?.startsWith('#') === false ? commonResultOf(name) : undefined);
     if (definition?.type === 'Variable')

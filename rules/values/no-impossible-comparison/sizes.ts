@@ -24,9 +24,12 @@ import { Also, exactly, orAlso } from '../../../src/values/value';
 
 const SIZE_KEYS: readonly (string | undefined)[] = ['length', 'size', 'byteLength'];
 
-const isReadAsSize = (analysis: Analysis, node: Node): boolean =>
-  node.type !== 'Literal' &&
-  (SIZE_KEYS.includes(lastName(node)) || SIZE_KEYS.includes(analysis.trace(node)?.read?.key));
+/** Is it read by such a name, or the result of a function that may return that? `Map`'s `get` can give nothing. */
+function isReadAsSize(analysis: Analysis, node: Node): boolean {
+  const { read, call } = (node.type !== 'Literal' && analysis.trace(node)) || {};
+  if (call) return call.name !== 'get' && call.args.length === 0 && !METHODS.has(call.name);
+  return SIZE_KEYS.includes(lastName(node)) || SIZE_KEYS.includes(read?.key);
+}
 
 const isNegative = (node: Node | null): boolean => node?.type === 'UnaryExpression' && node.operator === '-';
 
@@ -87,10 +90,11 @@ export function isSize(analysis: Analysis, outer: Node): boolean {
   const list = !value.read && node.type === 'MemberExpression' ? analysis.trace(node.object) : undefined;
   if (list) return isSizeOf(analysis, list, lastName(node) ?? '', node);
 
-  // A getter or a field of this file is what it gives.
+  // A function, a getter or a field of this file is what it gives.
   const isSizeRead = ({ read, node: at }: Traced): boolean =>
     read?.key !== undefined && SIZE_KEYS.includes(read.key) && isSizeOf(analysis, read.object, read.key, at);
-  return SIZE_KEYS.includes(value.read?.key) && !isValidated(value) && value.sources.every(isSizeRead);
+  const isHandedOn = value.call !== undefined || SIZE_KEYS.includes(value.read?.key);
+  return isHandedOn && !isValidated(value) && value.sources.every(isSizeRead);
 }
 
 /** A named 0 is a limit that the author may raise, and a constant that is tested itself is a setting. */
@@ -106,7 +110,8 @@ function signTest(analysis: Analysis, size: Node, operator: Comparison, limit: N
   const constant = analysis.constantOf(limit);
   if (typeof constant !== 'number' || constant > 0) return undefined;
   // `xs?.length >= 0` asks whether there is a list.
-  const values = isOptionalChain(analysis.sourceOf(size)) ? orAlso(SIZE, Also.Undefined) : SIZE;
+  const reads = [analysis.sourceOf(size), ...(analysis.trace(size)?.sources ?? []).map(({ node }) => node)];
+  const values = reads.some(isOptionalChain) ? orAlso(SIZE, Also.Undefined) : SIZE;
   const result = decide(operator, values, exactly(constant));
   if (result === undefined || !isMeantAsWritten(analysis, limit) || !isSize(analysis, size)) return undefined;
   return {

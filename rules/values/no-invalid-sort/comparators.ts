@@ -18,10 +18,12 @@ function faultOf(results: readonly Value[]): Comparator['fault'] | undefined {
   return mayBePositive && !mayBeNegative(all) ? 'neverNegative' : undefined;
 }
 
-/** What is wrong with the results of a function that is passed to `sort`. */
-export function comparatorOf(passed: Traced | undefined): Comparator | undefined {
-  const { node: definition, results } = passed?.source ?? {};
-  if (!definition || !results || !isFunction(definition) || definition.async || definition.generator) return undefined;
+function faultyAs({ node: definition, results }: Traced): Comparator | undefined {
+  if (!results || !isFunction(definition) || definition.async || definition.generator) return undefined;
   const fault = faultOf(results.map(({ range }) => range));
   return fault && { fault, definition };
 }
+
+/** What is wrong with the results of a function that may be passed to `sort`. */
+export const comparatorOf = (passed: Traced | undefined): Comparator | undefined =>
+  passed?.sources.map(faultyAs).find((each) => each !== undefined);

@@ -38,6 +38,8 @@ suite('no-impossible-comparison', {
       // The length of a curve has a fraction.
       '(path) => path.length > 0 && path.length < 1',
       'const MOST = -1; (xs) => MOST >= 0 && xs.length > MOST',
+      'const count = () => list?.length; () => count() >= 0',
+      'const count = () => (list ? list.length : -1); () => count() >= 0',
       // A helper may check its input.
       'const isBad = (n) => n < 0; (xs) => isBad(xs.length)',
       // Two reads from a stream, by a method or by a getter.
@@ -292,6 +294,13 @@ suite('no-impossible-comparison', {
       code: '(xs: number[]) => { const offset = -1; return offset < xs.length; }',
       errors: [{ at: 'offset < xs.length', message: always('`xs.length` is never negative', true) }],
     },
+    sizeTest(
+      'class Queue { count() { return this.items.length; } isBusy() { return this.count() >= 0; } }',
+      'this.count() >= 0',
+      'this.count()',
+      true,
+      'script.js',
+    ),
     // A guard to spare, after a clamp
     ...['const n = Math.max(1, x);', 'let n = x | 0; if (n < 1) n = 1;'].map((clamp) => ({
       code: `(x: number) => { ${clamp} return n <= 0; }`,
@@ -551,6 +560,8 @@ suite('no-impossible-comparison', {
       ],
     },
   ],
+  // "Always" takes a proof, and other code can change what is stored.
+  asWritten: ['range', 'ranges', 'declared', 'bits', 'whole', 'signed', 'index', 'guard', 'neither', 'either'],
   runs: [
     { code: '(xs: string[]) => xs.length < 0', right: [[['a']]], wrong: [[[]], true] },
     { code: '(xs: string[]) => xs.length >= 0', right: [[['a']]], wrong: [[[]], false] },

@@ -156,6 +156,7 @@ suite('no-invalid-sort', {
       errors: [{ at: 'isAfter', nth: 1, message: BOOLEAN }],
     },
   ],
+  asWritten: ['asText'],
   runs: [
     {
       code: '(xs: any) => { const all = xs.slice().sort(); return (all[0] + all[1]) / 2; }',

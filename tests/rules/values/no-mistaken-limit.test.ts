@@ -159,6 +159,7 @@ suite('no-mistaken-limit', {
       latent: true,
     },
   ],
+  asWritten: ['swapped', 'start'],
   runs: [
     { code: '(x: number) => Math.min(0, Math.max(100, x))', right: [[-5], [0]], wrong: [[42], 42] },
     {

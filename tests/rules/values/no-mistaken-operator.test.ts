@@ -136,6 +136,7 @@ suite('no-mistaken-operator', {
       strict: true,
     },
   ],
+  asWritten: ['xor', 'precedence', 'booleans', 'integer', 'parseInt'],
   runs: [
     { code: '(x: number) => ~~x === x', right: [[1], [1.5], [NaN]], wrong: [[2 ** 31], true] },
     {
