@@ -85,7 +85,9 @@ export function movesOf(code: string, [start, end]: [number, number], movesValue
       text: put(value!, ...write(text(value!))),
     })),
     ...inside.flatMap((sum) => {
-      const other = reordered(sum, text);
+      // In `a << 8 + b` the author did not mean a sum.
+      const isMisread = !movesValue && sum.parent?.type === 'BinaryExpression' && sum.parent.operator === '<<';
+      const other = isMisread ? undefined : reordered(sum, text);
       return other === undefined ? [] : { way: 'another order', value: text(sum), text: put(sum, other) };
     }),
   ];

@@ -14,24 +14,36 @@ const MAX_COPIES = 6;
 /** For single digits, the order as text is the order by value. */
 const isDigits = (values: Value): boolean => isWithin(values, integers(0, 9)) && !mayBeFractional(values);
 
+function originalOf(analysis: Analysis, { call, node }: Traced): Traced | undefined {
+  const [only, other] = node.type === 'ArrayExpression' ? node.elements : [];
+  if (only?.type === 'SpreadElement') return other ? undefined : analysis.trace(only.argument);
+  if (call?.global === 'Set' || (call?.global === 'Array.from' && call.args.length === 1)) return call.args[0];
+  return does(call?.name, 'keepsElements') ? call?.receiver : undefined;
+}
+
 /** The list, and those that it is a copy or a selection of. */
-function withOriginals(start: Traced): Traced[] {
+function withOriginals(analysis: Analysis, start: Traced): Traced[] {
   const lists = [start.source ?? start];
-  for (const { call } of lists) {
-    const isCopy = call?.global === 'Set' || (call?.global === 'Array.from' && call.args.length === 1);
-    const original = isCopy ? call.args[0] : does(call?.name, 'keepsElements') ? call?.receiver : undefined;
+  for (const list of lists) {
+    const original = originalOf(analysis, list);
     if (original && lists.length < MAX_COPIES) lists.push(original.source ?? original);
   }
   return lists;
 }
 
+const mappedInto = ({ call }: Traced): Traced[] | undefined =>
+  call?.name === 'map' ? call.args[0]?.results : undefined;
+
+/** Years all have four digits, and so sort right as text. */
+const holdsYears = (list: Traced): boolean =>
+  mappedInto(list)?.every(({ call }) => does(call?.name, 'givesFixedWidth')) === true;
+
 /** The values that a literal, a `map` or a `push` puts into the list. */
 function contentsOf(list: Traced, uses: readonly Use[], analysis: Analysis): Value[] {
-  const mapped = list.call?.name === 'map' ? list.call.args[0]?.results : undefined;
   const added = uses.flatMap((use) =>
     use.role === 'object' && (does(use.key, 'grows') || use.key === 'add') ? (use.call?.arguments ?? []) : [],
   );
-  const first = mapped ?? (list.node.type === 'ArrayExpression' ? partsOf(list) : undefined) ?? [];
+  const first = mappedInto(list) ?? (list.node.type === 'ArrayExpression' ? partsOf(list) : undefined) ?? [];
   return [...first.map(({ range }) => range), ...added.map((each) => analysis.likelyRangeOf(each))];
 }
 
@@ -70,7 +82,11 @@ export function kindSortedAsText(analysis: Analysis, node: Node): 'number' | 'bi
   if (isKnown(element) && name !== 'number') return name === 'bigint' ? name : undefined;
 
   const keepsElements = (use: Use): boolean => use.role === 'object' && does(use.key, 'keepsElements');
-  const lists = withOriginals(list).map((each) => ({ each, uses: analysis.usesOf(each.node, keepsElements) }));
+  const lists = withOriginals(analysis, list).map((each) => ({
+    each,
+    uses: analysis.usesOf(each.node, keepsElements),
+  }));
+  if (lists.some(({ each }) => holdsYears(each))) return undefined;
   const contents = lists.flatMap(({ each, uses }) => contentsOf(each, uses, analysis));
   const values = element?.literals ? [element.literals] : contents;
   if (values.length > 0 && values.every((each) => isNumber(each) && isDigits(each))) return undefined;
