@@ -3,7 +3,14 @@ import { mayBeAbsent } from '../../src/analysis/bounds';
 import type { Code, Edits } from '../../src/report/edits';
 import { does } from '../../src/platform/traits';
 import { operationOf, unwrap, type Node, type Operation } from '../../src/syntax/syntax';
-import { isBigint, isNumber, isString, mayBeFractional, mayBeNegative } from '../../src/values/questions';
+import {
+  isBigint,
+  isNumber,
+  isStatedBigint,
+  isString,
+  mayBeFractional,
+  mayBeNegative,
+} from '../../src/values/questions';
 import { misspelledConstant, writtenArithmeticOf } from './constants';
 import { bigintBehind, castOperandOf, radixOf } from './conversions';
 
@@ -81,7 +88,7 @@ export class BigintCode {
     }
     const argument = castOperandOf(analysis, node);
     const bigint = argument && bigintBehind(analysis, argument);
-    if (!bigint || mayBeAbsent(analysis, bigint)) return undefined;
+    if (!bigint || !isStatedBigint(analysis.rangeOf(bigint)) || mayBeAbsent(analysis, bigint)) return undefined;
     // The text must be made right here, in the radix that it is read in.
     const radix = radixOf(analysis, node);
     if (bigint !== argument && (bigint.range[0] < node.range[0] || !radix || radix !== radixOf(analysis, argument)))

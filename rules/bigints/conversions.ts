@@ -4,6 +4,7 @@ import { printedBy } from '../../src/analysis/printing';
 import { does } from '../../src/platform/traits';
 import { isCall, lastName, type Node } from '../../src/syntax/syntax';
 import { isStatedBigint } from '../../src/values/questions';
+import { intersect, join, type Value } from '../../src/values/value';
 
 /** The `x` of `Number(x)`, `parseInt(x)`, `parseFloat(x)` and `+x`. */
 export function castOperandOf(analysis: Analysis, node: Node): Node | undefined {
@@ -21,13 +22,22 @@ export function radixOf(analysis: Analysis, node: Node): number | undefined {
   return typeof radix === 'number' && radix >= 2 ? radix : undefined;
 }
 
+/** The values that an expression most likely has. Without a type, they are those that the file hands to it. */
+export function followedRangeOf(analysis: Analysis, node: Node): Value {
+  const range = analysis.likelyRangeOf(node);
+  if (isStatedBigint(range) || !range.bigints || !analysis.spellsBigints) return range;
+  const ranges = analysis.trace(node)?.sources.map((source) => source.range) ?? [];
+  const known = ranges.filter((each) => isStatedBigint(each) || !each.bigints);
+  return known.some(isStatedBigint) ? intersect(range, known.reduce(join)) : range;
+}
+
 /** The bigint that an expression is, or is the text of. */
 export function bigintBehind(analysis: Analysis, node: Node): Node | undefined {
   const value = printedBy(analysis, node) ?? node;
-  const range = analysis.rangeOf(value);
-  if (!isStatedBigint(range)) return undefined;
+  const proven = analysis.rangeOf(value);
+  if (!isStatedBigint(proven) && !isStatedBigint(followedRangeOf(analysis, value))) return undefined;
   // A test with a type guard narrows a union in ways that only the checker sees.
-  const names = range.numbers || range.also ? analysis.typeNamesOf(value) : [];
+  const names = proven.numbers || proven.also ? analysis.typeNamesOf(value) : [];
   return names.length === 0 || names.includes('bigint') ? value : undefined;
 }
 

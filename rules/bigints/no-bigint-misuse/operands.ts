@@ -17,7 +17,7 @@ import {
 import { BIGINT_MENTIONS } from '../../../src/types/mentions';
 import { isComparison } from '../../../src/values/comparisons';
 import { ARITHMETIC_OPERATORS, BIT_OPERATORS } from '../../../src/values/operators';
-import { isBigint, isNumber } from '../../../src/values/questions';
+import { isBigint, isNothing, isNumber } from '../../../src/values/questions';
 
 const carriesBigint: Carries = (parent) =>
   isCall(parent)
@@ -38,8 +38,16 @@ export function mixableIn(analysis: Analysis): (node: Node) => boolean {
 const isCastAway = (node: Node): boolean =>
   node.type === 'TSAsExpression' && /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
 
-export const isSurelyBigint = (analysis: Analysis, node: Node): boolean =>
-  node.type !== 'SpreadElement' && !isCastAway(node) && isBigint(analysis.rangeOf(node));
+/** Is it a bigint by its type, or by all that it can come from? */
+export function isSurelyBigint(analysis: Analysis, node: Node): boolean {
+  const range = node.type === 'SpreadElement' || isCastAway(node) ? undefined : analysis.rangeOf(node);
+  if (!range?.bigints) return false;
+  if (isBigint(range) && analysis.isTypeScript) return true;
+  const sources = (analysis.trace(node)?.sources ?? []).map((source) => source.range);
+  // JavaScript does not hold a container to the type of its first values.
+  if (isBigint(range)) return !sources.some(isNumber);
+  return sources.some(isBigint) && sources.every((each) => isBigint(each) || isNothing(each));
+}
 
 /** An operation with a bigint on one side and a number on the other. */
 export interface Mix {

@@ -3,9 +3,9 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { propertiesOf } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
 import { isWrapper, isWritten, type Node } from '../../../src/syntax/syntax';
-import { soleName, type Type } from '../../../src/types/type';
+import { isKnown, soleName, type Type } from '../../../src/types/type';
 import { firstOf } from '../../../src/values/lists';
-import { isBigint } from '../../../src/values/questions';
+import { isSurelyBigint } from './operands';
 
 const MAX_DEPTH = 3;
 const MAX_KEYS = 64;
@@ -54,7 +54,9 @@ export function bigintInside(analysis: Analysis, value: Node): string | undefine
         element ? prefixed(`[${index}]`, inValue(element, depth + 1)) : undefined,
       );
     }
-    return isBigint(analysis.rangeOf(node)) ? '' : inType(analysis.trace(node)?.type, depth);
+    if (isSurelyBigint(analysis, node)) return '';
+    const traced = analysis.trace(node);
+    return inType(isKnown(traced?.type) ? traced.type : traced?.source?.type, depth);
   }
 
   const path = inValue(value, 0);

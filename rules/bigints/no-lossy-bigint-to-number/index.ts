@@ -6,12 +6,19 @@ import { createRule, offer } from '../../../src/report/create-rule';
 import { onCall, onNode, onUnary } from '../../../src/report/listeners';
 import { number } from '../../../src/report/wording';
 import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
-import { bigintPart, fitsInDouble, isBigint, isExactInteger, isStatedBigint } from '../../../src/values/questions';
+import {
+  bigintPart,
+  fitsInDouble,
+  isBigint,
+  isExactInteger,
+  isNumber,
+  isStatedBigint,
+} from '../../../src/values/questions';
 import type { Numeric } from '../../../src/values/value';
 import { valueAsCause } from '../../../src/verdict/causes';
 import type { Finding } from '../../../src/verdict/verdict';
 import { BigintCode } from '../bigint-code';
-import { bigintBehind, castOperandOf, placeForBigint } from '../conversions';
+import { bigintBehind, castOperandOf, followedRangeOf, placeForBigint } from '../conversions';
 import { lostFractionOf } from '../lost-fractions';
 import { SafeNumber } from '../safe-number';
 import { hasSafeTop, isCutDown, isNamedAsCount, isTested } from './small-bigints';
@@ -87,16 +94,19 @@ export default createRule({
     /** A signed read goes as far down as up. */
     function lacksLowerLimit(bigint: Node): boolean {
       const isTooLow = ({ value }: { value: Numeric }): boolean => value < 0 && !isExactInteger(value);
-      return hasSafeTop(analysis.likelyRangeOf(bigint)) && analysis.witness(bigint, ['limit'], isTooLow) !== undefined;
+      return (
+        hasSafeTop(followedRangeOf(analysis, bigint)) && analysis.witness(bigint, ['limit'], isTooLow) !== undefined
+      );
     }
 
     function findingOf(cast: Node, bigint: Node, isRoundTrip: boolean): Finding {
       const value = analysis.trace(bigint);
+      const isEitherKind = value?.type?.names.includes('number') ?? value?.sources.some(({ range }) => isNumber(range));
       const isPart = (): boolean => value !== undefined && (isCutDown(value) || value.sources.every(isCutDown));
       return {
         ground: INPUT,
         // Who takes `number | bigint` and makes a number of it has asked for one.
-        isCore: isRoundTrip || !value?.type?.names.includes('number'),
+        isCore: isRoundTrip || !isEitherKind,
         doubt: () => isTested(analysis, bigint) || isNamedAsCount(cast, bigint) || (!isRoundTrip && isPart()),
       };
     }
@@ -106,7 +116,7 @@ export default createRule({
       const bigint = argument && bigintBehind(analysis, argument);
       // `+` on a bigint itself throws, and a quotient whose fraction is needed: both are `no-bigint-misuse`'s.
       if (!bigint || (node.type === 'UnaryExpression' && bigint === argument)) return;
-      const range = analysis.likelyRangeOf(bigint);
+      const range = followedRangeOf(analysis, bigint);
       if (!isStatedBigint(range) || fitsInDouble(bigintPart(range))) return;
       const harm = lostFractionOf(analysis, analysis.sourceOf(bigint)) ? undefined : harmOf(analysis, node, bigint);
       if (!harm) return;

@@ -7,13 +7,14 @@ import { does } from '../../../src/platform/traits';
 import { lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 import { bigintPart, highest, isNumber } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
+import { followedRangeOf } from '../conversions';
 
 /** Does the upper end fit? Authors bound only that end of a count. 2^53 itself is what 2^53 + 1 rounds to. */
 export const hasSafeTop = (range: Value): boolean => highest(range) > 0 && highest(range) < 2 ** 53;
 
 /** Has a test looked at its size: at the top alone, against an unknown limit, or as in `x >> 53n === 0n`? */
 export function isTested(analysis: Analysis, bigint: Node): boolean {
-  if (hasSafeTop(bigintPart(analysis.likelyRangeOf(bigint))) || isBoundedByUnknown(analysis, bigint)) return true;
+  if (hasSafeTop(bigintPart(followedRangeOf(analysis, bigint))) || isBoundedByUnknown(analysis, bigint)) return true;
   const value = analysis.trace(bigint);
   const shiftsIt = ({ operation }: Traced): boolean => operation?.operator === '>>' && operation.left.same(value);
   return analysis.factsAt(bigint).tests.some((test) => test.value.has(shiftsIt));

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { isAddition, passedTo } from '../../../src/analysis/demands';
+import { demandOn, isAddition } from '../../../src/analysis/demands';
 import { ASSUMED, INPUT } from '../../../src/analysis/findings';
 import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
 import type { Traced } from '../../../src/analysis/traced';
@@ -9,7 +9,7 @@ import type { Code } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onCall } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
-import { contains, lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
+import { contains, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { fitsInDouble, isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
 import { BigintCode } from '../bigint-code';
 import { misspelledConstant } from '../constants';
@@ -52,6 +52,7 @@ export default createRule({
       constant: '{{number}} is computed as a number first, so this is {{actual}}n, not {{intended}}n.',
       product: '{{number}} can pass 2^53, so it is rounded before it becomes a bigint.',
       parsed: '{{number}} rounds a long number to 53 bits before it becomes a bigint.',
+      mapped: '{{number}} rounds each long number in the list to 53 bits before it becomes a bigint.',
       wrapped: '{{number}} is cut to 32 bits before it becomes a bigint.',
       fraction: '{{value}}, and `BigInt` throws a RangeError on anything but an integer.',
       scaled: '{{number}} is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
@@ -69,8 +70,8 @@ export default createRule({
     const safe = new SafeNumber(analysis, edits);
 
     /** Puts code that gives a bigint in the place of the computation. */
-    function instead({ call, value: { node } }: Conversion, code: Code | undefined): Fix {
-      const place = contains(call, node) ? call : placeForBigint(analysis, node);
+    function instead({ call, argument, value: { node } }: Conversion, code: Code | undefined): Fix {
+      const place = unwrap(argument) === node ? call : placeForBigint(analysis, node);
       return place && code && edits.replaceMovingComments(place, code);
     }
 
@@ -85,7 +86,9 @@ export default createRule({
 
     /** A power that is given a name and also serves as a number is known to be one that fits. */
     const servesAsNumber = ({ node }: Traced): boolean =>
-      analysis.usesOf(node, isAddition).some((use) => use.names.length > 0 && passedTo(analysis, use) !== 'BigInt');
+      analysis
+        .usesOf(node, isAddition)
+        .some((use) => use.names.length > 0 && (use.role === 'operand' || demandOn(analysis, use) !== undefined));
 
     /** Is the bigint one narrow part of a wider value, as in `part << 16n` or `(total << 16n) | part`? */
     const isField = (call: Node): boolean =>
@@ -105,7 +108,7 @@ export default createRule({
 
     function checkConstant(conversion: Conversion): void {
       const { call, argument, value } = conversion;
-      const found = misspelledConstant(analysis, argument) ?? misscaledDecimal(analysis, argument);
+      const found = misspelledConstant(analysis, value.node) ?? misscaledDecimal(analysis, value.node);
       if (!found) return;
       const literal = sure.literal(String(found.intended));
       const isPlain = hasOneReading(analysis, argument);
@@ -216,11 +219,12 @@ export default createRule({
       const count = countOf(shift);
       // A count of 32 or more is `no-shift-overflow`'s.
       if (count && badCountOf(analysis, shift.node, count)) return;
-      if (Number.isInteger(analysis.constantOf(argument))) return checkConstant(conversion);
+      if (Number.isInteger(analysis.constantOf(value.node))) return checkConstant(conversion);
       if (count && analysis.constantOf(count) === undefined && isOpenCount(analysis, count))
         return reportComputed(conversion, 'wrapped');
 
-      const truncated = truncatedOperandOf(analysis, value.node);
+      // A helper that gives `x | 0` is meant to give a word.
+      const truncated = analysis.sourceOf(argument) === value.node && truncatedOperandOf(analysis, value.node);
       if (truncated && !isField(call)) {
         const suggest = offer(rounding(value.node, 'Math.trunc', truncated));
         return void report({ node: argument, messageId: 'wrapped', data: { number: say.code(value.node) }, suggest });
@@ -239,7 +243,7 @@ export default createRule({
       const [argument] = call.arguments;
       if (!argument || argument.type === 'SpreadElement' || analysis.globalOf(call.callee) !== 'BigInt') return;
       const value = analysis.trace(argument);
-      if (value) check({ call, argument, value });
+      if (value) check({ call, argument, value: value.source ?? value });
     }
 
     /** `texts.map(Number).map(BigInt)` */
@@ -250,7 +254,7 @@ export default createRule({
       const [parser] = numbers.type === 'CallExpression' && lastName(numbers.callee) === 'map' ? numbers.arguments : [];
       if (!parser || !does(analysis.globalOf(parser), 'converts')) return;
       const suggest = offer(['check', safe.rename(parser)]);
-      report({ node: mapper, messageId: 'parsed', data: { number: say.code(parser) }, suggest });
+      report({ node: mapper, messageId: 'mapped', data: { number: say.code(parser) }, suggest });
     }
 
     return [onCall(['BigInt'], checkCall), ...(analysis.spellsBigints ? [onCall(['map'], checkMapping)] : [])];

@@ -20,7 +20,7 @@ import { isOrdering } from '../../../src/values/comparisons';
 import { isBigint, isExactInteger } from '../../../src/values/questions';
 import { misspelledConstant } from '../constants';
 import { castOperandOf } from '../conversions';
-import { lostLowBitsOf, type LostBits } from './low-bits';
+import { growsUnwrapped, lostLowBitsOf, type LostBits } from './low-bits';
 import { isLooseCast } from './loose-casts';
 import { isInexactTime, isTopOfLong, joinsNanoseconds } from './wide-values';
 
@@ -61,6 +61,8 @@ export default createRule({
     hasSuggestions: true,
     messages: {
       product: '{{product}} can pass 2^53, where a number rounds off the low bits that are used next.',
+      growing:
+        '{{product}} passes 2^53 after a few rounds, since the loop never wraps it. A number then rounds off its low bits.',
       assembled: 'This puts a 64-bit value together in a number, which rounds it once {{high}} reaches 2^53.',
       time: '{{product}} is past 2^53, so a number rounds off its last digits.',
       pair: '{{product}} passes 2^53 after 104 days, and a number then rounds off its last digits.',
@@ -103,7 +105,13 @@ export default createRule({
       const steps = isWrapped ? stepsOfHash(node) : [];
       for (const step of steps) reported.add(step);
       const suggest = offer(['imul', isWrapped && withImul(steps)]);
-      report({ node, messageId: 'product', data: { product: say.code(node) }, suggest, ground });
+      report({
+        node,
+        messageId: growsUnwrapped(analysis, node) ? 'growing' : 'product',
+        data: { product: say.code(node) },
+        suggest,
+        ground,
+      });
     }
 
     function checkProduct(node: OperationNode): void {

@@ -31,11 +31,14 @@ export function mayBeInexact(analysis: Analysis, product: Node): boolean {
   return !isStatedBigint(range) && !fitsInDouble(numberPart(range));
 }
 
+/** Is it the `hash * 31` of a loop that never wraps the hash? */
+export function growsUnwrapped(analysis: Analysis, product: Node): boolean {
+  const growth = growthOf(analysis, product);
+  return growth !== undefined && growth.bits > 53 && HASH_RADIXES.has(growth.radix);
+}
+
 /** Does a product of large integers pass 2^53? Times a count, a large constant does not. */
 function overflowOf(analysis: Analysis, product: OperationNode): Finding | undefined {
-  // `hash * 31` in a loop, with nothing that wraps the hash between rounds.
-  const growth = growthOf(analysis, product);
-  if (growth && growth.bits > 53 && HASH_RADIXES.has(growth.radix)) return {};
   const isLarge = (node: Node): boolean =>
     analysis.witness(
       node,
@@ -77,6 +80,7 @@ export function lostLowBitsOf(analysis: Analysis, product: OperationNode, uses: 
     readsBitsOnly(analysis, use) &&
     !keepsHighHalf(analysis, use) &&
     (use.role !== 'stored' || scaleOf(analysis, product).scale !== undefined);
-  const overflow = isReduced || uses.some(wraps) ? overflowOf(analysis, product) : undefined;
+  if (!isReduced && !uses.some(wraps)) return undefined;
+  const overflow = growsUnwrapped(analysis, product) ? {} : overflowOf(analysis, product);
   return overflow && { ...overflow, isWrapped: !isReduced };
 }

@@ -37,6 +37,10 @@ suite('no-bigint-misuse', {
     { code: '(x, isBig) => (isBig(x) ? x * 2n : x * 2)', filename: 'script.js' },
     { code: "(x) => { if (typeof x === 'bigint') return x & 1n; return x & 1; }", filename: 'script.js' },
     { code: '(label, n) => [label + BigInt(n), label + 1]', filename: 'script.js' },
+    {
+      code: "const sizes = new Map([['a', 1n]]); sizes.set('b', 2); export const f = () => sizes.get('b') === 2;",
+      filename: 'script.js',
+    },
     // The author allows for both kinds.
     within('x === 0 || x === 0n'),
     within("Number.isInteger(x) || typeof x === 'bigint'"),

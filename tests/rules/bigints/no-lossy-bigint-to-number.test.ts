@@ -718,6 +718,7 @@ suite('no-lossy-bigint-to-number', {
       ],
     },
   ],
+  asWritten: ['each'],
   runs: [
     {
       code: 'export const f = (id: bigint | number | undefined) => [Number(id)];',

@@ -229,7 +229,7 @@ suite('no-lossy-number-to-bigint', {
       errors: [
         {
           at: 'BigInt',
-          message: parsed('Number'),
+          message: '`Number` rounds each long number in the list to 53 bits before it becomes a bigint.',
           suggestions: [[CHECK, withSafeNumber("(s: string) => s.split(',').map(toSafeNumber).map(BigInt)")]],
         },
       ],
@@ -851,6 +851,7 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
   ],
+  asWritten: ['mapped'],
   runs: [
     {
       code: '(ether: number) => { const wei = ether * 1e18; return wei > 0 ? BigInt(wei) : 0n; }',

@@ -139,10 +139,11 @@ suite('no-unsafe-integer', {
       ...product('(h, c) => { h ^= c; h *= 16777619; return h >>> 0 }', 'h *= 16777619', 'h = Math.imul(h, 16777619)'),
       filename: 'script.js',
     },
-    product(
+    reports(
       '(s: string) => { let h = 0; for (const c of s) h = h * 31 + c.charCodeAt(0); return h >>> 0; }',
       'h * 31',
-      'Math.imul(h, 31)',
+      '`h * 31` passes 2^53 after a few rounds, since the loop never wraps it. A number then rounds off its low bits.',
+      [IMUL, 'Math.imul(h, 31)'],
     ),
     // `Math.imul` would give another remainder.
     { ...product('(x: number) => (x * 1103515245 + 12345) % 2 ** 31', 'x * 1103515245'), latent: true },
@@ -180,6 +181,7 @@ suite('no-unsafe-integer', {
     ),
     reports('(x: bigint) => x > 0n && x <= 2 ** 63 - 1', '2 ** 63 - 1', INT64_MAX, [BIGINT, '9223372036854775807n']),
   ],
+  asWritten: ['assembled', 'constant', 'growing'],
   runs: [
     {
       code: '(h: number) => ((h ^ (h >>> 16)) * 0x85ebca6b) >>> 0',
