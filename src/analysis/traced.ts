@@ -206,7 +206,7 @@ export class Traced {
    * supply, such as a parameter of an exported function, is among its own sources.
    */
   get sources(): Traced[] {
-    return sourcesOf(this[INSIDE].term, this.path).map(({ term, path }) => new Traced(term, path));
+    return sourcesOf(this[INSIDE].term, this.path).map(({ term, path, cast }) => new Traced(cast ?? term, path));
   }
 
   /** Its source, if it has just one. */

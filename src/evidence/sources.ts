@@ -1,5 +1,6 @@
 import { resolve, type Term } from '../graph/terms';
 import type { Bindings } from '../program/identities';
+import { isKnown } from '../types/type';
 import type { Path } from './path';
 import type { Via } from './steps';
 import { Walk } from './walk';
@@ -8,6 +9,8 @@ import { Walk } from './walk';
 export interface Source {
   readonly term: Term;
   readonly path: Path;
+  /** The cast that gives the term its only type, as in `input as bigint`. */
+  readonly cast?: Term;
 }
 
 /**
@@ -24,7 +27,12 @@ export function sourcesOf(start: Term, from: Path, takes?: (via: Via) => boolean
       seen.set(term, identities.bindings);
       return isNew;
     },
-    at: (term, path, behind, isOpen) => (isOpen ? [...behind, { term: resolve(term), path }] : behind),
+    at(term, path, behind, isOpen) {
+      if (isOpen) return [...behind, { term: resolve(term), path }];
+      if (term.kind !== 'alias' || term.reason !== 'cast' || isKnown(path.file.typing.written(term.inner)))
+        return behind;
+      return behind.map((source) => (source.term === term.inner ? { ...source, cast: term } : source));
+    },
   });
   return sources.length > 0 ? sources : [{ term: resolve(start), path: from }];
 }

@@ -5,7 +5,7 @@ import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
-import type { Code } from '../../../src/report/edits';
+import { isSimple, type Code } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onCall } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
@@ -111,16 +111,21 @@ export default createRule({
       const found = misspelledConstant(analysis, value.node) ?? misscaledDecimal(analysis, value.node);
       if (!found) return;
       const literal = sure.literal(String(found.intended));
-      const isPlain = hasOneReading(analysis, argument);
+      const isAlways = analysis.constantOf(argument) !== undefined && isSimple(argument);
+      const isPlain = hasOneReading(analysis, argument) && unwrap(argument) === value.node;
       const isSure = isPlain && !mayRelyOnRounding(analysis, call, found.intended);
       const code = (isPlain ? sure : likely).rewrite(value.node) ?? literal;
       const fix = isSure ? edits.replace(call, code) : undefined;
       report({
         node: argument,
         messageId: 'constant',
-        data: { number: say.code(argument), actual: String(found.actual), intended: String(found.intended) },
+        data: {
+          number: say.code(isAlways ? argument : value.node),
+          actual: String(found.actual),
+          intended: String(found.intended),
+        },
         fix,
-        suggest: offer(['compute', !fix && (instead(conversion, code) ?? edits.replace(call, literal))]),
+        suggest: offer(['compute', !fix && (instead(conversion, code) ?? (isAlways && edits.replace(call, literal)))]),
       });
     }
 
@@ -243,7 +248,8 @@ export default createRule({
       const [argument] = call.arguments;
       if (!argument || argument.type === 'SpreadElement' || analysis.globalOf(call.callee) !== 'BigInt') return;
       const value = analysis.trace(argument);
-      if (value) check({ call, argument, value: value.source ?? value });
+      const misspelled = value?.sources.find(({ node }) => misspelledConstant(analysis, node));
+      if (value) check({ call, argument, value: misspelled ?? value.source ?? value });
     }
 
     /** `texts.map(Number).map(BigInt)` */

@@ -393,6 +393,16 @@ suite('no-lossy-number-to-bigint', {
         },
       ],
     },
+    {
+      code: '(isWide: boolean) => BigInt(isWide ? 0x7fffffffffffffff : 0x7fffffff)',
+      errors: [
+        {
+          at: 'isWide ? 0x7fffffffffffffff : 0x7fffffff',
+          message:
+            '`0x7fffffffffffffff` is computed as a number first, so this is 9223372036854775808n, not 9223372036854775807n.',
+        },
+      ],
+    },
     // Products and powers
     {
       code: 'const one = 1n; (at: Date) => BigInt(at.getTime() * 1e6)',
