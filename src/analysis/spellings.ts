@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { operationOf, unwrap, type Node, type Operation } from '../syntax/syntax';
+import { operationOf, unwrap, type Node } from '../syntax/syntax';
 import type { Analysis } from './analysis';
 
 /** The expression, or for a variable all that is assigned to it. This builds no graph, so it can come first. */
@@ -12,7 +12,3 @@ export function spellingsOf({ file }: Analysis, outer: Node): Node[] {
     return [operationOf(parent) ? parent : unwrap(writeExpr)];
   });
 }
-
-/** Those of them that are operations, compound assignments included. */
-export const operationsOf = (analysis: Analysis, node: Node): Operation[] =>
-  spellingsOf(analysis, node).flatMap((each) => operationOf(each) ?? []);

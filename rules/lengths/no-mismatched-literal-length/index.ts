@@ -48,11 +48,20 @@ export default createRule({
       return analysis.firstLook(() => hasSlices && spellingsOf(analysis, value).some(mayHoldOne));
     }
 
-    /** Does the outermost function around `place` have one of the calls or properties before it? */
-    function follows(place: Node, listing: 'calls' | 'members', names: readonly string[]): boolean {
+    /** Does a call that may test for a prefix or a suffix come before this one, in the outermost function around it? */
+    function followsAffixTest(call: Node): boolean {
       const before = (name: string): Node[] =>
-        nodes.within(listing, name, outermostAround(place).range[0], place.range[1]);
-      return analysis.firstLook(() => names.some((name) => before(name).some((other) => other !== place)));
+        nodes.within('calls', name, outermostAround(call).range[0], call.range[1]);
+      return analysis.firstLook(() => AFFIX_TESTS.some((name) => before(name).some((other) => other !== call)));
+    }
+
+    /** May it test a length for equality? */
+    function mayTestLength(test: Node): boolean {
+      const sides =
+        test.type === 'BinaryExpression' && EQUALITIES.includes(test.operator) ? [test.left, test.right] : [];
+      return analysis.firstLook(() =>
+        sides.flatMap((side) => spellingsOf(analysis, side)).some((each) => lastName(each) === 'length'),
+      );
     }
 
     const lengthOf = (literal: Node): number | undefined => analysis.stringOf(literal)?.length;
@@ -70,7 +79,7 @@ export default createRule({
 
     function checkCut(call: TSESTree.CallExpression): void {
       const text = receiverOf(call);
-      if (!text || !follows(call, 'calls', AFFIX_TESTS)) return;
+      if (!text || !followsAffixTest(call)) return;
       for (const miscut of [miscutPrefixOf(analysis, call, text), miscutSuffixOf(analysis, call, text)]) {
         if (miscut && judge.admits({ doubt: () => isReworked(analysis, call) }))
           tell('cut', miscut.position, miscut.literal, miscut);
@@ -103,7 +112,7 @@ export default createRule({
         );
       checkSlice(node, value, literal, node, alternatives);
 
-      const followsLength = node.parent.type === 'LogicalExpression' && follows(node, 'members', ['length']);
+      const followsLength = node.parent.type === 'LogicalExpression' && chainOf(node, allOf).some(mayTestLength);
       const tested = followsLength ? testedLengthOf(analysis, value) : undefined;
       const length = tested && lengthOf(literal);
       if (tested && length !== undefined && length !== tested.count && chainOf(node, allOf).includes(tested.test)) {

@@ -1,8 +1,20 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import { spellingsOf } from '../../../src/analysis/spellings';
+import type { Traced } from '../../../src/analysis/traced';
 import { SIZES } from '../../../src/platform/containers';
 import { does } from '../../../src/platform/traits';
-import { contains, isCall, lastName, operationOf, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import {
+  contains,
+  enclosing,
+  isCall,
+  isFunction,
+  lastName,
+  operationOf,
+  receiverOf,
+  unwrap,
+  type Node,
+} from '../../../src/syntax/syntax';
+import { isLengthOf, isMadeFrom } from './limits';
 import type { Access } from './reads';
 
 const MAX_MENTIONS = 120;
@@ -64,7 +76,21 @@ export function tiesIn(analysis: Analysis): (access: Access) => boolean {
   return ({ list, index }) =>
     analysis.firstLook(() => {
       if ((index.type === 'Literal' && index.value === 0) || isKey(analysis, index)) return false;
-      const isComputed = spellingsOf(analysis, index).some(operationOf);
-      return isComputed || spellingsOf(analysis, list).some(mayStateLength) || isMeasured(list);
+      // The index of a callback is tied to its list without any length being read.
+      const isInCallback = isCall(enclosing(index, isFunction)?.parent ?? index);
+      const isNeighbour = isInCallback && spellingsOf(analysis, index).some(operationOf);
+      return isNeighbour || spellingsOf(analysis, list).some(mayStateLength) || isMeasured(list);
     });
+}
+
+/** The same by the values, before any relation among them is worked out. */
+export function isTiedToLength(index: Traced, list: Traced): boolean {
+  const isLength = (part: Traced): boolean => isLengthOf(part, list);
+  // A callback may be given its position in the list.
+  const isTie = (part: Traced): boolean => isLength(part) || (part !== index && part.isParameter);
+  const hasStatedLength = list.node.type === 'ArrayExpression' || list.text !== undefined || !!list.builtin?.length;
+  // A test that resets the index lies on the way to one of its values, and not on the way to the read.
+  const isTested = ({ facts }: Traced): boolean =>
+    facts.tests.some(({ value }) => value.operation && isMadeFrom(value, isLength));
+  return hasStatedLength || isMadeFrom(index, isTie) || [index, ...(index.choices ?? [])].some(isTested);
 }

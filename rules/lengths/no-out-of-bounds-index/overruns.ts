@@ -7,6 +7,7 @@ import { isComparison } from '../../../src/values/comparisons';
 import { highest } from '../../../src/values/questions';
 import type { Judge } from '../../../src/verdict/judge';
 import type { Finding } from '../../../src/verdict/verdict';
+import { isTiedToLength } from './first-look';
 import {
   areEqual,
   inclusiveLimitOf,
@@ -47,6 +48,7 @@ const SOME_LENGTH = 1024;
 export function overrunOf(analysis: Analysis, judge: Judge, access: Access): Overrun | undefined {
   const [element, list, index] = [access.node, access.list, access.index].map((node) => analysis.trace(node));
   if (!element || !list || !index || upperCheckOf(index, list)) return undefined;
+  if (!analysis.firstLook(() => isTiedToLength(index, list))) return undefined;
   const { facts } = index;
   const size = (element.node === access.node && facts.lengthAt(element)) || facts.lengthOf(list);
   const position = facts.valueOf(index);
