@@ -1,6 +1,7 @@
 import type { Path } from '../evidence/path';
 import { testsIn } from '../program/conditions';
 import type { Form } from '../ranges/relations/relations';
+import type { Node } from '../syntax/syntax';
 import { constant, isConstant, scaled, sum } from '../values/linear';
 import { atMost } from '../values/solver';
 import { INSIDE } from './inside';
@@ -53,9 +54,9 @@ export class Facts {
   }
 
   /** For `xs[i]`: the length of `xs` at the time of that read, after what the function has pushed. */
-  lengthAt(element: Traced): Amount | undefined {
-    const term = this.path.identities.resolve(element[INSIDE].term);
-    return term.kind === 'member' ? new Amount(this.path, this.path.relations.extentOf(term)) : undefined;
+  lengthAt(element: Node): Amount | undefined {
+    const term = this.path.file.graphs.siteOf(element)?.term;
+    return term?.kind === 'member' ? new Amount(this.path, this.path.relations.extentOf(term)) : undefined;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import type { Amount, Facts } from '../../../src/analysis/facts';
 import { valuesAround, valuesBefore } from '../../../src/analysis/nearby';
 import type { Traced } from '../../../src/analysis/traced';
-import { contains, enclosing, isFunction, isLoop, isWritten, type Node } from '../../../src/syntax/syntax';
+import { contains, enclosing, isFunction, isLoop, isWritten, lastName, type Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
 import { highest } from '../../../src/values/questions';
 import type { Judge } from '../../../src/verdict/judge';
@@ -46,11 +46,11 @@ const SOME_LENGTH = 1024;
 
 /** Do the tests and the arithmetic on an index let it reach the length of the list? */
 export function overrunOf(analysis: Analysis, judge: Judge, access: Access): Overrun | undefined {
-  const [element, list, index] = [access.node, access.list, access.index].map((node) => analysis.trace(node));
-  if (!element || !list || !index || upperCheckOf(index, list)) return undefined;
+  const [list, index] = [analysis.trace(access.list), analysis.trace(access.index)];
+  if (!list || !index || upperCheckOf(index, list)) return undefined;
   if (!analysis.firstLook(() => isTiedToLength(index, list))) return undefined;
   const { facts } = index;
-  const size = (element.node === access.node && facts.lengthAt(element)) || facts.lengthOf(list);
+  const size = facts.lengthAt(access.node) ?? facts.lengthOf(list);
   const position = facts.valueOf(index);
   const reach = { access, facts, list, index, position, size, excess: position.minus(size) };
 
@@ -98,7 +98,7 @@ function ofFixedIndex(analysis: Analysis, reach: Reach, limit: Limit | undefined
 function ofIndex(analysis: Analysis, judge: Judge, reach: Reach, limit: Limit | undefined): Overrun | undefined {
   const { access, facts, index, size, excess } = reach;
   if (excess.constant !== undefined) {
-    const length = excess.constant === 0 && index.measured ? access.index : undefined;
+    const length = excess.constant === 0 && lastName(access.index) !== undefined ? access.index : undefined;
     return excess.constant >= 0 ? { isAlways: true, length } : undefined;
   }
   // The solver takes a remainder to reach its modulus, which the range knows better.
@@ -171,8 +171,8 @@ function takesEveryValue({ facts, position, excess }: Reach): boolean {
 
 /** Can the list be longer by now than the length that the index was made from or tested against? */
 function mayHaveGrown(analysis: Analysis, { access, list, index, size }: Reach, { isAlways }: Overrun): boolean {
-  if ((analysis.typeNameOf(access.list) ?? 'Array') !== 'Array' || (index.node === access.index && index.measured))
-    return false;
+  const isJustMeasured = access.index.type === 'MemberExpression' && lastName(access.index) === 'length';
+  if ((isAlways && isJustMeasured) || (analysis.typeNameOf(access.list) ?? 'Array') !== 'Array') return false;
   // It has grown on some paths, and what measured it on those cannot be told from what did on the others.
   if (size.parts.some(({ value, isLength }) => !isLength && value.choices)) return true;
   const grows = ({ node, read, call }: Traced): boolean =>

@@ -518,6 +518,11 @@ suite('no-out-of-bounds-index', {
       '`at - span / 2` (from `span / 2`) can have a fraction, and there is no element at a fractional index.',
       { repair: ['Round it down with `Math.floor`.', 'Math.floor(at - span / 2)'] },
     ),
+    marked(
+      '(all: string[]) => { const runs: string[] = []; for (const each of all) if (runs[«runs.length»] !== each) runs.push(each); }',
+      '`runs.length` is past the last element of `runs`, so this reads nothing.',
+      { repair: ['Use the index of the last element.', 'runs.length - 1'] },
+    ),
   ],
   runs: [
     {
