@@ -4,13 +4,7 @@ import { lowest } from '../values/questions';
 import { isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
-import { operatorOf } from './shapes';
 import { ASSUMED, INPUT, witness, type Input, type Witness } from './witness';
-
-function startsAhead(counter: Term): boolean {
-  const entry = counter.kind === 'merge' && counter.loop ? counter.inputs[0] : undefined;
-  return entry !== undefined && operatorOf(resolve(entry.term)).startsWith('+');
-}
 
 /** `position - step`, where nothing keeps the position from being less than the step. */
 export function stepBack(search: Search, term: Term, path: Path): Witness[] {
@@ -37,10 +31,8 @@ export function stepBack(search: Search, term: Term, path: Path): Witness[] {
   if (steps.length + taken.length === 0 && form.constant >= 0) return [];
   const isStep = ([part]: [Quantity, number]): boolean => !part.isSize && isInput(part.term, path, false);
   const stepsBack = steps.length > 0 || (taken.length > 0 ? taken.every(isStep) : form.constant === -1);
-  // A counter that is given a head start has room for its steps back.
-  const isLikely = stepsBack && !parts.some(([part]) => startsAhead(part.term));
   // A constant that is added first makes room for all steps but a large one.
-  const ground = !isLikely ? ASSUMED : form.constant > 0 ? INPUT : undefined;
+  const ground = !stepsBack ? ASSUMED : form.constant > 0 ? INPUT : undefined;
   if ((ground === ASSUMED && !search.assumes) || relations.lowest(form, 0) >= 0) return [];
   const sides =
     taken.length > 0 && form.constant === 0 && term.node.type === 'BinaryExpression' && term.node.operator === '-'

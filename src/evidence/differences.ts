@@ -57,13 +57,9 @@ function isRoundedRatio(term: Term, path: Path): boolean {
   const isRounded = term.kind === 'call' && does(globalName(term), 'rounds');
   const factors = isRounded && term.args[0] ? factorsOf(term.args[0], path) : [];
   const unknowns = factors.filter((factor) => constantOf(belief.rangeOf(factor)) === undefined);
-  const isFree = (factor: Term): boolean => isInput(factor, path, false) && !isTested(factor, path);
+  const isFree = (factor: Term): boolean => isInput(factor, path, false) && !path.isChecked(factor);
   return factors.length > 1 && unknowns.every(isFree) && unknowns.some((factor) => !typing.sizeOf(factor));
 }
-
-/** Is there a test that puts an upper bound on the term? */
-const isTested = (term: Term, path: Path): boolean =>
-  path.isChecked(term) || (path.relations.highest(path.relations.formOf(term), { hopeful: true }) ?? 0) < Infinity;
 
 /** The subtraction that a sum has, in whatever order it is written. Adding a negative constant is one too. */
 function subtractionIn(term: Term, depth = 0): Binary | Unary | undefined {

@@ -1,23 +1,14 @@
 import { BUDGETS } from '../graph/budgets';
 import { calleeName, globalName, receiverTerm, resolve, type Call, type Member, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
-import { FILE_READERS } from '../platform/files';
 import { does } from '../platform/traits';
 import type { Quantity } from '../ranges/relations/relations';
-import { isCall, lastName, type Node } from '../syntax/syntax';
+import { lastName, type Node } from '../syntax/syntax';
 import { callGiven } from './outside';
 import type { Path } from './path';
 import type { Search } from './search';
 import { sourcesOf, type Source } from './sources';
 import { byFirmness, INPUT, type Witness } from './witness';
-
-/** A file may well be cut short, but is seldom empty. */
-export function isFileContent(term: Term): boolean {
-  const call = term.kind === 'alias' ? resolve(term.inner) : term;
-  const receiver = call.kind === 'call' && calleeName(call) === 'toString' ? receiverTerm(call) : undefined;
-  const { node } = receiver ? resolve(receiver) : call;
-  return isCall(node) && FILE_READERS.includes(lastName(node.callee));
-}
 
 /**
  * Does the value come from outside the function, so that nothing in the function decides it? A field of `this`
@@ -42,6 +33,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       // What a regular expression has matched has the shape of that expression.
       if (does(lastName(callGiven(term.graph.root)?.callee ?? term.graph.root), 'replaces')) return false;
       return term.over ? term.over.role === 'element' && inner(term.over.array) : true;
+    case 'global':
     case 'this':
       return withState;
     case 'member':
@@ -62,7 +54,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
       );
     case 'call': {
       const name = calleeName(term) ?? '';
-      if (withState && (name === 'filter' || isFileContent(term))) return true;
+      if (withState && name === 'filter') return true;
       if (does(name, 'followsInput')) return withState && (inner(receiverTerm(term)) || inner(term.args[0]));
       if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return isCarried();
       // A number that a callback works out, as the widest of some rows, follows from what it is computed of.

@@ -82,6 +82,9 @@ export class Path {
     return conditions.some((each) => {
       if (each.kind !== 'test') return false;
       const { term, outcome } = each;
+      // An argument that is a constant steers its function.
+      const tested = identities.resolve(term);
+      if (tested.kind === 'constant' && Boolean(tested.value) !== outcome) return true;
       const id = identities.of(term);
       if (outcomes.get(id) === !outcome) return true;
       outcomes.set(id, outcome);

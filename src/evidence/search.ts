@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { resolve, strip, type Merge, type Term } from '../graph/terms';
+import { strip, type Merge, type Term } from '../graph/terms';
 import { describedAs, saysSigned } from '../platform/names';
 import { isClampLimit } from '../program/clamps';
 import { contains, isFunction, type Node } from '../syntax/syntax';
@@ -113,8 +113,7 @@ export class Search {
   private across(behind: Witness[], step: Step, to: Term, isOneOfMany: boolean): Witness[] {
     const { via, path, call, term } = step;
     if (via === 'same') return behind;
-    // The other arguments of a call may steer the function away from here.
-    if (this.solves && (path.isBlocked || (via === 'argument' && isSteeredAway(path)))) return NO_WITNESSES;
+    if (this.solves && path.isBlocked) return NO_WITNESSES;
     const found = isBranch(step, isOneOfMany) ? behind.map(onBranch) : behind;
     switch (via) {
       case 'written':
@@ -165,7 +164,6 @@ export class Search {
     const declared = this.file.typing.declaredRange(term);
     const likely = this.file.belief.rangeOf(term);
     const range = declared ? intersect(likely, allowedBy(declared)) : likely;
-    if (term.kind === 'merge' && stopsTwin(term, found, path)) return undefined;
     if (mayBe(range, value) && !isNothing(path.narrow(term, exactly(value), this.solves)))
       return this.solves && this.isExcluded(found, term, path) ? undefined : found;
     // A sample that had to guess the other bits gives way to the one word that is known.
@@ -200,26 +198,6 @@ export class Search {
 /** Does the value come this way on some runs only? A caller and the start of a loop are told of in other ways. */
 const isBranch = ({ via }: Step, isOneOfMany: boolean): boolean =>
   isOneOfMany && via !== 'start' && via !== 'argument' && via !== 'same';
-
-/** Does another variable come round the loop with the same value, as in `i = --j`, and a test of that one stop it? */
-function stopsTwin(merge: Merge, { value, route }: Witness, path: Path): boolean {
-  const isTwin = (other: Merge): boolean =>
-    other !== merge &&
-    other.loop === merge.loop &&
-    merge.inputs.every(({ term }, at) => at === 0 || resolve(term) === resolve(other.inputs[at]?.term ?? other));
-  if (!merge.loop || merge.inputs.length < 2 || route !== 'branch') return false;
-  return (merge.nest?.merges ?? []).some(
-    (other) => isTwin(other) && isNothing(path.narrow(other, exactly(value), false)),
-  );
-}
-
-/** Does a test on the path fail for the constant that a bound parameter stands for? */
-function isSteeredAway({ conditions, identities }: Path): boolean {
-  return conditions.some((condition) => {
-    const tested = condition.kind === 'test' ? identities.resolve(condition.term) : undefined;
-    return condition.kind === 'test' && tested?.kind === 'constant' && Boolean(tested.value) !== condition.outcome;
-  });
-}
 
 function distinct(witnesses: readonly Witness[]): Witness[] {
   const kept: Witness[] = [];

@@ -3,7 +3,7 @@ import type { Quantity } from '../ranges/relations/relations';
 import type { Node } from '../syntax/syntax';
 import { expectedLength } from './expectations';
 import { shownBy, type Badness } from './grounds';
-import { forSomeCaller, isFileContent, isFilledFromInput, isInput } from './inputs';
+import { forSomeCaller, isFilledFromInput, isInput } from './inputs';
 import type { Path } from './path';
 import type { Search } from './search';
 import { ASSUMED, INPUT, weaknessOf, witness, type Ground, type Input, type Witness } from './witness';
@@ -41,10 +41,8 @@ export function groundOfLength(
     const parts = partsOf(path);
     if (path.isChecked(array) || parts.some((part) => !part.isSize || path.isChecked(part.term))) return [];
     const groundOf = (term: Term): Ground =>
-      isFileContent(term)
-        ? ASSUMED
-        : (shownBy(term, path, question) ??
-          (isInput(term, path, true) || isFilledFromInput(term, place, path) ? INPUT : ASSUMED));
+      shownBy(term, path, question) ??
+      (isInput(term, path, true) || isFilledFromInput(term, place, path) ? INPUT : ASSUMED);
     // All parts have to be short at once. A length that is a constant is only one that a caller passes.
     const [weakest] = parts.map(({ term }) => groundOf(term)).sort((a, b) => weaknessOf(b) - weaknessOf(a));
     let ground = weakest ?? shownBy(array, path, question);

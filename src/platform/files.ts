@@ -8,6 +8,3 @@ export const TRANSFER_SIZES: readonly (string | undefined)[] = ['loaded', 'total
 
 /** The functions that give a number of bytes of memory. */
 export const MEMORY_SIZES: readonly (string | undefined)[] = ['totalmem', 'freemem'];
-
-/** The functions that give the content of a file. */
-export const FILE_READERS: readonly (string | undefined)[] = ['readFile', 'readFileSync'];

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { expect, it } from 'vitest';
-import { FILE_READERS, FILE_TIMES, MEMORY_SIZES, STATS } from '../../src/platform/files';
+import { FILE_TIMES, MEMORY_SIZES, STATS } from '../../src/platform/files';
 
 it('names functions that Node has', () => {
-  expect([...FILE_READERS, ...STATS].filter((name) => typeof fs[name as never] !== 'function')).toEqual([]);
+  expect(STATS.filter((name) => typeof fs[name as never] !== 'function')).toEqual([]);
   expect(MEMORY_SIZES.filter((name) => !Number.isInteger((os[name as never] as () => number)()))).toEqual([]);
 });
 
