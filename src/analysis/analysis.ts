@@ -1,38 +1,36 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { unpacked, unpackingsOf } from '../evidence/unpacking';
-import { Evidence } from '../evidence/evidence';
 import { Path } from '../evidence/path';
-import type { Wanted } from '../evidence/sought';
-import type { Ground, Witness } from '../evidence/witness';
-import { resolve, stringOf, type Site, type Term } from '../graph/terms';
+import { unpackingsOf } from '../evidence/unpacking';
+import type { Witness as FullWitness } from '../evidence/witness';
+import { resolve, stringOf, type Site } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
 import { isTypeChecked } from '../program/guesses';
 import { usesOf, type Use } from '../program/uses';
-import { Outlooks } from '../ranges/outlooks';
+import type { Outlooks } from '../ranges/outlooks';
 import type { Nodes } from '../syntax/nodes';
 import { nodesSpelling, Reach, type Carries } from '../syntax/reach';
 import { unwrap, type Node, type Variable } from '../syntax/syntax';
 import { spellsBigints } from '../types/mentions';
-import { readSettings } from '../types/settings';
 import { soleName, solidNames, type Type } from '../types/type';
 import { constantOf, isBetweenBounds, mayBeNegative } from '../values/questions';
 import { ANYTHING, type Numeric, type Value } from '../values/value';
 import { arithmeticIn } from './arithmetic';
 import { Facts } from './facts';
-import { INSIDE } from './inside';
+import type { Ground, Wanted, Witness } from './findings';
+import { INSIDE, Inside } from './inside';
 import { Traced } from './traced';
 
 export type { Use };
 
 /** What rules ask about the expressions of one file. */
 export class Analysis {
-  readonly evidence: Evidence;
+  readonly [INSIDE]: Inside;
   private readonly plainUses = new Map<Node, readonly Use[]>();
   private hasBigintText: boolean | undefined;
   private isComputed: ((node: Node) => boolean) | undefined;
 
-  constructor(readonly file: Outlooks) {
-    this.evidence = new Evidence(file);
+  constructor(private readonly file: Outlooks) {
+    this[INSIDE] = new Inside(file);
   }
 
   get source(): TSESLint.SourceCode {
@@ -74,17 +72,18 @@ export class Analysis {
 
   /** How the value of the expression is computed, and where it comes from. None in code that cannot be reached. */
   trace(node: Node): Traced | undefined {
-    const site = this.siteOf(node);
+    const site = this[INSIDE].siteOf(node);
     return site && new Traced(site.term, Path.at(this.file, site.guard));
   }
 
   /** What is known where the expression is reached. Without one: only what holds by how values are made. */
   factsAt(place?: Node): Facts {
-    return new Facts(Path.at(this.file, place && this.siteOf(place)?.guard));
+    return new Facts(Path.at(this.file, place && this[INSIDE].siteOf(place)?.guard));
   }
 
   /** Where the value of a witness starts, and the list that is too short for it, if one is. */
-  originOf({ origin, input }: Witness): { value: Traced; list: Traced | undefined } {
+  originOf(found: Witness): { value: Traced; list: Traced | undefined } {
+    const { origin, input } = found as FullWitness;
     const path = Path.at(this.file, origin.guard);
     return {
       value: new Traced(origin, path),
@@ -94,40 +93,24 @@ export class Analysis {
 
   /** Why the list may have this length. None if something keeps it from that. */
   groundOfLength(list: Node, length: number, causes: readonly Wanted[]): Ground | undefined {
-    const site = this.siteOf(list);
-    return site && this.evidence.ofLength(list, site, length, causes);
-  }
-
-  siteOf(node: Node): Site | undefined {
-    return this.file.graphs.siteOf(node);
-  }
-
-  /** What the value most likely is, looking through variables and stores. */
-  termOf(node: Node): Term | undefined {
-    const term = this.likelySiteOf(node)?.term;
-    return term && resolve(term);
-  }
-
-  private likelySiteOf(node: Node): Site | undefined {
-    const site = this.siteOf(node);
-    const term = site && unpacked(site.term, Path.at(this.file, site.guard));
-    return term && term !== site.term ? { term, guard: site.guard } : site;
+    const site = this[INSIDE].siteOf(list);
+    return site && this[INSIDE].evidence.ofLength(list, site, length, causes);
   }
 
   /** The expression that computes the value: for a variable, what was assigned to it. */
   sourceOf(node: Node): Node {
-    return unwrap(this.termOf(node)?.node ?? node);
+    return unwrap(this[INSIDE].termOf(node)?.node ?? node);
   }
 
   /** Every value that the expression can have. Safe to rest a fix on. */
   rangeOf(node: Node): Value {
-    const site = this.siteOf(node);
+    const site = this[INSIDE].siteOf(node);
     return site ? this.file.proof.refined(site) : ANYTHING;
   }
 
   /** The values that it has if guards and declarations hold. A reason to stay quiet, never to report. */
   likelyRangeOf(node: Node): Value {
-    const site = this.likelySiteOf(node);
+    const site = this[INSIDE].likelySiteOf(node);
     return site ? this.file.belief.refined(site) : ANYTHING;
   }
 
@@ -135,16 +118,12 @@ export class Analysis {
   constantOf(node: Node): Numeric | undefined {
     if (node.type === 'Literal')
       return typeof node.value === 'number' || typeof node.value === 'bigint' ? node.value : undefined;
-    const term = this.siteOf(node)?.term;
-    return term && this.mayBeConstant(term) ? constantOf(this.file.proof.rangeOf(term)) : undefined;
-  }
-
-  mayBeConstant(term: Term): boolean {
-    return this.file.constants.has(term);
+    const term = this[INSIDE].siteOf(node)?.term;
+    return term && this.file.constants.has(term) ? constantOf(this.file.proof.rangeOf(term)) : undefined;
   }
 
   stringOf(node: Node): string | undefined {
-    return stringOf(this.siteOf(node)?.term);
+    return stringOf(this[INSIDE].siteOf(node)?.term);
   }
 
   /** A value with one of the causes that really reaches the expression, and that `accepts`. */
@@ -153,8 +132,8 @@ export class Analysis {
     causes: readonly Wanted[],
     accepts: (found: Witness) => boolean = () => true,
   ): Witness | undefined {
-    const site = this.siteOf(node);
-    return site && this.evidence.at(node, site, causes, accepts);
+    const site = this[INSIDE].siteOf(node);
+    return site && this[INSIDE].evidence.at(node, site, causes, accepts);
   }
 
   /** A value with a fraction that really reaches the expression. */
@@ -169,7 +148,7 @@ export class Analysis {
   /** Like `witness`, for what `x++` or `x--` stores, which is not the value of the expression. */
   witnessAfter(update: Node, causes: readonly Wanted[]): Witness | undefined {
     const site = this.storedBy(update);
-    return site && this.evidence.at(update, site, causes, () => true);
+    return site && this[INSIDE].evidence.at(update, site, causes, () => true);
   }
 
   /** Like `witness`, for the value that a loop's variable has on the way into the loop. */
@@ -180,11 +159,11 @@ export class Analysis {
   ): Witness | undefined {
     const term = resolve(counter[INSIDE].term);
     const entry = term.kind === 'merge' && term.loop ? term.inputs[0] : undefined;
-    return entry && this.evidence.at(resolve(entry.term).node, entry, causes, accepts);
+    return entry && this[INSIDE].evidence.at(resolve(entry.term).node, entry, causes, accepts);
   }
 
   private storedBy(update: Node): Site | undefined {
-    const site = this.siteOf(update);
+    const site = this[INSIDE].siteOf(update);
     const { term } = site ?? {};
     const stored =
       term?.kind === 'unary' && term.operator === 'numeric'
@@ -196,8 +175,8 @@ export class Analysis {
   }
 
   /** Is the value one that its origin can have, and not one that arithmetic has made of it since? */
-  isUnchanged({ value, origin }: Witness): boolean {
-    return isBetweenBounds(value, this.file.belief.rangeOf(origin));
+  isUnchanged(found: Witness): boolean {
+    return isBetweenBounds(found.value, this.file.belief.rangeOf((found as FullWitness).origin));
   }
 
   /** Is a negative value not ruled out, even if guards and declarations hold? */
@@ -211,7 +190,7 @@ export class Analysis {
     if (known) return known;
     const uses = usesOf(this.file, node, follows);
     const isPutAway = ({ role }: Use): boolean => /^(?:escaped|stored|argument|returned)$/.test(role);
-    const value = uses.length === 0 || uses.some(isPutAway) ? this.termOf(node) : undefined;
+    const value = uses.length === 0 || uses.some(isPutAway) ? this[INSIDE].termOf(node) : undefined;
     for (const { node: later } of value ? unpackingsOf(value, Path.at(this.file, value.guard)) : [])
       uses.push(...usesOf(this.file, later, follows).filter((use) => !uses.some((each) => each.node === use.node)));
     if (!follows) this.plainUses.set(node, uses);
@@ -220,15 +199,15 @@ export class Analysis {
 
   /** Are the two expressions most likely the same value? */
   same(a: Node, b: Node): boolean {
-    const [first, second] = [this.siteOf(a), this.siteOf(b)];
+    const [first, second] = [this[INSIDE].siteOf(a), this[INSIDE].siteOf(b)];
     return first !== undefined && second !== undefined && this.file.likelySame.same(first.term, second.term);
   }
 
   typeOf(node: Node): Type | undefined {
-    const site = this.siteOf(node);
+    const site = this[INSIDE].siteOf(node);
     if (!site) return undefined;
     const { typing } = this.file;
-    return typing.at(site.term, node, site.guard) ?? typing.of(this.likelySiteOf(node)?.term ?? site.term);
+    return typing.at(site.term, node, site.guard) ?? typing.of(this[INSIDE].likelySiteOf(node)?.term ?? site.term);
   }
 
   /** The one type that the expression has besides `null` and `undefined`. */
@@ -242,19 +221,19 @@ export class Analysis {
 
   /** The built-in that a call most likely runs. */
   builtinOf(call: Node): Builtin | undefined {
-    const term = this.termOf(call);
+    const term = this[INSIDE].termOf(call);
     return term && this.file.typing.builtinOf(term)?.builtin;
   }
 
   /** The dotted name of the global that an expression is, such as `Math.max`, unless it is shadowed. */
   globalOf(node: Node): string | undefined {
-    const term = this.termOf(node);
+    const term = this[INSIDE].termOf(node);
     return term?.kind === 'global' ? term.name : undefined;
   }
 
   /** For a built-in length or size: the expression that it is read from. */
   measuredBy(node: Node): Node | undefined {
-    const term = this.termOf(node);
+    const term = this[INSIDE].termOf(node);
     return term?.node.type === 'MemberExpression' && this.file.typing.sizeOf(term) ? term.node.object : undefined;
   }
 
@@ -290,11 +269,6 @@ export class Analysis {
     return this.firstLook(() => this.spellsBigints || this.file.checker?.mayGiveBigints === true);
   }
 
-  /** Does the parser give the compiler's types? */
-  get hasTypeInformation(): boolean {
-    return this.file.checker !== undefined;
-  }
-
   /** Is `JSON.stringify` taught to write bigints, here or by a declaration in another file? */
   get bigintsHaveToJson(): boolean {
     const { checker, source } = this.file;
@@ -305,28 +279,4 @@ export class Analysis {
   get allowsBigintLiterals(): boolean {
     return this.file.graphs.index.hasBigintLiteral || this.file.checker?.allowsBigintLiterals === true;
   }
-}
-
-// Files are linted one at a time, so one slot is enough. In a WeakMap each analysis would outlive the quick
-// collections of young objects, and take its whole syntax tree along.
-let current: { analysis: Analysis; program: Node; settings: unknown } | undefined;
-
-/** The analysis of the file being linted, shared by all rules. */
-export function analysisOf({
-  sourceCode,
-  settings: all,
-  filename,
-}: Pick<TSESLint.RuleContext<string, []>, 'sourceCode' | 'settings' | 'filename'>): Analysis {
-  const settings = all['numeric-safety'];
-  // The program tells files apart, because oxlint reuses one `sourceCode` object for all of them.
-  const program = sourceCode.ast;
-  if (current?.program !== program || current.settings !== settings || current.analysis.file.filename !== filename) {
-    current = { analysis: new Analysis(new Outlooks(sourceCode, filename, readSettings(settings))), program, settings };
-  }
-  return current.analysis;
-}
-
-/** Lets go of the file, so that its tree is not kept alive while the next is parsed. */
-export function releaseAnalysis(): void {
-  current = undefined;
 }

@@ -4,6 +4,7 @@ import { isBitOperator } from '../values/operators';
 import { constantOf, isBigint } from '../values/questions';
 import { UINT32_MAX } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 export interface Mask {
   readonly operator: '&' | '^';
@@ -41,17 +42,17 @@ export const isBitOperation = (node: Node | undefined): boolean =>
 
 /** Is the shift one half of a rotation, `x << n | x >>> m`? */
 export function isRotating(analysis: Analysis, shift: Node): boolean {
-  const term = shift.parent && analysis.termOf(shift.parent);
-  return term !== undefined && rotationOf(term, (a, b) => analysis.file.likelySame.same(a, b)) !== undefined;
+  const term = shift.parent && analysis[INSIDE].termOf(shift.parent);
+  return term !== undefined && rotationOf(term, (a, b) => analysis[INSIDE].file.likelySame.same(a, b)) !== undefined;
 }
 
 /** Is the same value also divided, or shifted as a word index, somewhere in its function? Then it is being split. */
 export function isSplit(analysis: Analysis, node: Node, by: (operator: string, amount: number) => boolean): boolean {
-  const term = analysis.termOf(node);
-  const { likelySame, belief } = analysis.file;
+  const term = analysis[INSIDE].termOf(node);
+  const { likelySame, belief } = analysis[INSIDE].file;
   return (
     term !== undefined &&
-    (analysis.siteOf(node.parent ?? node)?.term.graph.terms ?? []).slice(0, 2000).some((other) => {
+    (analysis[INSIDE].siteOf(node.parent ?? node)?.term.graph.terms ?? []).slice(0, 2000).some((other) => {
       if (other.kind !== 'binary' || !/^(?:\/|>>>?)$/.test(other.operator) || !likelySame.same(other.left, term))
         return false;
       const amount = constantOf(belief.rangeOf(other.right));

@@ -12,11 +12,12 @@ import { isOrdering } from '../values/comparisons';
 import { constantOf } from '../values/questions';
 import { ANYTHING, intersect, NULLISH, type Value } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** The declared range that an expression reads, if any. */
 export function declaredRangeOf(analysis: Analysis, node: Node): DeclaredRange | undefined {
-  for (let term = analysis.siteOf(node)?.term; term; term = term.kind === 'alias' ? term.inner : undefined) {
-    const range = analysis.file.typing.declaredRange(term);
+  for (let term = analysis[INSIDE].siteOf(node)?.term; term; term = term.kind === 'alias' ? term.inner : undefined) {
+    const range = analysis[INSIDE].file.typing.declaredRange(term);
     if (range) return range;
   }
   return undefined;
@@ -24,9 +25,9 @@ export function declaredRangeOf(analysis: Analysis, node: Node): DeclaredRange |
 
 /** Has a function checked the value, or a test compared it with something that is not constant? */
 export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
-  const site = analysis.siteOf(node);
+  const site = analysis[INSIDE].siteOf(node);
   if (!site) return true;
-  const path = Path.at(analysis.file, site.guard);
+  const path = Path.at(analysis[INSIDE].file, site.guard);
   const { identities } = path;
   if (path.isBlocked || path.doubts.called.has(identities.of(site.term))) return true;
   return [...testsIn(path.conditions)].some(({ term }) => {
@@ -45,7 +46,7 @@ export function isBoundedByUnknown(analysis: Analysis, node: Node): boolean {
       );
     };
     return sides.some(
-      ([side, other]) => isSubject(side) && constantOf(analysis.file.belief.rangeOf(other)) === undefined,
+      ([side, other]) => isSubject(side) && constantOf(analysis[INSIDE].file.belief.rangeOf(other)) === undefined,
     );
   });
 }
@@ -60,8 +61,8 @@ export function mayBeAbsent(analysis: Analysis, node: Node): boolean {
 
 /** The values that a call such as `list.map(Number)` most likely gives to its built-in callback. */
 export function mappedRangeOf(analysis: Analysis, call: Node, list: Node): Value | undefined {
-  const { file } = analysis;
-  const [term, whole] = [analysis.termOf(call), analysis.termOf(list)];
+  const { file } = analysis[INSIDE];
+  const [term, whole] = [analysis[INSIDE].termOf(call), analysis[INSIDE].termOf(list)];
   const applied = term?.kind === 'call' ? term.applied : undefined;
   const [element] = applied?.args ?? [];
   if (!applied || !element || !whole) return undefined;
@@ -75,6 +76,6 @@ export function mappedRangeOf(analysis: Analysis, call: Node, list: Node): Value
 
 /** For the `value * 256` of a loop that adds a digit in each round: how far the value grows. */
 export function growthOf(analysis: Analysis, scaling: Node): Accumulation | undefined {
-  const term = analysis.termOf(scaling);
-  return term && accumulationOf(term, Path.at(analysis.file, undefined));
+  const term = analysis[INSIDE].termOf(scaling);
+  return term && accumulationOf(term, Path.at(analysis[INSIDE].file, undefined));
 }

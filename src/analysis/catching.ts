@@ -1,6 +1,7 @@
 import { ITERATORS } from '../platform/methods';
 import { enclosing, isCall, isFunction, lastName, rewrap, type Node } from '../syntax/syntax';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** The statement at the top level that holds the node. */
 function unitOf(node: Node): Node {
@@ -10,7 +11,11 @@ function unitOf(node: Node): Node {
 }
 
 /** The places in the file at which an exception can turn into a result. */
-function catchersOf({ file: { nodes } }: Analysis): Node[] {
+function catchersOf({
+  [INSIDE]: {
+    file: { nodes },
+  },
+}: Analysis): Node[] {
   return [
     ...nodes.ofType('TryStatement'),
     ...['catch', 'allSettled', 'any', 'Promise'].flatMap((name) => nodes.callsOf(name)),
@@ -19,7 +24,7 @@ function catchersOf({ file: { nodes } }: Analysis): Node[] {
 }
 
 /** The mentions of a function that is declared, or stored in a variable, inside another. */
-function usesOfName({ file }: Analysis, definition: Node): Node[] {
+function usesOfName({ [INSIDE]: { file } }: Analysis, definition: Node): Node[] {
   const holder = definition.type === 'FunctionDeclaration' ? definition : rewrap(definition).parent;
   if (!holder || !/^(?:FunctionDeclaration|VariableDeclarator|AssignmentExpression)$/.test(holder.type)) return [];
   const name = 'left' in holder ? holder.left : 'id' in holder ? holder.id : undefined;
@@ -64,7 +69,7 @@ function isHandedOn(node: Node): boolean {
  * has a `catch`, or gives that code to a function that cannot be seen.
  */
 export function mayBeCaught(analysis: Analysis, node: Node): boolean {
-  const { source } = analysis.file;
+  const { source } = analysis[INSIDE].file;
   const catching = new Set(catchersOf(analysis).map(unitOf));
   const units = new Set([unitOf(node)]);
   if (isReachedByHanding(analysis, enclosing(node, isFunction) ?? source.ast)) return true;

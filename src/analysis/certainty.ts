@@ -7,6 +7,7 @@ import { findVariable, type Node } from '../syntax/syntax';
 import { isArithmeticOperator, isBitOperator } from '../values/operators';
 import { covers, INT32 } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** What the text itself states. JSDoc, names, casts, declared ranges and the members of a union do not count. */
 function isStated(
@@ -25,11 +26,11 @@ function isStated(
     if (!holds) seen.delete(term);
     return holds;
   };
-  return !analysis.file.graphs.index.hasDynamicScope && isSo(outer);
+  return !analysis[INSIDE].file.graphs.index.hasDynamicScope && isSo(outer);
 }
 
 /** The type that TypeScript syntax gives a parameter that is always passed, as it is spelled. */
-function annotationOf({ file }: Analysis, term: Term): string | undefined {
+function annotationOf({ [INSIDE]: { file } }: Analysis, term: Term): string | undefined {
   const id = term.kind === 'parameter' ? term.node : undefined;
   const type = id?.type === 'Identifier' && !id.optional ? id.typeAnnotation?.typeAnnotation : undefined;
   const name = type && file.source.getText(type);
@@ -44,7 +45,7 @@ function isInstance(analysis: Analysis, outer: Term | undefined, type: string): 
 
 /** Is the value for certain a `Buffer`, a `Date` or the like? */
 export const isCertainly = (analysis: Analysis, node: Node, type: string): boolean =>
-  isInstance(analysis, analysis.siteOf(node)?.term, type);
+  isInstance(analysis, analysis[INSIDE].siteOf(node)?.term, type);
 
 /** The method that a call runs on a receiver whose class is certain. */
 function certainMethodOf(analysis: Analysis, term: Term): Builtin | undefined {
@@ -55,7 +56,7 @@ function certainMethodOf(analysis: Analysis, term: Term): Builtin | undefined {
 }
 
 export function isCertainBigint(analysis: Analysis, node: Node): boolean {
-  const term = analysis.siteOf(node)?.term;
+  const term = analysis[INSIDE].siteOf(node)?.term;
   const makes = (each: Term, isSo: (part: Term) => boolean): boolean => {
     if (each.kind === 'constant') return typeof each.value === 'bigint';
     if (each.kind === 'unary') return /^(?:[-~]|\+\+|--|numeric)$/.test(each.operator) && isSo(each.operand);
@@ -71,7 +72,7 @@ export function isCertainBigint(analysis: Analysis, node: Node): boolean {
 
 /** Is it for certain 32 bits that a bit operator or a read has given, so that `>>> 0` changes only how they are read? */
 export function isCertainWord(analysis: Analysis, node: Node): boolean {
-  const term = analysis.siteOf(node)?.term;
+  const term = analysis[INSIDE].siteOf(node)?.term;
   const makes = (each: Term): boolean => {
     if (each.kind === 'unary') return each.operator === '~';
     if (each.kind === 'binary') return isBitOperator(each.operator);
@@ -84,7 +85,7 @@ export function isCertainWord(analysis: Analysis, node: Node): boolean {
 
 /** Is it a constant that this file spells out, and that nothing can replace? */
 export function isCertainConstant(analysis: Analysis, node: Node): boolean {
-  const term = analysis.siteOf(node)?.term;
+  const term = analysis[INSIDE].siteOf(node)?.term;
   const spells = (each: Term, isSo: (part: Term) => boolean): boolean => {
     if (each.kind === 'call') return globalName(each) === 'Math.pow' && each.args.every(isSo);
     return (

@@ -9,6 +9,7 @@ import { applyBinary } from '../values/operators';
 import { constantOf, isWithin, mayBeFractional, mayBeNegative, needsBit31 } from '../values/questions';
 import { Also, covers, exactly, INT32, INT32_MAX, type Numeric, type Value } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** A comparison that always gives one result, turned so that the constant, if there is one, is on the right. */
 export interface Decision {
@@ -88,7 +89,7 @@ export interface EarlierTest {
 }
 
 /** The comparisons that have been made of this very value on every way to it. */
-export function earlierTestsOf({ file }: Analysis, subject: Node): EarlierTest[] {
+export function earlierTestsOf({ [INSIDE]: { file } }: Analysis, subject: Node): EarlierTest[] {
   const site = file.graphs.siteOf(subject);
   if (!site?.guard) return [];
   return file.sureTests.to(site.term, site.guard).flatMap((test) => {
@@ -104,16 +105,17 @@ export function earlierTestsOf({ file }: Analysis, subject: Node): EarlierTest[]
 
 /** Is one side a constant, or are both computed, or both tested before? Two other values are taken to be free. */
 function isWorthJudging(analysis: Analysis, { left, right, guard }: Binary): boolean {
-  if (analysis.mayBeConstant(right) || analysis.mayBeConstant(left)) return true;
-  const hasTests = (side: Term): boolean => guard !== undefined && analysis.file.sureTests.to(side, guard).length > 0;
+  if (analysis[INSIDE].file.constants.has(right) || analysis[INSIDE].file.constants.has(left)) return true;
+  const hasTests = (side: Term): boolean =>
+    guard !== undefined && analysis[INSIDE].file.sureTests.to(side, guard).length > 0;
   return (strip(left).kind === 'binary' && strip(right).kind === 'binary') || (hasTests(left) && hasTests(right));
 }
 
 /** Rules most comparisons out without a look at a type. What is open for a narrow range is open for a wider one. */
 function mayHaveOneResult(analysis: Analysis, operator: Comparison, comparison: Binary): boolean {
-  const { file } = analysis;
+  const { file } = analysis[INSIDE];
   const { left, right, guard } = comparison;
-  const isFixedRight = analysis.mayBeConstant(right);
+  const isFixedRight = analysis[INSIDE].file.constants.has(right);
   // An ordering that only a declaration decides checks that declaration, and is not reported.
   if (!isOrdering(operator) && file.typing.mayHaveRanges) return true;
   if (byEarlierTest(file, operator, comparison, guard) !== undefined) return true;
@@ -152,8 +154,8 @@ function survivesTuning(operator: Comparison, subject: Value, constant: Numeric 
 
 /** The result of a comparison or a `case`, if it is the same for every input and every tuning of named constants. */
 export function decisionOf(analysis: Analysis, node: Node): Decision | undefined {
-  const { file } = analysis;
-  const term = analysis.siteOf(node)?.term;
+  const { file } = analysis[INSIDE];
+  const term = analysis[INSIDE].siteOf(node)?.term;
   if (term?.kind !== 'binary' || !isComparison(term.operator)) return undefined;
   const { operator: written } = term;
   if (!isWorthJudging(analysis, term)) return undefined;

@@ -22,7 +22,7 @@ import type { Traced } from './traced';
 
 const MAX_DEPTH = 8;
 
-function calleeType({ file }: Analysis, call: CallNode): Type | undefined {
+function calleeType({ [INSIDE]: { file } }: Analysis, call: CallNode): Type | undefined {
   const term = file.graphs.siteOf(call)?.term;
   const inner = term && strip(term);
   if (inner?.kind !== 'call') return undefined;
@@ -33,16 +33,16 @@ function calleeType({ file }: Analysis, call: CallNode): Type | undefined {
 
 /** The written type of the thing that an assignment, a declaration or a pattern stores into. */
 function targetType(analysis: Analysis, target: Node): Type | undefined {
-  const { graphs, annotations, typing } = analysis.file;
+  const { graphs, annotations, typing } = analysis[INSIDE].file;
   const inner = unwrap(target);
   if (inner.type !== 'MemberExpression')
     return annotations.ofDeclaration(graphs.index.variables.get(inner)?.identifiers[0] ?? inner);
-  const term = analysis.siteOf(inner)?.term;
+  const term = analysis[INSIDE].siteOf(inner)?.term;
   return term && typing.written(term);
 }
 
 function resultType(analysis: Analysis, from: FunctionNode, depth: number): Type | undefined {
-  const result = analysis.file.annotations.ofFunction(from).result?.();
+  const result = analysis[INSIDE].file.annotations.ofFunction(from).result?.();
   const own = from.async ? result?.awaited?.() : result;
   return from.generator ? undefined : (own ?? expectedType(analysis, from, depth + 1)?.result?.());
 }
@@ -50,7 +50,7 @@ function resultType(analysis: Analysis, from: FunctionNode, depth: number): Type
 /** The type that the file's own text gives to the place where a value stands. */
 function expectedType(analysis: Analysis, value: Node, depth = 0): Type | undefined {
   const { parent } = value;
-  const { annotations } = analysis.file;
+  const { annotations } = analysis[INSIDE].file;
   if (!parent || depth > MAX_DEPTH) return undefined;
   const outer = (node: Node): Type | undefined => expectedType(analysis, node, depth + 1);
   if (isCall(parent))
@@ -111,7 +111,7 @@ function pushedType(analysis: Analysis, call: CallNode): Type | undefined {
 
 /** The same question, put to the type checker for declarations in other files. */
 function importedRange(analysis: Analysis, value: Node, isElement = false): DeclaredRange | undefined {
-  const { checker } = analysis.file;
+  const { checker } = analysis[INSIDE].file;
   const { parent } = value;
   if (!checker || !parent) return undefined;
   const storedIn = (
@@ -156,7 +156,7 @@ export function expectedRangeOf(analysis: Analysis, value: Node, target?: Node):
   const written = target ? targetType(analysis, target) : expectedType(analysis, value);
   if (written?.range && isKnown(written)) return written.range;
   const imported = target
-    ? analysis.file.checker?.rangeAt(unwrap(target), (ranges, at) => ranges.ofExpression(at))
+    ? analysis[INSIDE].file.checker?.rangeAt(unwrap(target), (ranges, at) => ranges.ofExpression(at))
     : importedRange(analysis, value);
   return imported ?? written?.range;
 }
@@ -173,4 +173,4 @@ export function rangeDeclaredFor(value: Traced | undefined): DeclaredRange | und
 }
 
 /** False where neither the file nor the program declares a range. */
-export const mayDeclareRanges = ({ file }: Analysis): boolean => file.typing.mayHaveRanges;
+export const mayDeclareRanges = ({ [INSIDE]: { file } }: Analysis): boolean => file.typing.mayHaveRanges;

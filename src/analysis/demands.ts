@@ -23,6 +23,7 @@ import { isBitOperator } from '../values/operators';
 import { bitsIn, isWithin, mayBeNegative } from '../values/questions';
 import { covers, INT32, join, UINT32, word, type Value } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** A value that goes into a built-in, and what the built-in asks of it. */
 export interface Demand extends Requirement {
@@ -49,7 +50,7 @@ export const DEMANDING_CALLS = [...DEMANDING.keys()];
 export const EXTENT_CALLS = callsThat((takes) => takes.some(isExtent));
 export const WORD_CALLS = [...callsThat((takes) => takes.some((each) => each?.role === 'word')), 'fill'];
 
-const demandsOf = ({ file }: Analysis, call: CallNode): readonly Takes[] | undefined =>
+const demandsOf = ({ [INSIDE]: { file } }: Analysis, call: CallNode): readonly Takes[] | undefined =>
   DEMANDING.get(file.nodes.calledName(call) ?? '');
 
 /** Is it spelled like one that takes a size, a count or a position there? This much needs no analysis. */
@@ -168,7 +169,7 @@ export function expectsUndefined(analysis: Analysis, use: Use): boolean {
     case 'object':
       return 'optional' in use.parent && use.parent.optional === true;
     case 'operand': {
-      const other = analysis.termOf(use.other);
+      const other = analysis[INSIDE].termOf(use.other);
       return (
         (other?.kind === 'constant' && (other.value ?? undefined) === undefined) ||
         (use.operator === '|' && analysis.constantOf(use.other) === 0)

@@ -7,12 +7,13 @@ import { isPowerOfTwo, needsBit31 } from '../values/questions';
 import type { Analysis } from './analysis';
 import { isAllOnesMask } from './bit-operations';
 import { isCertainConstant, isCertainWord } from './certainty';
+import { INSIDE } from './inside';
 
 /** Ones from the top down, such as `0x80000000` or `0xffffffff`, are a flag, a mask or a sentinel, and no signature. */
 const isRunOfOnes = (value: number): boolean => isPowerOfTwo(2 ** 32 - value);
 
 /** Does the file spell the constant for some other use, or its signed reading? Then other code waits for that. */
-function isSpelledElsewhere({ file }: Analysis, value: number, test: Node): boolean {
+function isSpelledElsewhere({ [INSIDE]: { file } }: Analysis, value: number, test: Node): boolean {
   const isOther = (literal: TSESTree.Literal): boolean => {
     const { parent } = literal;
     if (literal.value === 2 ** 32 - value) return true;
@@ -44,11 +45,12 @@ export function isMagicTest(analysis: Analysis, test: Node, word: Node, constant
   )
     return false;
   // In decimal it is a quantity, and no pattern of bits.
-  if (!/^0[xb]/i.test(analysis.file.source.getText(analysis.sourceOf(constant))) || rejectsMatch(test)) return false;
+  if (!/^0[xb]/i.test(analysis[INSIDE].file.source.getText(analysis.sourceOf(constant))) || rejectsMatch(test))
+    return false;
   const source = analysis.sourceOf(word);
   // Under a mask that keeps some of the bits, the constant is a set of flags.
   if (operationOf(source)?.operator === '&' && !isAllOnesMask(analysis, source)) return false;
-  if (analysis.termOf(word)?.kind === 'merge') return false;
+  if (analysis[INSIDE].termOf(word)?.kind === 'merge') return false;
   // Between two constants, the test is there to see the sign.
   if (analysis.constantOf(word) !== undefined) return false;
   const isSuchTest = (use: Use): boolean =>

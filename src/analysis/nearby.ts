@@ -11,7 +11,7 @@ import { Traced } from './traced';
 /** The reads of a property, of any object, in the function that holds `place`. */
 export function readsNear(analysis: Analysis, place: Node, key: string): TSESTree.MemberExpression[] {
   const scope = enclosing(place, isFunction);
-  return analysis.file.graphs.index.accessesOf(key).reads.filter((read) => !scope || contains(scope, read));
+  return analysis[INSIDE].file.graphs.index.accessesOf(key).reads.filter((read) => !scope || contains(scope, read));
 }
 
 export interface MethodCall {
@@ -38,9 +38,9 @@ function leadsTo(earlier: Guard | undefined, later: Guard | undefined): boolean 
 }
 
 /** The last terms that its function computes on every path to `place`. */
-export function termsBefore(analysis: Analysis, place: Node): Term[] {
-  const site = analysis.siteOf(place);
-  const terms = site ? analysis.file.graphs.of(rootOf(place)).terms : [];
+function termsBefore(analysis: Analysis, place: Node): Term[] {
+  const site = analysis[INSIDE].siteOf(place);
+  const terms = site ? analysis[INSIDE].file.graphs.of(rootOf(place)).terms : [];
   return terms
     .filter(({ node }) => node.range[1] <= place.range[0])
     .slice(-BUDGETS.nearbyTerms)
@@ -49,7 +49,7 @@ export function termsBefore(analysis: Analysis, place: Node): Term[] {
 
 /** The last values that its function computes on every path to `place`. */
 export const valuesBefore = (analysis: Analysis, place: Node): Traced[] =>
-  termsBefore(analysis, place).map((term) => new Traced(term, Path.at(analysis.file, term.guard)));
+  termsBefore(analysis, place).map((term) => new Traced(term, Path.at(analysis[INSIDE].file, term.guard)));
 
 /** The values that its function computes shortly before or after this one, on any path. */
 export function valuesAround(value: Traced): Traced[] {

@@ -23,6 +23,7 @@ import { decide, isComparison, isOrdering, type Comparison } from '../values/com
 import { applyUnary } from '../values/operators';
 import { exactly, UINT32, type Value } from '../values/value';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 // A first look at a comparison, by syntax and scopes alone. Nearly all can go either way, and need no graph.
 
@@ -247,7 +248,13 @@ function isTestedBefore(file: Program, reads: readonly Node[], place: Node): boo
 }
 
 /** Can the comparison or the `case` plainly go either way? If not, it takes the graph to tell. */
-export function isPlainlyOpen({ file }: Analysis, place: Node, left: Node, operator: Comparison, right: Node): boolean {
+export function isPlainlyOpen(
+  { [INSIDE]: { file } }: Analysis,
+  place: Node,
+  left: Node,
+  operator: Comparison,
+  right: Node,
+): boolean {
   const [first, second] = [new Operands(file), new Operands(file)];
   const [a, b] = [first.lookAt(left), second.lookAt(right)];
   const isTested = ({ reads }: Operands): boolean => isTestedBefore(file, reads, place);

@@ -7,6 +7,7 @@ import { hasAll } from '../types/type';
 import { firstOf } from '../values/lists';
 import { isBigint, isNumber } from '../values/questions';
 import type { Analysis } from './analysis';
+import { INSIDE } from './inside';
 
 /** Is it of one of the types? Without any type it is taken to be, unless it is made by a class or a library. */
 function mayBeOfType(analysis: Analysis, receiver: Node, types: readonly string[], method: string): boolean {
@@ -14,10 +15,10 @@ function mayBeOfType(analysis: Analysis, receiver: Node, types: readonly string[
   if (isNumber(range) || isBigint(range)) return types.includes(isNumber(range) ? 'number' : 'bigint');
   const type = analysis.typeOf(receiver);
   if (type) return hasAll(type, types);
-  const term = analysis.termOf(receiver);
+  const term = analysis[INSIDE].termOf(receiver);
   const isForeign =
     term?.kind === 'call' || term?.kind === 'unknown' || term?.kind === 'global' || term?.kind === 'this';
-  return !isForeign && !analysis.file.graphs.index.definedKeys.has(method);
+  return !isForeign && !analysis[INSIDE].file.graphs.index.definedKeys.has(method);
 }
 
 /** The range that the callee sets for an argument. `name` is the built-in's last name, where the call has another. */
@@ -30,9 +31,9 @@ export function argumentRangeOf(
   const [first] = rows;
   const receiver = receiverOf(call);
   if (first?.on) return receiver && mayBeOfType(analysis, receiver, first.on, first.name) ? first : undefined;
-  const site = first && analysis.siteOf(call.callee);
+  const site = first && analysis[INSIDE].siteOf(call.callee);
   // A built-in with a fallback beside it, as in `String.fromCodePoint || polyfill`, is the built-in.
-  return firstOf(site ? sourcesOf(site.term, Path.at(analysis.file, undefined)) : [], ({ term }) =>
+  return firstOf(site ? sourcesOf(site.term, Path.at(analysis[INSIDE].file, undefined)) : [], ({ term }) =>
     rows.find((row) => row.name === dottedNameOf(term)),
   );
 }

@@ -1,6 +1,5 @@
 import { Path } from '../evidence/path';
-import { witness, type Witness } from '../evidence/witness';
-import type { Term } from '../graph/terms';
+import { witness } from '../evidence/witness';
 import { lastWithin, progressionOf } from '../ranges/relations/counters';
 import type { Node } from '../syntax/syntax';
 import { constantOf, highest, isStatedBigint, mayBe } from '../values/questions';
@@ -8,6 +7,8 @@ import type { Numeric } from '../values/value';
 import type { Analysis } from './analysis';
 import { isRotating, isSplit } from './bit-operations';
 import { isBoundedByUnknown } from './bounds';
+import type { Witness } from './findings';
+import { INSIDE } from './inside';
 
 /** The sixth byte of a 32-bit varint is shifted this far. Only malformed input has one. */
 const PAST_VARINT32 = 35;
@@ -16,11 +17,11 @@ const isBadCount = (count: Numeric): boolean => typeof count === 'number' && (co
 
 /** The last value of a count that is tested at the end of each round, as in `do … while (shift < 64)`. */
 function lastCountOf(analysis: Analysis, count: Node): Witness | undefined {
-  const counter = analysis.termOf(count);
+  const counter = analysis[INSIDE].termOf(count);
   if (counter?.kind !== 'merge' || !counter.loop) return undefined;
-  const progression = progressionOf(Path.at(analysis.file, undefined).relations, counter);
+  const progression = progressionOf(Path.at(analysis[INSIDE].file, undefined).relations, counter);
   if (!progression || progression.step < 0) return undefined;
-  const last = lastWithin(progression, highest(analysis.file.belief.joinOf(counter.inputs.slice(1))));
+  const last = lastWithin(progression, highest(analysis[INSIDE].file.belief.joinOf(counter.inputs.slice(1))));
   const isReached = last > PAST_VARINT32 && last < 2 ** 16 && mayBe(analysis.likelyRangeOf(count), last);
   return isReached && !isBoundedByUnknown(analysis, count)
     ? witness('bound', last, counter, { route: 'branch' })
@@ -32,9 +33,9 @@ const isMeantToWrap = (analysis: Analysis, shift: Node, count: Node): boolean =>
   isSplit(analysis, count, (operator, amount) => amount === (operator === '/' ? 32 : 5)) || isRotating(analysis, shift);
 
 /** `& 0xff` takes a byte out of a word and says nothing of its values, as `& 63` does. */
-function takesOutField({ file }: Analysis, origin: Term): boolean {
-  const range = origin.kind === 'binary' && origin.operator === '&' ? file.belief.rangeOf(origin) : undefined;
-  return range !== undefined && constantOf(range) === undefined && highest(range) >= 0xff;
+function takesOutField(analysis: Analysis, found: Witness): boolean {
+  const { operation, range } = analysis.originOf(found).value;
+  return operation?.operator === '&' && constantOf(range) === undefined && highest(range) >= 0xff;
 }
 
 /** The count of a shift of a number, if that is always 32 or more, or below 0. */
@@ -48,7 +49,7 @@ export function badCountOf(analysis: Analysis, shift: Node, count: Node): Witnes
 export function reachedCountOf(analysis: Analysis, shift: Node, count: Node): Witness | undefined {
   const isCertain = (found: Witness): boolean =>
     isBadCount(found.value) &&
-    !takesOutField(analysis, found.origin) &&
+    !takesOutField(analysis, found) &&
     (found.route !== 'branch' || (found.cause === 'bound' && found.value > 0));
   const found = analysis.witness(count, ['constant', 'bound'], isCertain) ?? lastCountOf(analysis, count);
   if (!found) return undefined;

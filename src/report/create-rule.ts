@@ -1,5 +1,6 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import { analysisOf, releaseAnalysis, type Analysis } from '../analysis/analysis';
+import type { Analysis } from '../analysis/analysis';
+import { analysisOf, releaseAnalysis } from '../analysis/current';
 import type { Mistake } from '../verdict/causes';
 import { Judge } from '../verdict/judge';
 import { optionsOf, type Options } from '../verdict/options';
@@ -7,6 +8,7 @@ import type { Finding } from '../verdict/verdict';
 import { Edits } from './edits';
 import { notify, type Listener } from './listeners';
 import { Wording } from './wording';
+import { INSIDE } from '../analysis/inside';
 
 export interface Docs {
   readonly description: string;
@@ -76,7 +78,7 @@ export function createRule<Messages extends string>(rule: {
           if (context.sourceCode.text.length > MAX_CHARACTERS) return notice('tooLarge', [{}]);
           // A listener that held the analysis would keep it, and the whole tree, alive well after the file is done.
           const analysis = analysisOf(context);
-          const { source, nodes, settings } = analysis.file;
+          const { source, nodes, settings } = analysis[INSIDE].file;
           notice('badSetting', settings.problems);
           const judge = new Judge(analysis, context.options);
           const report = (finding: Report<Messages>): boolean => {

@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
-import type { Ground, Input, Witness } from '../evidence/witness';
+import type { Ground, Witness } from '../analysis/findings';
 import { childrenOf } from '../syntax/nodes';
 import { contains, isCall, isFunction, lastName, rewrap, unwrap, type Node } from '../syntax/syntax';
 import type { Bounds } from '../types/declared-range';
@@ -164,7 +164,7 @@ export class Wording {
     }
   }
 
-  private outcome({ value, route }: Witness, input: Input, verb: string): string {
+  private outcome({ value, route }: Witness, input: NonNullable<Witness['input']>, verb: string): string {
     if (input.kind === 'below') return `is negative when ${this.code(input.limit)} is below ${input.least}`;
     if (input.kind === 'exceeds') {
       const isSure = route !== 'branch' && input.isEnough;

@@ -1,6 +1,6 @@
 import type { Analysis } from '../analysis/analysis';
+import type { Witness } from '../analysis/findings';
 import { SPARINGS, type Wanted } from '../evidence/sought';
-import type { Witness } from '../evidence/witness';
 import type { Node } from '../syntax/syntax';
 import type { Mistake } from './causes';
 import { thresholdOf, type Options } from './options';

@@ -3,6 +3,7 @@ import type { Call, Merge } from '../../src/graph/terms';
 import { isClampLimit } from '../../src/program/clamps';
 import { analyse, marked } from '../support/analyse';
 import { lint } from '../support/lint';
+import { INSIDE } from '../../src/analysis/inside';
 
 const count = (code: string) => lint(code, { filename: 'script.js' }).length;
 
@@ -34,7 +35,7 @@ describe('no report contradicts the engine', () => {
 
 it('lists a call of an alias under the name of the built-in too', () => {
   const { nodes } = analyse('const Bytes = Uint8Array, { max: most } = Math; new Bytes(1); most(1); other.most(1);')
-    .analysis.file;
+    .analysis[INSIDE].file;
   const listed = ['Uint8Array', 'max'].map((name) => nodes.callsOf(name).map((call) => nodes.calledName(call)));
   expect(listed).toEqual([['Uint8Array'], ['max']]);
 });
@@ -44,8 +45,12 @@ it('gives a built-in that is passed as a callback its call', () => {
     '(ids: bigint[], p: Promise<bigint>) => [«ids.map(Number)», «Array.from(ids, Number)», «p.then(Number)»];',
     'file.ts',
   );
-  const given = marks.map((node) => (analysis.termOf(node) as Call).applied!.args[0]!);
-  expect(given.map((term) => analysis.file.typing.of(term)?.names)).toEqual([['bigint'], ['bigint'], ['bigint']]);
+  const given = marks.map((node) => (analysis[INSIDE].termOf(node) as Call).applied!.args[0]!);
+  expect(given.map((term) => analysis[INSIDE].file.typing.of(term)?.names)).toEqual([
+    ['bigint'],
+    ['bigint'],
+    ['bigint'],
+  ]);
 });
 
 it.each([
@@ -54,8 +59,8 @@ it.each([
   ['if (x === 9) x = 9;', [false, false]],
 ])('tells the limit of a clamp in `%s`', (code, expected) => {
   const { analysis, marks } = marked(`(x) => { ${code} «x»; };`);
-  const merge = analysis.termOf(marks[0]!) as Merge;
-  expect(merge.inputs.map((input) => isClampLimit(analysis.file, merge, input))).toEqual(expected);
+  const merge = analysis[INSIDE].termOf(marks[0]!) as Merge;
+  expect(merge.inputs.map((input) => isClampLimit(analysis[INSIDE].file, merge, input))).toEqual(expected);
 });
 
 describe.each([false, true])('a method is known by its name (with type information: %s)', (typed) => {

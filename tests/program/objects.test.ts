@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Node } from '../../src/syntax/syntax';
 import { marked } from '../support/analyse';
+import { INSIDE } from '../../src/analysis/inside';
 
 /** The numbers that the file is seen to bring to the marked expression. */
 function constantsAt(code: string): unknown[] {
@@ -58,7 +59,7 @@ it.each([
 ])('the callers of a private method are all known beside `%s`: %s', (use, isComplete) => {
   const code = `class B { put(n: number) {} } class A { other: any; private put«(n: number) {}» f() { this.put(1); ${use}; } }`;
   const { analysis, marks } = marked(code, 'file.ts');
-  const callers = analysis.file.callees.callersOf(marks[0] as Node);
+  const callers = analysis[INSIDE].file.callees.callersOf(marks[0] as Node);
   expect([callers.calls.length, callers.isComplete]).toEqual([1, isComplete]);
 });
 

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { Relations } from '../../src/ranges/relations/relations';
 import { marked } from '../support/analyse';
 import { show } from '../values/arbitraries';
+import { INSIDE } from '../../src/analysis/inside';
 
 // What most likely holds, beside what is proven.
 it.each([
@@ -31,7 +32,7 @@ it.each([
   ['(x: string, n: number) => «x.slice(0, 5) + n»;', Infinity],
 ])('the length in %s is at most %d', (code, most) => {
   const { analysis, marks } = marked(code, 'file.ts');
-  const { term, guard } = analysis.siteOf(marks[0]!)!;
-  const relations = new Relations(analysis.file, analysis.file.likelySame, [guard]);
+  const { term, guard } = analysis[INSIDE].siteOf(marks[0]!)!;
+  const relations = new Relations(analysis[INSIDE].file, analysis[INSIDE].file.likelySame, [guard]);
   expect(relations.highest(relations.sizeOf(term))).toBe(most);
 });

@@ -8,6 +8,7 @@ import { anyBigint, anyNumber, holds, runs, show } from '../values/arbitraries';
 import { analyse } from '../support/analyse';
 import { observe } from './probes';
 import { programs } from './programs';
+import { INSIDE } from '../../src/analysis/inside';
 
 const argument = fc.oneof(
   { weight: 8, arbitrary: fc.integer({ min: -3, max: 10 }) },
@@ -33,7 +34,7 @@ it('proves nothing that a run of the program refutes', () => {
             `Line ${node.loc.start.line}: \`${text}\` ${claim}, but was ${fc.stringify(value)} in:\n${code}`,
           );
         };
-        if (!analysis.siteOf(node)) refute('cannot be reached', [...values]);
+        if (!analysis[INSIDE].siteOf(node)) refute('cannot be reached', [...values]);
         for (const value of values) {
           if (!holds(range, value)) refute(`is ${show(range)}`, value);
           if (constant !== undefined && constant !== value) refute(`is the constant ${constant}`, value);
@@ -60,9 +61,9 @@ it('rules no comparison out without types that the proven ranges decide', () => 
   fc.assert(
     fc.property(programs, (code) => {
       const { analysis, nodes } = analyse(code);
-      const { proof, narrowest } = analysis.file;
+      const { proof, narrowest } = analysis[INSIDE].file;
       for (const node of nodes) {
-        const term = node.type === 'BinaryExpression' ? analysis.siteOf(node)?.term : undefined;
+        const term = node.type === 'BinaryExpression' ? analysis[INSIDE].siteOf(node)?.term : undefined;
         if (term?.kind !== 'binary' || !isComparison(term.operator)) continue;
         const [[a, b], [c, d]] = [proof, narrowest].map((ranges) =>
           [term.left, term.right].map((side) => ranges.refined({ term: side, guard: term.guard })),

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { number, Wording } from '../../src/report/wording';
 import { marked } from '../support/analyse';
+import { INSIDE } from '../../src/analysis/inside';
 
 function quote(code: string) {
   const { analysis, marks } = marked(code);
-  return new Wording(analysis.file.source).code(marks[0]);
+  return new Wording(analysis[INSIDE].file.source).code(marks[0]);
 }
 
 it.each([

@@ -1,6 +1,7 @@
 import parser from '@typescript-eslint/parser';
 import { Linter, type Rule } from 'eslint';
-import { analysisOf, type Analysis } from '../../src/analysis/analysis';
+import type { Analysis } from '../../src/analysis/analysis';
+import { analysisOf } from '../../src/analysis/current';
 import type { Node } from '../../src/syntax/syntax';
 
 const linter = new Linter();

@@ -143,7 +143,7 @@ export default createRule({
 
     function checkDivision(node: TSESTree.BinaryExpression): void {
       // The compiler sees nothing wrong in a division, so its types count here in any file.
-      const lost = mayMix(node) || analysis.hasTypeInformation ? lostFractionOf(analysis, node) : undefined;
+      const lost = mayMix(node) || analysis.hasTypes ? lostFractionOf(analysis, node) : undefined;
       if (!lost) return;
       report({
         node,

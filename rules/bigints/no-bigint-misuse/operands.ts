@@ -29,8 +29,8 @@ const carriesBigint: Carries = (parent) =>
  * there one is looked for where the text shows it. In JavaScript, the checker or JSDoc may know of one anywhere.
  */
 export function mixableIn(analysis: Analysis): (node: Node) => boolean {
-  const { isTypeScript, hasTypeInformation, source } = analysis;
-  if (!isTypeScript && (hasTypeInformation || /@\w+\s*\{[^}@]*bigint/i.test(source.text))) return () => true;
+  const { isTypeScript, hasTypes, source } = analysis;
+  if (!isTypeScript && (hasTypes || /@\w+\s*\{[^}@]*bigint/i.test(source.text))) return () => true;
   return analysis.reachOf(BIGINT_MENTIONS, carriesBigint);
 }
 
