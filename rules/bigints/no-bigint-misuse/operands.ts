@@ -36,7 +36,8 @@ export function mixableIn(analysis: Analysis): (node: Node) => boolean {
 
 /** With `x as any` or `x as unknown as number` the author says that the written type does not hold. */
 const isCastAway = (node: Node): boolean =>
-  node.type === 'TSAsExpression' && /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
+  (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') &&
+  /^TS(?:Any|Number)Keyword$/.test(node.typeAnnotation.type);
 
 /** Is it a bigint by its type, or by all that it can come from? */
 export function isSurelyBigint(analysis: Analysis, node: Node): boolean {

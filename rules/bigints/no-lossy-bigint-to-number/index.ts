@@ -15,7 +15,6 @@ import {
   isStatedBigint,
 } from '../../../src/values/questions';
 import type { Numeric } from '../../../src/values/value';
-import { valueAsCause } from '../../../src/verdict/causes';
 import type { Finding } from '../../../src/verdict/verdict';
 import { BigintCode } from '../bigint-code';
 import { bigintBehind, castOperandOf, followedRangeOf, placeForBigint } from '../conversions';
@@ -142,7 +141,6 @@ export default createRule({
         messageId: harm.back ? 'roundTrip' : data.name === undefined ? 'lossy' : 'declared',
         data,
         suggest,
-        cause: harm.back ?? valueAsCause(analysis, bigint, node),
         ...findingOf(node, bigint, harm.back !== undefined),
       });
     }

@@ -597,6 +597,12 @@ suite('no-lossy-bigint-to-number', {
           message: lossy('id'),
           suggestions: [[CHECK, withSafeNumber('(id: bigint) => [toSafeNumber(id), Number(id)]')]],
         },
+        {
+          at: 'Number(id)',
+          nth: 1,
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => [Number(id), toSafeNumber(id)]')]],
+        },
       ],
     },
     {
@@ -619,6 +625,14 @@ suite('no-lossy-bigint-to-number', {
           suggestions: [
             [COMPUTE, '(a: bigint, b: bigint) => a + b'],
             [CHECK, withSafeNumber('(a: bigint, b: bigint) => BigInt(toSafeNumber(a) + Number(b))')],
+          ],
+        },
+        {
+          at: 'Number(b)',
+          message: roundTrip('b'),
+          suggestions: [
+            [COMPUTE, '(a: bigint, b: bigint) => a + b'],
+            [CHECK, withSafeNumber('(a: bigint, b: bigint) => BigInt(Number(a) + toSafeNumber(b))')],
           ],
         },
       ],
