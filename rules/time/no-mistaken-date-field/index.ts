@@ -60,6 +60,8 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
+    const calls = (...names: string[]): boolean =>
+      analysis.firstLook(() => names.some((name) => analysis.nodes.calls.has(name)));
     const fieldAt = (node: Node | undefined): Field | undefined => node && fieldOf(analysis, analysis.trace(node));
 
     /** Does the value of the getter go to just this place, so that changing it changes nothing else? */
@@ -128,7 +130,7 @@ export default createRule({
 
     /** `a.getDay() === b.getDay() && a.getMonth() === b.getMonth()` is meant to tell the same day. */
     function checkSameDay(test: TSESTree.BinaryExpression): void {
-      if (test.parent.type !== 'LogicalExpression') return;
+      if (test.parent.type !== 'LogicalExpression' || !calls('getDay', 'getUTCDay')) return;
       const [left, right] = [fieldAt(test.left), fieldAt(test.right)];
       if (left?.field !== 'weekday' || right?.field !== 'weekday') return;
       const compared = chainOf(test, test.operator.startsWith('!') ? '||' : '&&').map((each) => {
@@ -196,7 +198,7 @@ export default createRule({
 
     const writes = onCallOrNew(WRITERS, checkWrite);
     // Each of the other mistakes takes a month that is read.
-    if (!analysis.firstLook(() => MONTH_GETTERS.some((name) => analysis.nodes.calls.has(name)))) return [writes];
+    if (!calls(...MONTH_GETTERS)) return [writes];
     return [
       writes,
       onNode(['TemplateLiteral'], checkText),

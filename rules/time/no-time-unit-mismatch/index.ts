@@ -32,7 +32,7 @@ import { isComparison } from '../../../src/values/comparisons';
 import { isNumber, isStatedBigint } from '../../../src/values/questions';
 import { onDelay } from '../timers';
 import { unitOfLiteral } from './durations';
-import { CHANGES_UNIT, READS_TIME, timeSourceOf } from './sources';
+import { CHANGES_UNIT, NAMES_SECONDS, READS_TIME, timeSourceOf } from './sources';
 import { differsFrom, unitsIn, type Time } from './units';
 
 type Suggestions = TSESLint.SuggestionReportDescriptor<'convert'>[];
@@ -63,7 +63,7 @@ export default createRule({
       convert: 'Convert {{subject}} to {{unit}}.',
     },
   },
-  create({ analysis, edits, say, report }) {
+  create({ analysis, edits, say, judge, report }) {
     const { source } = analysis;
     const unitOf = unitsIn(analysis);
     const mayBeRead = analysis.reachOf(
@@ -201,7 +201,9 @@ export default createRule({
 
     const spells = (pattern: RegExp): boolean => analysis.firstLook(() => source.text.search(pattern) >= 0);
     const hasTimes = spells(READS_TIME);
-    const mayMix = (hasTimes || spells(/imeout|setInterval/)) && CHANGES_UNIT.some(spells);
+    const mayMix =
+      (hasTimes || spells(/imeout|setInterval/)) &&
+      (CHANGES_UNIT.some(spells) || (judge.takesLatent && spells(NAMES_SECONDS)));
 
     const listeners = [
       onCall(ROUNDINGS, checkRounding),

@@ -62,6 +62,7 @@ const namesOf = (wanted: (source: TimeSource) => boolean): string =>
 export const READS_TIME = new RegExp(`\\b(?:Date|getTime|Retry-After|${namesOf(() => true)})\\b`, 'g');
 export const CHANGES_UNIT = [
   new RegExp(`\\b(?:Retry-After|${namesOf(({ unit }) => unit !== MILLISECONDS)})\\b`),
-  /\b(?:60|1_?000(?:_?000)*|1e-?[369]|0\.001|3_?600|86_?400|604_?800|2_?592_?000|31_?536_?000)n?\b/,
-  /(?:Sec|_sec|\bsec)(?:ond)?s?\b|SEC(?:OND)?S?\b/,
+  /[*/=] ?\(?(?:60|1_?000(?:_?000)*|1e-?[369]|0\.001)n?\b|\b(?:60|1_?000)\)? ?\*/,
+  /\b(?:3_?600|86_?400|604_?800|2_?592_?000|31_?536_?000)\b/,
 ];
+export const NAMES_SECONDS = /(?:Sec|_sec|\bsec)(?:ond)?s?\b|SEC(?:OND)?S?\b/;

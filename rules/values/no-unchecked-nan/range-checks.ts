@@ -31,8 +31,8 @@ function branchOf({ parent }: Use): Branch | undefined {
   return isBranch && branch.test === test ? branch : undefined;
 }
 
-function outcomeOf(branch: Branch, { node, names }: Use): 'fails' | 'leaves' | 'replaces' | undefined {
-  const holdsIt = (other: Node): boolean => [lastName(node), ...names].includes(lastName(other) ?? '');
+function outcomeOf(branch: Branch, uses: readonly Use[]): 'fails' | 'leaves' | 'replaces' | undefined {
+  const holdsIt = (other: Node): boolean => uses.some(({ names }) => names.includes(lastName(other) ?? ''));
   if (branch.type === 'ConditionalExpression') return holdsIt(branch.alternate) ? 'replaces' : undefined;
   const last = branch.consequent.type === 'BlockStatement' ? branch.consequent.body.at(-1) : branch.consequent;
   if (last?.type === 'ThrowStatement') return 'fails';
@@ -47,7 +47,7 @@ export function rangeCheckOf(analysis: Analysis, { uses }: Parse): RangeCheck | 
   const comparisons = uses.filter(isOrdered).sort((a, b) => a.node.range[0] - b.node.range[0]);
   for (const first of comparisons) {
     const branch = branchOf(first);
-    const outcome = branch && outcomeOf(branch, first);
+    const outcome = branch && outcomeOf(branch, uses);
     if (!branch || !outcome || first.role !== 'operand' || !mayBeNaN(analysis, first)) continue;
     const { test } = branch;
     const own = comparisons.filter(({ node }) => contains(test, node));
