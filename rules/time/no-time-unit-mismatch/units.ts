@@ -71,8 +71,8 @@ const isToldBySize = ({ facts }: Traced): boolean =>
 type Read = (value: Traced) => Reading;
 
 function ofSum(operator: string, left: Traced, right: Traced, read: Read): Reading {
-  if (isString(left.range) || isString(right.range)) return undefined;
   const sides = [read(left), read(right)];
+  if (!sides.some(Boolean) || isString(left.range) || isString(right.range)) return undefined;
   const [fromClock, withClock] = sides.map((side) => typeof side === 'object' && side.isClock);
   // What is taken from a clock is another reading of it, unless it is known for a duration.
   const isElapsed = operator === '-' && fromClock && (!sides[1] || withClock);
@@ -127,8 +127,8 @@ export function unitsIn(analysis: Analysis): (value: Traced | undefined) => Time
 
   return (value) => {
     const readings = value?.follow<Reading>((source, deeper) => {
-      if (isToldBySize(source)) return ['mixed'];
       const time = ofSource(analysis, source, (part) => agreed(deeper(part)) ?? byUse(part));
+      if (time && isToldBySize(source)) return ['mixed'];
       // What other code may store in a field or pass is taken to be like the rest.
       return !time && (source.read || source.isParameter) ? [] : [time];
     });
