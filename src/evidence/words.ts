@@ -3,6 +3,7 @@ import { WIDTHS } from '../platform/methods';
 import { does } from '../platform/traits';
 import { wordReadBy } from '../program/named-words';
 import { highestRemainder } from '../ranges/relations/counters';
+import { firstOf } from '../values/lists';
 import { isBitOperator } from '../values/operators';
 import { highest, isBigint, isPowerOfTwo, lowest } from '../values/questions';
 import { ANY_NUMBER, INT32_MIN, word, type Value } from '../values/value';
@@ -101,15 +102,16 @@ function isHashStep(term: Binary): boolean {
   return has(term.left, grows) || has(term.right, grows);
 }
 
-/** The state of `hash = (hash << 5) - hash + code`, which the shift turns negative without any `| 0`. */
-function isUnwrappedHash(state: Merge): boolean {
-  const shiftsState = (part: Term): boolean => isBinary(part, /^<<$/) && resolve(part.left) === state;
-  const mixes = (part: Term): boolean =>
-    isBinary(part, /^[-+]$/) && shiftsState(resolve(part.left)) && resolve(part.right) === state;
-  return (
-    state.loop !== undefined &&
-    state.inputs.slice(1).some(({ term }) => isBinary(resolve(term), /^[-+]$/) && has(term, mixes, 2))
-  );
+/** The shift of `hash = (hash << 5) - hash + code`, which turns the state negative without any `| 0`. */
+function shiftOfHash(state: Merge): Term | undefined {
+  const within = (outer: Term, depth: number): Term | undefined => {
+    const sum = resolve(outer);
+    if (!isBinary(sum, /^[-+]$/)) return undefined;
+    const shift = resolve(sum.left);
+    if (isBinary(shift, /^<<$/) && resolve(shift.left) === state && resolve(sum.right) === state) return shift;
+    return depth > 0 ? firstOf([sum.left, sum.right], (side) => within(side, depth - 1)) : undefined;
+  };
+  return state.loop && firstOf(state.inputs.slice(1), ({ term }) => within(term, 2));
 }
 
 /** The results of bit operators that have all their bits in use, whatever the operands. */
@@ -120,7 +122,8 @@ export function mixedWords(search: Search, term: Term, path: Path): Witness[] {
     witness('word', MIXED, term, { isExact: false }),
   ];
   if (term.kind === 'call') return globalName(term) === 'Math.imul' ? mixed() : reducedWords(search, term, path);
-  if (term.kind === 'merge') return isUnwrappedHash(term) ? mixed().slice(0, 1) : [];
+  const shift = term.kind === 'merge' ? shiftOfHash(term) : undefined;
+  if (shift) return [witness('signed', MIXED_SIGNED, shift, { isExact: false })];
   if (term.kind !== 'binary' || !isBitOperator(term.operator) || isBigint(file.belief.rangeOf(term))) return [];
   if (term.operator === '>>>') return fixed(file, term.right) === 0 ? mixed().slice(1) : [];
   if (rotationOf(term, (a, b) => path.identities.same(a, b))) return mixed();

@@ -1,7 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Ground, Witness } from '../analysis/findings';
 import { childrenOf } from '../syntax/nodes';
-import { contains, isCall, isFunction, lastName, rewrap, unwrap, type Node } from '../syntax/syntax';
+import { contains, isCall, isFunction, lastName, operationOf, rewrap, unwrap, type Node } from '../syntax/syntax';
 import type { Bounds } from '../types/declared-range';
 import { excludedBy } from '../values/neighbours';
 import { constantOf, highest, lowest } from '../values/questions';
@@ -129,11 +129,10 @@ export class Wording {
     const isHere = origin === unwrap(node);
     const isInside = contains(node, origin);
     const { line } = origin.loc.start;
-    const source = isHere
-      ? 'it'
-      : this.code(origin) + (isInside || line === node.loc.start.line ? '' : ` on line ${line}`);
-    // A name that is an origin is a declaration, and adds nothing to the name that is used.
-    const from = isHere || origin.type === 'Identifier' ? '' : ` (from ${source})`;
+    const place = isInside || line === node.loc.start.line ? '' : ` on line ${line}`;
+    const source = isHere ? 'it' : this.code(origin) + place;
+    // A name that is an origin is a declaration, and neither it nor the same words again explain anything.
+    const from = origin.type === 'Identifier' || this.code(origin) === subject ? '' : ` (from ${source})`;
     const fromOutside = isInside ? '' : from;
     const value = number(found.value);
     const verb = found.isExact && found.route !== 'branch' ? 'is' : 'can be';
@@ -141,9 +140,11 @@ export class Wording {
     switch (found.cause) {
       case 'miss':
         return `${subject} ${found.isExact ? `${verb} ${value}` : 'is computed from -1'} when ${source} finds nothing`;
-      case 'signed':
-        if (isHere && origin.type === 'UnaryExpression') return `${subject} is negative where its operand is not`;
-        return `${subject} is negative when ${isHere ? 'bit 31 is set' : `${source} sets bit 31`}`;
+      case 'signed': {
+        const operator = operationOf(origin)?.operator ?? ('operator' in origin ? origin.operator : undefined);
+        const maker = operator === undefined ? this.code(isCall(origin) ? origin.callee : origin) : `\`${operator}\``;
+        return `${subject} can be negative (${maker}${place} returns a signed 32-bit value)`;
+      }
       case 'clock':
         return `${subject} is a time since 1970${from}`;
       case 'bytes':

@@ -91,7 +91,7 @@ suite('no-sign-mismatch', {
         {
           at: 't << 24',
           message:
-            '`t << 24` is negative when bit 31 is set, and `writeUInt32BE` throws a RangeError on a negative value.',
+            '`t << 24` can be negative (`<<` returns a signed 32-bit value), and `writeUInt32BE` throws a RangeError on a negative value.',
           suggestions: [
             [
               UNSIGNED,
@@ -124,7 +124,7 @@ suite('no-sign-mismatch', {
         {
           at: 'm',
           nth: 5,
-          message: '`m` is negative when `a | b` sets bit 31, and is then printed with a minus sign.',
+          message: '`m` can be negative (`|` returns a signed 32-bit value), and is then printed with a minus sign.',
           suggestions: [
             [
               UNSIGNED,
@@ -140,7 +140,7 @@ suite('no-sign-mismatch', {
         {
           at: 'Io.word(v)',
           message:
-            '`Io.word(v)` is negative when `v.getUint8(0) << 24` sets bit 31, and is then printed with a minus sign.',
+            '`Io.word(v)` can be negative (`<<` returns a signed 32-bit value), and is then printed with a minus sign.',
           suggestions: [
             [
               UNSIGNED,
@@ -167,7 +167,7 @@ suite('no-sign-mismatch', {
         {
           at: '(b[0] << 24) | b[1]',
           message:
-            '`(b[0] << 24) | b[1]` is negative when `b[0] << 24` sets bit 31, but the name of the function promises an unsigned result.',
+            '`(b[0] << 24) | b[1]` can be negative (`<<` returns a signed 32-bit value), but the name of the function promises an unsigned result.',
           suggestions: [
             [
               UNSIGNED,
@@ -183,7 +183,7 @@ suite('no-sign-mismatch', {
         {
           at: 'n << 24',
           message:
-            '`n << 24` is negative when bit 31 is set, and `writeUInt32BE` throws a RangeError on a negative value.',
+            '`n << 24` can be negative (`<<` returns a signed 32-bit value), and `writeUInt32BE` throws a RangeError on a negative value.',
           suggestions: [
             [
               UNSIGNED,
@@ -196,45 +196,45 @@ suite('no-sign-mismatch', {
     suggests(
       '(b: Uint8Array) => ((b[0] << 24) | b[1]).toString(16)',
       '(b[0] << 24) | b[1]',
-      `\`(b[0] << 24) | b[1]\` is negative when \`b[0] << 24\` sets bit 31, ${PRINTED}`,
+      `\`(b[0] << 24) | b[1]\` can be negative (\`<<\` returns a signed 32-bit value), ${PRINTED}`,
       ['(b[0] << 24) | b[1]', '((b[0] << 24) | b[1]) >>> 0'],
     ),
     suggests(
       '(a: number, b: number, v: DataView) => Math.imul(a, b) === v.getUint32(0)',
       'Math.imul(a, b)',
-      '`Math.imul(a, b)` is negative when bit 31 is set, and `v.getUint32(0)` is unsigned, so the same bits compare as different numbers.',
+      '`Math.imul(a, b)` can be negative (`Math.imul` returns a signed 32-bit value), and `v.getUint32(0)` is unsigned, so the same bits compare as different numbers.',
       ['Math.imul(a, b)', '(Math.imul(a, b) >>> 0)'],
     ),
     suggests(
       '(b: Uint8Array) => { const size = b[0] << 24; return size > b.length; }',
       ['size', 1],
-      '`size` is negative when `b[0] << 24` sets bit 31, and then counts as less than `b.length`.',
+      '`size` can be negative (`<<` returns a signed 32-bit value), and then counts as less than `b.length`.',
       ['size >', '(size >>> 0) >'],
     ),
     suggests(
       '(high: number, b: Uint8Array) => high * 2 ** 32 + (b[0] << 24)',
       'b[0] << 24',
-      '`b[0] << 24` is negative when bit 31 is set, which makes the wider number that is built from it wrong.',
+      '`b[0] << 24` can be negative (`<<` returns a signed 32-bit value), which makes the wider number that is built from it wrong.',
       ['b[0] << 24', '(b[0] << 24) >>> 0'],
     ),
     // A scaled value is repaired before it is scaled.
     suggests(
       '(b: Uint8Array) => { const seconds = b[0] << 24; return new Date(seconds * 1000); }',
       'seconds * 1000',
-      '`seconds * 1000` is negative when `b[0] << 24` sets bit 31, which gives a date before 1970.',
+      '`seconds * 1000` can be negative (`<<` returns a signed 32-bit value), which gives a date before 1970.',
       ['b[0] << 24', '(b[0] << 24) >>> 0'],
     ),
     suggests(
       '(b: Uint8Array) => BigInt(b[0] << 24)',
       'b[0] << 24',
-      '`b[0] << 24` is negative when bit 31 is set, and the bigint made from it is negative too.',
+      '`b[0] << 24` can be negative (`<<` returns a signed 32-bit value), and the bigint made from it is negative too.',
       ['b[0] << 24', '(b[0] << 24) >>> 0'],
     ),
     // A helper is reported once, and repaired for all its callers.
     suggests(
       'const top = (b: Uint8Array) => b[0] << 24; (b: Uint8Array) => [b.slice(top(b)), top(b).toString(2)];',
       'top(b)',
-      '`top(b)` is negative when `b[0] << 24` sets bit 31, which is no size or position for `slice`.',
+      '`top(b)` can be negative (`<<` returns a signed 32-bit value), which is no size or position for `slice`.',
       ['b[0] << 24', '(b[0] << 24) >>> 0'],
     ),
     ...[
@@ -244,20 +244,20 @@ suite('no-sign-mismatch', {
       'for (const x of b) v = (v << 8) | x;',
     ].map((loop) => {
       const code = `function readUint(b: Uint8Array, n: number) { let v = 0; ${loop} return v; }`;
-      const message = `\`v\` is negative when \`v << 8\` sets bit 31, ${RETURNED}`;
+      const message = `\`v\` can be negative (\`<<\` returns a signed 32-bit value), ${RETURNED}`;
       return suggests(code, ['v', 3], message, ['return v', 'return v >>> 0']);
     }),
     suggests(
       'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < 4; i++) v |= b[i] << (8 * i); return v; }',
       ['v', 2],
-      `\`v\` is negative when \`b[i] << (8 * i)\` sets bit 31, ${RETURNED}`,
+      `\`v\` can be negative (\`<<\` returns a signed 32-bit value), ${RETURNED}`,
       ['return v', 'return v >>> 0'],
     ),
     {
       ...suggests(
         'const toUint = (parts) => parts.reduce((n, p) => (n << 8) + p, 0)',
         'parts.reduce((n, p) => (n << 8) + p, 0)',
-        `\`parts.reduce((n, p) => (n << 8) + p, 0)\` is negative when \`n << 8\` sets bit 31, ${RETURNED}`,
+        `\`parts.reduce((n, p) => (n << 8) + p, 0)\` can be negative (\`<<\` returns a signed 32-bit value), ${RETURNED}`,
         [', 0)', ', 0) >>> 0'],
       ),
       filename: 'script.js',
@@ -267,7 +267,7 @@ suite('no-sign-mismatch', {
       errors: [
         {
           at: word,
-          message: `\`${word}\` is negative when ${word.includes('|') ? `\`${word.slice(1, word.indexOf(') |'))}\` sets bit 31` : 'bit 31 is set'}, ${THROWS}`,
+          message: `\`${word}\` can be negative (\`${word.includes('|') ? '<<' : '&'}\` returns a signed 32-bit value), ${THROWS}`,
         },
       ],
       output: `(n: number, b: Uint8Array, out: Buffer) => out.writeUInt32BE((${word}) >>> 0)`,
@@ -275,28 +275,28 @@ suite('no-sign-mismatch', {
     // The writer is all that rejects an operand that does not fit its field.
     marked(
       '(n: number, out: Buffer) => out.writeUInt32BE(«n << 24»)',
-      `\`n << 24\` is negative when bit 31 is set, ${THROWS}`,
+      `\`n << 24\` can be negative (\`<<\` returns a signed 32-bit value), ${THROWS}`,
       {
         repair: [UNSIGNED, '(n << 24) >>> 0'],
       },
     ),
     marked(
       '(n: number, b: Uint8Array, out: Buffer) => out.writeUInt32BE(«(b[0] << 24) | n»)',
-      `\`(b[0] << 24) | n\` is negative when \`b[0] << 24\` sets bit 31, ${THROWS}`,
+      `\`(b[0] << 24) | n\` can be negative (\`<<\` returns a signed 32-bit value), ${THROWS}`,
       { repair: [UNSIGNED, '((b[0] << 24) | n) >>> 0'] },
     ),
     // `>>> 0` would also silence the RangeError for an `other` that is out of range.
     suggests(
       '(x: number, other: number, out: Buffer) => { const word = x ? x << 24 : other; out.writeUInt32BE(word); }',
       ['word', 1],
-      `\`word\` is negative when \`x << 24\` sets bit 31, ${THROWS}`,
+      `\`word\` can be negative (\`<<\` returns a signed 32-bit value), ${THROWS}`,
       ['(word)', '(word >>> 0)'],
     ),
     {
       ...suggests(
         'declare const table: ReturnType<() => () => Uint32Array>; (x: number) => x << 24 === table()[0];',
         'x << 24',
-        '`x << 24` is negative when bit 31 is set, and `table()[0]` is unsigned, so the same bits compare as different numbers.',
+        '`x << 24` can be negative (`<<` returns a signed 32-bit value), and `table()[0]` is unsigned, so the same bits compare as different numbers.',
         ['x << 24', '((x << 24) >>> 0)'],
       ),
       needsTypes: true,
@@ -316,10 +316,14 @@ suite('no-sign-mismatch', {
       latent: true,
       repair: [ZERO_FILL, 'cells[0] >>> 24'],
     }),
-    marked('(n: number) => «(n & 0xffff0000) >> 16»', `\`n & 0xffff0000\` is negative when bit 31 is set, ${EXTENDS}`, {
-      latent: true,
-      repair: [ZERO_FILL, '(n & 0xffff0000) >>> 16'],
-    }),
+    marked(
+      '(n: number) => «(n & 0xffff0000) >> 16»',
+      `\`n & 0xffff0000\` can be negative (\`&\` returns a signed 32-bit value), ${EXTENDS}`,
+      {
+        latent: true,
+        repair: [ZERO_FILL, '(n & 0xffff0000) >>> 16'],
+      },
+    ),
     // A project's own reader gives what its name states, also where its body shows nothing.
     ...[
       'interface Wire { readUint32(): number }',
@@ -362,7 +366,7 @@ suite('no-sign-mismatch', {
       suggests(
         `(x: number) => Math.imul(x, 69069) ${scaling}`,
         'Math.imul(x, 69069)',
-        '`Math.imul(x, 69069)` is negative when bit 31 is set, and the fraction that is made from it is then below 0.',
+        '`Math.imul(x, 69069)` can be negative (`Math.imul` returns a signed 32-bit value), and the fraction that is made from it is then below 0.',
         ['Math.imul(x, 69069)', '(Math.imul(x, 69069) >>> 0)'],
       ),
     ),
@@ -376,7 +380,7 @@ suite('no-sign-mismatch', {
     ),
     marked(
       'function getUint32(flags: number) { return «flags | 0x80000000»; }',
-      `\`flags | 0x80000000\` is negative when bit 31 is set, ${RETURNED}`,
+      `\`flags | 0x80000000\` can be negative (\`|\` returns a signed 32-bit value), ${RETURNED}`,
       {
         latent: true,
         repair: [UNSIGNED, '(flags | 0x80000000) >>> 0'],

@@ -42,6 +42,22 @@ suite('no-negative-remainder', {
   ],
   invalid: [
     {
+      code: '(s: string, tints: string[]) => {\n let hash = 0;\n for (const c of s) hash = (hash << 5) - hash + c.charCodeAt(0);\n return tints[hash % tints.length];\n}',
+      errors: [
+        {
+          at: 'hash % tints.length',
+          message:
+            '`hash` can be negative (`<<` on line 3 returns a signed 32-bit value), and `%` keeps the sign, so the index can be negative.',
+          suggestions: [
+            [
+              'Add the divisor, so that the remainder is never negative.',
+              '(s: string, tints: string[]) => {\n let hash = 0;\n for (const c of s) hash = (hash << 5) - hash + c.charCodeAt(0);\n return tints[((hash % tints.length) + tints.length) % tints.length];\n}',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(sides: string[], at: number, turns: number) => sides[(at - turns + 8) % 4]',
       latent: true,
       errors: [
@@ -187,7 +203,7 @@ suite('no-negative-remainder', {
         {
           at: 'Math.imul(h, 31) % xs.length',
           message:
-            '`Math.imul(h, 31)` is negative when bit 31 is set, and `%` keeps the sign, so the index can be negative.',
+            '`Math.imul(h, 31)` can be negative (`Math.imul` returns a signed 32-bit value), and `%` keeps the sign, so the index can be negative.',
           suggestions: [
             [
               'Add the divisor, so that the remainder is never negative.',

@@ -199,7 +199,7 @@ suite('no-range-violation', {
         {
           at: 'b[0] << 24',
           message:
-            '`b[0] << 24` is negative when bit 31 is set, but `uint32` is declared as an integer from 0 to 4294967295.',
+            '`b[0] << 24` can be negative (`<<` returns a signed 32-bit value), but `uint32` is declared as an integer from 0 to 4294967295.',
           suggestions: [
             [
               'Read the bits as unsigned with `>>> 0`.',
