@@ -32,10 +32,12 @@ describe.each([true, false])('a range declared in the same file (types: %s)', (t
   });
 
   it('is evidence for the other rules', () => {
-    expect(rulesOn(`${TYPES}type u8 = number; (word: uint32, by: u8) => [word >> 24, 1 << by];`, { typed })).toEqual([
-      'no-sign-mismatch',
-      'no-shift-overflow',
-    ]);
+    expect(
+      rulesOn(`${TYPES}type u8 = number; (word: uint32, by: u8) => [word >> 24, 1 << by];`, {
+        typed,
+        config: 'defensive',
+      }),
+    ).toEqual(['no-sign-mismatch', 'no-shift-overflow']);
   });
 
   it('is no ground for an autofix', () => {

@@ -46,9 +46,9 @@ describe('a list that may be empty', () => {
   ])('is latent from %s', (_, code) => expect(firstToReport(code)).toBe('defensive'));
 
   it('is unproven where nothing says where it comes from', () => {
-    expect(firstToReport(`declare const xs: number[]; export const f = (total: number) => ${above('xs')};`)).toBe(
-      'strict',
-    );
+    expect(
+      firstToReport(`const xs: number[] = []; fill(xs); export const f = (total: number) => ${above('xs')};`),
+    ).toBe('strict');
   });
 });
 

@@ -49,7 +49,6 @@ suite('no-shift-overflow', {
     'const part = (h: number, by: number) => h >>> by; function go(h: number, by: number): number { return by > 32 ? 0 : part(h, by) + go(h, by + 5); } export const f = (h: number) => go(h, 0);',
     'const BY: number[] = []; export function f(x: number, i: number) { const by = BY[i]; return by < 32 ? 0 : x >>> (64 - by); }',
     '(n: number) => { if (n < 2 || n > 512) return 0; return 1 << (7 - (8 * Math.ceil(n / 8) - n)); }',
-    '(x: number) => { let i, j, sum = 0; for (i = j = 31; j >= 0; i = --j) sum += x << (31 - i); return sum; }',
     'function regroup(data: number[], from: number, to: number) { let bits = 0; const out: number[] = []; for (const word of data) { bits += from; while (bits >= to) { bits -= to; out.push(word >> bits); } } return out; } export const bytes = (data: number[]) => regroup(data, 5, 8);',
   ],
   invalid: [

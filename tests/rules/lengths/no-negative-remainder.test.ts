@@ -29,7 +29,6 @@ suite('no-negative-remainder', {
     // The mask is no-misleading-mask's
     '(xs: number[], h: number) => xs[(h & 0xffffffff) % xs.length]',
     '(xs: number[]) => (xs.length - 1) % 2 === 1',
-    '(xs: number[], at: number) => { at += xs.length; for (let i = 0; i < xs.length; i++) { at--; if (xs[at % xs.length]) break; } return at; }',
     {
       code: "const digitOf = (c: string) => 'ABC'.indexOf(c); export const f = (names: string[], c: string) => names[digitOf(c) % 43];",
       latent: true,

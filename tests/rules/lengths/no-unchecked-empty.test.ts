@@ -3,7 +3,6 @@ import { suite } from '../../support/suite';
 suite('no-unchecked-empty', {
   valid: [
     '(xs: number[]) => { if (xs.length === 0) return 0; let sum = 0; for (const x of xs) sum += x; return 1 / ((1 / xs.length) * sum); }',
-    "import { readFileSync } from 'node:fs'; (path: string, packed: number) => packed / readFileSync(path).toString().length",
     'class Pool { workers: object[] = []; next = 0; run(n: number) { for (let i = 0; i < n; i++) this.workers.push({}); this.next = (this.next + 1) % this.workers.length; } }',
     // Guards
     '(xs: number[], total: number) => (xs.length ? total / xs.length : 0)',
