@@ -30,7 +30,8 @@ function nameOfList(outer: Node): string | undefined {
 /** A key, an id or a callback's own index, which nothing orders or computes. */
 function isKey(analysis: Analysis, index: Node): boolean {
   const name = lastName(index);
-  if (name === undefined) return false;
+  if (name === undefined || (index.type === 'MemberExpression' && (analysis.defines(name) || analysis.assigns(name))))
+    return false;
   const references = analysis.variableOf(index)?.references;
   const mentions = references?.map(({ identifier }) => identifier) ?? analysis.nodes.membersOf(name);
   const isCounted = ({ parent }: Node): boolean => /^(?:Binary|Update|Assignment)Expression$/.test(parent?.type ?? '');

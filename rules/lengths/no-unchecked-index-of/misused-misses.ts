@@ -49,8 +49,10 @@ export function misusedMissOf(analysis: Analysis, judge: Judge, search: Search):
 }
 
 function isLikelyHarm(analysis: Analysis, search: Search, { kind, use, witness, demand }: MisusedMiss): boolean {
+  // A result that is only one of several values may be kept from here by an invariant.
+  if (witness.route === 'branch' && !analysis.trace(use.node)?.has(({ node }) => node === search)) return false;
   // An alphabet is searched for a digit that was validated before.
-  if (witness.route === 'branch' || kind === 'arithmetic') return false;
+  if (kind === 'arithmetic') return false;
   // Another list that is read at the position is kept in step with this one.
   if (use.role === 'index')
     return needsElement(use.member) && analysis.same(use.member.object, receiverOf(search) ?? search);

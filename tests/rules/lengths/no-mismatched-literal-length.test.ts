@@ -255,6 +255,7 @@ suite('no-mismatched-literal-length', {
       { repair: ["Use `'token='.length`.", "'token='.length + i"] },
     ),
   ],
+  asWritten: ['cut', 'slice', 'tested'],
   runs: [
     {
       code: "(s: string) => (s.startsWith('Bearer ') ? s.slice(6) : '')",

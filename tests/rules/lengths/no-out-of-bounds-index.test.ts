@@ -524,6 +524,7 @@ suite('no-out-of-bounds-index', {
       { repair: ['Use the index of the last element.', 'runs.length - 1'] },
     ),
   ],
+  asWritten: ['skips', 'grown'],
   runs: [
     {
       code: '(xs: number[], i: number) => (i < xs.length ? xs[i] : 0)',

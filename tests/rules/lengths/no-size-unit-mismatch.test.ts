@@ -459,6 +459,7 @@ suite('no-size-unit-mismatch', {
       '`b.slice(4)` may cover only part of its buffer, and `b.slice(4).buffer` is all of it, from byte 0.',
     ),
   ],
+  asWritten: ['endAsCount'],
   runs: [
     {
       code: "(s: string) => ({ 'Content-Length': s.length })",

@@ -524,6 +524,7 @@ suite('no-unchecked-index-of', {
       },
     ),
   ],
+  asWritten: ['nullish', 'skipsFirst', 'admitsMiss'],
   runs: [
     {
       code: '(xs: number[], x: number) => { const at = xs.indexOf(x); return at < xs.length; }',
