@@ -24,11 +24,5 @@ function bitsKeptBy(analysis: Analysis, use: Use): number {
 export function dropsShiftedInBits(analysis: Analysis, shift: Node, count: Node): boolean {
   const filled = Number(analysis.constantOf(count) ?? 1);
   const uses = analysis.usesOf(shift, (use) => use.role === 'operand' && /^(?:[-+|^]|>>>?)$/.test(use.operator));
-  // Whole bytes that are cut off a word go into an array of bytes, where no type says otherwise.
-  const isByte = (use: Use): boolean =>
-    filled % 8 === 0 &&
-    use.role === 'stored' &&
-    use.target.computed &&
-    analysis.typeNamesOf(use.target.object).length === 0;
-  return uses.length > 0 && uses.every((use) => isByte(use) || bitsKeptBy(analysis, use) + filled <= 32);
+  return uses.length > 0 && uses.every((use) => bitsKeptBy(analysis, use) + filled <= 32);
 }

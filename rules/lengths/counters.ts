@@ -95,7 +95,7 @@ export function witnessAt(
   { variable, start, side, bound }: ExactExit,
   end: 'start' | 'bound',
   causes: readonly Wanted[],
-  accepts: (found: Witness) => boolean,
+  accepts: (found: Witness) => boolean = () => true,
 ): Located | undefined {
   if (end === 'bound') {
     const found = bound && analysis.witness(bound, causes, accepts);

@@ -18,10 +18,6 @@ function listIndexedBy(use: Use): Node | undefined {
   return use.role === 'argument' && does(lastName(use.call.callee), 'readsElement') ? receiverOf(use.call) : undefined;
 }
 
-/** Is another element taken where there is none? A plain `?.` or test only hides that the step did not wrap. */
-const hasFallback = ({ role, parent }: Use): boolean =>
-  role === 'index' && parent.parent?.type === 'LogicalExpression' && parent.parent.left === parent;
-
 const isNegative = ({ value, cause, route }: Witness): boolean =>
   value < 0 && (cause !== 'constant' || route !== 'branch');
 
@@ -89,7 +85,6 @@ export default createRule({
         },
         suggest: offer(['wrap', repair]),
         ground: witness ? witness.ground : ASSUMED,
-        doubt: () => hasFallback(use),
       });
     }
 

@@ -4,7 +4,7 @@ import { ASSUMED, INPUT, weaknessOf, type Ground, type Witness } from '../../src
 import type { Traced } from '../../src/analysis/traced';
 import { createRule, offer } from '../../src/report/create-rule';
 import { onCall } from '../../src/report/listeners';
-import { contains, isLoop, lastName, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
+import { lastName, operationOf, unwrap, type Node } from '../../src/syntax/syntax';
 import { highest, lowest } from '../../src/values/questions';
 import type { Finding } from '../../src/verdict/verdict';
 
@@ -56,10 +56,7 @@ export default createRule({
       // Negating a number that is never positive gives a position from the start.
       if (!count || highest(count.range) <= 0) return undefined;
       if (facts.isBlocked || facts.hasChecked(count) || !facts.valueOf(count).mayBe(0)) return undefined;
-      // A test in the loop may set its first round apart.
-      const isZero = ({ value, loop }: Witness): boolean =>
-        value === 0 && !(loop && isLoop(loop) && facts.tests.some((test) => contains(loop.body, test.value.node)));
-      const witness = judge.witness(node, ['short', 'constant', 'bound'], isZero);
+      const witness = judge.witness(node, ['short', 'constant', 'bound'], ({ value }) => value === 0);
       const ground = groundOfZero(count);
       if (witness && weaknessOf(witness.ground) <= weaknessOf(ground)) return { witness, ground: witness.ground };
       return { ground };

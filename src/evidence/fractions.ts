@@ -1,13 +1,4 @@
-import {
-  calleeName,
-  globalName,
-  operandsOf,
-  receiverTerm,
-  resolve,
-  strip,
-  type Binary,
-  type Term,
-} from '../graph/terms';
+import { globalName, operandsOf, resolve, type Binary, type Term } from '../graph/terms';
 import { does } from '../platform/traits';
 import { stepsOf } from '../ranges/relations/definitions';
 import type { Quantity } from '../ranges/relations/relations';
@@ -18,7 +9,7 @@ import type { Basis } from './basis';
 import { isFileTime } from './files';
 import type { Path } from './path';
 import type { Search } from './search';
-import { fixed, has, isBinary, isZeroLiteral } from './shapes';
+import { fixed, isBinary } from './shapes';
 import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
@@ -32,13 +23,11 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
   const some = (whole = 0): Witness[] => [witness('fraction', whole + SOME_FRACTION, term, { isExact: false })];
   if (term.kind === 'member') return isFileTime(term) ? some() : [];
   if (term.kind === 'call') {
-    const isParsed =
-      does(globalName(term), 'parsesFraction') || (globalName(term) === 'Number' && isFixedPoint(term.args[0]));
+    const isParsed = does(globalName(term), 'parsesFraction');
     return isParsed || file.typing.builtinOf(term)?.builtin.yields === 'fraction' || globalName(term) === 'Math.sqrt'
       ? some()
       : [];
   }
-  if (term.kind === 'unary') return term.operator === '+' && isFixedPoint(term.operand) ? some() : [];
   if (term.kind !== 'binary' || (term.operator !== '/' && term.operator !== '*')) return [];
   if (term.operator === '*') {
     if (!isScaledDecimal(term.left, term.right, file) && !isScaledDecimal(term.right, term.left, file)) return [];
@@ -49,13 +38,6 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
   const range = file.belief.rangeOf(term);
   if (isBigint(range) || (range.bigints?.stated && !isNumber(range))) return [];
   return quotient(term, path);
-}
-
-function isFixedPoint(outer: Term | undefined): boolean {
-  const term = outer && resolve(outer);
-  return (
-    term?.kind === 'call' && calleeName(term) === 'toFixed' && term.args.some((digits) => !isZeroLiteral(strip(digits)))
-  );
 }
 
 /** An amount times a fraction, or times a large power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
@@ -103,21 +85,6 @@ function leavesRemainder({ left, right }: Binary, path: Path): boolean {
   });
 }
 
-/** Is it a time that is given to the second, or as a literal? Unlike the clock, that has no stray milliseconds. */
-function isStatedTime(term: Term): boolean {
-  if (term.kind !== 'call') return false;
-  const date = receiverTerm(term);
-  if (date) return calleeName(term) === 'getTime' && isStatedTime(resolve(date));
-  const isToSecond =
-    term.args.length < 7 && (globalName(term) === 'Date.UTC' || (globalName(term) === 'Date' && term.args.length > 1));
-  return (
-    isToSecond ||
-    (/^Date\b/.test(globalName(term) ?? '') &&
-      term.args.length > 0 &&
-      term.args.every((each) => strip(each).kind === 'constant'))
-  );
-}
-
 function quotient(term: Binary, path: Path): Witness[] {
   const { relations, identities, doubts } = path;
   const form = relations.formOf(term);
@@ -127,7 +94,6 @@ function quotient(term: Binary, path: Path): Witness[] {
     Number.isInteger(factor) || stridesEvenly(part.term, factor, path);
   const isExact = isConstant(relations.formOf(term.right)) && Number.isInteger(form.constant) && parts.every(isWhole);
   if (isConstant(form) || isExact) return [];
-  if (has(term.left, isStatedTime, 2)) return [];
   // One length over another is the width of a row, which is whole by design.
   if ([term.left, term.right].every((side) => path.file.typing.sizeOf(identities.resolve(side)))) return [];
   // A test of the remainder, or a remainder that is taken off, makes the division exact.

@@ -24,7 +24,6 @@ export function isKnownPresent(call: Call, path: Path): boolean {
   const lookup = { call, haystack, needle, path };
   return (
     isTakenFromHaystack(lookup) ||
-    isMadeWithNeedle(lookup) ||
     isInType(lookup) ||
     path.isChecked(haystack) ||
     (needle.kind !== 'constant' && path.isChecked(needle)) ||
@@ -109,14 +108,4 @@ export function sourceOf(term: Term): Term | undefined {
     default:
       return undefined;
   }
-}
-
-/** Is the haystack a literal or a joined text that has the needle as a part? */
-function isMadeWithNeedle({ haystack, needle, path: { identities } }: Lookup): boolean {
-  const text = stringOf(needle);
-  const isJoined = haystack.kind === 'binary' || haystack.kind === 'template';
-  const parts = haystack.kind === 'array' ? haystack.elements : isJoined ? operandsOf(haystack) : [];
-  const hasNeedle = (part: Term): boolean =>
-    identities.same(part, needle) || (isJoined && text !== undefined && !!stringOf(part)?.includes(text));
-  return parts?.some(hasNeedle) === true;
 }

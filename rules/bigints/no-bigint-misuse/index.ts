@@ -2,20 +2,10 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { mayBeCaught } from '../../../src/analysis/catching';
 import { isCertainBigint } from '../../../src/analysis/certainty';
 import { DEMANDING_CALLS, demandOnArgument, demandOnStore, type Demand } from '../../../src/analysis/demands';
-import { argumentRangeOf, argumentsIn } from '../../../src/analysis/ranged-arguments';
-import { RANGES_BY_NAME } from '../../../src/platform/argument-ranges';
 import { does } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
-import {
-  onAssignment,
-  onBinary,
-  onCall,
-  onCallOrNew,
-  onNode,
-  onOperation,
-  onUnary,
-} from '../../../src/report/listeners';
-import { chainOf, isNonNumericLiteral } from '../../../src/syntax/shapes';
+import { onAssignment, onBinary, onCall, onCallOrNew, onOperation, onUnary } from '../../../src/report/listeners';
+import { isNonNumericLiteral } from '../../../src/syntax/shapes';
 import {
   isWritten,
   lastName,
@@ -87,25 +77,8 @@ export default createRule({
       return hasFraction || isWritten(number) ? undefined : edits.replace(number, edits.call('BigInt', number));
     }
 
-    /** In `x === 0 || x === 0n`, or beside `typeof x`, the author allows for both kinds, whatever the type says. */
-    function allowsForBoth(test: Node, bigint: Node): boolean {
-      const top = test.parent?.type === 'UnaryExpression' ? test.parent : test;
-      return [...chainOf(top, '||'), ...chainOf(top, '&&')].some((other) => {
-        if (other === test || other.type !== 'BinaryExpression') return false;
-        const { left, operator, right } = other;
-        if (left.type === 'UnaryExpression' && left.operator === 'typeof') return analysis.same(left.argument, bigint);
-        return (
-          operator.endsWith('==') &&
-          analysis.same(left, bigint) &&
-          analysis.constantOf(right) !== undefined &&
-          isBig(right)
-        );
-      });
-    }
-
     function reportMix(node: Node, operator: string, { bigint, number, isInferred }: Mix): void {
       const isEquality = operator.endsWith('==');
-      if (isEquality && allowsForBoth(node, bigint)) return;
       // `/` may be meant to keep the fraction, `| 0` to give a number, and `null + 1` does not throw.
       const isAmbiguous = operator === '/' || (isBitOperator(operator) && analysis.constantOf(number) === 0);
       // An equality does not throw, so mending it brings code to life that has never run.
@@ -180,19 +153,15 @@ export default createRule({
     function checkIntegerTest(call: CallNode): void {
       const [node] = call.arguments;
       const by = analysis.globalOf(call.callee);
-      if (node && does(by, 'rejectsBigint') && isBig(node) && !allowsForBoth(call, node))
+      if (node && does(by, 'rejectsBigint') && isBig(node))
         report({ node, messageId: 'alwaysFalse', data: { bigint: say.code(node), by } });
     }
 
     function checkMath(call: CallNode): void {
       const by = call.arguments.some(mayMix) ? analysis.globalOf(call.callee) : undefined;
       if (!/^(?:Math\.\w+|isNaN|isFinite)$/.test(by ?? '')) return;
-      const spreadsBigints = (node: Node): boolean =>
-        node.type === 'SpreadElement' && analysis.typeOf(node.argument)?.element?.()?.names.join() === 'bigint';
-      const node = call.arguments.find((argument) => isBig(argument) || spreadsBigints(argument));
-      if (!node) return;
-      const bigint = node.type === 'SpreadElement' ? `Each of ${say.code(node.argument)}` : say.code(node);
-      report({ node, messageId: 'throws', data: { bigint, by } });
+      const node = call.arguments.find(isBig);
+      if (node) report({ node, messageId: 'throws', data: { bigint: say.code(node), by } });
     }
 
     function checkDemand(demand: Demand | undefined): void {
@@ -211,24 +180,9 @@ export default createRule({
       for (const index of call.arguments.keys()) checkDemand(demandOnArgument(analysis, call, index));
     }
 
-    function checkRanged(call: CallNode): void {
-      const range = call.arguments.some(mayMix) ? argumentRangeOf(analysis, call) : undefined;
-      const node = range && !range.takesBigint ? argumentsIn(call, range).find(isBig) : undefined;
-      if (range && node)
-        report({ node, messageId: 'throws', data: { bigint: say.code(node), by: range.name }, cause: node });
-    }
-
     function checkStore({ left, right }: TSESTree.AssignmentExpression): void {
       if (left.type === 'MemberExpression' && left.computed && (mayMix(left.object) || mayMix(right)))
         checkDemand(demandOnStore(analysis, left, right));
-    }
-
-    function checkSwitch({ discriminant, cases }: TSESTree.SwitchStatement): void {
-      const tests = cases.flatMap(({ test }) => test ?? []);
-      const first = tests.find((test) => digitsOf(test) !== undefined);
-      if (!first || !mayMix(discriminant) || !isBig(discriminant) || tests.some(isBig)) return;
-      const data = { bigint: say.code(discriminant), number: say.code(first), operator: 'switch' };
-      report({ node: discriminant, messageId: 'equality', data });
     }
 
     function checkPlus(node: TSESTree.UnaryExpression): void {
@@ -247,11 +201,9 @@ export default createRule({
     return [
       ...unchecked,
       onOperation(['===', '!==', ...STRICT_OPERATORS], checkOperands),
-      onNode(['SwitchStatement'], checkSwitch),
       onUnary('+', checkPlus),
       onCall([...Object.getOwnPropertyNames(Math), 'isNaN', 'isFinite'], checkMath),
       onCallOrNew(DEMANDING_CALLS, checkArguments),
-      onCallOrNew([...RANGES_BY_NAME.keys()], checkRanged),
       onAssignment(checkStore),
     ];
   },

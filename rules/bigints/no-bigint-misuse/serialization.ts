@@ -1,8 +1,7 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { propertiesOf } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
-import { isWrapper, isWritten, type Node } from '../../../src/syntax/syntax';
+import type { Node } from '../../../src/syntax/syntax';
 import { isKnown, soleName, type Type } from '../../../src/types/type';
 import { firstOf } from '../../../src/values/lists';
 import { isSurelyBigint } from './operands';
@@ -13,15 +12,11 @@ const MAX_KEYS = 64;
 const prefixed = (step: string, rest: string | undefined): string | undefined =>
   rest === undefined ? undefined : step + rest;
 
-/** Only `delete`, or a store through a cast, changes what is always a bigint. */
-const goesAroundType = (member: TSESTree.MemberExpression): boolean =>
-  isWritten(member) && (member.parent.type === 'UnaryExpression' || isWrapper(member.object));
-
 /** The path to a bigint that `JSON.stringify` would meet in the value: `''` for the value itself. */
 export function bigintInside(analysis: Analysis, value: Node): string | undefined {
-  /** Is the property replaced or deleted, or may it be missing and is tested on the way? Then its type does not tell. */
+  /** Is a property that may be missing replaced, or tested on the way? Then its type does not tell. */
   function isHandled(key: string, type: Type | undefined): boolean {
-    if (type?.names.join() === 'bigint') return analysis.nodes.membersOf(key).some(goesAroundType);
+    if (type?.names.join() === 'bigint') return false;
     const names = (part: Traced): boolean => part.read?.key === key || part.text === key;
     return analysis.assigns(key) || analysis.factsAt(value).tests.some((test) => test.value.has(names));
   }

@@ -2,7 +2,6 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../../../src/analysis/analysis';
 import { isAddition, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
 import { INPUT } from '../../../src/analysis/findings';
-import { suggests } from '../../../src/platform/conventions';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
@@ -20,7 +19,7 @@ import { isOrdering } from '../../../src/values/comparisons';
 import { isBigint, isExactInteger } from '../../../src/values/questions';
 import { misspelledConstant } from '../constants';
 import { castOperandOf } from '../conversions';
-import { growsUnwrapped, lostLowBitsOf, type LostBits } from './low-bits';
+import { lostLowBitsOf, type LostBits } from './low-bits';
 import { isLooseCast } from './loose-casts';
 import { isInexactTime, isTopOfLong, joinsNanoseconds } from './wide-values';
 
@@ -61,8 +60,6 @@ export default createRule({
     hasSuggestions: true,
     messages: {
       product: '{{product}} can pass 2^53, where a number rounds off the low bits that are used next.',
-      growing:
-        '{{product}} passes 2^53 after a few rounds, since the loop never wraps it. A number then rounds off its low bits.',
       assembled: 'This puts a 64-bit value together in a number, which rounds it once {{high}} reaches 2^53.',
       time: '{{product}} is past 2^53, so a number rounds off its last digits.',
       pair: '{{product}} passes 2^53 after 104 days, and a number then rounds off its last digits.',
@@ -79,8 +76,7 @@ export default createRule({
     const becomesBigint = (uses: readonly Use[]): boolean => uses.some((use) => passedTo(analysis, use) === 'BigInt');
 
     const isCheck = (use: Use): boolean =>
-      (use.role === 'operand' && isOrdering(use.operator)) ||
-      (use.role === 'argument' && suggests(lastName(use.call.callee), 'safe'));
+      (use.role === 'operand' && isOrdering(use.operator)) || passedTo(analysis, use) === 'Number.isSafeInteger';
 
     /** The products of one hash are one mistake, and mending only one of them gives a third hash. */
     function stepsOfHash(product: OperationNode): OperationNode[] {
@@ -105,13 +101,7 @@ export default createRule({
       const steps = isWrapped ? stepsOfHash(node) : [];
       for (const step of steps) reported.add(step);
       const suggest = offer(['imul', isWrapped && withImul(steps)]);
-      report({
-        node,
-        messageId: growsUnwrapped(analysis, node) ? 'growing' : 'product',
-        data: { product: say.code(node) },
-        suggest,
-        ground,
-      });
+      report({ node, messageId: 'product', data: { product: say.code(node) }, suggest, ground });
     }
 
     function checkProduct(node: OperationNode): void {

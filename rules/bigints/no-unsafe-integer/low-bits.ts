@@ -1,5 +1,4 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
-import { growthOf } from '../../../src/analysis/bounds';
 import { readsBitsOnly } from '../../../src/analysis/demands';
 import { INPUT } from '../../../src/analysis/findings';
 import type { Traced } from '../../../src/analysis/traced';
@@ -16,9 +15,6 @@ const LARGE = 2 ** 27;
 /** Below this, a modulus picks a digit or a day, and is no sign of a generator or a hash. */
 const HASH_MODULUS = 2 ** 16;
 
-/** The customary multipliers of string hashes. With another, the loop may read a short number in that base. */
-const HASH_RADIXES = new Set([17, 31, 33, 37, 53, 101, 127, 131, 257, 65599]);
-
 /** The constant factor of a product, if it has one, and the other. */
 export function scaleOf(analysis: Analysis, { left, right }: Operation): { scale: unknown; other: Node } {
   const scale = analysis.constantOf(right);
@@ -29,12 +25,6 @@ export function scaleOf(analysis: Analysis, { left, right }: Operation): { scale
 export function mayBeInexact(analysis: Analysis, product: Node): boolean {
   const range = analysis.likelyRangeOf(product);
   return !isStatedBigint(range) && !fitsInDouble(numberPart(range));
-}
-
-/** Is it the `hash * 31` of a loop that never wraps the hash? */
-export function growsUnwrapped(analysis: Analysis, product: Node): boolean {
-  const growth = growthOf(analysis, product);
-  return growth !== undefined && growth.bits > 53 && HASH_RADIXES.has(growth.radix);
 }
 
 /** Does a product of large integers pass 2^53? Times a count, a large constant does not. */
@@ -81,6 +71,6 @@ export function lostLowBitsOf(analysis: Analysis, product: OperationNode, uses: 
     !keepsHighHalf(analysis, use) &&
     (use.role !== 'stored' || scaleOf(analysis, product).scale !== undefined);
   if (!isReduced && !uses.some(wraps)) return undefined;
-  const overflow = growsUnwrapped(analysis, product) ? {} : overflowOf(analysis, product);
+  const overflow = overflowOf(analysis, product);
   return overflow && { ...overflow, isWrapped: !isReduced };
 }

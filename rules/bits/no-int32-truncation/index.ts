@@ -1,4 +1,4 @@
-import { fullMaskOf, truncatedBy } from '../../../src/analysis/bit-operations';
+import { truncatedBy } from '../../../src/analysis/bit-operations';
 import { mayBeAbsent } from '../../../src/analysis/bounds';
 import { passedTo } from '../../../src/analysis/demands';
 import { ASSUMED, INPUT, type Ground, type Witness } from '../../../src/analysis/findings';
@@ -11,7 +11,7 @@ import { SHIFTS } from '../../../src/values/operators';
 import { mayBe } from '../../../src/values/questions';
 import { dropsShiftedInBits, isNarrowMask } from '../kept-bits';
 import { wideValueOf } from '../wide-values';
-import { joinsWholeWords, keepsHighBits, lostFlagOf, mayBeWide, overflowsWord, wantsLowBits } from './lost-bits';
+import { joinsWholeWords, lostFlagOf, mayBeWide, overflowsWord } from './lost-bits';
 
 /** A reader of varints has a branch for 64 bits, which the tags and sizes that it also reads never take. */
 const groundOf = ({ cause, route }: Witness): Ground | undefined =>
@@ -51,7 +51,6 @@ export default createRule({
     function checkTruncation(node: Node, operand: Node): void {
       const found = wideValueOf(analysis, operand);
       if (!found && (!judge.takesUnproven || !mayBeWide(analysis, node, operand) || becomesBigint(node))) return;
-      if (wantsLowBits(analysis, node, operand)) return;
       report({
         ground: found ? groundOf(found) : ASSUMED,
         node,
@@ -69,7 +68,7 @@ export default createRule({
     function checkOperand(node: Node, operand: Node, operation: Operation): boolean {
       const { operator, right } = operation;
       const found = wideValueOf(analysis, operand);
-      if (!found || wantsLowBits(analysis, node, operand)) return false;
+      if (!found) return false;
       const isRightShift = operator.startsWith('>>');
       if (isRightShift && dropsShiftedInBits(analysis, node, right)) return false;
       const quotient = edits.call('Math.floor', edits.binary(operand, '/', powerOfTwo(right)));
@@ -117,11 +116,8 @@ export default createRule({
         report({ node, messageId: 'truncates', data: { value: flag, operator } });
       } else if (operator === '|') {
         if (!checkOperand(node, left, operation)) checkOperand(node, right, operation);
-      } else if (operator === '&') {
-        // Any other mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.
-        if (right.type !== 'Literal' && keepsHighBits(analysis, right) && !fullMaskOf(analysis, node))
-          checkOperand(node, left, operation);
-      } else {
+      } else if (operator !== '&') {
+        // A mask asks for the low bits, as `^` does. A wide one is `no-misleading-mask`'s.
         checkShift(node, operation);
       }
     }

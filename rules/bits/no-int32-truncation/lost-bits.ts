@@ -1,7 +1,7 @@
-import type { Analysis, Use } from '../../../src/analysis/analysis';
-import { isBitOperation, isSplit } from '../../../src/analysis/bit-operations';
+import type { Analysis } from '../../../src/analysis/analysis';
+import { isBitOperation } from '../../../src/analysis/bit-operations';
 import type { Witness } from '../../../src/analysis/findings';
-import { operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { unwrap, type Node } from '../../../src/syntax/syntax';
 import { fitsIn32Bits, isPowerOfTwo, isStatedBigint, isWithin, needsBit31 } from '../../../src/values/questions';
 import { INT32 } from '../../../src/values/value';
 
@@ -32,16 +32,6 @@ export function mayBeWide(analysis: Analysis, truncation: Node, operand: Node): 
   );
 }
 
-/** Are only the low bits of the operand wanted: for a mask, for mixing, or because the high ones are taken apart? */
-export function wantsLowBits(analysis: Analysis, operation: Node, operand: Node): boolean {
-  const operator = operationOf(operation)?.operator;
-  const uses = analysis.usesOf(operation);
-  const takesLowBits = (use: Use): boolean =>
-    use.role === 'operand' && (use.operator === '^' || (use.operator === '&' && !operator?.startsWith('>')));
-  if (uses.length > 0 && uses.every(takesLowBits)) return true;
-  return isSplit(analysis, operand, (by, amount) => by === '/' && amount >= 2 ** 16 && isPowerOfTwo(amount));
-}
-
 /** Is it `high << n | low` on two whole words, which have no room beside each other? */
 export function joinsWholeWords(analysis: Analysis, shift: Node, high: Node, count: Node): boolean {
   const { parent } = shift;
@@ -55,12 +45,6 @@ export function joinsWholeWords(analysis: Analysis, shift: Node, high: Node, cou
     ) !== undefined;
   const low = parent.left === shift ? parent.right : parent.left;
   return !isBitOperation(low) && isWholeWord(low) && isWholeWord(high);
-}
-
-/** Is it a mask such as `~1023`, which clears low bits and is meant to keep all the others? */
-export function keepsHighBits(analysis: Analysis, mask: Node): boolean {
-  const source = analysis.sourceOf(mask);
-  return source.type === 'UnaryExpression' && Number(analysis.constantOf(mask)) < 0;
 }
 
 /** Is it a quantity such as `4 << 30`, written in decimal, that does not fit in a word? */

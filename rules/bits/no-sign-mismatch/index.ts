@@ -98,7 +98,7 @@ export default createRule({
         return;
       if (!signedWordOf(analysis, result)) return;
       for (const { use, unsigned } of candidates) {
-        const found = signedWordOf(analysis, use.node, unsigned.kind === 'size');
+        const found = signedWordOf(analysis, use.node);
         if (!found || reported.has(found.origin.node) || reported.has(use.node)) continue;
         if (!isImpossible(use, unsigned) && tell(result, use, unsigned, found)) return;
       }

@@ -10,7 +10,6 @@ import type { Judge } from '../../../src/verdict/judge';
 import type { Finding } from '../../../src/verdict/verdict';
 import { dropsShiftedInBits } from '../kept-bits';
 import { wideValueOf } from '../wide-values';
-import { isInSignedCode } from './unsigned-uses';
 
 /** Why a `>>`, which fills the top with copies of bit 31, should be a `>>>`. */
 export type SignFilling = Finding &
@@ -71,7 +70,7 @@ function unsignedWordOf(analysis: Analysis, shift: OperationNode): Witness | und
       : needsBit31(found.value) && analysis.isUnchanged(found);
   const found = analysis.witness(shift.left, ['limit', 'bound', 'constant', 'signed'], isUnsigned);
   // A value that does not fit in a word at all is `no-int32-truncation`'s.
-  if (!found || isInSignedCode(shift) || wideValueOf(analysis, shift.left)) return undefined;
+  if (!found || wideValueOf(analysis, shift.left)) return undefined;
   // A value that is negative on another path needs its sign kept.
   if (analysis.witness(shift.left, ['limit', 'bound'], ({ value }) => value < 0)) return undefined;
   const uses = analysis.usesOf(shift);

@@ -7,21 +7,17 @@ import { describedAs, saysUnsigned } from '../../../src/platform/names';
 import { enclosing, isFunction, operationOf, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { highest, isBigint, lowest } from '../../../src/values/questions';
 
-/**
- * Is it a shift that only an unlikely count takes to bit 31? Nothing is known of a count that may be 32 or more, and
- * no size is `1 << 31`.
- */
-function needsUnlikelyCount(analysis: Analysis, shift: Node, isSize: boolean): boolean {
+/** Is it a shift that only an unlikely count takes to bit 31? Nothing is known of a count that may be 32 or more. */
+function needsUnlikelyCount(analysis: Analysis, shift: Node): boolean {
   const operation = operationOf(shift);
   if (operation?.operator !== '<<' || analysis.constantOf(operation.right) !== undefined) return false;
-  const isPowerAsSize = isSize && analysis.constantOf(operation.left) !== undefined;
-  return isPowerAsSize || highest(analysis.likelyRangeOf(operation.right)) >= 32;
+  return highest(analysis.likelyRangeOf(operation.right)) >= 32;
 }
 
 /** A negative value that a bit operator gives the expression. The mask `0xffffffff` is `no-misleading-mask`'s. */
-export function signedWordOf(analysis: Analysis, node: Node, isSize = false): Witness | undefined {
+export function signedWordOf(analysis: Analysis, node: Node): Witness | undefined {
   const isEvidence = ({ cause, origin }: Witness): boolean =>
-    cause === 'signed' && !needsUnlikelyCount(analysis, origin.node, isSize) && !isAllOnesMask(analysis, origin.node);
+    cause === 'signed' && !needsUnlikelyCount(analysis, origin.node) && !isAllOnesMask(analysis, origin.node);
   // Asking for bounds makes the search read the limits of loops, which say how far `byte << (8 * i)` goes.
   return analysis.witness(node, ['signed', 'bound'], isEvidence);
 }

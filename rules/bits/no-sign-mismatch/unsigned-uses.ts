@@ -1,8 +1,8 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
-import { demandOn, isAddition, passedTo, readsBitsOnly, testsSign } from '../../../src/analysis/demands';
-import { describedAs, saysSigned, saysUnsigned } from '../../../src/platform/names';
+import { demandOn, isAddition, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
+import { describedAs, saysUnsigned } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
-import { enclosing, isFunction, operationOf, type Node } from '../../../src/syntax/syntax';
+import { operationOf, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isOrdering } from '../../../src/values/comparisons';
 import { isPowerOfTwo, mayBeNegative, needsBit31 } from '../../../src/values/questions';
 
@@ -44,14 +44,11 @@ function isMovedUp(analysis: Analysis, { operator, parent, other }: Operand): bo
   return analysis.usesOf(parent).some((next) => next.role === 'operand' && next.operator === '+');
 }
 
-/** Is the word made a fraction, as a random generator does, and not then moved to lie about 0.5 or cut to a carry? */
-function isMadeFraction(analysis: Analysis, { operator, other, isLeft, parent }: Operand): boolean {
+/** Is the word made a fraction, as a random generator does? */
+function isMadeFraction(analysis: Analysis, { operator, other, isLeft }: Operand): boolean {
   if (operator === '/' ? !isLeft : operator !== '*') return false;
   const scale = analysis.constantOf(other);
-  if (typeof scale !== 'number' || !WORD_SPANS.includes(operator === '/' ? scale : 1 / scale)) return false;
-  const allowsForSign = (next: Use): boolean =>
-    isAddition(next) || testsSign(analysis, next) || does(passedTo(analysis, next), 'rounds');
-  return !analysis.usesOf(parent).some(allowsForSign);
+  return typeof scale === 'number' && WORD_SPANS.includes(operator === '/' ? scale : 1 / scale);
 }
 
 function ofArithmetic(analysis: Analysis, use: Operand): UnsignedUse | undefined {
@@ -66,12 +63,9 @@ function allowsNegativeBigint(analysis: Analysis, call: Node): boolean {
   const isHandled = (use: Use): boolean =>
     use.role === 'operand'
       ? use.operator === '&' || (use.isLeft && /^(?:<<|\*)$/.test(use.operator))
-      : does(passedTo(analysis, use), 'wrapsBigint') || (use.role === 'returned' && isInSignedCode(call));
+      : does(passedTo(analysis, use), 'wrapsBigint');
   return analysis.constantOf(call) !== undefined || analysis.usesOf(call).some(isHandled);
 }
-
-/** Does the name of the function around the node say that it deals in signed values? */
-export const isInSignedCode = (node: Node): boolean => saysSigned(describedAs(enclosing(node, isFunction)));
 
 function ofArgument(analysis: Analysis, use: Use & { role: 'argument' }): UnsignedUse | undefined {
   if (passedTo(analysis, use) === 'BigInt')

@@ -1,5 +1,4 @@
 import type { Analysis } from '../../../src/analysis/analysis';
-import type { Witness } from '../../../src/analysis/findings';
 import { minusBound, witnessAt, type ExactExit, type Located } from '../counters';
 
 const MAX_ROUNDS = 100_000;
@@ -7,12 +6,7 @@ const MAX_ROUNDS = 100_000;
 /** A start or a bound with a fraction, which a whole step never meets. */
 export function fractionalDistance(analysis: Analysis, exit: ExactExit): Located | undefined {
   if (!Number.isInteger(exit.step)) return undefined;
-  // A length over 3 or more counts the records of a flat array, which is whole by design.
-  const isLikely = (found: Witness): boolean =>
-    found.input?.kind !== 'length' || !(Number(analysis.originOf(found).value.operation?.right?.constant) >= 3);
-  const [start, bound] = (['start', 'bound'] as const).map((end) =>
-    witnessAt(analysis, exit, end, ['fraction'], isLikely),
-  );
+  const [start, bound] = (['start', 'bound'] as const).map((end) => witnessAt(analysis, exit, end, ['fraction']));
   return start && bound ? undefined : (start ?? bound);
 }
 

@@ -3,7 +3,7 @@ import { spellingsOf } from '../../../src/analysis/spellings';
 import { does, TRAIT_MEMBERS } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple } from '../../../src/report/edits';
-import { onBinary, onCall, onNode } from '../../../src/report/listeners';
+import { onBinary, onCall } from '../../../src/report/listeners';
 import { chainOf, outermostAround } from '../../../src/syntax/shapes';
 import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isEquality } from '../../../src/values/comparisons';
@@ -86,16 +86,16 @@ export default createRule({
       }
     }
 
-    /** `alternatives` are all that the value is compared with, and `place` is the code that holds them. */
-    function checkSlice(node: Node, value: Node, literal: Node, place: Node, alternatives: () => Node[]): void {
+    /** `alternatives` are all that the value is compared with. */
+    function checkSlice(node: Node, value: Node, literal: Node, alternatives: () => Node[]): void {
       const slice = mayBeSlice(value) ? sliceLengthOf(analysis, value) : undefined;
       const length = slice && lengthOf(literal);
       if (!slice || length === undefined || length === slice.count) return;
-      const isOwn = contains(place, slice.cut);
+      const isOwn = contains(node, slice.cut);
       const fitsAnother = alternatives().some((other) => lengthOf(other) === slice.count);
       // A longer slice is equal where the text ends early, which may be meant if the slice serves other tests too.
       if (length < slice.count && (length === 0 || !isOwn || fitsAnother)) return;
-      const isEditable = isOwn && !fitsAnother && node.type !== 'Literal';
+      const isEditable = isOwn && !fitsAnother;
       tell('slice', node, literal, { count: slice.count, number: isEditable ? slice.number : undefined });
     }
 
@@ -110,7 +110,7 @@ export default createRule({
         chainOf(node, anyOf).flatMap((other) =>
           other.type === 'BinaryExpression' && analysis.same(other.left, value) ? [other.right] : [],
         );
-      checkSlice(node, value, literal, node, alternatives);
+      checkSlice(node, value, literal, alternatives);
 
       const followsLength = node.parent.type === 'LogicalExpression' && chainOf(node, allOf).some(mayTestLength);
       const tested = followsLength ? testedLengthOf(analysis, value) : undefined;
@@ -120,15 +120,6 @@ export default createRule({
       }
     }
 
-    function checkSwitch(node: TSESTree.SwitchStatement): void {
-      const literals = node.cases.flatMap(({ test }) => (test && isText(test) ? [test] : []));
-      for (const literal of literals) checkSlice(literal, node.discriminant, literal, node, () => literals);
-    }
-
-    return [
-      onCall(SLICINGS, checkCut),
-      onBinary(EQUALITIES, checkComparison),
-      onNode(['SwitchStatement'], checkSwitch),
-    ];
+    return [onCall(SLICINGS, checkCut), onBinary(EQUALITIES, checkComparison)];
   },
 });

@@ -87,8 +87,7 @@ function ofFixedIndex(analysis: Analysis, reach: Reach, limit: Limit | undefined
   if (excess.constant !== undefined) return excess.constant >= 0 ? { isAlways: true } : undefined;
   if (!facts.tests.some(({ value }) => value.has((part) => isLengthOf(part, list)))) return undefined;
   const room = excess.times(-1).highest({ trustsUnknown: false });
-  // A test that the type rules out is there for callers without types.
-  if (room === -Infinity || (list.type?.minLength ?? 0) > position.offset) return undefined;
+  if (room === -Infinity) return undefined;
   if (room <= 0) return { isAlways: true };
   // A later test may tell that more elements follow.
   const isLast = limit !== undefined && facts.tests.at(-1)?.value.node === limit.test;

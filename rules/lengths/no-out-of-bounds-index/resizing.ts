@@ -1,6 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { callsNear, type MethodCall } from '../../../src/analysis/nearby';
 import { spellingsOf } from '../../../src/analysis/spellings';
 import type { Traced } from '../../../src/analysis/traced';
 import {
@@ -40,9 +39,7 @@ export function skipsNext(analysis: Analysis, call: TSESTree.CallExpression): bo
   const receiver = receiverOf(call);
   if (!receiver || position?.type !== 'Identifier' || !count || added || analysis.constantOf(count) !== 1) return false;
   const [index, list] = [analysis.trace(position), analysis.trace(receiver)];
-  // An element that is put back, as it is to move it, takes the place of the one that was removed.
-  const inserts = ({ call: other, name }: MethodCall): boolean => name === 'unshift' || other.arguments.length > 2;
-  if (!index || !list || callsNear(analysis, call, 'splice', 'unshift').some(inserts)) return false;
+  if (!index || !list) return false;
   const { loop, steps } = index.counter ?? {};
   if (!loop || !isLoop(loop)) return isIndexOfForEach(analysis, index, receiver, call);
   const goesUp = steps?.every((step) => step === 1) === true && upperCheckOf(index, list) !== undefined;

@@ -6,7 +6,7 @@ import { contains, isLoop, type Node } from '../../../src/syntax/syntax';
 import { mayBe } from '../../../src/values/questions';
 import type { Judge } from '../../../src/verdict/judge';
 import { isDrawnAtRandom, upperCheckOf, type Limit } from './limits';
-import { isOnlyCompared, isUsedUnchecked, type Access } from './reads';
+import { isUsedUnchecked, type Access } from './reads';
 
 /** Is the missing neighbour computed with in every round of the loop, with no test inside the loop before it? */
 function harmsInLoop(analysis: Analysis, access: Access, loop: Node | undefined): boolean {
@@ -25,8 +25,8 @@ export function negativeOf(analysis: Analysis, judge: Judge, access: Access): Wi
   if (analysis.trace(access.index)?.operation?.operator === '%') return undefined;
   const doesHarm = ({ route, passedBy, loop }: Witness): boolean => {
     if (route !== 'always') return route === 'firstRound' && harmsInLoop(analysis, access, loop);
-    // A caller's negative number is a key of an object, or stands for "none" in a comparison that then fails.
-    return !passedBy || (analysis.typeNamesOf(access.list).length > 0 && !isOnlyCompared(analysis, access));
+    // A caller's negative number may be a key of an object.
+    return !passedBy || analysis.typeNamesOf(access.list).length > 0;
   };
   return judge.witness(
     access.index,

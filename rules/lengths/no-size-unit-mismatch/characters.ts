@@ -38,19 +38,13 @@ function isWidePart({ text, call, operation, node, type }: Traced): boolean {
   return !operation && node.type !== 'TemplateLiteral' && !type?.names.includes('number');
 }
 
-/**
- * Can it be a string with characters that take several bytes, which no function has been asked about on the way?
- * `isText`: its use shows that it is a string.
- */
+/** Can it be a string with characters that take several bytes? `isText`: its use shows that it is a string. */
 function mayBeWideText(analysis: Analysis, text: Node, isText: boolean): boolean {
   const names = analysis.typeNamesOf(text);
   if (names.length > 0 && !names.includes('string')) return false;
   const isString = ({ type, range }: Traced): boolean =>
     (range.also & Also.String) !== 0 && (type?.names.includes('string') ?? (isText || names.length > 0));
-  const value = analysis.trace(text);
-  const inspects = ({ call }: Traced): boolean => call?.args[0]?.same(value) === true;
-  if (!value || value.facts.tests.some((test) => test.value.has(inspects))) return false;
-  return value.sources.some((source) => isString(source) && source.has(isWidePart));
+  return (analysis.trace(text)?.sources ?? []).some((source) => isString(source) && source.has(isWidePart));
 }
 
 /** Does the call turn its first argument into UTF-8? */

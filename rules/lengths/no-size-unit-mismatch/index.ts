@@ -11,7 +11,6 @@ import {
   isWritten,
   lastName,
   operationOf,
-  receiverOf,
   rewrap,
   unwrap,
   type CallNode,
@@ -19,8 +18,8 @@ import {
 } from '../../../src/syntax/syntax';
 import { byteCountersIn, byteCountOf, charactersInCall, charactersInHeader } from './characters';
 import { contentLengthIn, MAY_HOLD_HEADER, mentionsContentLength } from './content-length';
-import { classesByMethod, isEndOf, isMethod } from './counts';
-import { bytesPerElement, indexBoundMismatchOf, memoryMismatchOf, mismatchOf, type UnitMismatch } from './units';
+import { isEndOf, isMethod } from './counts';
+import { bytesPerElement, memoryMismatchOf, mismatchOf, type UnitMismatch } from './units';
 import { coverageOf, mindsOffset, readsBytes, type Coverage } from './views';
 
 const GROUNDS: Partial<Record<Coverage, Ground>> = { passed: INPUT, unknown: ASSUMED };
@@ -51,8 +50,6 @@ export default createRule({
     },
   },
   create({ analysis, edits, say, judge, report }) {
-    let classes: ReturnType<typeof classesByMethod> | undefined;
-
     function reportCharacters(value: Node, length: TSESTree.MemberExpression, user: string): void {
       const text = length.object;
       const hasBuffer = /\bBuffer\b|['"]node:/.test(analysis.source.text);
@@ -130,21 +127,6 @@ export default createRule({
       checkCount(call, 1);
     }
 
-    function checkAllocation(call: CallNode): void {
-      const [size] = call.arguments;
-      if (!size || analysis.builtinOf(call)?.type !== 'ArrayBuffer') return;
-      reportUnit(size, mismatchOf(analysis, size, 1), `\`new ${lastName(call.callee)}\``);
-    }
-
-    function checkSlice(call: CallNode): void {
-      const end = call.arguments[1];
-      const buffer = receiverOf(call);
-      if (!end || !buffer || lastName(buffer) !== 'buffer') return;
-      const sum = operationOf(unwrap(end));
-      for (const addend of sum?.operator === '+' ? [sum.left, sum.right] : [end])
-        reportUnit(addend, memoryMismatchOf(analysis, buffer, addend, 1), '`slice` of a buffer');
-    }
-
     /** Adds the view's region to a call that makes another view over just its buffer. */
     function withRegion(buffer: TSESTree.MemberExpression): TSESLint.ReportFixFunction | undefined {
       const call = rewrap(buffer).parent;
@@ -180,11 +162,10 @@ export default createRule({
     function checkMethodLength(node: TSESTree.MemberExpression): void {
       const method = unwrap(node.object);
       if (method.type !== 'MemberExpression') return;
-      classes ??= classesByMethod(analysis);
-      if (!isMethod(analysis, method, classes.get(lastName(method)))) return;
+      if (!isMethod(analysis, method)) return;
       const owner = analysis.typeNameOf(method.object);
       const hasSize = (owner === 'Map' || owner === 'Set') && !method.optional;
-      const takesNothing = lastName(method)?.startsWith('trim') || (owner === 'object' && !analysis.globalOf(method));
+      const takesNothing = lastName(method)?.startsWith('trim');
       report({
         node,
         messageId: 'method',
@@ -201,13 +182,8 @@ export default createRule({
       onCallOrNew(byteCountersIn(analysis), checkByteCount),
       onCall(['splice', 'toSpliced', 'substr'], (call) => checkCount(call, 0)),
       onCallOrNew([...VIEWS, 'from'], checkView),
-      onCallOrNew(['ArrayBuffer', 'SharedArrayBuffer'], checkAllocation),
-      onCall(['slice'], checkSlice),
       onProperty('buffer', checkBuffer),
       onProperty('length', checkMethodLength),
-      onProperty('byteLength', (node) =>
-        reportUnit(node, indexBoundMismatchOf(analysis, node), 'the index that it bounds'),
-      ),
     ];
   },
 });

@@ -1,6 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
-import { valuesAround } from '../../../src/analysis/nearby';
 import { ELEMENTS } from '../../../src/platform/containers';
 import { lastName, type Node } from '../../../src/syntax/syntax';
 
@@ -35,18 +34,4 @@ export function memoryMismatchOf(
   const memory = mismatch && analysis.trace(buffer);
   const owner = memory?.read?.key === 'buffer' ? memory.read.object : memory;
   return mismatch && owner?.same(analysis.trace(mismatch.size.object)) ? mismatch : undefined;
-}
-
-/** For a test `i < view.byteLength`, where `i` is an index of the view's wider elements. */
-export function indexBoundMismatchOf(analysis: Analysis, size: TSESTree.MemberExpression): UnitMismatch | undefined {
-  const bounded = analysis
-    .usesOf(size)
-    .flatMap((use) => (use.role === 'operand' && use.operator.startsWith(use.isLeft ? '>' : '<') ? use.other : []));
-  const unit = bounded.length > 0 ? bytesPerElement(analysis.typeNameOf(size.object)) : undefined;
-  const mismatch = unit === undefined ? undefined : mismatchOf(analysis, size, unit);
-  const indexesView = (node: Node): boolean => {
-    const [counter, view] = [analysis.trace(node), analysis.trace(size.object)];
-    return !!counter && valuesAround(counter).some(({ read }) => counter.same(read?.index) && read?.object.same(view));
-  };
-  return mismatch && bounded.some(indexesView) ? mismatch : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
 import { checksFinite, exposedUses, passedTo } from '../../../src/analysis/demands';
-import { callsNear, valuesBefore } from '../../../src/analysis/nearby';
+import { valuesBefore } from '../../../src/analysis/nearby';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
 import { enclosing, isFunction, type Node } from '../../../src/syntax/syntax';
@@ -25,13 +25,7 @@ export function isFilledBefore(analysis: Analysis, place: Node, list: Traced): b
   };
   for (let node: Node | undefined = place; node; node = enclosing(node, isFunction))
     if (valuesBefore(analysis, node).some(isShown)) return true;
-  // `if (!xs.length) xs.push(x)`
-  return callsNear(analysis, place, 'push', 'unshift').some(
-    ({ call, receiver }) =>
-      call.range[1] <= place.range[0] &&
-      list.same(analysis.trace(receiver)) &&
-      analysis.factsAt(call).tests.some(({ value }) => value.has(({ measured }) => list.same(measured))),
-  );
+  return false;
 }
 
 /** Where the result ends up, after any more arithmetic on it, while the list has this length. */

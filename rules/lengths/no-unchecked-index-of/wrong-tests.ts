@@ -4,7 +4,7 @@ import { passedTo } from '../../../src/analysis/demands';
 import { INPUT } from '../../../src/analysis/findings';
 import { callsNear } from '../../../src/analysis/nearby';
 import { does } from '../../../src/platform/traits';
-import { contains, isCall, isWritten, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isCall, isWritten, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality, mirror } from '../../../src/values/comparisons';
 import { mayBe } from '../../../src/values/questions';
 import { NULLISH } from '../../../src/values/value';
@@ -94,11 +94,7 @@ function wrongTestOf(analysis: Analysis, search: Search, use: Use, others: reado
     const meansFound = use.parent.type !== 'UnaryExpression';
     // `!text.indexOf(part)` is an old spelling of `startsWith`.
     const mayMeanPrefix = !meansFound && unwrap(use.node) === search && !isInList(analysis, search);
-    // `at ? xs[at - 1] : none` asks whether there is an element before.
-    const stepsBack = (other: Use): boolean =>
-      other.role === 'operand' && other.operator === '-' && contains(use.parent, other.node);
-    const ground = mayMeanPrefix ? INPUT : undefined;
-    return { kind: 'truthiness', use, meansFound, ground, doubt: () => others.some(stepsBack) };
+    return { kind: 'truthiness', use, meansFound, ground: mayMeanPrefix ? INPUT : undefined };
   }
   if (isTakenForNullish(analysis, search, use))
     return { kind: 'nullish', use, meansFound: use.role !== 'operand' || !isEquality(use.operator) };

@@ -3,8 +3,6 @@ import type { Use } from '../../../src/analysis/analysis';
 import { INPUT } from '../../../src/analysis/findings';
 import { callsNear } from '../../../src/analysis/nearby';
 import { mayCallMethodOf } from '../../../src/analysis/receivers';
-import { suggests } from '../../../src/platform/conventions';
-import { wordsAround } from '../../../src/platform/names';
 import { DATE_WRITERS, MONTHS, type DateField } from '../../../src/platform/time';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { onBinary, onCall, onCallOrNew, onNode, onOperation } from '../../../src/report/listeners';
@@ -71,8 +69,7 @@ export default createRule({
     /** Any numbering serves a string that is only looked up or compared. */
     function isKey(text: Node): boolean {
       const uses = analysis.usesOf(text, (use) => use.role === 'printed' || isSum(use.parent));
-      const names = uses.flatMap((use) => use.names);
-      return (uses.length > 0 && uses.every(looksUp)) || suggests(wordsAround(text, names), 'lookupKey');
+      return uses.length > 0 && uses.every(looksUp);
     }
 
     /** Reports `getDay` or `getYear` at `node`, where the first of the reads is the one to name. */

@@ -2,7 +2,7 @@ import { INPUT, type Witness } from '../../../src/analysis/findings';
 import type { Traced } from '../../../src/analysis/traced';
 import { DAY, LONGEST_DELAY } from '../../../src/platform/time';
 import { createRule, offer } from '../../../src/report/create-rule';
-import { isCall, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isCall, unwrap, type Node } from '../../../src/syntax/syntax';
 import { mayBe } from '../../../src/values/questions';
 import { isDate, onDelay } from '../timers';
 import { isLimited, openEndsOf } from './open-ends';
@@ -13,13 +13,6 @@ const MOST_DAYS = 36_500;
 /** The limit of a clamp is reached, but that of a mask or a test need not be. */
 const overflows = ({ value, cause, origin }: Witness): boolean =>
   value > LONGEST_DELAY && (cause !== 'bound' || isCall(origin.node));
-
-/** As a value that is later replaced, Infinity most often stands for "none yet". */
-function isPlaceholder(infinity: Node): boolean {
-  const { parent } = rewrap(infinity);
-  if (parent?.type === 'VariableDeclarator') return parent.parent.kind !== 'const';
-  return parent?.type === 'AssignmentExpression' || parent?.type === 'PropertyDefinition';
-}
 
 const isTestedForInfinity = (delay: Traced): boolean =>
   delay.facts.hasChecked(delay) ||
@@ -79,7 +72,7 @@ export default createRule({
           node,
           messageId: kind,
           data: { subject: say.code(node), verb: 'can be', count: say.code(origin.node), least },
-          ground: kind === 'infinite' && !isPlaceholder(origin.node) ? undefined : INPUT,
+          ground: kind === 'infinite' ? undefined : INPUT,
           doubt: () => (kind === 'infinite' ? isTestedForInfinity(delay) : isLimited(delay)),
         });
       });

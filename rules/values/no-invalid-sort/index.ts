@@ -1,11 +1,11 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { partsOf } from '../../../src/analysis/operands';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple } from '../../../src/report/edits';
 import { onCall } from '../../../src/report/listeners';
 import { lastName, receiverOf, unwrap, type FunctionNode, type Node } from '../../../src/syntax/syntax';
 import { isOrdering } from '../../../src/values/comparisons';
 import { parametersOver } from '../callbacks';
-import { takesAnyOrder } from './any-order';
 import { comparatorOf } from './comparators';
 import { kindSortedAsText } from './elements';
 
@@ -53,9 +53,19 @@ export default createRule({
       return edits.replace(result, edits.conditional(edits.binary(left, after, right), 1, otherwise));
     }
 
+    /** `[a, b].sort().join()` makes one key of two values in either order. */
+    function isKeyOfPair(sort: Node, list: Node): boolean {
+      const pair = analysis.trace(list);
+      if (!pair || partsOf(pair)?.length !== 2) return false;
+      const uses = analysis.usesOf(sort);
+      return (
+        uses.length > 0 && uses.every((use) => use.role === 'printed' || (use.role === 'object' && use.key === 'join'))
+      );
+    }
+
     function checkDefaultOrder(node: TSESTree.CallExpression, list: Node, method: string): void {
       const kind = kindSortedAsText(analysis, list);
-      if (!kind || takesAnyOrder(analysis, node, list)) return;
+      if (!kind || isKeyOfPair(node, list)) return;
       const [absent] = node.arguments;
       const isNullable = (analysis.typeOf(list)?.element?.()?.names.length ?? 1) > 1;
       // `sort` never passes `undefined` on, but the compiler does not know that.

@@ -3,15 +3,7 @@ import { INPUT } from '../../../src/analysis/findings';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple } from '../../../src/report/edits';
 import { onCall, onProperty } from '../../../src/report/listeners';
-import {
-  contains,
-  enclosing,
-  functionName,
-  isFunction,
-  lastName,
-  receiverOf,
-  type Node,
-} from '../../../src/syntax/syntax';
+import { contains, lastName, receiverOf, type Node } from '../../../src/syntax/syntax';
 import { clampOf, isAboveByMeaning, type Limit } from './clamps';
 import {
   hasWholePart,
@@ -85,20 +77,6 @@ export default createRule({
       return canSwap && ((fixer) => [fixer.replaceText(a, source.getText(b)), fixer.replaceText(b, source.getText(a))]);
     }
 
-    /** A helper that clamps as it should can still be given its ends in the wrong order. */
-    function checkCallers(call: Node): void {
-      const helper = enclosing(call, isFunction);
-      for (const caller of nodes.callsOf((helper && functionName(helper)) ?? '')) {
-        const result = analysis.trace(caller)?.source;
-        const clamp = result?.node === call ? clampOf(result) : undefined;
-        const [inner, other] = clamp?.inner.flatMap(({ value }) => value.constant ?? []) ?? [];
-        const outer = clamp?.outer.value.constant;
-        if (outer === undefined || inner === undefined || other !== undefined) continue;
-        if (clamp?.outer.by === 'Math.max' ? outer > inner : outer < inner)
-          report({ node: caller, messageId: 'swapped', data: { result: `\`${outer}\`` } });
-      }
-    }
-
     function checkClamp(call: TSESTree.CallExpression): void {
       const hasTwo = (): boolean => nodes.under('calls', ['min', 'max']).length > 1;
       const clamp = call.arguments.length === 2 && analysis.firstLook(hasTwo) && clampOf(analysis.trace(call));
@@ -123,7 +101,7 @@ export default createRule({
         const gap = numberOf(low) - numberOf(high);
         return Number.isNaN(gap) ? isAboveByMeaning(analysis, low, high) : gap > 0;
       });
-      if (!swapped) return outer.value.isParameter ? checkCallers(call) : undefined;
+      if (!swapped) return;
       const suggest = offer(['swap', swap(call, outer.node, swapped.node)]);
       report({ node: call, messageId: 'swapped', data: { result: say.code(outer.node) }, suggest });
     }

@@ -1,9 +1,8 @@
-import type { Analysis, Use } from '../../../src/analysis/analysis';
+import type { Analysis } from '../../../src/analysis/analysis';
 import { valuesAround } from '../../../src/analysis/nearby';
 import { factorsOf } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
-import { does } from '../../../src/platform/traits';
-import { enclosing, isFunction, operationOf, type Node } from '../../../src/syntax/syntax';
+import { enclosing, isFunction, type Node } from '../../../src/syntax/syntax';
 import { isComparison } from '../../../src/values/comparisons';
 import { isNumber, mayBeFractional } from '../../../src/values/questions';
 
@@ -78,24 +77,14 @@ export function hasWholePart({ dividend }: Remainder, rounded: Traced): boolean 
 }
 
 /** The highest value before the rounding. A count of finer units, such as milliseconds, is taken to be whole. */
-export function highestOf({ dividend, modulus, scale }: Remainder): number {
-  const { range, operation } = dividend;
-  if (scale < 1 || (isNumber(range) && !mayBeFractional(range))) return (modulus - 1) * scale;
-  // `Math.round(x * 10) / 10` goes by tenths.
-  const isRounded = operation?.operator === '/' && does(operation.left.call?.global, 'rounds');
-  const steps = isRounded ? operation.right?.constant : undefined;
-  return (modulus - (/^10+$/.test(String(steps)) ? 1 / Number(steps) : 1e-9 * modulus)) * scale;
+export function highestOf({ dividend: { range }, modulus, scale }: Remainder): number {
+  const isWhole = scale < 1 || (isNumber(range) && !mayBeFractional(range));
+  return (modulus - (isWhole ? 1 : 1e-9 * modulus)) * scale;
 }
 
 /** Does the code carry: is the rounded value compared with its limit, wrapped again, divided or clamped? */
 export function isCarried(analysis: Analysis, rounded: Node, limit: number): boolean {
-  const converts = (use: Use): boolean =>
-    use.role === 'unary' ||
-    (use.role === 'operand' &&
-      use.operator === '+' &&
-      operationOf(use.parent.parent ?? use.parent)?.operator === '%') ||
-    (use.role === 'argument' && does(analysis.globalOf(use.call.callee), 'converts'));
-  return analysis.usesOf(rounded, converts).some((use) => {
+  return analysis.usesOf(rounded).some((use) => {
     if (use.role === 'argument') return analysis.globalOf(use.call.callee) === 'Math.min';
     if (use.role !== 'operand') return false;
     if (/^[%/*]$/.test(use.operator)) return true;

@@ -1,4 +1,5 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
+import { passedTo } from '../../../src/analysis/demands';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
@@ -22,14 +23,10 @@ function holderOf(value: Node): string | undefined {
     case 'Property':
     case 'PropertyDefinition':
       return keyName(parent.key, parent.computed);
-    case 'LogicalExpression':
-      return parent.right === node ? (lastName(parent.left) ?? holderOf(parent)) : undefined;
     // The corner of a box: `max = [x, y]` or `max = new Vector(x, y)`.
     case 'ArrayExpression':
     case 'NewExpression':
       return holderOf(parent);
-    case 'ConditionalExpression':
-      return parent.test === node ? undefined : holderOf(parent);
     default:
       return undefined;
   }
@@ -37,27 +34,13 @@ function holderOf(value: Node): string | undefined {
 
 /** What a running maximum is measured against, if the use updates one. */
 function rivalIn(analysis: Analysis, use: Use): Node | undefined {
-  const name = lastName(use.node);
-  const isUpdate = (node: Node | undefined): boolean =>
-    node?.type === 'AssignmentExpression' &&
-    node.operator === '=' &&
-    name !== undefined &&
-    lastName(node.left) === name;
-  if (use.role === 'argument') {
-    const isMaximum = analysis.globalOf(use.call.callee) === 'Math.max' && isUpdate(rewrap(use.call).parent);
-    return isMaximum ? use.call.arguments.find((each) => each !== use.node) : undefined;
-  }
-  if (use.role !== 'operand' || !isOrdering(use.operator) || use.operator.startsWith('<') !== use.isLeft)
-    return undefined;
-  let test = use.parent;
-  while (test.parent?.type === 'LogicalExpression') test = test.parent;
-  const choice = test.parent;
-  if (choice?.type === 'ConditionalExpression') return isUpdate(choice.parent) ? use.other : undefined;
-  if (choice?.type !== 'IfStatement') return undefined;
-  const statements = choice.consequent.type === 'BlockStatement' ? choice.consequent.body : [choice.consequent];
-  return statements.some((each) => each.type === 'ExpressionStatement' && isUpdate(each.expression))
-    ? use.other
-    : undefined;
+  const { node } = use;
+  const writes = analysis.variableOf(node)?.references.filter((each) => each.isWrite()) ?? [];
+  if (writes.length < 2 && (node.type !== 'MemberExpression' || lastName(node) === 'MIN_VALUE')) return undefined;
+  if (use.role === 'argument')
+    return passedTo(analysis, use) === 'Math.max' ? use.call.arguments.find((each) => each !== node) : undefined;
+  const isBelow = use.role === 'operand' && isOrdering(use.operator) && use.operator.startsWith('<') === use.isLeft;
+  return isBelow ? use.other : undefined;
 }
 
 function seedsMaximum(analysis: Analysis, use: Use): boolean {
@@ -85,7 +68,7 @@ function isPaired({ nodes }: Analysis, node: Node): boolean {
 export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound' | undefined {
   const holder = holderOf(node);
   // The uses of a field or of an entry are those of its name.
-  const isEntry = holder !== undefined && /^Property/.test(rewrap(node).parent?.type ?? '');
+  const isEntry = holder !== undefined && /^Property/.test(rewrap(node).parent?.type ?? '') && analysis.assigns(holder);
   const reads = isEntry ? analysis.nodes.membersOf(holder).slice(0, MAX_READS) : [];
   const uses = [node, ...reads].flatMap((each) => analysis.usesOf(each));
   const rivals = uses.flatMap((use) => rivalIn(analysis, use) ?? []);
@@ -98,5 +81,5 @@ export function roleOfSmallest(analysis: Analysis, node: Node): 'start' | 'bound
   if (holder === 'MIN_VALUE' || !isPaired(analysis, node)) return undefined;
   const words = wordsOf(holder).join(' ');
   if (suggests(words, 'highEnd')) return 'start';
-  return suggests(words, 'lowEnd') && !suggests(words, 'tiny') ? 'bound' : undefined;
+  return suggests(words, 'lowEnd') ? 'bound' : undefined;
 }

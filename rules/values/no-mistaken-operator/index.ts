@@ -2,12 +2,10 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { truncatedBy } from '../../../src/analysis/bit-operations';
 import { printedBy } from '../../../src/analysis/printing';
 import { INPUT } from '../../../src/analysis/findings';
-import { suggests } from '../../../src/platform/conventions';
-import { describedAs } from '../../../src/platform/names';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple, type Code } from '../../../src/report/edits';
 import { onBinary, onCall, onUnary } from '../../../src/report/listeners';
-import { contains, enclosing, isFunction, lastName, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { contains, lastName, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality } from '../../../src/values/comparisons';
 import { isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
 import { isMaskTest, isPacking, isTruthValue } from './precedence';
@@ -175,7 +173,6 @@ export default createRule({
       const subject = truncatedBy(analysis, node);
       if (!subject || parent.type !== 'BinaryExpression' || !EQUALITIES.includes(parent.operator)) return;
       if (!analysis.same(subject, parent.left === node ? parent.right : parent.left)) return;
-      if (suggests(describedAs(enclosing(node, isFunction)), 'signedWord')) return;
       const test = edits.call('Number.isInteger', subject);
       const repair =
         parent.operator.length === 3 &&

@@ -1,8 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isBitOperation } from '../../../src/analysis/bit-operations';
-import { suggests } from '../../../src/platform/conventions';
-import { wordsOf } from '../../../src/platform/names';
-import { lastName, type Node } from '../../../src/syntax/syntax';
+import type { Node } from '../../../src/syntax/syntax';
 
 type Binary = TSESTree.BinaryExpression;
 /** Gives the node back if it is an operation that no parentheses set apart. */
@@ -37,8 +35,7 @@ export function looksLikePower(xor: Binary, bare: Bare): boolean {
   const [base, exponent] = [decimalOf(withoutSign(before)), decimalOf(withoutSign(after))];
   const isRadix = base === 2 || base === 10;
   if (exponent === undefined) {
-    const isAmongBits =
-      isBitOperation(after) || isBitOperation(xor.parent) || suggests(wordsOf(lastName(after)).join(' '), 'mask');
+    const isAmongBits = isBitOperation(after) || isBitOperation(xor.parent);
     // `hash * 2 ^ byte` mixes bits, and nobody mixes them with 10.
     return (base === 10 || (base === 2 && before === xor.left)) && after.type !== 'Literal' && !isAmongBits;
   }

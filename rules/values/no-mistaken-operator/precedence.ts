@@ -8,8 +8,6 @@ import { highest, isBoolean, isNumber } from '../../../src/values/questions';
 
 type Binary = TSESTree.BinaryExpression;
 
-const wordsIn = (node: Node): string => wordsOf(lastName(node)).join(' ');
-
 export const isTruthValue = (analysis: Analysis, node: Node): boolean =>
   node.type !== 'Literal' && !isBitOperation(node) && isBoolean(analysis.rangeOf(node));
 
@@ -21,10 +19,7 @@ export function isMaskTest(analysis: Analysis, operation: Binary, comparison: Bi
   const isOnRight = comparison === operation.right;
   const other = isOnRight ? operation.left : operation.right;
   const isMask = (node: Node): boolean =>
-    analysis.constantOf(node) !== undefined ||
-    isBitOperation(node) ||
-    isNamedConstant(node) ||
-    suggests(wordsIn(node), 'mask');
+    analysis.constantOf(node) !== undefined || isBitOperation(node) || isNamedConstant(node) || suggests(wordsOf(lastName(node)).join(' '), 'mask');
   const isChain = other.type === 'BinaryExpression' && isBitOperation(other) && isTruthValue(analysis, other.right);
   if (isChain || isTruthValue(analysis, other)) return false;
   const constant = analysis.constantOf(other);
@@ -39,6 +34,6 @@ export function isMaskTest(analysis: Analysis, operation: Binary, comparison: Bi
 export function isPacking(analysis: Analysis, shift: Binary, sum: Binary): boolean {
   const count = sum.left.type === 'Literal' ? sum.left.value : undefined;
   if (typeof count !== 'number' || count < 4 || count % 4 !== 0 || shift.left.type === 'Literal') return false;
-  const isCount = /^(?:Literal|BinaryExpression)$/.test(sum.right.type) || suggests(wordsIn(sum.right), 'shiftCount');
+  const isCount = /^(?:Literal|BinaryExpression)$/.test(sum.right.type);
   return !isCount && highest(analysis.likelyRangeOf(sum)) >= 32;
 }

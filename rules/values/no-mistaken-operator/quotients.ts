@@ -5,7 +5,7 @@ import { operationOf, type Node } from '../../../src/syntax/syntax';
 const FINEST_PLAIN = 1e6;
 
 /**
- * Is it a count over or times a small constant, such as `bits / 8 + 1`, or a constant over a count? That is 0 or large
+ * Is it a count over or times a small constant, such as `bits / 8`, or a constant over a count? That is 0 or large
  * enough to print without an exponent, so `parseInt` does truncate it.
  */
 export function isCoarseQuotient(analysis: Analysis, node: Node): boolean {
@@ -14,11 +14,5 @@ export function isCoarseQuotient(analysis: Analysis, node: Node): boolean {
   const isWhole = (part: Node): boolean => !analysis.fractionAt(part);
   const isSmall = (part: Node): boolean => Math.abs(Number(analysis.constantOf(part))) <= FINEST_PLAIN;
   if (operator === '/') return isWhole(left) && (isSmall(right) || (isSmall(left) && isWhole(right)));
-  if (operator === '*') return isWhole(left) && isWhole(right) && (isSmall(left) || isSmall(right));
-  const isQuotient = (part: Node): boolean =>
-    operationOf(analysis.sourceOf(part))?.operator === '/' && isCoarseQuotient(analysis, part);
-  return (
-    (operator === '+' || operator === '-') &&
-    ((isQuotient(left) && isWhole(right)) || (isWhole(left) && isQuotient(right)))
-  );
+  return operator === '*' && isWhole(left) && isWhole(right) && (isSmall(left) || isSmall(right));
 }

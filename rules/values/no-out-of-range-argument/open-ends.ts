@@ -2,7 +2,6 @@ import { INPUT, type Ground } from '../../../src/analysis/findings';
 import { convertedBy, parsedBy } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
 import type { ArgumentRange } from '../../../src/platform/argument-ranges';
-import { isSentByAnyone } from '../../../src/platform/outside';
 import { does } from '../../../src/platform/traits';
 import { hasEndlessDigits } from '../../../src/syntax/regex';
 import type { Node } from '../../../src/syntax/syntax';
@@ -45,14 +44,6 @@ const matched: Finder = (source, { role }) => {
   return { how: ANY_DIGITS, origin: source.node, ground: role === 'code unit' ? undefined : INPUT };
 };
 
-/** A number that whoever sends a request decides. */
-const sent: Finder = (source) => {
-  const text = parsedBy(source);
-  const from = text && !source.facts.hasChecked(text) ? text.outside(true) : undefined;
-  if (from === undefined || !isSentByAnyone(from)) return undefined;
-  return { how: `${ANY_DIGITS} (it is read from ${from})`, origin: source.node, ground: INPUT };
-};
-
 /** The digits that a number's size leaves, which are fewer than none for a large one. */
 const logarithm: Finder = (source) =>
   firstOf(source.facts.valueOf(source).parts, ({ value }): OpenEnd | undefined => {
@@ -76,9 +67,8 @@ const tally: Finder = (source) =>
 
 const FINDERS: Partial<Record<ArgumentRange['role'], readonly Finder[]>> = {
   'code unit': [codePoint, offset, matched],
-  'code point': [matched, sent],
-  digits: [logarithm, sent],
-  radix: [sent],
+  'code point': [matched],
+  digits: [logarithm],
   status: [tally],
 };
 

@@ -6,9 +6,8 @@ import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple, type Code } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onCall, onNode, onUnary } from '../../../src/report/listeners';
-import { chainOf } from '../../../src/syntax/shapes';
-import { contains, lastName, operationOf, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
-import { isComparison, isEquality, isOrdering } from '../../../src/values/comparisons';
+import { contains, lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isComparison, isEquality } from '../../../src/values/comparisons';
 import { Also } from '../../../src/values/value';
 import { isAlwaysComputed, isNaNMinded, isNullishTest, mayBeNaN, parseAt, type Parse } from './parses';
 import { rangeCheckOf, type RangeCheck } from './range-checks';
@@ -87,14 +86,12 @@ export default createRule({
         return false;
       const failed = isNaNCode(use.node);
       const meansFailed = isEquality(node.operator) !== asksNumber;
-      // In `typeof n === 'number' && n > 0` the comparison stops NaN.
-      const isStopped = chainOf(node, '&&').some((each) => isOrdering(operationOf(each)?.operator ?? ''));
       return report({
         node,
         messageId: asksNumber ? 'typeOf' : 'nullish',
         data: { parse: say.code(parse.node) },
         suggest: offer(['testNaN', failed && edits.replace(node, meansFailed ? failed : edits.unary('!', failed))]),
-        doubt: () => isStopped || isNaNMinded(analysis, parse),
+        doubt: () => isNaNMinded(analysis, parse),
         cause: parse.node,
       });
     }
@@ -129,11 +126,6 @@ export default createRule({
       return check?.refuses && comesIn ? INPUT : ASSUMED;
     }
 
-    function isChecked(node: Node): boolean {
-      const value = analysis.trace(node);
-      return value?.facts.hasChecked(value) === true;
-    }
-
     function checkRange(parse: Parse): void {
       const { text, clamps } = parse;
       const check = rangeCheckOf(analysis, parse);
@@ -151,7 +143,7 @@ export default createRule({
         },
         suggest: offer(['rejectNaN', check && rejectNaN(check)]),
         ground: groundOf(parse, from, check),
-        doubt: () => isNaNMinded(analysis, parse) || (check !== undefined && isChecked(check.first.node)),
+        doubt: () => isNaNMinded(analysis, parse),
         cause: node,
       });
     }

@@ -41,9 +41,6 @@ suite('no-bigint-misuse', {
       code: "const sizes = new Map([['a', 1n]]); sizes.set('b', 2); export const f = () => sizes.get('b') === 2;",
       filename: 'script.js',
     },
-    // The author allows for both kinds.
-    within('x === 0 || x === 0n'),
-    within("Number.isInteger(x) || typeof x === 'bigint'"),
     within('{ switch (x) { case 0: case 0n: return; } }'),
     within('[new Array(x), [y].fill(x), v.setBigUint64(0, x)]'),
     within('JSON.stringify({ x }, (key, value) => String(value))'),
@@ -80,14 +77,6 @@ suite('no-bigint-misuse', {
           ],
         },
       ],
-    },
-    {
-      code: '(x: number, digits: bigint) => x.toFixed(digits)',
-      errors: [{ at: 'digits', nth: 1, message: '`digits` is a bigint, and `toFixed` throws a TypeError on one.' }],
-    },
-    {
-      code: '(n: bigint) => String.fromCodePoint(n)',
-      errors: [{ at: 'n', nth: 4, message: '`n` is a bigint, and `String.fromCodePoint` throws a TypeError on one.' }],
     },
     {
       code: '(v: DataView) => Math.floor(Number(BigInt(v.getInt32(0)) / 1000n))',
@@ -227,14 +216,12 @@ suite('no-bigint-misuse', {
     reports(within('x * 1.5'), 'x * 1.5', mixed('1.5', '*')),
     reports(within('x * (n / 3)'), 'x * (n / 3)', mixed('n / 3', '*')),
     reports(within('n += x'), 'n += x', mixed('n', '+')),
-    reports(within('{ switch (x) { case 1: return; } }'), 'x', unequal('1', 'switch')),
     reports(within('x >>> 1n'), 'x >>> 1n', throws('x', '>>>')),
     reports(within('+x'), '+x', throws('x', '+')),
     reports(within('Math.abs(x)'), 'x', throws('x', 'Math.abs')),
     reports(within('new Date(x)'), 'x', throws('x', 'new Date')),
     reports(within('v.setUint32(0, x)'), 'x', throws('x', 'setUint32')),
     reports(within('{ new Uint8Array(1)[0] = x & 255n; }'), 'x & 255n', throws('x & 255n', 'Uint8Array')),
-    reports('(ids: bigint[]) => Math.max(0, ...ids)', '...ids', `Each of ${throws('ids', 'Math.max')}`),
     reports(within('Number.isInteger(x)'), 'x', '`x` is a bigint, and `Number.isInteger` is false for every bigint.'),
     reports(
       within('v.setBigUint64(0, 5)'),

@@ -65,7 +65,6 @@ suite('no-lossy-number-to-bigint', {
     '(s: string) => (/^\\s*\\d{1,9}$/.test(s) ? BigInt(parseInt(s)) : 0n)',
     '(x: number) => BigInt(Number(x.toFixed(0)))',
     'BigInt(Date.UTC(2030, 5, 1) / 1000)',
-    "BigInt(new Date('2030-06-01').getTime() / 1000)",
     '(price: number) => BigInt(Math.round(price * 100))',
     '(text: string) => { const n = Number(text); if (!Number.isSafeInteger(n)) throw new Error(); return BigInt(n); }',
   ],

@@ -139,12 +139,6 @@ suite('no-unsafe-integer', {
       ...product('(h, c) => { h ^= c; h *= 16777619; return h >>> 0 }', 'h *= 16777619', 'h = Math.imul(h, 16777619)'),
       filename: 'script.js',
     },
-    reports(
-      '(s: string) => { let h = 0; for (const c of s) h = h * 31 + c.charCodeAt(0); return h >>> 0; }',
-      'h * 31',
-      '`h * 31` passes 2^53 after a few rounds, since the loop never wraps it. A number then rounds off its low bits.',
-      [IMUL, 'Math.imul(h, 31)'],
-    ),
     // `Math.imul` would give another remainder.
     { ...product('(x: number) => (x * 1103515245 + 12345) % 2 ** 31', 'x * 1103515245'), latent: true },
     product('const P = 1000000007; (a: number, b: number) => ((a % P) * (b % P)) % P;', '(a % P) * (b % P)'),

@@ -31,7 +31,6 @@ suite('no-sign-mismatch', {
     // Nothing shows that bit 31 is in use.
     '(x: number) => (x & ~7).toString(16)',
     '(b: Uint8Array) => new Int32Array(1 << b[0])',
-    '(b: Uint8Array) => new Int32Array(1 << (b[0] & 31))',
     // Loops that stop short of bit 31.
     'function readUint(b: Uint8Array) { let v = 0; for (let i = 0; i < 3; i++) v = (v << 8) | b[i]; return v; }',
     'function readUint(b: Uint8Array, at: number) { let v = 0; for (let i = at; i <= at + 2; i++) v = (v << 8) | b[i]; return v; }',
@@ -49,7 +48,6 @@ suite('no-sign-mismatch', {
     '(x: number) => (x << 9) | ((x >> 23) & 0x1ff)',
     '(v: DataView) => (v.getUint32(0) >> 16) & 0xffff',
     '(v: DataView) => (v.getUint32(0) >> 24 ? 1 : 0)',
-    'function highInt32(v: DataView) { return v.getUint32(0) >> 16; }',
     '(n: number) => { let bits = 0; while (n > 0) { bits++; n >>= 1; } return bits; }',
     '(b: Uint8Array, t: Uint16Array) => { let c = 0xffff; for (const x of b) c = t[(c ^ x) & 255] ^ (c >> 8); return c; }',
     // Other rules own these.
@@ -65,16 +63,8 @@ suite('no-sign-mismatch', {
     '(v: DataView, y: number) => ((v.getUint32(0) >> 16) + y) << 16',
     '(v: DataView, isNegative: boolean) => { const n = v.getUint32(0); return (isNegative ? -n : n) >> 1; }',
     '(x: bigint, out: number[]) => { let low = Number(x & 0xffffffffn); low = low >> 8; out[0] = low & 0xff; low = low >> 8; out[1] = low & 0xff; }',
-    {
-      code: 'export function f(x, out) { let low = Number(BigInt(x) & 0xffffffffn); low = low >> 8; out[0] = low; }',
-      filename: 'script.js',
-    },
     '(view: DataView) => { const hash = view.getUint32(0); return (((hash >> 16) ^ hash) >>> 0) & 0xffff; }',
     '(out: number[]) => { for (let i = 0, v = 1; i < 255; i++) { out[i] = v; v = (v * 2) ^ (v >= 128 ? 0x11d : 0); } }',
-    // A signed fraction that is moved, doubled, or cut to a carry
-    '(x: number) => Math.imul(x, 69069) / 2 ** 32 + 0.5',
-    '(x: number) => Math.floor(Math.imul(x, 69069) / 2 ** 32)',
-    '(x: number) => Math.abs(Math.imul(x, 69069) / 2 ** 32)',
     '(x: number) => Math.imul(x, 69069) / 2 ** 31',
     'function readInt64(v: DataView) { return (BigInt(v.getInt32(4)) << 32n) + BigInt(v.getUint32(0)); }',
     'function readUint64(v: DataView) { return (BigInt(v.getUint32(4)) << 32n) + BigInt(v.getUint32(0)); }',

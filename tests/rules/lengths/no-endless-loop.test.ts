@@ -28,7 +28,6 @@ suite('no-endless-loop', {
     "(s: string) => { for (let i = s.lastIndexOf('a'); i > 0; i = s.lastIndexOf('a', i - 1)) use(i); }",
     "(s: string) => { let i = 0; while ((i = s.indexOf('aa', i)) !== -1) s = s.replace('aa', 'a'); }",
     '(xs: number[]) => { let i = 0; while ((i = xs.indexOf(0, i)) !== -1) xs.splice(i, 1); }',
-    '(points: number[]) => { for (let i = 0, n = points.length / 3; i !== n; i++) points[i]++; }',
     '(xs: number[]) => { for (let i = xs.length - 1; i >= 0; i--) use(i); }',
     '(xs: number[]) => { for (let i = 3; i > xs.length; i++) xs.push(1, 2); }',
     '(n: number, by: number) => { for (let i = n; i > 0; i += by) use(i); }',

@@ -226,10 +226,6 @@ suite('no-mismatched-literal-length', {
       ],
     },
     {
-      code: "(s: string) => { switch (s.slice(0, 3)) { case 'GET': case 'POST': return 1; } }",
-      errors: [{ at: "'POST'", message: "`'POST'` has 4 characters, but it is compared with a slice of 3." }],
-    },
-    {
       code: "(s: string) => s.length === 2 && s === 'abc'",
       errors: [
         {

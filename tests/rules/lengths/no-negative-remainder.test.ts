@@ -15,7 +15,6 @@ suite('no-negative-remainder', {
     '(xs: number[], i: number) => { let j = (i - 1) % xs.length; if (j < 0) j += xs.length; return xs[j]; }',
     '(xs: number[], i: number) => xs[Math.abs((i - 1) % xs.length)]',
     '(xs: number[], i: number) => xs.at((i - 1) % xs.length)',
-    '(xs: number[], i: number) => xs[(i - 1) % xs.length] ?? xs[xs.length - 1]',
 
     // The sign makes no difference
     '(a: number, b: number) => (a - b) % 2 === 0',

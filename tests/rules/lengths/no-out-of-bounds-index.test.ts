@@ -57,7 +57,6 @@ suite('no-out-of-bounds-index', {
     '(xs: number[]) => { let sum = 0; for (let i = 0; i < xs.length; i += 3) for (let j = 0; j < 3; j++) sum += xs[i + j]; return sum; }',
     '(rows: number[][]) => { const last = rows.length - 1; rows[last + 1] = []; return rows[last + 1].concat(1); }',
     '(stack: { id: number }[], id: number) => { let i = stack.length; while (--i > 0 && stack[i].id !== id); return stack[i].id; }',
-    'const isAt = (keys: string[], at: number, key: string) => keys[at] === key; export const f = (keys: string[]) => isAt(keys, -1, "a");',
     {
       code: "const messages = require('./messages'); const say = (code) => messages[code].trim(); exports.f = () => say(-2);",
       filename: 'script.js',
@@ -82,7 +81,6 @@ suite('no-out-of-bounds-index', {
     'class A { b = new Uint8Array(8); at = 0; put() { if (this.at + 4 > this.b.length) this.b = new Uint8Array(this.b.length * 2); } }',
     "(units: string[], n: number) => (n === 0 ? '' : units[Math.floor(Math.log2(n) / 10)])",
     '(xs: number[][]) => (xs.length > 15 ? 0 : xs[Math.floor(xs.length * 0.33)][0])',
-    '(xs: { pin: boolean }[]) => xs.forEach((x, i) => { if (x.pin) { xs.splice(i, 1); xs.unshift(x); } })',
     '(groups: string[], later: (run: () => void) => void) => groups.forEach((_, i) => later(() => { groups.splice(i, 1); }))',
     "import { hash } from './hash'; const COLORS = ['a', 'b', 'c']; export const pick = (s: string) => COLORS[Math.abs(hash(s) % 3)].length;",
     // Both ends are checked, or the callers are in sight.

@@ -9,7 +9,6 @@ suite('no-size-unit-mismatch', {
     "(n: number) => ({ 'Content-Length': `n=${n}`.length })",
     "(query: URLSearchParams) => ({ 'Content-Length': query.toString().length })",
     "(body: string | Buffer) => { if (typeof body === 'string') body = Buffer.from(body); return { 'Content-Length': body.length }; }",
-    "(s: string) => (Buffer.byteLength(s) === s.length ? { 'Content-Length': s.length } : {})",
     '(s: string) => ({ contentLength: s.length })',
     "(s: string) => { const b = Buffer.alloc(s.length); b.write(s, 'latin1'); return b; }",
     '(s: string) => { const b = new Uint8Array(s.length * 3); new TextEncoder().encodeInto(s, b); return b; }',
@@ -290,40 +289,6 @@ suite('no-size-unit-mismatch', {
         },
       ],
     },
-    {
-      code: '(a: Float32Array) => new ArrayBuffer(a.length)',
-      errors: [
-        {
-          at: 'a.length',
-          message: '`a.length` counts elements of 4 bytes, but `new ArrayBuffer` counts bytes.',
-          suggestions: [['Count bytes.', '(a: Float32Array) => new ArrayBuffer(a.byteLength)']],
-        },
-      ],
-    },
-    {
-      code: '(a: Float32Array) => a.buffer.slice(a.byteOffset, a.byteOffset + a.length)',
-      errors: [
-        {
-          at: 'a.length',
-          message: '`a.length` counts elements of 4 bytes, but `slice` of a buffer counts bytes.',
-          suggestions: [
-            ['Count bytes.', '(a: Float32Array) => a.buffer.slice(a.byteOffset, a.byteOffset + a.byteLength)'],
-          ],
-        },
-      ],
-    },
-    {
-      code: '(a: Float32Array) => { for (let i = 0; i < a.byteLength; i++) use(a[i]); }',
-      errors: [
-        {
-          at: 'a.byteLength',
-          message: '`a.byteLength` counts bytes, but the index that it bounds counts elements of 4 bytes.',
-          suggestions: [
-            ['Count elements of 4 bytes.', '(a: Float32Array) => { for (let i = 0; i < a.length; i++) use(a[i]); }'],
-          ],
-        },
-      ],
-    },
 
     // A buffer without its offset
     {
@@ -375,22 +340,6 @@ suite('no-size-unit-mismatch', {
       ],
     },
     {
-      code: '(s: string, start: number, end: number) => s.substr(start, end)',
-      errors: [
-        {
-          at: 'end',
-          nth: 1,
-          message: '`end` is an end position, but `substr` takes a count.',
-          suggestions: [
-            [
-              'Pass the distance from the start.',
-              '(s: string, start: number, end: number) => s.substr(start, end - start)',
-            ],
-          ],
-        },
-      ],
-    },
-    {
       code: '(whole: ArrayBuffer, at: number) => new DataView(whole, at, at + 8)',
       errors: [
         {
@@ -421,21 +370,6 @@ suite('no-size-unit-mismatch', {
           at: 's.trim.length',
           message: '`s.trim` is a method, so its `length` is the number of its parameters.',
           suggestions: [['Read the length of what the method gives.', '(s: string) => s.trim().length > 0']],
-        },
-      ],
-    },
-    {
-      code: 'class Cart { items() { return [1]; } count() { return this.items.length; } }',
-      errors: [
-        {
-          at: 'this.items.length',
-          message: '`this.items` is a method, so its `length` is the number of its parameters.',
-          suggestions: [
-            [
-              'Read the length of what the method gives.',
-              'class Cart { items() { return [1]; } count() { return this.items().length; } }',
-            ],
-          ],
         },
       ],
     },

@@ -52,7 +52,6 @@ suite('no-unchecked-empty', {
       code: 'class Ring { private slots: number[] = []; at = 0; constructor(size: number) { this.slots = new Array(size); } next() { this.at = (this.at + 1) % this.slots.length; } }',
       latent: true,
     },
-    '(times: number[]) => { if (!times.length) times.push(60); return Math.min(...times); }',
     '(alphabet: string, carry: number, digit: number) => ((carry + digit) % alphabet.length) >>> 0',
     {
       code: 'export class A { constructor(n) { this.xs = []; this.xs = new Array(n); } step() { this.at = (this.at + 1) % this.xs.length; } }',

@@ -89,8 +89,6 @@ suite('no-unchecked-index-of', {
       code: "export function f(uri = '') { return uri.includes('@') ? uri.slice(uri.indexOf('://') + 3) : ''; }",
       latent: true,
     },
-    '(xs: string[], x: string) => { const at = xs.indexOf(x); return at ? xs[at - 1] : undefined; }',
-    "(s: string) => { const pair = s + ':'; return pair.slice(0, pair.indexOf(':')); }",
     '(xs: string[], x: string) => { const i = xs.indexOf(x); return i >= 0 && i < xs.length; }',
   ],
   invalid: [

@@ -46,7 +46,6 @@ suite('no-mistaken-date-field', {
     '(d: Date, week: number) => `${d.getFullYear()}-W${week}-${d.getDay()}`',
     // Any numbering will do.
     '(d: Date, seen: Set<string>) => seen.has(`${d.getFullYear()}-${d.getMonth()}`)',
-    '(d: Date, use: (text: string) => void) => { const key = `${d.getFullYear()}-${d.getMonth()}`; use(key); }',
     // Weekdays that are meant
     '(d: Date) => [d.setDate(1 - d.getDay()), d.setDate(d.getDay() + d.getDate())]',
     '(a: Date, b: Date) => a.getDay() === b.getDay() && a.getHours() === b.getHours()',

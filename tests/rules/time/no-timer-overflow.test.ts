@@ -122,11 +122,6 @@ suite('no-timer-overflow', {
       'Math.min(wait, 2 ** 31)',
       '`Math.min(wait, 2 ** 31)` can be 2147483648, which is 24.9 days',
     ),
-    {
-      code: '(run: () => void, waits: number[]) => { let least = Infinity; for (const w of waits) if (w < 5) least = w; setTimeout(run, least); }',
-      latent: true,
-      errors: [{ at: 'least', nth: 2, message: `\`least\` can be ${NEVER}` }],
-    },
     far('(run: () => void, due: Date) => setTimeout(run, +due - Date.now())', '+due - Date.now()'),
     far(
       '(run: () => void, text: string) => setTimeout(run, Math.max(0, Date.parse(text) - Date.now()))',

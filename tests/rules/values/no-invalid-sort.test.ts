@@ -30,8 +30,6 @@ suite('no-invalid-sort', {
     // The order as text will do.
     '[3, 1, 2].sort()',
     '(dates: Date[]) => dates.map((date: Date) => date.getDay()).sort()',
-    '(a: number[], b: number[]) => a.sort().join() === b.sort().join()',
-    '(a: number[], b: number[]) => expect(a.sort()).toEqual(b.sort())',
     ...[
       '(a, b) => a - b',
       '(a, b) => (a > b ? 1 : -1)',

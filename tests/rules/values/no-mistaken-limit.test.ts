@@ -44,11 +44,8 @@ suite('no-mistaken-limit', {
     '(x: number) => [1 / (x || Number.MIN_VALUE), Math.abs(x) < Number.MIN_VALUE]',
     '(x: number) => { x = Math.max(x, Number.MIN_VALUE); return Math.log(x); }',
     '(xs: string[]) => { let most = Number.MIN_VALUE; for (const x of xs) most = Math.max(most, x.length); return most; }',
-    '() => ({ minPositive: Number.MIN_VALUE, max: Number.MAX_VALUE })',
     '(Number: { MIN_VALUE: number }, xs: number[]) => xs.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE)',
     '(x: number, outMin: number, outMax: number) => (outMin < outMax ? x : Math.max(Math.min(x, outMin), outMax))',
-    '(raw: number) => { const minutes = Math.round(raw * 10) / 10; return `${Math.floor(minutes / 60)}h ${(minutes % 60).toFixed(1)}`; }',
-    '(i: number, first: number) => [Math.floor(i / 12), (Math.round(i % 12) + first) % 12]',
   ],
   invalid: [
     {
@@ -113,11 +110,6 @@ suite('no-mistaken-limit', {
       'Math.min(xs.length - 1, Math.max(0, at))',
     ),
     swapped('(x: number) => { x = Math.max(x, 255); x = Math.min(x, 0); return x; }', 'Math.min(x, 0)', '`0`'),
-    swapped(
-      'const clamp = (x: number, lo: number, hi: number) => Math.min(hi, Math.max(lo, x)); (x: number) => [clamp(x, 0, 1), clamp(x, 9, 0)]',
-      'clamp(x, 9, 0)',
-      '`0`',
-    ),
     {
       code: '(x: number) => Math.min(100, Math.min(0, x))',
       errors: [

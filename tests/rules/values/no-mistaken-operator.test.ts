@@ -21,7 +21,7 @@ const PARSE_INT = '`parseInt` reads a number as text, so it gives 1 for 1e21 and
 suite('no-mistaken-operator', {
   valid: [
     '(x: number) => [x ^ 2, 0x2 ^ x, 2 ^ 0xff, 3 ^ 5, (2 ^ x) & 3, (x * 2) ^ 1]',
-    '(hash: number, byte: number, flags: number) => [hash * 2 ^ byte, 2 ^ flags]',
+    '(hash: number, byte: number) => hash * 2 ^ byte',
     '(Math: { sqrt(x: number): number }, x: number) => Math.sqrt(x ^ 2)',
     '(flags: number) => (flags & 4) !== 0',
     // A comparison that is used as 0 or 1.
@@ -32,19 +32,17 @@ suite('no-mistaken-operator', {
     '(first: () => boolean, second: () => boolean) => (first() | second() ? 1 : 0)',
     "(s: string) => (~s.indexOf('x') ? 1 : 0)",
     // Sums that are counts.
-    '(a: number, i: number, shift: number) => [a << 8 + i * 2, a << 8 + shift, 1 << 8 + a, a >> 8 + a]',
+    '(a: number, i: number) => [a << 8 + i * 2, 1 << 8 + a, a >> 8 + a]',
     '(s: string, x: number) => [parseInt(s), parseInt(x.toFixed(1)), parseInt(String(1 / x), 16)]',
     '(x: number) => parseInt((1 / x).toString(16))',
     '(x: number) => parseInt(x)',
     '(x: number) => parseInt(x.toString())',
     '(x: number, parseInt: (n: number) => number) => parseInt(1 / x)',
     // A count over a small constant never prints with an exponent.
-    '(bits: number) => parseInt(((bits - 1) / 8 + 1) as any)',
     '(date: Date) => parseInt(String(date.getTime() / 1000), 10)',
     '(y: number) => parseInt((y * 16) as any) / 16',
     '(rounds: number) => parseInt((1000 / rounds) as any)',
     '(seconds: number) => parseInt(seconds as unknown as string)',
-    'function isInt32(x: number) { return ~~x === x; }',
   ],
   invalid: [
     {

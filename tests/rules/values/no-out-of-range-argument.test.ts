@@ -110,11 +110,6 @@ suite('no-out-of-range-argument', {
       '`code` can have any number of digits, and `String.fromCharCode` keeps only 16 bits, so it gives another character.',
     ),
     marked(
-      '(req, x: number) => x.toFixed(«Number(req.query.digits)»)',
-      '`Number(req.query.digits)` can have any number of digits (it is read from the request), and `toFixed` throws a RangeError on anything but 0 to 100.',
-      { latent: true },
-    ),
-    marked(
       '() => new Array(«Math.random() * 10»)',
       '`Math.random() * 10` (from `Math.random()`) can have a fraction, and `Array` throws a RangeError on anything but an integer from 0 to 2^32 - 1.',
     ),

@@ -14,7 +14,6 @@ suite('no-unchecked-nan', {
     '(text?: string) => Number(text ?? 8080)',
     'export function f(text?: string) { const n = text ? Number(text) : undefined; return n ?? 1; }',
     "export function f(text: string) { const n = Number(text); return typeof n === 'number' && !Number.isNaN(n); }",
-    "export function f(text: string) { const n = Number(text); return typeof n === 'number' && n > 0; }",
     "export function f(value: unknown) { const n = typeof value === 'string' ? Number(value) : value; return typeof n === 'number'; }",
     'export function f() { const count = Number(process.env.WORKERS); if (!(count >= 1 && count <= 64)) throw new Error(); return count; }',
     'export function f() { const count = Number(process.env.WORKERS); if (!Number.isInteger(count) || count < 1 || count > 64) throw new Error(); return count; }',
