@@ -95,11 +95,13 @@ export class Traced {
 
   // How it is computed.
 
-  /** The one number that it is, also behind a name or in a table. */
+  /** The one number that it is, also behind a name or in a table. What today's callers pass is no constant. */
   get constant(): Numeric | undefined {
-    const { term } = this.source ?? this;
-    if (term.kind !== 'constant')
-      return this.path.file.constants.has(term) ? constantOf(this.path.file.proof.rangeOf(term)) : undefined;
+    const { file } = this.path;
+    const isRead = /^(?:parameter|member|cell|call)$/.test(this.term.kind);
+    const [only, other] = isRead ? sourcesOf(this.term, this.path, (via) => via !== 'argument') : [];
+    const term = only && !other ? only.term : this.term;
+    if (term.kind !== 'constant') return file.constants.has(term) ? constantOf(file.proof.rangeOf(term)) : undefined;
     return typeof term.value === 'number' || typeof term.value === 'bigint' ? term.value : undefined;
   }
 

@@ -174,6 +174,8 @@ function ofBoth(term: Binary, lefts: readonly Witness[], rights: readonly Witnes
         loop: lead.loop ?? other.loop,
         passedBy: lead.passedBy ?? other.passedBy,
         isExact: left.isExact && right.isExact,
+        // One factor of `30 * DAY` does not show where the value is from.
+        origin: isFixed(left) && isFixed(right) ? term : lead.origin,
       };
       found.push(...resultOf(term, joint, value, [left.value, right.value]));
     }

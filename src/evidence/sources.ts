@@ -18,6 +18,8 @@ export interface Source {
  * sources, so that a claim about all of them is safe. So is a term behind which lies a step that `takes` refuses.
  */
 export function sourcesOf(start: Term, from: Path, takes?: (via: Via) => boolean): Source[] {
+  const { kind } = resolve(start);
+  if (kind === 'constant' || kind === 'binary' || kind === 'unary') return [{ term: resolve(start), path: from }];
   const seen = new Map<Term, Bindings>();
   const sources = new Walk().from<Source>(start, from, {
     takes,

@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { globalName, receiverTerm, resolve, type Term } from '../graph/terms';
+import { globalName, receiverTerm, resolve, strip, type Term } from '../graph/terms';
 import type { Path } from './path';
 import { Walk } from './walk';
 
@@ -10,8 +10,10 @@ function isFromFresh(read: Term, { file }: Path): boolean {
   let term: Term | undefined = read;
   for (let reads = 0; term && reads < MAX_READS; reads++) {
     if (term.kind === 'array' || term.kind === 'object' || globalName(term) === 'Map')
-      return reads > 0 && term.graph === read.graph;
-    if (term.kind === 'call' && file.callees.allOf(term).length > 0) return true;
+      return reads > 0 && term.graph === read.graph && term.nest === read.nest;
+    // A plain call of one function computes its result, and holds nothing.
+    const mayHold = term.kind === 'call' && term.args.length > 0 && (reads > 0 || strip(term.callee).kind === 'merge');
+    if (term.kind === 'call' && mayHold && file.callees.allOf(term).length > 0) return true;
     const holder: Term | undefined =
       term.kind === 'member' ? term.object : term.kind === 'call' ? (receiverTerm(term) ?? term.callee) : undefined;
     term = holder && resolve(holder);
@@ -27,7 +29,8 @@ export function unpacked(outer: Term, path: Path): Term {
   const term = resolve(outer);
   if ((term.kind !== 'member' && term.kind !== 'call') || !isFromFresh(term, path)) return outer;
   // An own value that is met in passing ends the way. One from another round of a loop is not the same value.
-  const isOwn = (each: Term): boolean => each.graph === term.graph && each.nest === term.nest && each !== term;
+  const isOwn = (each: Term): boolean =>
+    each.graph === term.graph && each.nest === term.nest && each.order < term.order;
   const found = new Walk().from<Term | undefined>(term, path, {
     takes: (via) => via !== 'argument',
     at: (each, _, behind, isOpen) => {

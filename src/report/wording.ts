@@ -130,7 +130,7 @@ export class Wording {
     const isInside = contains(node, origin);
     const { line } = origin.loc.start;
     const place = isInside || line === node.loc.start.line ? '' : ` on line ${line}`;
-    const source = isHere ? 'it' : this.code(origin) + place;
+    const source = isHere ? 'it' : (this.code(origin) === subject ? 'the search' : this.code(origin)) + place;
     // A name that is an origin is a declaration, and neither it nor the same words again explain anything.
     const from = origin.type === 'Identifier' || this.code(origin) === subject ? '' : ` (from ${source})`;
     const fromOutside = isInside ? '' : from;

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { esmConfig, Project, type Files } from './support/project';
-import { A_WARNING, AN_ERROR } from './support/samples';
+import { A_WARNING, ANOTHER_WARNING } from './support/samples';
 
-const SOURCES = { 'src/a.js': AN_ERROR, 'src/b.js': A_WARNING };
+const SOURCES = { 'src/a.js': ANOTHER_WARNING, 'src/b.js': A_WARNING };
 const ERROR = 'src/a.js:1:32 error no-invalid-sort';
+const WARNINGS = ['src/a.js:1:32 warn no-invalid-sort', 'src/b.js:1:37 warn no-length-underflow'];
 const REPORTS = {
-  recommended: [ERROR, 'src/b.js:1:37 warn no-length-underflow'],
-  defensive: [ERROR, 'src/b.js:1:37 warn no-length-underflow'],
+  recommended: WARNINGS,
+  defensive: WARNINGS,
   strict: [ERROR, 'src/b.js:1:37 error no-length-underflow'],
 };
 

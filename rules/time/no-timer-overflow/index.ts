@@ -40,13 +40,6 @@ export default createRule({
       return sides.find((side) => Number(analysis.constantOf(side)) <= LONGEST_DELAY);
     }
 
-    /** One factor of `30 * DAY` does not show where the value is from, so this names the whole product. */
-    function described(node: Node, found: Witness): string {
-      let whole = found.origin.node;
-      while (whole.parent?.type === 'BinaryExpression') whole = whole.parent;
-      return say.witness(node, { ...found, origin: { ...found.origin, node: whole } });
-    }
-
     function checkValue(node: Node): boolean {
       const found = judge.witness(node, ['constant', 'bound', 'clock'], overflows);
       if (!found) return false;
@@ -58,7 +51,7 @@ export default createRule({
       }
       const count = Number((Number(found.value) / DAY).toFixed(1));
       const days = count < MOST_DAYS ? `, which is ${count} days` : '';
-      return report({ node, messageId: 'tooLong', data: { value: described(node, found), days }, ground });
+      return report({ node, messageId: 'tooLong', data: { value: say.witness(node, found), days }, ground });
     }
 
     function checkOpenEnds(node: Node, delay: Traced): void {

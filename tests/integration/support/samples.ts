@@ -1,7 +1,7 @@
 import type { Files } from './project';
 
-/** An error under every config, at 1:32. */
-export const AN_ERROR = 'export const inOrder = (xs) => xs.map(Number).sort();\n';
+/** A warning under `recommended`, at 1:32. */
+export const ANOTHER_WARNING = 'export const inOrder = (xs) => xs.map(Number).sort();\n';
 
 /** A warning under `recommended`, at 1:37. */
 export const A_WARNING = 'export const rule = (s) => s.repeat(s.length - 2);\n';
