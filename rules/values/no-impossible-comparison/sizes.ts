@@ -106,9 +106,9 @@ function isMeantAsWritten(analysis: Analysis, limit: Node): boolean {
 }
 
 function signTest(analysis: Analysis, size: Node, operator: Comparison, limit: Node): Decision | undefined {
-  if (!isReadAsSize(analysis, size)) return undefined;
-  const constant = analysis.constantOf(limit);
-  if (typeof constant !== 'number' || constant > 0) return undefined;
+  const constant = size.type === 'Literal' ? undefined : analysis.constantOf(limit);
+  if (typeof constant !== 'number' || decide(operator, SIZE, exactly(constant)) === undefined) return undefined;
+  if (constant > 0 || !isReadAsSize(analysis, size)) return undefined;
   // `xs?.length >= 0` asks whether there is a list.
   const reads = [analysis.sourceOf(size), ...(analysis.trace(size)?.sources ?? []).map(({ node }) => node)];
   const values = reads.some(isOptionalChain) ? orAlso(SIZE, Also.Undefined) : SIZE;
