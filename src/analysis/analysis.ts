@@ -188,11 +188,13 @@ export class Analysis {
   usesOf(node: Node, follows?: (use: Use) => boolean): readonly Use[] {
     const known = follows ? undefined : this.plainUses.get(node);
     if (known) return known;
-    const uses = usesOf(this.file, node, follows);
+    const holders = new Set<Node>();
+    const uses = usesOf(this.file, node, follows, holders);
     const isPutAway = ({ role }: Use): boolean => /^(?:escaped|stored|argument|returned)$/.test(role);
-    const value = uses.length === 0 || uses.some(isPutAway) ? this[INSIDE].termOf(node) : undefined;
-    for (const { node: later } of value ? unpackingsOf(value, Path.at(this.file, value.guard)) : [])
-      uses.push(...usesOf(this.file, later, follows).filter((use) => !uses.some((each) => each.node === use.node)));
+    const start = uses.length === 0 || uses.some(isPutAway) ? this[INSIDE].termOf(node) : undefined;
+    const values = new Set(start && [start, ...[...holders].map((each) => this[INSIDE].termOf(each))]);
+    for (const { node: later } of start ? unpackingsOf(start, values, Path.at(this.file, start.guard)) : [])
+      uses.push(...usesOf(this.file, later, follows, holders));
     if (!follows) this.plainUses.set(node, uses);
     return uses;
   }

@@ -42,10 +42,11 @@ export function unpacked(outer: Term, path: Path): Term {
   return only && !other && !found.includes(undefined) && resolve(only).kind !== 'constant' ? only : outer;
 }
 
-/** The later expressions of its function at which the value is taken out again. */
-export function unpackingsOf(value: Term, path: Path): Term[] {
-  const { graph, order } = value;
-  const isUnpacking = (later: Term): boolean =>
-    (later.kind === 'member' || later.kind === 'call') && resolve(unpacked(later, path)) === value;
-  return graph.terms.slice(order + 1, order + BUDGETS.nearbyTerms).filter(isUnpacking);
+/** The expressions after `start` in its function at which one of the values is taken out again. */
+export function unpackingsOf(start: Term, values: ReadonlySet<Term | undefined>, path: Path): Term[] {
+  const isUnpacking = (later: Term): boolean => {
+    const value = later.kind === 'member' || later.kind === 'call' ? resolve(unpacked(later, path)) : later;
+    return value !== later && values.has(value);
+  };
+  return start.graph.terms.slice(start.order + 1, start.order + BUDGETS.nearbyTerms).filter(isUnpacking);
 }

@@ -79,15 +79,16 @@ function leadsTo(read: Term, source: Term, known: Map<Term, boolean>): boolean {
 /**
  * Everything that is done with the value of an expression, followed through variables, fields, and the arguments and
  * results of this file's functions. Where `follows` says so, the result of a use is followed in its place.
+ * `seen` gathers the expressions that hold the value.
  */
 export function usesOf(
   file: Pick<Program, 'graphs' | 'callees'>,
   start: Node,
   follows: (use: Use) => boolean = () => false,
+  seen = new Set<Node>(),
 ): Use[] {
   const { graphs, callees } = file;
   const uses: Use[] = [];
-  const seen = new Set<Node>();
   let isSpent = false;
 
   function intoReads(reads: readonly Node[], value: Node, names: readonly string[]): void {

@@ -114,7 +114,11 @@ function move(name: string, cases: InvalidCase[], asWritten: string[]) {
         lint(text, { config: strict ? 'strict' : 'defensive', filename, settings }).some(
           ({ ruleId }) => ruleId === `numeric-safety/${name}`,
         );
-      return movesOf(code, [start, start + error.at.length], !asWritten.includes(messageId))
+      return movesOf(
+        code,
+        [start, start + error.at.length],
+        !asWritten.some((each) => each === messageId || each === code),
+      )
         .filter(({ text }) => !isReported(text))
         .map(({ way, value }) => `${messageId}, ${way}, ${value}: ${code}`);
     });
@@ -214,7 +218,7 @@ export function suite(
     invalid: InvalidCase[];
     runs: Run[];
     testedElsewhere?: string[];
-    /** The messages that are about how an expression is written, so that it has no value to move. */
+    /** The messages, or the code of single cases, that are reported only where the value is written in place. */
     asWritten?: string[];
   },
 ) {

@@ -89,12 +89,12 @@ export default createRule({
     /** A mask that the shift cuts into. One of whole bytes only says how wide the value is, and `(x & 0x0f) >> 2` cuts
      * off each end in turn. */
     function cutMaskOf(operand: Node, kept: number): Field | undefined {
-      const value = operationOf(unwrap(operand))?.operator === '&' ? analysis.trace(operand) : undefined;
-      const { left, right } = value?.operation ?? {};
-      const mask = right?.constant ?? left?.constant;
+      const value = analysis.trace(operand);
+      const { operator, left, right } = value?.operation ?? {};
+      const mask = operator === '&' ? (right?.constant ?? left?.constant) : undefined;
       if (!value || typeof mask !== 'number' || mask < 0 || value.constant !== undefined) return undefined;
       const isMeant = isRun(mask) && (countBits(mask) >= 7 || (mask & 1 & ~kept) !== 0);
-      return (mask & ~kept) !== 0 && !isMeant ? { value, bits: mask | 0 } : undefined;
+      return (mask & ~kept) !== 0 && !isMeant && !isTakenApart(operand) ? { value, bits: mask | 0 } : undefined;
     }
 
     function checkShift(node: OperationNode): void {

@@ -85,6 +85,11 @@ suite('no-discarded-bits', {
     marked('(n: number) => («n | 4» ? 1 : 0)', truthy('n | 4'), { repair: ['Use `&`.', 'n & 4'] }),
     marked('(n: number, on: boolean) => { if (on && «~(n & 4)») return 1; }', truthy('~(n & 4)')),
   ],
+  asWritten: [
+    'disjoint',
+    '(v: DataView, a: number, b: number) => v.setUint16(0, a | (b << 16))',
+    '(w: { writeUint16(value: number): void }, n: number) => w.writeUint16(n + (15 << 24))',
+  ],
   runs: [
     { code: '(n: number) => (n & 0x10) >> 7', right: [[0], [0xef]], wrong: [[0x10], 1] },
     { code: '(n: number) => (n | 4 ? 1 : 0)', right: [[4], [7]], wrong: [[3], 0] },

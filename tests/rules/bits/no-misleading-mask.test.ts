@@ -349,6 +349,7 @@ suite('no-misleading-mask', {
       { repair: ['Leave the mask out.', 'n', '(n & ALL)'] },
     ),
   ],
+  asWritten: ['modulus'],
   runs: [
     {
       code: '(n: number) => [n % 0xffffffff, Math.floor(n / 0xffffffff)]',

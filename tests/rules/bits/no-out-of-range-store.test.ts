@@ -197,6 +197,7 @@ suite('no-out-of-range-store', {
       latent: true,
     },
   ],
+  asWritten: ['new Uint32Array(4).fill(Number.POSITIVE_INFINITY)'],
   runs: [
     {
       code: '(x: number) => { const out = new Int16Array(1); out[0] = Math.sin(x) * 32768; return out[0]; }',

@@ -377,6 +377,7 @@ suite('no-sign-mismatch', {
       },
     ),
   ],
+  asWritten: ['rotation'],
   runs: [
     {
       code: "(bytes: Uint8Array) => { const b = Buffer.alloc(4); b.writeUInt32BE((bytes[0] << 24) | bytes[1]); return b.toString('hex'); }",

@@ -522,7 +522,12 @@ suite('no-out-of-bounds-index', {
       { repair: ['Use the index of the last element.', 'runs.length - 1'] },
     ),
   ],
-  asWritten: ['skips', 'grown'],
+  asWritten: [
+    '(xs: number[]) => xs.map((x, i) => xs[i + 1] - x)',
+    '(xs: number[]) => { for (let i = 0; i < xs.length; i++) use(xs[i] - xs[i - 1]); }',
+    'skips',
+    'grown',
+  ],
   runs: [
     {
       code: '(xs: number[], i: number) => (i < xs.length ? xs[i] : 0)',

@@ -234,6 +234,9 @@ suite('no-unbounded-spread', {
       },
     ),
   ],
+  asWritten: [
+    "export function f(bytes: Uint8Array) { let text = ''; for (let i = 0; i < bytes.length; i += 0x100000) text += String.fromCharCode(...bytes.subarray(i, i + 0x100000)); return text; }",
+  ],
   runs: [
     {
       code: '(bytes: Uint8Array) => String.fromCharCode(...bytes)',

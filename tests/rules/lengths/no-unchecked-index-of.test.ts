@@ -522,7 +522,7 @@ suite('no-unchecked-index-of', {
       },
     ),
   ],
-  asWritten: ['nullish', 'skipsFirst', 'admitsMiss'],
+  asWritten: ["(s: string) => s.slice(s.indexOf('=>') + 2)", 'nullish', 'skipsFirst', 'admitsMiss'],
   runs: [
     {
       code: '(xs: number[], x: number) => { const at = xs.indexOf(x); return at < xs.length; }',
