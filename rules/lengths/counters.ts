@@ -9,7 +9,7 @@ import { unwrap, type LoopNode, type Node } from '../../src/syntax/syntax';
 import { isInequality } from '../../src/values/comparisons';
 
 /** An expression that is a loop's variable plus a constant, as `i`, `i - 1` and `++i` are. */
-export interface Counted extends Counter {
+interface Counted extends Counter {
   readonly variable: Traced;
   readonly offset: number;
 }

@@ -14,7 +14,7 @@ export function readsNear(analysis: Analysis, place: Node, key: string): TSESTre
   return analysis[INSIDE].file.graphs.index.accessesOf(key).reads.filter((read) => !scope || contains(scope, read));
 }
 
-export interface MethodCall {
+interface MethodCall {
   readonly call: TSESTree.CallExpression;
   readonly receiver: Node;
   readonly name: string;

@@ -7,7 +7,7 @@ import type { Path } from './path';
 import { sourcesOf } from './sources';
 
 /** A text that a regular expression of this file has matched. */
-export interface Capture {
+interface Capture {
   readonly pattern: string;
   /** The part of the pattern that matched it. */
   readonly source: string;

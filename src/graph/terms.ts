@@ -50,7 +50,7 @@ export interface Unknown extends Base {
 }
 
 /** A global, or a property of one, by its dotted name. */
-export interface Global extends Base {
+interface Global extends Base {
   readonly kind: 'global';
   readonly name: string;
 }
@@ -150,7 +150,7 @@ export interface Call extends Base {
   readonly applied: Call | undefined;
 }
 
-export type Literal = ArrayLiteral | ObjectLiteral | Template | FunctionLiteral | ClassLiteral;
+type Literal = ArrayLiteral | ObjectLiteral | Template | FunctionLiteral | ClassLiteral;
 
 export interface ArrayLiteral extends Base {
   readonly kind: 'array';
@@ -169,18 +169,18 @@ export interface ObjectLiteral extends Base {
   readonly isComplete: boolean;
 }
 
-export interface Template extends Base {
+interface Template extends Base {
   readonly kind: 'template';
   readonly parts: readonly Term[];
   readonly fixedLength: number;
 }
 
-export interface FunctionLiteral extends Base {
+interface FunctionLiteral extends Base {
   readonly kind: 'function';
   readonly definition: FunctionNode;
 }
 
-export interface ClassLiteral extends Base {
+interface ClassLiteral extends Base {
   readonly kind: 'class';
   readonly definition: ClassNode;
 }

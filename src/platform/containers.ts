@@ -2,7 +2,7 @@ import { ANY_NUMBER, UINT32, word, type Value } from '../values/value';
 import { SIZE, type Requirement } from './builtin';
 import { TYPED_ARRAYS } from './classes';
 
-export interface Element {
+interface Element {
   readonly values: Value;
   readonly bytes: number;
   /** What a store does with a value outside `values`. A float only rounds. */

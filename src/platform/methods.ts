@@ -16,7 +16,7 @@ import { TYPED_ARRAYS } from './classes';
 import { LISTS, SEQUENCES } from './containers';
 import { TIME_RANGE } from './globals';
 
-export interface Method extends Builtin {
+interface Method extends Builtin {
   /** The types that have the method. */
   readonly on: readonly string[];
   /**

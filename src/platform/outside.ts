@@ -71,7 +71,7 @@ export const OUTSIDE_CALLBACKS: ReadonlyMap<string | undefined, readonly [number
 export const isOutsideFile = (from: string | undefined): boolean => from === FILE;
 
 /** Does whoever uses a site or a service decide the text? */
-export const isSentByAnyone = (from: string): boolean => from === REQUEST || from === ADDRESS;
+const isSentByAnyone = (from: string): boolean => from === REQUEST || from === ADDRESS;
 
 /** Does a person write the text, with nothing to keep it a number? A form field may be a slider. */
 export const isFreeText = (from: string): boolean =>

@@ -68,7 +68,7 @@ export const TIME_HEADERS = rows<TimeSource>([{ ...duration(SECONDS), mayBeDate:
 export const HRTIME_PARTS: readonly TimeSource[] = [duration(SECONDS), duration(NANOSECONDS)];
 
 /** What takes a time, besides the timers: its unit, and the arguments that have it. */
-export interface TimeTaker {
+interface TimeTaker {
   readonly unit: number;
   readonly at: readonly number[];
   /** With more arguments than this, they mean something else. */

@@ -31,8 +31,6 @@ const TRAITS = {
   marksDate: 'getFullYear getUTCFullYear getMonth getTimezoneOffset toISOString toLocaleDateString',
   /** It certainly throws on a falsy value. */
   asserts: 'assert assert.ok assert.strict',
-  /** The Buffer that it gives has memory of its own, and not a part of Node's shared pool. */
-  ownsMemory: 'Buffer.alloc Buffer.allocUnsafeSlow map filter',
   grows: 'push unshift',
   overwrites: 'splice fill',
   rearranges: 'shift unshift splice sort reverse fill copyWithin',
@@ -58,7 +56,6 @@ const TRAITS = {
   takesPredicate: 'filter some every find findLast findIndex findLastIndex',
   /** It does not call back for an index that the array no longer has. */
   skipsHoles: 'forEach map filter some every flatMap reduce reduceRight',
-  testsElements: 'every some',
   searches:
     'includes startsWith endsWith some has find findLast indexOf lastIndexOf findIndex findLastIndex search match split',
   findsPosition: 'indexOf lastIndexOf',
@@ -74,11 +71,8 @@ const TRAITS = {
   readsElement: 'at charAt charCodeAt codePointAt',
   indexesFromEnd: 'at with',
   copiesPart: 'slice substring substr subarray toString at',
-  cutsFromEnd: 'slice substr',
   changesCase: 'toLowerCase toUpperCase',
-  encodes: 'from encode',
   printsRoughly: 'toPrecision toExponential',
-  printsFixedForm: 'toFixed toISOString toExponential',
   storesFloat: 'setFloat32 setFloat64 writeFloatLE writeFloatBE writeDoubleLE writeDoubleBE',
   readsGivenWidth: 'readIntLE readIntBE readUIntLE readUIntBE readUintLE readUintBE',
   /** The parts of a date that count from 0, unlike the day of the month. */

@@ -29,13 +29,13 @@ import {
 import { isClass, type ClassNode, type ObjectMaker } from '../types/type';
 import type { Program } from './program';
 
-export interface Callee {
+interface Callee {
   readonly definition: FunctionNode;
   /** No subclass or assignment can put another function in its place. */
   readonly isSure: boolean;
 }
 
-export interface Callers {
+interface Callers {
   readonly calls: readonly Call[];
   /** These are all the calls there are. */
   readonly isComplete: boolean;

@@ -17,7 +17,7 @@ import { contains, enclosing, isWritten, keyName, lastName, rewrap, type Node } 
 import type { Program } from './program';
 
 /** The values that are put into a list. */
-export interface Contents {
+interface Contents {
   readonly sites: readonly Site[];
   /** The file shows no way for another value to get in. That is no proof: a callback is handed the whole list. */
   readonly isComplete: boolean;

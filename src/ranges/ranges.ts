@@ -6,7 +6,7 @@ import { narrowBy, type Narrower } from './narrowing';
 import type { RangeBasis } from './outlooks';
 import { operate, transfer } from './transfer';
 
-export interface Outlook {
+interface Outlook {
   /** `declarations`: declared ranges hold. `guards`: so does whatever the code once tested or stored. */
   readonly trusts: 'nothing' | 'declarations' | 'guards';
   /** A named constant may be any number, unless it serves as a mask. */

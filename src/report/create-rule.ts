@@ -10,7 +10,7 @@ import { notify, type Listener } from './listeners';
 import { Wording } from './wording';
 import { INSIDE } from '../analysis/inside';
 
-export interface Docs {
+interface Docs {
   readonly description: string;
   /** The severity under `recommended`. */
   readonly recommended: 'error' | 'warn';
@@ -29,7 +29,7 @@ export type Report<Messages extends string> = TSESLint.ReportDescriptor<Messages
   };
 
 /** What a rule works with. */
-export interface Tools<Messages extends string> {
+interface Tools<Messages extends string> {
   readonly analysis: Analysis;
   readonly judge: Judge;
 

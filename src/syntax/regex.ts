@@ -1,7 +1,7 @@
 import type { Node } from './syntax';
 
 /** A capturing group of a regular expression. */
-export interface Group {
+interface Group {
   readonly name: string | undefined;
   readonly source: string;
 }

@@ -19,7 +19,6 @@ export interface CompilerNode extends ts.Node {
   readonly elements?: readonly CompilerNode[];
   readonly properties?: readonly CompilerNode[];
   readonly members?: readonly CompilerNode[];
-  readonly modifiers?: readonly CompilerNode[];
   readonly typeName?: CompilerNode;
   readonly typeArguments?: readonly CompilerNode[];
   readonly types?: readonly CompilerNode[];

@@ -1,7 +1,7 @@
 import type { Numeric } from '../values/value';
 import { customaryRange, isEmptyRange, parseBound, type Bounds } from './declared-range';
 
-export interface SettingProblem {
+interface SettingProblem {
   readonly key: string;
   readonly expected: string;
 }

@@ -1,7 +1,7 @@
 import type { Numeric } from '../values/value';
 import { isEmptyRange, parseBound, type Bounds } from './declared-range';
 
-export interface TagProblem {
+interface TagProblem {
   readonly kind: 'badBound' | 'emptyRange';
   /** The tag and its text, and where that starts in the comment. */
   readonly text: string;
@@ -9,7 +9,7 @@ export interface TagProblem {
   readonly maximum?: Numeric;
 }
 
-export interface Tags {
+interface Tags {
   /** What the readable tags say. Bounds that contradict each other say nothing. */
   readonly bounds: Bounds | undefined;
   readonly problems: readonly TagProblem[];

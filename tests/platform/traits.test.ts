@@ -62,8 +62,6 @@ const CHECKS: Partial<Record<Trait, (name: string) => boolean>> = {
     return on(receiver, name, 1) === on(receiver, name, 1) && isDeepStrictEqual(receiver, before);
   },
   asserts: (name) => attempt(() => call(name, 0)) === THROWS && attempt(() => call(name, 1)) !== THROWS,
-  ownsMemory: (name) =>
-    ((name.includes('.') ? call(name, 2) : on(Buffer.from('ab'), name, Boolean)) as Buffer).buffer.byteLength === 2,
   grows: (name) => after(name, 7, 8).length === 5,
   overwrites: (name) => after(name, 0)[0] !== 3,
   rearranges: (name) => after(name, ...(name === 'sort' ? [] : [0, 1])).join() !== '3,1,2',
@@ -85,7 +83,6 @@ const CHECKS: Partial<Record<Trait, (name: string) => boolean>> = {
     on(array, name, visit, 0);
     return calls === 1;
   },
-  testsElements: (name) => method(name, () => 1) === true,
   findsPosition: (name) => method(name, 1) === 1 && method(name, 9) === -1,
   searchesBackward: (name) => on([1, 1], name, name.startsWith('find') ? Boolean : 1) === 1,
   findsElement: (name) =>
@@ -97,7 +94,6 @@ const CHECKS: Partial<Record<Trait, (name: string) => boolean>> = {
   findsAffix: (name) => on('aba', name, 'a') === true && on('aba', name, 'b') === false,
   readsElement: (name) => on('ab', name, 1) === on('b', name, 0),
   indexesFromEnd: (name) => String(method(name, -1, 9)) === String(method(name, 2, 9)),
-  cutsFromEnd: (name) => on('abc', name, -1) === 'c',
   changesCase: (name) => ['ab', 'AB'].includes(on('aB', name) as string),
   printsRoughly: (name) => Number(on(123456, name, 2)) !== 123456,
   storesFloat: (name) => {

@@ -12,7 +12,7 @@ import { dropsShiftedInBits } from '../kept-bits';
 import { wideValueOf } from '../wide-values';
 
 /** Why a `>>`, which fills the top with copies of bit 31, should be a `>>>`. */
-export type SignFilling = Finding &
+type SignFilling = Finding &
   ({ readonly kind: 'rotation' | 'untilZero' | 'checksum' } | { readonly kind: 'extends'; readonly found: Witness });
 
 /** Is it the right shift of a rotation whose counts add up to 32, so that all the bits come round? */

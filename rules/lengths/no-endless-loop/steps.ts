@@ -9,7 +9,7 @@ import type { Judge } from '../../../src/verdict/judge';
 import type { Finding } from '../../../src/verdict/verdict';
 
 /** A loop that goes on while `counter <operator> bound`, and adds `step` to the counter in each round. */
-export interface Counting {
+interface Counting {
   readonly test: TSESTree.BinaryExpression;
   readonly counter: Node;
   readonly bound: Node;
@@ -69,7 +69,7 @@ function dividedList({ call, operation }: Traced): Node | undefined {
 }
 
 /** A step that is 0 at times, and what makes it so: a witness, or a list that is shorter than its divisor. */
-export type Stall = Finding & { readonly step: Node; readonly witness?: Witness; readonly list?: Node };
+type Stall = Finding & { readonly step: Node; readonly witness?: Witness; readonly list?: Node };
 
 export function stallOf(
   analysis: Analysis,

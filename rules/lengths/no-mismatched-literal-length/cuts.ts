@@ -4,7 +4,7 @@ import { lastName, receiverOf, type CallNode, type Node } from '../../../src/syn
 import { counted, distanceFromEnd, equalitiesAt, isSlicing, withoutCase, type Count } from './counts';
 
 /** A cut that is meant to drop `literal` from a text, and drops `count` characters. */
-export interface Miscut extends Count {
+interface Miscut extends Count {
   readonly position: Node;
   readonly literal: Node;
 }

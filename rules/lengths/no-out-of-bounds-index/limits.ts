@@ -19,7 +19,7 @@ export function limitOf({ value, outcome, isAlways }: Test): Limit | undefined {
   return { test: value.node, outcome, lower, upper, isInclusive: operator.endsWith('=') === outcome };
 }
 
-export const limitsIn = ({ tests }: Facts): Limit[] => tests.flatMap((test) => limitOf(test) ?? []);
+const limitsIn = ({ tests }: Facts): Limit[] => tests.flatMap((test) => limitOf(test) ?? []);
 
 export const areEqual = (a: Amount, b: Amount): boolean => a.minus(b).constant === 0;
 

@@ -18,7 +18,7 @@ import { hasAll } from '../../../src/types/type';
 import { isNumber } from '../../../src/values/questions';
 
 /** Why a list may be too long to spread: it has a known `count`, or holds all that is `read`, or comes in. */
-export interface Bulk {
+interface Bulk {
   readonly ground?: Ground;
   readonly count?: number;
   readonly read?: Node;

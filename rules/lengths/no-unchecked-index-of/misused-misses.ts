@@ -10,7 +10,7 @@ import { testsForMiss } from './wrong-tests';
 type Search = TSESTree.CallExpression;
 
 /** A place where the -1 of a search is taken for a position. */
-export interface MisusedMiss {
+interface MisusedMiss {
   readonly kind: 'fromEnd' | 'position' | 'index' | 'arithmetic';
   readonly use: Use;
   readonly witness: Witness;

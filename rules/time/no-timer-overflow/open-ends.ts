@@ -8,7 +8,7 @@ import { highest } from '../../../src/values/questions';
 import { isDate } from '../timers';
 
 /** Why a delay has no upper end: it is Infinity, the distance to a date, or a count of days that overflows from `least` on. */
-export interface OpenEnd {
+interface OpenEnd {
   readonly kind: 'infinite' | 'distance' | 'count';
   readonly origin: Traced;
   readonly least?: number;

@@ -2,7 +2,7 @@ import type { Traced } from '../../../src/analysis/traced';
 import { arrivalAt, isInexact } from './doubles';
 
 /** Where inexact steps take a value that should arrive at a goal. */
-export interface Miss {
+interface Miss {
   readonly step: number;
   readonly actual: number;
 }

@@ -3,7 +3,7 @@ import { isFunction, type FunctionNode } from '../../../src/syntax/syntax';
 import { constantOf, highest, isBigint, isBoolean, mayBeNegative } from '../../../src/values/questions';
 import { Also, join, NOTHING, type Value } from '../../../src/values/value';
 
-export interface Comparator {
+interface Comparator {
   readonly fault: 'boolean' | 'bigint' | 'neverNegative';
   readonly definition: FunctionNode;
 }

@@ -14,7 +14,7 @@ export interface Limit {
 }
 
 /** `Math.min` or `Math.max` around one of the two. */
-export interface Clamp {
+interface Clamp {
   readonly outer: Limit;
   /** One of these is the other limit, and one the value. */
   readonly inner: readonly Limit[];

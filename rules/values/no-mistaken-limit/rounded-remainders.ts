@@ -7,7 +7,7 @@ import { isComparison } from '../../../src/values/comparisons';
 import { isNumber, mayBeFractional } from '../../../src/values/questions';
 
 /** What is left of `dividend` after a division by `modulus`, times `scale`. */
-export interface Remainder {
+interface Remainder {
   readonly dividend: Traced;
   readonly modulus: number;
   readonly scale: number;

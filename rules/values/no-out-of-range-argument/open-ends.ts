@@ -8,7 +8,7 @@ import type { Node } from '../../../src/syntax/syntax';
 import { firstOf } from '../../../src/values/lists';
 
 /** A value that has no limit on the side where the built-in has one, by the way in which it is made. */
-export interface OpenEnd {
+interface OpenEnd {
   /** How it gets out of range, in words that follow the code of its origin. */
   readonly how: string;
   readonly origin?: Node;

@@ -9,7 +9,7 @@ import type { Form, Quantity, Relations } from './relations';
 
 type Facts = Fact<Quantity>[];
 
-export const ZERO = constant<Quantity>(0);
+const ZERO = constant<Quantity>(0);
 const ONE = constant<Quantity>(1);
 const IMPOSSIBLE = atMost(ONE, ZERO);
 
