@@ -12,7 +12,7 @@ import {
   mayBeNegative,
 } from '../../src/values/questions';
 import { misspelledConstant, writtenArithmeticOf } from './constants';
-import { bigintBehind, castOperandOf, radixOf } from './conversions';
+import { bigintBehind, castOperandOf, namesRadix, radixOf } from './conversions';
 
 const MAX_DEPTH = 8;
 
@@ -59,9 +59,10 @@ export class BigintCode {
     const [isShift, isPower] = [operator === '<<', operator === '**'];
     // A shift of a number wraps, which may be meant, and `**` on bigints throws on a negative exponent.
     if (this.certainty === 'sure' && (isShift || (isPower && mayBeNegative(analysis.rangeOf(right))))) return undefined;
-    const isProduct = operator === '*';
-    const first = this.convert(left, !isProduct && !isPower, depth + 1);
-    const second = this.convert(right, !isProduct, depth + 1);
+    // `high * 2 ** 32` is a shift, so its factor is a word.
+    const isScaled = operator === '*' && ![left, right].some((side) => analysis.constantOf(side) === 2 ** 32);
+    const first = this.convert(left, !isScaled && !isPower, depth + 1);
+    const second = this.convert(right, !isScaled, depth + 1);
     if (!first || !second) return undefined;
     if (!isPower || analysis.allowsBigintLiterals) return edits.binary(first, operator, second);
     // `**` on bigints may not compile for a target that lacks their literals.
@@ -89,6 +90,7 @@ export class BigintCode {
     const argument = castOperandOf(analysis, node);
     const bigint = argument && bigintBehind(analysis, argument);
     if (!bigint || !isStatedBigint(analysis.rangeOf(bigint)) || mayBeAbsent(analysis, bigint)) return undefined;
+    if (namesRadix(node) || namesRadix(argument)) return undefined;
     // The text must be made right here, in the radix that it is read in.
     const radix = radixOf(analysis, node);
     if (bigint !== argument && (bigint.range[0] < node.range[0] || !radix || radix !== radixOf(analysis, argument)))

@@ -14,10 +14,18 @@ export function castOperandOf(analysis: Analysis, node: Node): Node | undefined 
   return argument?.type === 'SpreadElement' ? undefined : argument;
 }
 
+function radixArgumentOf(node: Node): Node | undefined {
+  if (!isCall(node)) return undefined;
+  const name = lastName(node.callee);
+  return name === 'toString' ? node.arguments[0] : name === 'parseInt' ? node.arguments[1] : undefined;
+}
+
+/** An edit that drops a named radix could leave its constant unused. */
+export const namesRadix = (node: Node): boolean => (radixArgumentOf(node)?.type ?? 'Literal') !== 'Literal';
+
 /** The radix that `parseInt` reads or `toString` writes, and 10 for anything else. None if it varies. */
 export function radixOf(analysis: Analysis, node: Node): number | undefined {
-  const name = isCall(node) && lastName(node.callee);
-  const given = isCall(node) && (name === 'toString' ? node.arguments[0] : name === 'parseInt' && node.arguments[1]);
+  const given = radixArgumentOf(node);
   const radix = given ? analysis.constantOf(given) : 10;
   return typeof radix === 'number' && radix >= 2 ? radix : undefined;
 }

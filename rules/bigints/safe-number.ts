@@ -50,7 +50,7 @@ export class SafeNumber {
 
   /** Puts a conversion of the value in the place of the node. */
   convert(node: Node, value: Node | Code): Fix {
-    return this.withFunction(node, (name) => this.edits.replace(node, this.edits.call(name, value)));
+    return this.withFunction(node, (name) => this.edits.replaceMovingComments(node, this.edits.call(name, value)));
   }
 
   private withFunction(place: Node, edit: (name: string) => Fix): Fix {

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { demandOn, isAddition } from '../../../src/analysis/demands';
+import { demandOn, isAddition, passedTo } from '../../../src/analysis/demands';
 import { ASSUMED, INPUT } from '../../../src/analysis/findings';
 import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
 import type { Traced } from '../../../src/analysis/traced';
@@ -9,7 +9,7 @@ import { isSimple, type Code } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onCall } from '../../../src/report/listeners';
 import { isCaught } from '../../../src/syntax/shapes';
-import { contains, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { fitsInDouble, isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
 import { BigintCode } from '../bigint-code';
 import { misspelledConstant } from '../constants';
@@ -116,6 +116,9 @@ export default createRule({
       const isSure = isPlain && !mayRelyOnRounding(analysis, call, found.intended);
       const code = (isPlain ? sure : likely).rewrite(value.node) ?? literal;
       const fix = isSure ? edits.replace(call, code) : undefined;
+      // The digits may take the place of a name that stays in use without this call.
+      const staysInUse = analysis.usesOf(value.node).some((use) => passedTo(analysis, use) !== 'BigInt');
+      const canInline = isAlways && (staysInUse || contains(call, value.node));
       report({
         node: argument,
         messageId: 'constant',
@@ -125,20 +128,20 @@ export default createRule({
           intended: String(found.intended),
         },
         fix,
-        suggest: offer(['compute', !fix && (instead(conversion, code) ?? (isAlways && edits.replace(call, literal)))]),
+        suggest: offer(['compute', !fix && (instead(conversion, code) ?? (canInline && edits.replace(call, literal)))]),
       });
     }
 
     function reportParsed(conversion: Conversion, parse: Parse): boolean {
       const digits = parse.node === conversion.value.node ? digitsOf(analysis, edits, parse) : undefined;
+      const direct = instead(conversion, digits && edits.call('BigInt', digits));
+      // A check lets the fraction of `parseFloat` through, on which `BigInt` throws.
+      const isFloat = isCall(parse.node) && lastName(parse.node.callee) === 'parseFloat';
       return report({
         node: conversion.argument,
         messageId: 'parsed',
         data: { number: say.code(parse.node) },
-        suggest: offer(
-          ['parse', instead(conversion, digits && edits.call('BigInt', digits))],
-          ['check', safe.check(parse.node)],
-        ),
+        suggest: offer(['parse', direct], ['check', !(direct && isFloat) && safe.check(parse.node)]),
         doubt: () => isCheckedText(analysis, parse) || isField(conversion.call),
       });
     }

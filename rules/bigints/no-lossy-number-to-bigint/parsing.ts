@@ -8,7 +8,7 @@ import type { Code, Edits } from '../../../src/report/edits';
 import { isCall, lastName, type Node } from '../../../src/syntax/syntax';
 import { fitsInDouble, isExactInteger, isNumber, isString } from '../../../src/values/questions';
 import { Also, ANYTHING } from '../../../src/values/value';
-import { bigintBehind, castOperandOf, radixOf } from '../conversions';
+import { bigintBehind, castOperandOf, namesRadix, radixOf } from '../conversions';
 
 /** What `BigInt` needs before the digits, for each radix that it can read. */
 const PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
@@ -77,7 +77,7 @@ export function isCheckedText(analysis: Analysis, { text }: Parse): boolean {
 /** The text in the form that `BigInt` reads, if it can. */
 export function digitsOf(analysis: Analysis, edits: Edits, { node, text }: Parse): Code | undefined {
   const prefix = PREFIXES[radixOf(analysis, node) ?? 0];
-  if (prefix === undefined || mayBeAbsent(analysis, text)) return undefined;
+  if (prefix === undefined || namesRadix(node) || mayBeAbsent(analysis, text)) return undefined;
   const isTyped = isString(analysis.rangeOf(text)) || (isCall(node) && lastName(node.callee) !== 'Number');
   const digits =
     isTyped || (!analysis.isTypeScript && !analysis.typeOf(text)) ? edits.code(text) : edits.call('String', text);

@@ -4,7 +4,7 @@ import { keepsOnlyBit31 } from '../../../src/analysis/comparisons';
 import { valuesAround } from '../../../src/analysis/nearby';
 import { offer } from '../../../src/report/create-rule';
 import type { Edits } from '../../../src/report/edits';
-import { guardsThrow } from '../../../src/syntax/syntax';
+import { guardsThrow, unwrap, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isEquality, isOrdering } from '../../../src/values/comparisons';
 import { highest, isPowerOfTwo, lowest } from '../../../src/values/questions';
 import { INT32_MAX, UINT32_MAX } from '../../../src/values/value';
@@ -13,13 +13,28 @@ import { isSize } from './sizes';
 
 type Advice = 'compareWith' | 'lastIndex' | 'unsignedSubject' | 'unsignedConstant' | 'signedConstant';
 type Suggestions = TSESLint.SuggestionReportDescriptor<Advice>[];
+type Fix = TSESLint.ReportFixFunction | undefined;
+type Test = [operator: string, value: number];
+
+/** A size, one with a default such as `xs?.length ?? 0`, or a sum of sizes. */
+function countsItems(analysis: Analysis, outer: Node): boolean {
+  const node = unwrap(outer);
+  if (node.type === 'LogicalExpression') return countsItems(analysis, node.left);
+  const isSum = node.type === 'BinaryExpression' && node.operator === '+';
+  return isSum ? countsItems(analysis, node.left) && countsItems(analysis, node.right) : isSize(analysis, node);
+}
+
+/** After an earlier test for 0, `=== 0` would be just as dead, and on a tuple it does not compile. */
+const isNeverEmpty = (analysis: Analysis, size: Node): boolean =>
+  lowest(analysis.rangeOf(size)) > 0 || (analysis.trace(size)?.measured?.type?.minLength ?? 0) > 0;
 
 /** The test against a number that was most likely meant. */
-function intendedTest(analysis: Analysis, { subject, other, decision }: Decided): [string, number] | undefined {
+function intendedTest(analysis: Analysis, { subject, other, decision }: Decided): Test | undefined {
   const { operator, constant, result } = decision;
   // Dropping a named constant could leave it unused.
   if (other.type !== 'Literal' && other.type !== 'UnaryExpression') return undefined;
-  if ((constant === 0 || constant === -1) && isSize(analysis, subject)) return [result ? '>' : '===', 0];
+  if ((constant === 0 || constant === -1) && countsItems(analysis, subject))
+    return !result && isNeverEmpty(analysis, subject) ? undefined : [result ? '>' : '===', 0];
   if (constant === -1 && analysis.builtinOf(subject)?.yields === 'miss') return [result ? '!==' : '===', -1];
   if (constant === 0 && keepsOnlyBit31(decision.subject)) return [result ? '===' : '!==', 0];
 
@@ -82,12 +97,20 @@ function toLastIndex(analysis: Analysis, edits: Edits, { subject, other, decisio
   return offer(['lastIndex', isBelow && edits.replace(length, edits.bare(edits.binary(length, '-', 1)))]);
 }
 
+/** Writes the test in the place of the comparison. A `case` can only ask for a value that no other case has. */
+function retest(analysis: Analysis, edits: Edits, { node, subject, other }: Decided, [operator, value]: Test): Fix {
+  if (node.type === 'BinaryExpression')
+    return edits.replaceMovingComments(node, edits.binary(subject, operator, value));
+  const isTaken = node.parent.cases.some(({ test }) => test && analysis.constantOf(test) === value);
+  return operator === '===' && other === node.test && !isTaken ? edits.replace(other, value) : undefined;
+}
+
 export function suggestionsOf(analysis: Analysis, edits: Edits, decided: Decided): Suggestions {
-  const { node, subject, decision } = decided;
+  const { decision } = decided;
   if (decision.basis === 'guard') return toLastIndex(analysis, edits, decided);
   if (decision.basis !== 'range') return [];
-  const test = node.type === 'BinaryExpression' ? intendedTest(analysis, decided) : undefined;
-  const repair = test && edits.replace(node, edits.binary(subject, ...test));
+  const test = intendedTest(analysis, decided);
+  const repair = test && retest(analysis, edits, decided, test);
   return test && repair
     ? offer(['compareWith', repair, { test: test.join(' ') }])
     : matchSigns(analysis, edits, decided);

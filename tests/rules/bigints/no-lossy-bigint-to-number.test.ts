@@ -98,6 +98,28 @@ suite('no-lossy-bigint-to-number', {
   ],
   invalid: [
     {
+      code: '(id: bigint) => parseInt(id.toString() /* digits */, 10)',
+      errors: [
+        {
+          at: 'parseInt(id.toString() /* digits */, 10)',
+          message: lossy('id'),
+          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id) /* digits */')]],
+        },
+      ],
+    },
+    {
+      code: 'const HEX = 16; (id: bigint) => parseInt(id.toString(HEX), HEX)',
+      errors: [
+        {
+          at: 'parseInt(id.toString(HEX), HEX)',
+          message: lossy('id'),
+          suggestions: [
+            [CHECK, withSafeNumber('const HEX = 16; (id: bigint) => toSafeNumber(parseInt(id.toString(HEX), HEX))')],
+          ],
+        },
+      ],
+    },
+    {
       code: '(wei: bigint) => (Number(wei) / 1e18).toFixed(18)',
       errors: [
         {

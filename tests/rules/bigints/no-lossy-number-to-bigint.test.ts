@@ -70,6 +70,29 @@ suite('no-lossy-number-to-bigint', {
   ],
   invalid: [
     {
+      code: '(s: string) => BigInt(parseFloat(s))',
+      errors: [
+        { at: 'parseFloat(s)', message: parsed('parseFloat(s)'), suggestions: [[PARSE, '(s: string) => BigInt(s)']] },
+      ],
+    },
+    // No edit leaves a constant unused.
+    {
+      code: 'const RADIX = 10; (s: string) => BigInt(parseInt(s, RADIX))',
+      errors: [
+        {
+          at: 'parseInt(s, RADIX)',
+          message: parsed('parseInt(s, RADIX)'),
+          suggestions: [
+            [CHECK, withSafeNumber('const RADIX = 10; (s: string) => BigInt(toSafeNumber(parseInt(s, RADIX)))')],
+          ],
+        },
+      ],
+    },
+    {
+      code: 'const MOST: number = 2 ** 64 - 1; BigInt(MOST)',
+      errors: [{ at: 'MOST', nth: 1, message: constant('MOST', '18446744073709551616', '18446744073709551615') }],
+    },
+    {
       code: "const one = 1n; const names = new Map([[BigInt(1e30), 'none']]); (x: number) => names.get(BigInt(x))",
       errors: [
         {
@@ -862,6 +885,14 @@ suite('no-lossy-number-to-bigint', {
   ],
   asWritten: ['mapped'],
   runs: [
+    {
+      code: '(high: number, low: number) => BigInt(high * 2 ** 32 + low)',
+      right: [
+        [0, 1],
+        [7, 0xffffffff],
+      ],
+      wrong: [[2 ** 30, 1], 2n ** 62n + 1n],
+    },
     {
       code: '(ether: number) => { const wei = ether * 1e18; return wei > 0 ? BigInt(wei) : 0n; }',
       right: [[0], [0.25]],

@@ -80,6 +80,53 @@ suite('no-impossible-comparison', {
     '(x: number) => { if (x > 50) x = x / 2; if (x > 70) return 1; }',
   ],
   invalid: [
+    ...[
+      [
+        '(xs?: string[]) => (xs?.length ?? 0) < 0',
+        '(xs?.length ?? 0) < 0',
+        'xs?.length ?? 0',
+        '(xs?.length ?? 0) === 0',
+      ],
+      [
+        '(xs: string[]) => xs.length /* all */ < 0',
+        'xs.length /* all */ < 0',
+        'xs.length',
+        'xs.length === 0 /* all */',
+      ],
+    ].map(([code, at, size, meant]) => ({
+      code,
+      errors: [
+        {
+          at,
+          message: always(`\`${size}\` is never negative`, false),
+          suggestions: [['Test `=== 0` instead.', code.replace(at, meant)]] as [string, string][],
+        },
+      ],
+    })),
+    {
+      code: '(xs: string[]) => { switch (xs.length) { case -1: return 0; } }',
+      errors: [
+        {
+          at: '-1',
+          message: '`xs.length` is never negative, so this case never matches.',
+          suggestions: [['Test `=== 0` instead.', '(xs: string[]) => { switch (xs.length) { case 0: return 0; } }']],
+        },
+      ],
+    },
+    // The test for 0 would be dead too.
+    {
+      code: '(xs: string[]) => { switch (xs.length) { case 0: return 0; case -1: return 1; } }',
+      errors: [{ at: '-1', message: '`xs.length` is never negative, so this case never matches.' }],
+    },
+    {
+      code: '(xs: string[]) => xs.length === 0 || xs.length < 0',
+      errors: [{ at: 'xs.length < 0', message: always('`xs.length` is never negative', false) }],
+    },
+    {
+      code: '(pair: [number, number]) => pair.length < 0',
+      errors: [{ at: 'pair.length < 0', message: always('`pair.length` is never negative', false) }],
+    },
+    sizeTest('const xs = [1, 2, 3]; xs.length < 0', 'xs.length < 0', 'xs.length', false),
     {
       code: '(x: number) => { if (x < 0 && x > 100) throw new RangeError(); }',
       errors: [
@@ -313,10 +360,6 @@ suite('no-impossible-comparison', {
       ],
     })),
     {
-      code: '(names: string[]) => names.length /* none */ < 0',
-      errors: [{ at: 'names.length /* none */ < 0', message: always('`names.length` is never negative', false) }],
-    },
-    {
       code: "(line: string) => line.indexOf(':') < -1",
       errors: [
         {
@@ -467,9 +510,7 @@ suite('no-impossible-comparison', {
           at: '(word & 0x80000000) /* set */ > 0',
           message:
             '`word & 0x80000000` is a signed 32-bit value, which is negative when bit 31 is set, so this comparison is always false.',
-          suggestions: [
-            ['Read the bits as unsigned with `>>> 0`.', '(word: number) => ((word & 0x80000000) >>> 0) /* set */ > 0'],
-          ],
+          suggestions: [['Test `!== 0` instead.', '(word: number) => (word & 0x80000000) !== 0 /* set */']],
         },
       ],
     },
@@ -563,6 +604,11 @@ suite('no-impossible-comparison', {
   // "Always" takes a proof, and other code can change what is stored.
   asWritten: ['range', 'ranges', 'declared', 'bits', 'whole', 'signed', 'index', 'guard', 'neither', 'either'],
   runs: [
+    {
+      code: '(xs: string[], ys: string[]) => xs.length + ys.length < 0',
+      right: [[['a'], []]],
+      wrong: [[[], []], true],
+    },
     { code: '(xs: string[]) => xs.length < 0', right: [[['a']]], wrong: [[[]], true] },
     { code: '(xs: string[]) => xs.length >= 0', right: [[['a']]], wrong: [[[]], false] },
     {
