@@ -86,7 +86,9 @@ function groundOfParts(search: Search, place: Term, form: Form, path: Path): Gro
     const isRatio = factor < 0 && !isSize && isRoundedRatio(term, path);
     const isLength = isSize || isTerminalSize(term) || lengthsBehind(term, path).length > 0;
     const other = !isLength && search.seeksLatent ? otherSizeOf(term, place, path) : undefined;
-    const isFree = isRatio || other === 'data' || (isLength && !isSize);
+    // A stored length that others are taken off is most often the longest of them.
+    const isCarried = isLength && !isSize && (factor < 0 || form.factors.size === 1 || search.seeksLatent);
+    const isFree = isRatio || other === 'data' || isCarried || isTerminalSize(term);
     return { term, factor, isSize, isFree, isExtent: isLength || isRatio || other !== undefined };
   });
   if (!parts.some(({ isExtent }) => isExtent) || parts.some(({ term }) => path.isChecked(term))) return undefined;

@@ -20,7 +20,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     part !== undefined && depth < 6 && isInput(part, path, withState, depth + 1);
   const isCarried = (): boolean =>
     depth < 3 &&
-    sourcesOf(term, path, (via) => via !== 'argument' && (withState || via !== 'store')).some(
+    sourcesOf(term, path, (via) => via !== 'argument' && (withState || (via !== 'store' && via !== 'addition'))).some(
       (source) => source.term !== term && isInput(source.term, source.path, withState, depth + 2),
     );
   switch (term.kind) {
@@ -55,6 +55,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     case 'call': {
       const name = calleeName(term) ?? '';
       if (withState && name === 'filter') return true;
+      if (does(name, 'matches')) return false;
       if (does(name, 'followsInput')) return withState && (inner(receiverTerm(term)) || inner(term.args[0]));
       if (path.file.typing.builtinOf(term) || term.isNew || globalName(term)?.includes('.')) return isCarried();
       // A number that a callback works out, as the widest of some rows, follows from what it is computed of.

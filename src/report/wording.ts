@@ -73,7 +73,11 @@ export class Wording {
   code(node: Node): string {
     const whole = this.outline(node, MAX_DEPTH);
     let text = whole.length <= MAX_QUOTE ? whole : (nameGiven(node) ?? whole);
-    for (let depth = MAX_DEPTH - 1; depth > 0 && text.length > MAX_QUOTE; depth--) text = this.outline(node, depth);
+    for (let depth = MAX_DEPTH - 1; depth > 0 && text.length > MAX_QUOTE; depth--) {
+      const shorter = this.outline(node, depth);
+      // `… - …` quotes nothing.
+      if (/\w/.test(shorter)) text = shorter;
+    }
     return `\`${text}\``;
   }
 
@@ -87,6 +91,7 @@ export class Wording {
       text.replace(/\s+(?=\??\.\w)|(?<=[([])\s+|,?\s*\n\s*(?=[)\]])/g, '').replace(/\s+/g, ' ');
     if (end - start <= SHORT || (depth === MAX_DEPTH && end - start <= 4 * MAX_QUOTE))
       return oneLine(whole.slice(start, end));
+    if (depth === 0 && node.type === 'MemberExpression' && !node.computed) return `….${lastName(node)}`;
     if (depth === 0 && isCall(node) && lastName(node.callee) !== undefined) return `${lastName(node.callee)}(…)`;
     const parts = depth === 0 || isFunction(node) ? [] : childrenOf(this.source, node);
     if (parts.length === 0 || parts.length > MAX_PARTS || node.type === 'TemplateLiteral') return '…';

@@ -137,3 +137,7 @@ evidence('a guard counts on either side of a store', [
     UNDERFLOW,
   ],
 ]);
+
+evidence('the matches in a text are fewer than its characters', [
+  ['(s: string) => new Array(s.length - 2 * (s.match(/=[0-9A-F]{2}/g) || []).length)'],
+]);

@@ -13,6 +13,7 @@ it.each([
   ['const widths = «columns.map((column) => column.cells.length + padding * 2)»;', '`widths`'],
   ['f(«columns.map((column) => column.cells.length + padding * 2)»)', '`columns.map(…)`'],
   ['f(«available - measure(theFirstOfTheArguments, theSecondOfTheArguments)»)', '`available - measure(…)`'],
+  ['f(«theCipherText.length - sodium.crypto_aead_xchacha20_ABYTES»)', '`….length - ….crypto_aead_xchacha20_ABYTES`'],
 ])('quotes %j as %s', (code, expected) => expect(quote(code)).toBe(expected));
 
 it.each([

@@ -58,7 +58,8 @@ export default createRule({
     /** Says whether it reported. */
     function tell(result: Node, use: Use, { kind, other, by }: UnsignedUse, found: Witness): boolean {
       // Flags that are only returned mostly go on into other bit operators.
-      const ground = kind === 'returned' && !isJoinedFromBytes(analysis, found) ? INPUT : undefined;
+      const ground =
+        kind === 'ordered' || (kind === 'returned' && !isJoinedFromBytes(analysis, found)) ? INPUT : undefined;
       if (!judge.admits({ ground })) return false;
       reported.add(found.origin.node).add(use.node);
       const isUnchanged = !isWritten(use.node) && analysis.usesOf(result).some(({ node }) => node === use.node);

@@ -58,11 +58,12 @@ export default createRule({
       return references.filter((reference) => reference.isWrite()).length > 1;
     }
 
-    function overrunWords({ index, list }: Access, { isAlways, limit, length, doubt }: Overrun): Words {
+    function overrunWords({ index, list }: Access, { isAlways, limit, length, ground, doubt }: Overrun): Words {
       const test = limit?.isInclusive ? limit.test : undefined;
       const operator = test?.type === 'BinaryExpression' ? OTHER_AT_EQUAL[test.operator] : undefined;
       return {
         cause: limit?.test ?? length ?? analysis.sourceOf(index),
+        ground,
         doubt,
         messageId: isAlways ? 'pastEnd' : 'reachesEnd',
         data: { index: say.code(index), list: say.code(list) },

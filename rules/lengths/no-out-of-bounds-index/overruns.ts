@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { INPUT } from '../../../src/analysis/findings';
 import type { Amount, Facts } from '../../../src/analysis/facts';
 import { valuesAround, valuesBefore } from '../../../src/analysis/nearby';
 import type { Traced } from '../../../src/analysis/traced';
@@ -58,7 +59,9 @@ export function overrunOf(analysis: Analysis, judge: Judge, access: Access): Ove
   const loop = limit && enclosing(limit.test, isLoop);
   if (limit && loop?.test && contains(loop.test, limit.test) && contains(loop.body, access.node)) {
     const isReached = reach.excess.highest({ trustsUnknown: false, goal: -1 }) >= 0;
-    return isReached ? { limit, doubt: () => testsForEnd(reach, loop.body) } : undefined;
+    // Past the end `charAt` gives '', on which many a scanner means to stop.
+    const ground = access.method === 'charAt' ? INPUT : undefined;
+    return isReached ? { limit, ground, doubt: () => testsForEnd(reach, loop.body) } : undefined;
   }
 
   if (isOnlyWritten(access)) return undefined;

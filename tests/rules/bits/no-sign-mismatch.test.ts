@@ -195,12 +195,15 @@ suite('no-sign-mismatch', {
       '`Math.imul(a, b)` can be negative (`Math.imul` returns a signed 32-bit value), and `v.getUint32(0)` is unsigned, so the same bits compare as different numbers.',
       ['Math.imul(a, b)', '(Math.imul(a, b) >>> 0)'],
     ),
-    suggests(
-      '(b: Uint8Array) => { const size = b[0] << 24; return size > b.length; }',
-      ['size', 1],
-      '`size` can be negative (`<<` returns a signed 32-bit value), and then counts as less than `b.length`.',
-      ['size >', '(size >>> 0) >'],
-    ),
+    {
+      latent: true,
+      ...suggests(
+        '(b: Uint8Array) => { const size = b[0] << 24; return size > b.length; }',
+        ['size', 1],
+        '`size` can be negative (`<<` returns a signed 32-bit value), and then counts as less than `b.length`.',
+        ['size >', '(size >>> 0) >'],
+      ),
+    },
     suggests(
       '(high: number, b: Uint8Array) => high * 2 ** 32 + (b[0] << 24)',
       'b[0] << 24',

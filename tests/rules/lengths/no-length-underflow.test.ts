@@ -37,6 +37,11 @@ suite('no-length-underflow', {
     '(xs: number[]) => { let n = 0; for (let i = 1; i !== xs.length; i++) n++; return n; }',
     // A size above -1 is cut to 0.
     '(s: string) => (s.length < 2 ? undefined : new Uint8Array((s.length * 3) / 4 - 2))',
+    // A stored length that others are taken off may be the longest of them.
+    {
+      code: "(cells: string[]) => { const widths: number[] = []; cells.forEach((cell, i) => { widths[i % 2] = cell.length; }); return cells.map((cell, i) => ' '.repeat(widths[i % 2] - cell.length)); }",
+      latent: true,
+    },
     // Two lists of one object are kept in step.
     'class List { items: number[] = []; gone: number[] = []; rest() { return new Array(this.items.length - this.gone.length); } }',
     // A step of unknown sign may count down.

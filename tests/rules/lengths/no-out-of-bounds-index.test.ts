@@ -92,6 +92,23 @@ suite('no-out-of-bounds-index', {
   ],
   invalid: [
     {
+      code: '(s: string) => { for (let i = 0; i <= s.length; i++) use(s.charAt(i)); }',
+      latent: true,
+      errors: [
+        {
+          at: 'i',
+          nth: 4,
+          message: '`i` can reach the length of `s`, and there is no element there.',
+          suggestions: [
+            [
+              'Leave the length out, with `<`.',
+              '(s: string) => { for (let i = 0; i < s.length; i++) use(s.charAt(i)); }',
+            ],
+          ],
+        },
+      ],
+    },
+    {
       code: '(xs: number[]) => { for (let i = 0; i < xs.length; i++) if (xs[i] < 0) xs.splice(i, 1); }',
       latent: true,
       errors: [
