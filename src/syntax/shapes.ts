@@ -14,6 +14,9 @@ export function chainOf(node: Node, operator: '&&' | '||'): Node[] {
   return operands;
 }
 
+export const isTextLiteral = (node: Node): boolean =>
+  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+
 /** A string, `null`, `undefined`, a boolean or a `typeof`: no operand for a rule about numbers. */
 export function isNonNumericLiteral(node: Node): boolean {
   if (node.type === 'Literal') return typeof node.value !== 'number' && typeof node.value !== 'bigint';

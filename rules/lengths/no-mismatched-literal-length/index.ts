@@ -4,14 +4,11 @@ import { does, TRAIT_MEMBERS } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { isSimple } from '../../../src/report/edits';
 import { onBinary, onCall } from '../../../src/report/listeners';
-import { chainOf, outermostAround } from '../../../src/syntax/shapes';
+import { chainOf, isTextLiteral, outermostAround } from '../../../src/syntax/shapes';
 import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isEquality } from '../../../src/values/comparisons';
 import { sliceLengthOf, SLICINGS, testedLengthOf, type Count } from './counts';
 import { isReworked, miscutPrefixOf, miscutSuffixOf } from './cuts';
-
-const isText = (node: Node): boolean =>
-  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
 
 const CUTS = [...SLICINGS, 'charAt'];
 
@@ -68,7 +65,7 @@ export default createRule({
 
     function tell(messageId: 'cut' | 'slice' | 'tested', node: Node, literal: Node, { count, number }: Count): void {
       const length = edits.member(literal, 'length');
-      const canRepeat = isSimple(literal) || isText(literal);
+      const canRepeat = isSimple(literal) || isTextLiteral(literal);
       report({
         node,
         messageId,
@@ -100,10 +97,10 @@ export default createRule({
     }
 
     function checkComparison(node: TSESTree.BinaryExpression): void {
-      const isMirrored = isText(node.left) || unwrap(node.right).type === 'CallExpression';
+      const isMirrored = isTextLiteral(node.left) || unwrap(node.right).type === 'CallExpression';
       const [value, literal] = isMirrored ? [node.right, node.left] : [node.left, node.right];
       const mayBeNamedText = literal.type !== 'Literal' && unwrap(value).type === 'CallExpression';
-      if (value.type === 'UnaryExpression' || !(isText(literal) || mayBeNamedText)) return;
+      if (value.type === 'UnaryExpression' || !(isTextLiteral(literal) || mayBeNamedText)) return;
 
       const [allOf, anyOf] = isEquality(node.operator) ? (['&&', '||'] as const) : (['||', '&&'] as const);
       const alternatives = (): Node[] =>

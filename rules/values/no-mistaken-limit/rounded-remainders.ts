@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../src/analysis/analysis';
+import { passedTo } from '../../../src/analysis/demands';
 import { valuesAround } from '../../../src/analysis/nearby';
 import { factorsOf } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
@@ -85,8 +86,7 @@ export function highestOf({ dividend: { range }, modulus, scale }: Remainder): n
 /** Does the code carry: is the rounded value compared with its limit, wrapped again, divided or clamped? */
 export function isCarried(analysis: Analysis, rounded: Node, limit: number): boolean {
   return analysis.usesOf(rounded).some((use) => {
-    if (use.role === 'argument') return analysis.globalOf(use.call.callee) === 'Math.min';
-    if (use.role !== 'operand') return false;
+    if (use.role !== 'operand') return passedTo(analysis, use) === 'Math.min';
     if (/^[%/*]$/.test(use.operator)) return true;
     const other = analysis.constantOf(use.other) ?? analysis.stringOf(use.other);
     return isComparison(use.operator) && (other === undefined || Number(other) >= limit - 1);

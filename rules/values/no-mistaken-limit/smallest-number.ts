@@ -45,8 +45,7 @@ function rivalIn(analysis: Analysis, use: Use): Node | undefined {
 
 function seedsMaximum(analysis: Analysis, use: Use): boolean {
   if (use.role !== 'argument') return false;
-  if (use.call.arguments.some(({ type }) => type === 'SpreadElement'))
-    return analysis.globalOf(use.call.callee) === 'Math.max';
+  if (use.call.arguments.some(({ type }) => type === 'SpreadElement')) return passedTo(analysis, use) === 'Math.max';
   if (use.index !== 1 || !does(lastName(use.call.callee), 'reduces')) return false;
   const callback = analysis.sourceOf(use.call.arguments[0] ?? use.call);
   return isFunction(callback) && /\bMath\.max\b| [<>]=? /.test(analysis.source.getText(callback));

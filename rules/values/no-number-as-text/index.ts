@@ -10,7 +10,7 @@ import { createRule, offer } from '../../../src/report/create-rule';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onBinary, onCall, onOperation } from '../../../src/report/listeners';
 import type { Carries } from '../../../src/syntax/reach';
-import { outermostAround } from '../../../src/syntax/shapes';
+import { isTextLiteral, outermostAround } from '../../../src/syntax/shapes';
 import { isCall, lastName, receiverOf, unwrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { valueAsCause } from '../../../src/verdict/causes';
 import { parametersOver } from '../callbacks';
@@ -30,9 +30,6 @@ const carriesText: Carries = (parent) =>
   isCall(parent)
     ? !does(lastName(parent.callee), 'converts')
     : parent.type === 'MemberExpression' && lastName(parent) !== 'length';
-
-const isTextLiteral = (node: Node): boolean =>
-  node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
 
 /** Is it a number by its syntax, or at least no string from a source of numerals? */
 const isComputed = (node: Node): boolean =>

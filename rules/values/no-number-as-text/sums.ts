@@ -1,4 +1,5 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
+import { passedTo } from '../../../src/analysis/demands';
 import { ASSUMED } from '../../../src/analysis/findings';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
@@ -10,7 +11,7 @@ import { hasNumericTwin, numeralOf, type Numeral } from './numerals';
 /** Does the use make sense only for a number? */
 function needsNumber(analysis: Analysis, use: Use): boolean {
   if (use.role === 'operand') return /^[-*/%]$/.test(use.operator);
-  return use.role === 'argument' && /^(?:Math\.|Date$)/.test(analysis.globalOf(use.call.callee) ?? '');
+  return /^(?:Math\.|Date$)/.test(passedTo(analysis, use) ?? '');
 }
 
 /** Is it a total that starts as a number, in a loop or in `reduce`? */

@@ -1,4 +1,5 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
+import { passedTo } from '../../../src/analysis/demands';
 import { parsedBy } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
@@ -15,9 +16,6 @@ export interface Parse {
   readonly clamps: readonly Use[];
 }
 
-const calledBy = (analysis: Analysis, use: Use): string | undefined =>
-  use.role === 'argument' ? analysis.globalOf(use.call.callee) : undefined;
-
 export const mayBeNaN = (analysis: Analysis, { node }: Use): boolean => mayBe(analysis.likelyRangeOf(node), NaN);
 
 export const isNullishTest = ({ role, parent }: Use): boolean =>
@@ -31,7 +29,7 @@ export function parseAt(analysis: Analysis, node: Node): Parse | undefined {
   const clamps: Use[] = [];
   const uses = analysis.usesOf(node, (use) => {
     if (use.role === 'operand') return /^[-+*/]$/.test(use.operator) && isConstant(use.other);
-    const name = calledBy(analysis, use);
+    const name = passedTo(analysis, use);
     if (use.role === 'argument' && does(name, 'picksExtreme') && use.call.arguments.some(isConstant)) clamps.push(use);
     return name?.startsWith('Math.') === true;
   });
@@ -45,7 +43,7 @@ export function isNaNMinded(analysis: Analysis, { text, uses }: Parse): boolean 
     return tested !== undefined && text.same(parsedBy(tested) ?? tested);
   };
   return (
-    uses.some((use) => (use.role === 'tested' ? !isNullishTest(use) : does(calledBy(analysis, use), 'tellsNaN'))) ||
+    uses.some((use) => (use.role === 'tested' ? !isNullishTest(use) : does(passedTo(analysis, use), 'tellsNaN'))) ||
     ['isNaN', 'isFinite'].some((name) => analysis.nodes.callsOf(name).some(testsText))
   );
 }
