@@ -37,7 +37,8 @@ import { differsFrom, unitsIn, type Time } from './units';
 
 type Suggestions = TSESLint.SuggestionReportDescriptor<'convert'>[];
 
-const ROUNDINGS = ['floor', 'round', 'ceil', 'trunc'];
+/** Not `trunc`, which is the repair of `Date.now() | 0`. */
+const ROUNDINGS = ['floor', 'round', 'ceil'];
 const MIXING = ['+', '-', '<', '<=', '>', '>=', '===', '!==', '==', '!='];
 const TAKER_NAMES = [...new Set([...TIME_TAKERS.keys()].map(lastStepOf))];
 

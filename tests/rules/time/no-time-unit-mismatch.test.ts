@@ -29,6 +29,7 @@ const mixed = (head: string, [left, operator, right]: string[], units: string[],
 
 suite('no-time-unit-mismatch', {
   valid: [
+    '() => Math.trunc(Date.now())',
     '() => [Date.now() + 60 * 60 * 1000, Date.now() / 1000 + 60 * 60, Date.now() / 1000 + 1000, Date.now() + 500 * 60]',
     '() => new Date(Math.floor(Date.now() / 1000) * 1000)',
     '(grant: { expires_in: number }) => Date.now() + grant.expires_in * 1000',
