@@ -32,6 +32,8 @@ function coverageOfSource(source: Traced, isView: boolean): Coverage | undefined
 
 /** Why the view may cover only a part of its buffer. */
 export function coverageOf(view: Traced, typeNames: readonly string[]): Coverage | undefined {
+  // Another object may keep anything under the name `buffer`, whatever other callers pass.
+  if (typeNames.includes('object')) return undefined;
   const isView = typeNames.length > 0 && typeNames.every((name) => VIEWS.includes(name));
   const all = view.sources.map((source) => coverageOfSource(source, isView));
   return COVERAGES.find((coverage) => all.includes(coverage));

@@ -3,6 +3,10 @@ import { suite } from '../../support/suite';
 
 suite('no-size-unit-mismatch', {
   valid: [
+    {
+      code: 'class Id { buffer = new Uint8Array(16); } function copy(input: Uint8Array | Id) { return input instanceof Id ? new Uint8Array(input.buffer) : input; } export const f = (bytes: Uint8Array) => copy(bytes.subarray(1));',
+      strict: true,
+    },
     // Lengths that are in bytes
     "(b: Buffer) => ({ 'Content-Length': b.length })",
     "(s: string) => ({ 'Content-Length': encodeURIComponent(s).length })",
