@@ -1,6 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import { Path } from '../evidence/path';
-import { unpackingsOf } from '../evidence/unpacking';
 import type { Witness as FullWitness } from '../evidence/witness';
 import { resolve, stringOf, type Site } from '../graph/terms';
 import type { Builtin } from '../platform/builtin';
@@ -191,9 +190,7 @@ export class Analysis {
     const holders = new Set<Node>();
     const uses = usesOf(this.file, node, follows, holders);
     const isPutAway = ({ role }: Use): boolean => /^(?:escaped|stored|argument|returned)$/.test(role);
-    const start = uses.length === 0 || uses.some(isPutAway) ? this[INSIDE].termOf(node) : undefined;
-    const values = new Set(start && [start, ...[...holders].map((each) => this[INSIDE].termOf(each))]);
-    for (const { node: later } of start ? unpackingsOf(start, values, Path.at(this.file, start.guard)) : [])
+    for (const later of uses.length === 0 || uses.some(isPutAway) ? this[INSIDE].unpackingsOf(node, holders) : [])
       uses.push(...usesOf(this.file, later, follows, holders));
     if (!follows) this.plainUses.set(node, uses);
     return uses;

@@ -247,6 +247,25 @@ function isTestedBefore(file: Program, reads: readonly Node[], place: Node): boo
   });
 }
 
+/** Is it the test of `for (let i = 0; i < n; i++)`, where the counter starts below its limit and goes up? */
+function isOrdinaryLoopTest(test: Node): boolean {
+  const loop = test.parent;
+  if (loop?.type !== 'ForStatement' || loop.test !== test || loop.init?.type !== 'VariableDeclaration') return false;
+  if (test.type !== 'BinaryExpression' || !test.operator.startsWith('<') || loop.update?.type !== 'UpdateExpression')
+    return false;
+  const { id, init } = loop.init.declarations[0] ?? {};
+  const isCounter = [id, loop.update.argument].every((each) => each && lastName(each) === lastName(test.left));
+  const limit =
+    test.right.type === 'Literal' ? Number(test.right.value) : test.right.type === 'UnaryExpression' ? 0 : 2;
+  return (
+    isCounter &&
+    loop.update.operator === '++' &&
+    init?.type === 'Literal' &&
+    Number(init.value) < limit &&
+    limit < 2 ** 16
+  );
+}
+
 /** Can the comparison or the `case` plainly go either way? If not, it takes the graph to tell. */
 export function isPlainlyOpen(
   { [INSIDE]: { file } }: Analysis,
@@ -255,6 +274,7 @@ export function isPlainlyOpen(
   operator: Comparison,
   right: Node,
 ): boolean {
+  if (isOrdinaryLoopTest(place)) return true;
   const [first, second] = [new Operands(file), new Operands(file)];
   const [a, b] = [first.lookAt(left), second.lookAt(right)];
   const isTested = ({ reads }: Operands): boolean => isTestedBefore(file, reads, place);

@@ -220,7 +220,7 @@ export class Traced {
   /** What `read` makes of each source. Through `deeper` it asks the same of an operand, which ends at a circle or a budget. */
   follow<T>(read: (source: Traced, deeper: (part: Traced) => T[]) => readonly T[]): T[] {
     const active = new Set<Term>();
-    let steps = BUDGETS.evidenceSteps;
+    let steps = BUDGETS.sourceSteps;
     const deeper = ({ sources }: Traced): T[] =>
       sources.flatMap((source) => {
         if (steps-- <= 0 || active.has(source.term)) return [];

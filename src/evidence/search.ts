@@ -38,7 +38,7 @@ export type Care = 'hasty' | 'ranges' | 'relations';
 
 /** One search backward from an expression, for the values that reach it and what produces them. */
 export class Search {
-  readonly walk = new Walk();
+  readonly walk = new Walk(BUDGETS.evidenceSteps);
   private readonly questions = new Map<Sought, Question<Witness>>();
   private first: Term | undefined;
 

@@ -215,6 +215,7 @@ function behindRead(read: Member, path: Path, keys: Keys, barriers: Barriers): S
     const position = index && strip(index);
     return into(object, path, keys, position?.kind === 'constant' ? String(position.value) : ANY);
   }
+  if (!path.file.graphs.index.isStored(key)) return OPEN;
   const owner = writers.holderOf(read);
   const made = resolve(object);
   // The way through a factory tells which of its calls made the object.

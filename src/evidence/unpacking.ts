@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { globalName, receiverTerm, resolve, strip, type Term } from '../graph/terms';
+import { globalName, receiverTerm, resolve, strip, type Graph, type Term } from '../graph/terms';
 import type { Path } from './path';
 import { Walk } from './walk';
 
@@ -42,11 +42,11 @@ export function unpacked(outer: Term, path: Path): Term {
   return only && !other && !found.includes(undefined) && resolve(only).kind !== 'constant' ? only : outer;
 }
 
-/** The expressions after `start` in its function at which one of the values is taken out again. */
-export function unpackingsOf(start: Term, values: ReadonlySet<Term | undefined>, path: Path): Term[] {
-  const isUnpacking = (later: Term): boolean => {
-    const value = later.kind === 'member' || later.kind === 'call' ? resolve(unpacked(later, path)) : later;
-    return value !== later && values.has(value);
-  };
-  return start.graph.terms.slice(start.order + 1, start.order + BUDGETS.nearbyTerms).filter(isUnpacking);
+/** The places of a function at which a value is taken out again, each with that value. */
+export function unpackingsIn(graph: Graph, path: Path): [read: Term, value: Term][] {
+  const reads = graph.terms.slice(0, BUDGETS.unpackedTerms).filter(({ kind }) => kind === 'member' || kind === 'call');
+  return reads.flatMap((read): [Term, Term][] => {
+    const value = resolve(unpacked(read, path));
+    return value === read ? [] : [[read, value]];
+  });
 }

@@ -25,11 +25,12 @@ const NO_KEYS: Keys = [];
  * example, and shares the budget when it does.
  */
 export class Walk {
-  private budget: number = BUDGETS.evidenceSteps;
   /** The terms, fields and lists on the way here. One that is met again adds nothing. */
   private readonly active = new Set<object>();
   /** Has an object turned up whose contents cannot be seen, since the read from it was met? */
   private isHolderOpen = false;
+
+  constructor(private budget: number = BUDGETS.sourceSteps) {}
 
   from<T>(term: Term, path: Path, question: Question<T>): T[] {
     return this.visit(term, path, NO_KEYS, question);
@@ -67,7 +68,7 @@ export class Walk {
   private behind<T>(term: Term, path: Path, keys: Keys, question: Question<T>): T[] {
     const { steps, isOpen, slot } = stepsBack(term, path, keys, question);
     this.isHolderOpen ||= isOpen;
-    if (slot && this.active.has(slot)) return [];
+    if (steps.length === 0 || (slot && this.active.has(slot))) return [];
     if (slot) this.active.add(slot);
     const isOneOfMany = steps.length > 1 || isOpen;
     const all: T[] = [];

@@ -18,12 +18,16 @@ export const BUDGETS = {
   loopRounds: 12,
   /** Terms that one search for evidence visits. */
   evidenceSteps: 160,
+  /** Terms that the walk visits for any other question. */
+  sourceSteps: 48,
   /** Calls and fields that evidence is carried through. */
   evidenceReach: 6,
   /** Callers of a function, or writers of a field, that are read. */
   fanIn: 12,
   /** Places that one value is followed to. */
   uses: 120,
+  /** Terms of a function among which one may take out a value that another put away. */
+  unpackedTerms: 600,
   /** Terms on one side of a place that are searched for a read, a call or a store that excuses it. */
   nearbyTerms: 300,
 } as const;

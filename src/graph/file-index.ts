@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { STATE_HOLDERS } from '../platform/state';
 import { TRAIT_MEMBERS } from '../platform/traits';
 import { firstWhere, type Nodes } from '../syntax/nodes';
 import {
@@ -40,6 +41,7 @@ export class FileIndex {
   readonly objects: Objects;
   private readonly accesses = new Map<string, Accesses>();
   private readonly writtenNames: Node[] = [];
+  private declaredKeys: ReadonlySet<string | undefined> | undefined;
   private plainReaders: ReadonlySet<string | undefined> | undefined;
   private sortedChanges: Node[] | undefined;
   private functions: Map<Node, TSESTree.FunctionDeclaration[]> | undefined;
@@ -109,6 +111,19 @@ export class FileIndex {
       this.nodes.functions.filter((each) => onlyReads(each, this.getters)).map(functionName),
     );
     return name !== undefined && this.plainReaders.has(name);
+  }
+
+  /** Can anything in the file have given a property of this name its value? */
+  isStored(key: string): boolean {
+    const { nodes } = this;
+    this.declaredKeys ??= new Set([
+      ...nodes.ofType('TSEnumMember').map(({ id }) => keyName(id, false)),
+      ...nodes
+        .ofType('TSParameterProperty')
+        .map(({ parameter }) => lastName('left' in parameter ? parameter.left : parameter)),
+      ...STATE_HOLDERS.values(),
+    ]);
+    return this.definedKeys.has(key) || this.declaredKeys.has(key) || this.isAssigned(key);
   }
 
   isAssigned(key: string): boolean {

@@ -67,6 +67,7 @@ function memoizedBy(term: Call | Member): Node | undefined {
 
 /** Which function of this file a call runs, and which calls run a function. */
 export class Callees {
+  private readonly callees = new Map<Term, Callee | undefined>();
   private readonly callers = new Map<Node, Callers>();
   private readonly members = new Map<ClassNode, Map<string, ClassMember>>();
 
@@ -121,6 +122,12 @@ export class Callees {
 
   /** The function that a call or a getter runs. */
   of(term: Call | Member): Callee | undefined {
+    if (term.kind === 'member') return this.find(term);
+    if (!this.callees.has(term)) this.callees.set(term, this.find(term));
+    return this.callees.get(term);
+  }
+
+  private find(term: Call | Member): Callee | undefined {
     const callee = term.kind === 'call' ? strip(term.callee) : term;
     if (callee.kind === 'function')
       return { definition: callee.definition, isSure: term.kind !== 'call' || !term.isNew };

@@ -82,7 +82,7 @@ export class Mixes {
     // The `x >> 8` of `(x >> 8) & 0xffn` is the mistake, and only seems to give a number.
     const inner = analysis.sourceOf(number);
     if (depth < MAX_DEPTH && operationOf(inner) && this.of(inner as OperationNode, depth + 1)) return undefined;
-    if (isSurelyBigint(analysis, bigint)) return { bigint, number, isInferred: false };
+    if (mayMix(bigint) && isSurelyBigint(analysis, bigint)) return { bigint, number, isInferred: false };
     // A value that is only sometimes a bigint may well be compared with a number.
     const value = operatorOf(node).endsWith('==') ? undefined : analysis.trace(bigint);
     return value && this.seemsBigint(value, node) ? { bigint, number, isInferred: true } : undefined;
@@ -109,6 +109,7 @@ export class Mixes {
       return operands.some((operand) => operand && this.seemsBigint(operand, place, depth + 1));
     }
     if (this.meetsBigint(value, place)) return true;
+    if (!this.mayMix(value.node) && !this.mayMix(place)) return false;
     const sources = value.sources.filter(({ facts }) => !facts.isBlocked);
     return sources.some(({ range }) => isBigint(range)) && !sources.some(({ range }) => isNumber(range));
   }
@@ -119,7 +120,7 @@ export class Mixes {
     const isOtherBranch = (there: Test): boolean =>
       value.facts.tests.some((here) => here.value.same(there.value) && here.outcome !== there.outcome);
     return this.beside(place).some((other) => {
-      const bigint = [other.right, other.left].find((side) => isSurelyBigint(analysis, side));
+      const bigint = [other.right, other.left].find((side) => this.mayMix(side) && isSurelyBigint(analysis, side));
       const operand = bigint && analysis.trace(bigint === other.left ? other.right : other.left);
       // `+` also joins a text to a bigint.
       const mayBeText = operatorOf(other) === '+' && bigint?.type !== 'Literal';

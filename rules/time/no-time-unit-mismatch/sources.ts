@@ -29,7 +29,8 @@ export function timeSourceOf(analysis: Analysis, value: Traced): TimeSource | un
   if (call?.name === 'getTime') return mayCallMethodOf(analysis, value, ['Date']) ? DATE_TIME : undefined;
   if (call?.name === 'valueOf') return call.receiver && isDate(call.receiver) ? DATE_TIME : undefined;
   if (call) return TIME_FUNCTIONS.get(call.callee.dottedName) ?? TIME_HEADERS.get(call.args[0]?.text?.toLowerCase());
-  if (read?.object.source?.call?.global === 'process.hrtime') return HRTIME_PARTS[Number(read.index?.constant)];
+  if (read?.index && analysis.nodes.calls.has('hrtime') && read.object.source?.call?.global === 'process.hrtime')
+    return HRTIME_PARTS[Number(read.index?.constant)];
   const key = read?.key ?? lastStepOf(value.dottedName);
   const row = TIME_PROPERTIES.get(key) ?? TIME_HEADERS.get(key.toLowerCase()) ?? TOKEN_CLAIMS.get(key);
   // What this file stores under the name is in whatever unit it chooses.
