@@ -245,12 +245,19 @@ export class Analysis {
   }
 
   /** Asks whether an expression may get a value from one of the origins, which are followed at the first question. */
-  reachOf(origins: RegExp, carries: Carries): (node: Node) => boolean {
+  reachOf(origins: RegExp | readonly RegExp[], carries: Carries): (node: Node) => boolean {
     const { source, nodes } = this.file;
     let reach: Reach | undefined;
 
     return (node) =>
-      this.firstLook(() => (reach ??= new Reach(source, nodes, nodesSpelling(source, origins), carries)).has(node));
+      this.firstLook(() =>
+        (reach ??= new Reach(
+          source,
+          nodes,
+          [origins].flat().flatMap((each) => nodesSpelling(source, each)),
+          carries,
+        )).has(node),
+      );
   }
 
   /** Can the file's arithmetic have made the expression negative, or given it a fraction? This much needs no graph. */

@@ -60,7 +60,7 @@ export default createRule({
   create({ analysis, edits, say, judge, report }) {
     const calls = (...names: string[]): boolean =>
       analysis.firstLook(() => names.some((name) => analysis.nodes.calls.has(name)));
-    const mayHoldMonth = analysis.reachOf(/\bget(?:UTC)?Month\b/g, () => true);
+    const mayHoldField = analysis.reachOf(/\bget(?:UTC)?(?:Month|Day|Year)\b/g, () => true);
     const fieldAt = (node: Node | undefined): Field | undefined => node && fieldOf(analysis, analysis.trace(node));
 
     /** Does the value of the getter go to just this place, so that changing it changes nothing else? */
@@ -115,7 +115,7 @@ export default createRule({
     }
 
     function checkText(text: Node): void {
-      if ((isSum(text) && isSum(text.parent)) || !mayHoldMonth(text)) return;
+      if ((isSum(text) && isSum(text.parent)) || !mayHoldField(text)) return;
       const printed = fieldsPrintedIn(analysis, analysis.trace(text));
       const has = (...fields: DateField[]): boolean => printed.some(({ field }) => fields.includes(field));
       for (const piece of printed.filter(({ offset }) => offset === 0)) {

@@ -19,10 +19,11 @@ import { digitOrderOf, isNamedVersion, ordersVersions } from './orders';
 import { joinOf, mayNeedText } from './sums';
 
 /** Where a string starts that may be known as a number: the platform, a split, a pattern of digits, or a version. */
-const NUMERALS = new RegExp(
-  String.raw`\b(?:${TEXT_WORDS.join('|')}|split|process\.versions?)\b|\\d|0-9|['"]v?\d+\.\d+\.`,
-  'g',
-);
+const NUMERALS = [
+  // One pattern for all these words scans a text several times slower.
+  ...[...TEXT_WORDS, 'split', 'process\\.versions?'].map((word) => new RegExp(`\\b${word}\\b`, 'g')),
+  /\\d|0-9|['"]v?\d+\.\d+\./g,
+];
 const NUMERAL_TESTS = ['isNaN', 'isFinite', 'isInteger', 'isSafeInteger', 'test'];
 
 /** A number that is made of the string, or computed from it, is no string. */
