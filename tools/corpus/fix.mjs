@@ -127,12 +127,14 @@ async function checkEdits(copy, newErrors) {
 }
 
 /** Fixes the copy, and checks all its files: a fix can change a type that another file imports. */
-async function checkFix(copy, config, newErrors) {
+async function checkFix(copy, config) {
   const count = (await lint(copy, config)).flatMap(({ messages }) => messages).filter(({ fix }) => fix).length;
   if (count === 0) return { count, problems: [] };
   const changed = (results) => results.filter(({ output }) => output !== undefined);
 
   const fixed = changed(await lint(copy, config, true));
+  // The wording of an error depends on what was checked before it, so both programs start fresh.
+  const newErrors = errorFinder(copy.directory);
   const problems = newErrors(new Map(fixed.map(({ filePath, output }) => [filePath, output])));
   await ESLint.outputFixes(fixed);
   for (const { filePath } of changed(await lint(copy, config, true))) {
@@ -156,12 +158,8 @@ for (const each of packages) {
     checkScripts(copy.directory);
     const newErrors = errorFinder(copy.directory);
     const edits = args['no-suggestions'] ? { count: 0, problems: [] } : await checkEdits(copy, newErrors);
-    const fixes = await checkFix(copy, plugin.configs[args.config], newErrors);
-    const unsafe = await checkFix(
-      copy,
-      withUnsafeFix(args.config),
-      fixes.count > 0 ? errorFinder(copy.directory) : newErrors,
-    );
+    const fixes = await checkFix(copy, plugin.configs[args.config]);
+    const unsafe = await checkFix(copy, withUnsafeFix(args.config));
     const problems = [...fixes.problems, ...unsafe.problems, ...edits.problems];
     const counts = { fixes: fixes.count, unsafe: unsafe.count, edits: edits.count, problems: problems.length };
     console.log(`${each.spec}: ${summary(counts)}`);
