@@ -68,6 +68,16 @@ function wordOfWidth(analysis: Analysis, { role, accepts }: Requirement, width: 
   return typeof bytes === 'number' && WIDTHS.includes(bytes) ? word(8 * bytes, mayBeNegative(accepts)) : undefined;
 }
 
+/** For a choice such as `new (wide ? Uint32Array : Uint16Array)(size)`: the first, where all ask the same. */
+function chosenBuiltinOf(analysis: Analysis, call: CallNode): Builtin | undefined {
+  const prefix = call.type === 'NewExpression' ? 'new ' : '';
+  const all = (analysis.trace(call.callee)?.choices ?? []).map(({ dottedName }) =>
+    GLOBAL_FUNCTIONS.get(`${prefix}${dottedName}`),
+  );
+  const [first] = all;
+  return all.every((each) => each?.takes?.[0] === first?.takes?.[0]) ? first : undefined;
+}
+
 export function demandOnArgument(analysis: Analysis, call: CallNode, index: number): Demand | undefined {
   const node = call.arguments[index];
   if (
@@ -76,7 +86,7 @@ export function demandOnArgument(analysis: Analysis, call: CallNode, index: numb
     call.arguments.slice(0, index + 1).some(({ type }) => type === 'SpreadElement')
   )
     return undefined;
-  const builtin = analysis.builtinOf(call);
+  const builtin = analysis.builtinOf(call) ?? chosenBuiltinOf(analysis, call);
   const receiver = receiverOf(call);
   if (builtin?.name === 'fill' && index === 0 && receiver) return elementDemand(analysis, receiver, node);
   // With more arguments, `Array` takes elements and `Date` takes a year.

@@ -1,7 +1,7 @@
 import { TYPED_ARRAYS } from '../platform/classes';
 import { GLOBAL_FUNCTIONS, moduleGlobal } from '../platform/globals';
 import { does } from '../platform/traits';
-import { lastName, type CallNode } from '../syntax/syntax';
+import { contains, lastName, type CallNode } from '../syntax/syntax';
 import { evaluate } from './expressions';
 import { readMember } from './names';
 import { calleeName, globalName, operandsOf, receiverTerm, stringOf, strip, type Call, type Term } from './terms';
@@ -62,6 +62,21 @@ function applied(walk: Walk, callee: Term, args: readonly Term[]): Call | undefi
   );
 }
 
+/** A closure that is called may replace what this function last stored in a variable that they share. */
+function dropOverwritten(walk: Walk, callee: Term): void {
+  if (
+    callee.kind !== 'function' ||
+    !contains(walk.graph.root, callee.definition) ||
+    callee.definition === walk.graph.root
+  )
+    return;
+  for (const change of walk.graphs.index.changesWithin(callee.definition.range)) {
+    const variable = walk.variableAt(change);
+    if (variable && walk.env.get(variable) && walk.graphs.storage(variable) === 'shared')
+      walk.write(variable, walk.cell(change, variable, undefined));
+  }
+}
+
 export function call(walk: Walk, node: CallNode): Term {
   const written = evaluate(walk, node.callee);
   const callee = written.kind === 'global' ? written : (builtinBehind(walk, written) ?? written);
@@ -83,6 +98,7 @@ export function call(walk: Walk, node: CallNode): Term {
   if (name === undefined || !GLOBAL_FUNCTIONS.get(name)?.isPure) {
     const before = walk.epoch;
     walk.forget();
+    dropOverwritten(walk, strip(callee));
     const called = lastName(node.callee);
     if (!term.isNew && !spread && (does(called, 'onlyLooks') || walk.graphs.index.isPlainReader(called)))
       walk.graphs.afterLooks.set(walk.epoch, { call: term, before });

@@ -2,13 +2,17 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { BUDGETS } from '../graph/budgets';
 import type { Term } from '../graph/terms';
 import { isExported } from '../graph/variables';
+import { ITERATORS, METHODS } from '../platform/methods';
+import { does } from '../platform/traits';
 import {
   enclosing,
   isCall,
   isFunction,
+  isWritten,
   keyName,
   lastName,
   operationOf,
+  receiverOf,
   rewrap,
   unwrap,
   type CallNode,
@@ -76,6 +80,20 @@ function leadsTo(read: Term, source: Term, known: Map<Term, boolean>): boolean {
   return false;
 }
 
+/** The `xs[i]` or `map.get(key)` at a mention of a collection, or the name that a loop or a callback gives each element. */
+function elementReadFrom(list: Node): Node | undefined {
+  const { parent } = list;
+  if (parent?.type === 'ForOfStatement')
+    return parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0].id : undefined;
+  if (parent?.type !== 'MemberExpression' || parent.object !== list || isWritten(parent)) return undefined;
+  const method = lastName(parent);
+  const call = parent.parent;
+  if (method === undefined || !isCall(call)) return method === undefined ? parent : undefined;
+  const [callback] = call.arguments;
+  if (callback && isFunction(callback)) return callback.params[ITERATORS.get(method) ?? -1];
+  return method === 'get' || METHODS.get(method)?.[0]?.type === 'element' ? call : undefined;
+}
+
 /**
  * Everything that is done with the value of an expression, followed through variables, fields, and the arguments and
  * results of this file's functions. Where `follows` says so, the result of a use is followed in its place.
@@ -127,6 +145,23 @@ export function usesOf(
     );
   }
 
+  /** Follows what is pushed to a list, or set in a map, to where an element is read. */
+  function intoElements(call: CallNode, index: number, names: readonly string[]): void {
+    const [method, list] = [lastName(call.callee), receiverOf(call)];
+    const name = list && lastName(list);
+    if (!list || name === undefined || !(does(method, 'grows') || (method === 'set' && index === 1))) return;
+    const variable = graphs.index.variables.get(list);
+    const reads = variable
+      ? graphs.index.readsOf(variable)
+      : list.type === 'MemberExpression'
+        ? graphs.index.readsLike(list, name)
+        : [];
+    for (const element of reads.flatMap((read) => elementReadFrom(rewrap(read)) ?? [])) {
+      if (element.type === 'Identifier') intoTarget(element, element, [...names, name]);
+      else visit(element, [...names, name]);
+    }
+  }
+
   function intoParameter(call: CallNode, index: number, names: readonly string[]): boolean {
     const term = graphs.siteOf(call)?.term;
     const declared =
@@ -165,6 +200,7 @@ export function usesOf(
     }
     if (isCall(parent) && parent.callee !== node) {
       const index = parent.arguments.findIndex((argument) => argument === node);
+      intoElements(parent, index, names);
       return intoParameter(parent, index, names) ? undefined : add({ role: 'argument', call: parent, index });
     }
     if (parent.type === 'ReturnStatement' || (parent.type === 'ArrowFunctionExpression' && parent.body === node)) {

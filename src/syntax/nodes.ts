@@ -66,7 +66,8 @@ export class Nodes {
   }
 
   /** `const Bytes = Uint8Array`, `const most = Math.max` and `const { max: most } = Math`. */
-  private noteAliases({ id, init }: TSESTree.VariableDeclarator): void {
+  private noteAliases({ id, init: value }: TSESTree.VariableDeclarator): void {
+    const init = value && firstChoiceOf(value);
     const owner = init?.type === 'MemberExpression' ? init.object : init;
     if (!init || owner?.type !== 'Identifier' || !(owner.name in globalThis)) return;
     const note = (alias: Node, name: string | undefined): void => {
@@ -79,7 +80,9 @@ export class Nodes {
 
   /** The last name of the callee, or of the built-in that a variable of that name is set to. Scopes are not told apart. */
   calledName({ callee }: CallNode): string | undefined {
-    return (callee.type === 'Identifier' ? this.aliases.get(callee.name) : undefined) ?? lastName(callee);
+    return (
+      (callee.type === 'Identifier' ? this.aliases.get(callee.name) : undefined) ?? lastName(firstChoiceOf(callee))
+    );
   }
 
   private note(node: Node, place: number): void {
@@ -89,7 +92,7 @@ export class Nodes {
         return list(this.members, keyName(node.property, node.computed) ?? ANY_ELEMENT, place);
       case 'CallExpression':
       case 'NewExpression':
-        return list(this.calls, lastName(node.callee), place);
+        return list(this.calls, lastName(firstChoiceOf(node.callee)), place);
       case 'VariableDeclarator':
         return this.noteAliases(node);
       case 'BinaryExpression':
@@ -154,6 +157,9 @@ export class Nodes {
     return this.at(this.members.get(key)) as TSESTree.MemberExpression[];
   }
 }
+
+/** A choice such as `wide ? Uint32Array : Uint16Array` is mostly between built-ins of one kind, so it goes by the first. */
+const firstChoiceOf = (node: Node): Node => (node.type === 'ConditionalExpression' ? node.consequent : node);
 
 export const ANY_ELEMENT = '[]';
 

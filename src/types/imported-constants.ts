@@ -72,6 +72,7 @@ export function constantAt(checker: ts.TypeChecker, start: CompilerNode): Numeri
     const [first, second] = args.map(evaluate);
     if (first === undefined) return undefined;
     if (callee === 'Math.pow') return second === undefined ? undefined : compute('**', first, second);
+    // eslint-disable-next-line numeric-safety/no-lossy-number-to-bigint -- the program rounds its literal just so
     return typeof first === 'bigint' || Number.isInteger(first) ? BigInt(first) : undefined;
   }
 

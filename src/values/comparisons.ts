@@ -97,7 +97,6 @@ function toBigintBound(bound: Numeric, round: (x: number) => number, step: bigin
 export function clip(value: Value, min: Numeric, max: Numeric, isStrict = false): Value {
   const { numbers: x, bigints: p } = value;
   const tighten = isStrict && x?.fractional === false;
-  // eslint-disable-next-line numeric-safety/no-lossy-bigint-to-number -- Rounding keeps a bound on doubles valid.
   const [low, high] = [Number(min), Number(max)];
   return valueOf(
     x &&

@@ -141,3 +141,25 @@ evidence('a guard counts on either side of a store', [
 evidence('the matches in a text are fewer than its characters', [
   ['(s: string) => new Array(s.length - 2 * (s.match(/=[0-9A-F]{2}/g) || []).length)'],
 ]);
+
+evidence('a value is followed', [
+  [
+    "(s: string) => { let left = 0; const set = () => { left = 8 - s.length; }; set(); return ' '.repeat(left); }",
+    UNDERFLOW,
+  ],
+  ["(s: string) => { let left = 0; const set = () => { left = 8 - s.length; }; return [' '.repeat(left), set]; }"],
+  ['(xs: number[], wide: boolean) => new (wide ? Uint32Array : Uint16Array)(xs.length - 1)', UNDERFLOW],
+  [
+    '(xs: number[], fast: boolean) => { const make = fast ? Buffer.allocUnsafe : Buffer.alloc; return make(xs.length - 1); }',
+    UNDERFLOW,
+  ],
+  ['(xs: number[], fast: boolean) => (fast ? Buffer.alloc : String)(xs.length - 1)'],
+  [
+    'export class A { words: number[] = []; add(b: Uint8Array) { this.words.push(b[0] << 24); } hex() { return this.words.map((w) => w.toString(16)); } }',
+    SIGN,
+  ],
+  [
+    'const words = new Map(); export const add = (k: string, b: Uint8Array) => { words.set(k, b[0] << 24); }; export const hex = (k: string) => words.get(k).toString(16);',
+    SIGN,
+  ],
+]);

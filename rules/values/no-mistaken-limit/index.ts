@@ -88,7 +88,8 @@ export default createRule({
 
       if (clamp.inner.some(({ by }) => by === outer.by)) {
         const isSpelled = ({ node }: Limit): boolean => lastName(node) === undefined && contains(call, node);
-        const limits = fixed && [outer, fixed].every(isSpelled) ? [outer, fixed].map(numberOf) : [];
+        if (!fixed || ![outer, fixed].every(isSpelled)) return;
+        const limits = [outer, fixed].map(numberOf);
         const [least, most] = [Math.min(...limits), Math.max(...limits)];
         const unused = outer.by === 'Math.max' ? least : most;
         if (least < most) report({ node: call, messageId: 'sameSide', data: { by: outer.by, unused } });

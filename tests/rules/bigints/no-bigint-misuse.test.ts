@@ -7,8 +7,6 @@ const mixed = (number: string, operator: string) =>
   `\`x\` is a bigint and \`${number}\` a number, and \`${operator}\` throws a TypeError on the mix.`;
 const inferred = (bigint: string, number: string, operator: string) =>
   `\`${bigint}\` is used as a bigint and \`${number}\` is a number, and \`${operator}\` throws a TypeError on the mix.`;
-const unequal = (number: string, operator: string) =>
-  `\`x\` is a bigint and \`${number}\` a number, and \`${operator}\` never finds those equal.`;
 const division = (user: string) => `Dividing bigints drops the fraction, which \`${user}\` then needs.`;
 const convert = (number: string) => `Convert \`${number}\` to a bigint.`;
 
