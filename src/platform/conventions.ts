@@ -51,6 +51,8 @@ export const CONVENTIONS = {
   version: /\b(?:versions?|ver|semver|major|minor|patch|release|ip|octets?)\b/,
   mask: /\b(?:masks?|flags?|bits?)\b/,
   comparator: /\b(?:compar\w*|cmp|sort\w*|sign|ascending|descending)\b/,
+  /** A place or a length in memory. */
+  extent: /^(?:offset|index|pos|position|start|end|src|dst|length|len|size)$/,
   bitReader: /\b(?:u ?int|int|bits)$/,
   /** A time that is set for later, and may be far off. */
   futureDate: /\b(?:expir\w+|due|scheduled?|until|date|(?:run|fire|send|remind|starts?|ends?) at)\b/,

@@ -132,14 +132,14 @@ export class Writers {
     };
   }
 
-  /** What the file stores in the very place that is read, such as `this.state.size`, if any does. */
-  ofPlace({ object, node }: Member, key: string): Sources | undefined {
+  /** What other functions store in the very place that is read, such as `this.state.size`, if any does. */
+  ofPlace({ object, node, graph }: Member, key: string): Sources | undefined {
     const { graphs, likelySame } = this.file;
     const name = node.type === 'MemberExpression' ? lastName(node.object) : undefined;
     const writes = name === undefined ? [] : graphs.index.accessesOf(key).writes;
-    const alike = writes.filter((write) => lastName(write.object) === name);
+    const alike = writes.filter((write) => lastName(write.object) === name && rootOf(write) !== graph.root);
     if (alike.length === 0) return undefined;
-    const place = `${likelySame.of(object)}.${key}`;
+    const place = `${graph.epoch} ${likelySame.of(object)}.${key}`;
     if (!this.places.has(place)) {
       const stored = this.storesAt(
         alike,

@@ -144,6 +144,9 @@ evidence('the matches in a text are fewer than its characters', [
 
 evidence('a value is followed', [
   [
+    '(timers: { time: number; run(): void }[]) => { for (const timer of timers) { const left = timer.time; timer.time = Date.now(); setTimeout(timer.run, left); } }',
+  ],
+  [
     "(s: string) => { let left = 0; const set = () => { left = 8 - s.length; }; set(); return ' '.repeat(left); }",
     UNDERFLOW,
   ],

@@ -20,7 +20,7 @@ import { BigintCode } from '../bigint-code';
 import { bigintBehind, castOperandOf, followedRangeOf, placeForBigint } from '../conversions';
 import { lostFractionOf } from '../lost-fractions';
 import { SafeNumber } from '../safe-number';
-import { hasSafeTop, isCutDown, isNamedAsCount, isTested } from './small-bigints';
+import { hasSafeTop, isCutDown, isNamedAsCount, isPassedAsExtent, isTested } from './small-bigints';
 import { harmOf, isInComparator } from './uses';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -106,7 +106,11 @@ export default createRule({
         ground: INPUT,
         // Who takes `number | bigint` and makes a number of it has asked for one.
         isCore: isRoundTrip || !isEitherKind,
-        doubt: () => isTested(analysis, bigint) || isNamedAsCount(cast, bigint) || (!isRoundTrip && isPart()),
+        doubt: () =>
+          isTested(analysis, bigint) ||
+          isNamedAsCount(cast, bigint) ||
+          isPassedAsExtent(analysis, cast, bigint) ||
+          (!isRoundTrip && isPart()),
       };
     }
 

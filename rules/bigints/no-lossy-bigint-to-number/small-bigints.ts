@@ -1,10 +1,11 @@
-import type { Analysis } from '../../../src/analysis/analysis';
+import type { Analysis, Use } from '../../../src/analysis/analysis';
 import { isBoundedByUnknown } from '../../../src/analysis/bounds';
 import type { Traced, TracedCall } from '../../../src/analysis/traced';
 import { suggests } from '../../../src/platform/conventions';
 import { wordsOf } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import { lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isOrdering } from '../../../src/values/comparisons';
 import { bigintPart, highest, isNumber } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
 import { followedRangeOf } from '../conversions';
@@ -30,6 +31,14 @@ export function isNamedAsCount(conversion: Node, bigint: Node): boolean {
   // A variable that is called just `size` may be the size of anything.
   if (unwrap(bigint).type === 'MemberExpression' || wordsOf(lastName(bigint)).length > 1) names.push(bigint);
   return names.some((name) => suggests(wordsOf(lastName(name)).join(' '), 'counted'));
+}
+
+/** Is it named as a place or a length in memory, and only compared or handed to a function, as in `read(Number(offset))`? */
+export function isPassedAsExtent(analysis: Analysis, conversion: Node, bigint: Node): boolean {
+  const uses = suggests(wordsOf(lastName(bigint)).at(-1), 'extent') ? analysis.usesOf(conversion) : [];
+  const isPassed = (use: Use): boolean =>
+    use.role === 'argument' ? !analysis.globalOf(use.call.callee) : use.role === 'operand' && isOrdering(use.operator);
+  return uses.length > 0 && uses.every(isPassed);
 }
 
 /** Dividing by this much takes off nearly all the bits that a 64-bit value has more than a double. */

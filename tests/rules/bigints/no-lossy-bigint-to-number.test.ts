@@ -14,6 +14,7 @@ const PRINT = 'Print the bigint itself, with all its digits.';
 
 suite('no-lossy-bigint-to-number', {
   valid: [
+    '(memory: { read(at: number, n: number): void }, offset: bigint, length: bigint) => memory.read(Number(offset), Number(length))',
     '(x: bigint, bytes: number) => { const word = BigInt.asUintN(bytes * 8, x); return bytes === 8 ? word : Number(word); }',
     {
       code: 'declare function trap(): never; (x: bigint) => { if (x > 1000n) trap(); return Number(x); }',
