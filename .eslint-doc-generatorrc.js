@@ -25,8 +25,8 @@ const isIn = (folder, name) =>
 /** @type {import('eslint-doc-generator').GenerateOptions} */
 export default {
   configEmoji: [['defensive', '🛡️']],
-  // Every rule is in every config, so the list shows only where `recommended` warns.
-  ruleListColumns: ['name', 'description', 'configsWarn', 'fixable', 'hasSuggestions'],
+  // Every rule is in every config, with one severity.
+  ruleListColumns: ['name', 'description', 'fixable', 'hasSuggestions'],
   ruleListSplit: (rules) => [
     { title: 'Core', rules: rules.filter(([name]) => CORE.includes(name)) },
     ...Object.entries(FAMILIES).map(([folder, title]) => ({
