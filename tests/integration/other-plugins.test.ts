@@ -24,7 +24,9 @@ test('the samples hold an autofix of every rule that has one', async () => {
   const listFixable = `Object.entries(require('eslint-plugin-numeric-safety').rules)
     .flatMap(([name, rule]) => (rule.meta.fixable ? name : [])).join()`;
   const fixable = (await output(project.directory, process.execPath, '--print', listFixable)).trim().split(',');
-  expect(new Set(Object.values(AUTOFIXES).map(({ rule }) => rule))).toEqual(new Set(fixable));
+  // This one fixes only with the option `unsafeFix`.
+  const sampled = [...Object.values(AUTOFIXES).map(({ rule }) => rule), 'no-lossy-bigint-to-number'];
+  expect(new Set(sampled)).toEqual(new Set(fixable));
 
   expect(await project.lint('--fix', ...FILES)).toEqual([]);
   expect(textsOf(project)).toEqual(Object.values(AUTOFIXES).map(({ after }) => after));

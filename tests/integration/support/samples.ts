@@ -44,7 +44,7 @@ export const BY_RULE: Record<string, string> = {
   'no-unchecked-empty': 'export const widest = (rows) => Math.max(...(rows ?? [])) + 1;',
   'no-unchecked-index-of': "export const has = (text) => (String(text).indexOf('x') ? 'yes' : 'no');",
   'no-unchecked-nan': 'export const port = (text) => Number(text) ?? 8080;',
-  'no-unsafe-integer': 'export const nanoseconds = () => String(Date.now() * 1_000_000);',
+  'no-unsafe-integer': 'export const scramble = (key) => ((key ^ (key >>> 16)) * 0x45d9f3b) >>> 0;',
 };
 
 /** One file for each rule. */
