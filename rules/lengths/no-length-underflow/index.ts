@@ -46,7 +46,7 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow differences with a length that can go negative where that does harm',
+      description: 'Disallow `length - n` where a negative result throws, hangs or reads the wrong place',
       recommended: 'warn',
     },
     hasSuggestions: true,

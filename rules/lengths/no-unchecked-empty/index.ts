@@ -28,7 +28,7 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow dividing by a length that may be 0, and the maximum, minimum or reduction of nothing',
+      description: 'Disallow `Math.max`, `Math.min`, `reduce` and division by length on a list that may be empty',
       recommended: 'warn',
     },
     hasSuggestions: true,

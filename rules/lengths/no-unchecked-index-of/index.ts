@@ -23,7 +23,7 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow using or misreading the -1 that `indexOf` and its kin give for a miss',
+      description: 'Disallow using or misreading the -1 that a search such as `indexOf` gives for a miss',
       recommended: 'warn',
     },
     hasSuggestions: true,

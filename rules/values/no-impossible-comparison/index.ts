@@ -34,7 +34,7 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description: 'Disallow comparisons whose result the ranges or bits of the operands decide',
+      description: 'Disallow comparisons that always give the same result, such as `length < 0`',
       recommended: 'warn',
     },
     fixable: 'code',
