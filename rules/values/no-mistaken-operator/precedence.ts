@@ -19,7 +19,10 @@ export function isMaskTest(analysis: Analysis, operation: Binary, comparison: Bi
   const isOnRight = comparison === operation.right;
   const other = isOnRight ? operation.left : operation.right;
   const isMask = (node: Node): boolean =>
-    analysis.constantOf(node) !== undefined || isBitOperation(node) || isNamedConstant(node) || suggests(wordsOf(lastName(node)).join(' '), 'mask');
+    analysis.constantOf(node) !== undefined ||
+    isBitOperation(node) ||
+    isNamedConstant(node) ||
+    suggests(wordsOf(lastName(node)).join(' '), 'mask');
   const isChain = other.type === 'BinaryExpression' && isBitOperation(other) && isTruthValue(analysis, other.right);
   if (isChain || isTruthValue(analysis, other)) return false;
   const constant = analysis.constantOf(other);
