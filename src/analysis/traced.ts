@@ -82,7 +82,7 @@ export class Traced {
   /** The values that it has if guards and declarations hold. */
   get range(): Value {
     const { term, path } = this[INSIDE];
-    return path.narrow(term, path.file.belief.rangeOf(term), false);
+    return path.narrow(term, path.file.belief.rangeOf(term), true);
   }
 
   get type(): Type | undefined {

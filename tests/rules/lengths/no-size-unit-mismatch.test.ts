@@ -13,6 +13,7 @@ suite('no-size-unit-mismatch', {
     "(n: number) => ({ 'Content-Length': `n=${n}`.length })",
     "(query: URLSearchParams) => ({ 'Content-Length': query.toString().length })",
     "(body: string | Buffer) => { if (typeof body === 'string') body = Buffer.from(body); return { 'Content-Length': body.length }; }",
+    "function head(body: string | Buffer) { if (typeof body === 'string') body = Buffer.from(body); return { 'Content-Length': body.length }; } export const send = (data: string | Buffer) => head(data);",
     '(s: string) => ({ contentLength: s.length })',
     "(s: string) => { const b = Buffer.alloc(s.length); b.write(s, 'latin1'); return b; }",
     '(s: string) => { const b = new Uint8Array(s.length * 3); new TextEncoder().encodeInto(s, b); return b; }',
