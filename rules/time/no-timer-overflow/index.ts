@@ -60,13 +60,16 @@ export default createRule({
         return;
       }
       openEndsOf(delay).some(({ kind, origin, least }) => {
-        if (kind === 'infinite' && !mayBe(analysis.likelyRangeOf(node), Infinity)) return false;
+        const isRuledOut =
+          kind === 'infinite'
+            ? !mayBe(analysis.likelyRangeOf(node), Infinity) || isTestedForInfinity(delay)
+            : isLimited(delay);
+        if (isRuledOut) return false;
         return report({
           node,
           messageId: kind,
           data: { subject: say.code(node), verb: 'can be', count: say.code(origin.node), least },
           ground: kind === 'infinite' ? undefined : INPUT,
-          doubt: () => (kind === 'infinite' ? isTestedForInfinity(delay) : isLimited(delay)),
         });
       });
     }

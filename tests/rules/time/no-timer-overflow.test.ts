@@ -32,7 +32,7 @@ suite('no-timer-overflow', {
     "import { setTimeout } from 'long-timeout'; (run: () => void) => setTimeout(run, 2 ** 32)",
     "import { setTimeout } from 'node:timers/promises'; setTimeout(5, 2 ** 32)",
     // The size is seen to.
-    '(run: () => void, wait = Infinity) => wait !== Infinity && setTimeout(run, wait)',
+    { code: '(run: () => void, wait = Infinity) => wait !== Infinity && setTimeout(run, wait)', strict: true },
     '(run: () => void, wait = Infinity) => Number.isFinite(wait) && setTimeout(run, wait)',
     '(run: () => void, due: Date, most: number) => setTimeout(run, Math.min(due.getTime() - Date.now(), most))',
     '(run: () => void, due: Date, most: number) => { const wait = +due - Date.now(); if (wait < most) setTimeout(run, wait); }',
