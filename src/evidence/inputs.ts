@@ -1,5 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import { calleeName, globalName, receiverTerm, resolve, type Call, type Member, type Term } from '../graph/terms';
+import { calleeName, globalName, receiverTerm, resolve, type Call, type Term } from '../graph/terms';
 import { rootOf } from '../graph/variables';
 import { does } from '../platform/traits';
 import type { Quantity } from '../ranges/relations/relations';
@@ -37,7 +37,7 @@ export function isInput(outer: Term, path: Path, withState: boolean, depth = 0):
     case 'this':
       return withState;
     case 'member':
-      return inner(term.object) || (withState && isFilledTable(term, path)) || isCarried();
+      return inner(term.object) || isCarried();
     case 'item':
       return inner(term.iterable) || isCarried();
     case 'alias':
@@ -82,13 +82,6 @@ export function isKeptInput(term: Term, path: Path): boolean {
   return own.every(isPlain) && [own, ...holder.map((each) => sourcesOf(each, path))].some((all) => all.some(isGiven));
 }
 
-/** Is it an entry of a table that starts empty at the top of the file, and that functions fill? */
-function isFilledTable({ object, index, graph }: Member, { identities }: Path): boolean {
-  const table = identities.resolve(object);
-  const isEmpty = table.kind === 'object' ? table.properties.size === 0 : table.kind === 'array' && table.count === 0;
-  return index !== undefined && isEmpty && table.graph !== graph && table.graph.root.type === 'Program';
-}
-
 /** Is it a field of `this`, or a property of one? */
 export function isOwnState(outer: Term): boolean {
   let term = resolve(outer);
@@ -124,7 +117,7 @@ export function forSomeCaller(
     .map((part) => parameterBehind(part.term, path)?.graph)
     .find((each) => each !== undefined && !path.identities.bindings.has(each));
   const callers = graph && search.file.callees.callersOf(graph.root);
-  if (!graph || !callers?.isComplete) return graph && search.file.callees.isHandedToHelper(graph.root) ? [] : found;
+  if (!graph || !callers?.isComplete) return found;
   if (path.crossings >= BUDGETS.evidenceReach || search.walk.spend(callers.calls.length * 8)) return [];
   const [passed] = callers.calls
     .flatMap((call) => forSomeCaller(search, path.through(graph, call), partsOf, judge))

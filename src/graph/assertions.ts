@@ -1,10 +1,9 @@
 import { suggests } from '../platform/conventions';
 import { METHODS } from '../platform/methods';
 import { does } from '../platform/traits';
-import { isFunction, lastName, receiverOf, type FunctionNode, type Node } from '../syntax/syntax';
-import { isClass, type ObjectMaker } from '../types/type';
+import { lastName } from '../syntax/syntax';
 import type { FileIndex } from './file-index';
-import { calleeName, globalName, receiverTerm, stringOf, strip, type Call } from './terms';
+import { globalName, receiverTerm, stringOf, strip, type Call } from './terms';
 
 /** Does the name say that the function never returns? */
 export const soundsFinal = (name: string | undefined): boolean => suggests(name, 'final');
@@ -49,13 +48,6 @@ function mayValidate(call: Call, name: string | undefined): boolean {
   );
 }
 
-/** Is it `xs.forEach(check)`, with a callback that can throw? */
-export function checksEach(call: Call, index: FileIndex): boolean {
-  const callback = calleeName(call) === 'forEach' && call.args[0] ? strip(call.args[0]) : undefined;
-  if (callback?.kind === 'function') return hasCheck(callback.definition, index);
-  return callback !== undefined && suggests(lastName(callback.node), 'assertion');
-}
-
 /** May the value of one branch of `||`, `??` or `?:` be a call that never returns? */
 export function mayNeverReturn(call: Call, index: FileIndex): boolean {
   if (call.node.type !== 'CallExpression') return false;
@@ -68,39 +60,4 @@ export function mayNeverReturn(call: Call, index: FileIndex): boolean {
     index.throwers.has(name) ||
     (callee.kind === 'unknown' && callee.variable !== undefined && takesMessage)
   );
-}
-
-/** Does the function throw, or call something that is named as a check? This much needs no graph. */
-function hasCheck(definition: FunctionNode, index: FileIndex): boolean {
-  const isCheck = (outer: Node | undefined): boolean => {
-    const node = outer?.type === 'IfStatement' ? outer.consequent : outer;
-    if (node?.type === 'BlockStatement') return node.body.some(isCheck);
-    const call = node?.type === 'ExpressionStatement' ? node.expression : node;
-    if (call?.type !== 'CallExpression') return false;
-    const names = [call.callee, receiverOf(call) ?? call].map(lastName);
-    if (names[1] === 'console') return false;
-    return names.some((name) => suggests(name, 'assertion') || soundsFinal(name) || index.throwers.has(name));
-  };
-  return index.throwingFunctions.has(definition) || isCheck(definition.body);
-}
-
-/** The function that runs when an instance is made. */
-export function constructorOf(maker: ObjectMaker | undefined): FunctionNode | undefined {
-  if (!maker || !isClass(maker)) return maker && isFunction(maker) ? maker : undefined;
-  for (const member of maker.body.body) {
-    if (member.type === 'MethodDefinition' && member.kind === 'constructor' && isFunction(member.value))
-      return member.value;
-  }
-  return undefined;
-}
-
-/** Is it a method of an object whose constructor checks what it is given? */
-export function followsCheckingConstructor(method: FunctionNode, index: FileIndex): boolean {
-  const member = method.parent;
-  const isMember = member.parent?.type === 'ClassBody';
-  if (isMember ? 'static' in member && member.static : method.type === 'ArrowFunctionExpression') return false;
-  const constructor = constructorOf(
-    member.parent?.type === 'ClassBody' ? member.parent.parent : index.objects.makerOf(method),
-  );
-  return constructor !== undefined && constructor !== method && hasCheck(constructor, index);
 }

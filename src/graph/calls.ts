@@ -99,8 +99,7 @@ export function call(walk: Walk, node: CallNode): Term {
     const before = walk.epoch;
     walk.forget();
     dropOverwritten(walk, strip(callee));
-    const called = lastName(node.callee);
-    if (!term.isNew && !spread && (does(called, 'onlyLooks') || walk.graphs.index.isPlainReader(called)))
+    if (!term.isNew && !spread && does(lastName(node.callee), 'onlyLooks'))
       walk.graphs.afterLooks.set(walk.epoch, { call: term, before });
     // Only a cycle of modules lets `require` call back.
     if (name !== 'require') walk.handOver(node);

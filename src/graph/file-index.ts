@@ -16,7 +16,6 @@ import {
 } from '../syntax/syntax';
 import { BUDGETS } from './budgets';
 import { Objects } from './objects';
-import { onlyReads } from './readers';
 import { rootOf } from './variables';
 
 interface Accesses {
@@ -35,14 +34,12 @@ export class FileIndex {
   readonly fixedKeys = new Set<string | undefined>();
   /** The names of the functions that have a `throw`. */
   readonly throwers = new Set<string | undefined>();
-  readonly throwingFunctions = new Set<Node | undefined>();
   /** `eval` or `with` can write any variable. */
   readonly hasDynamicScope: boolean;
   readonly objects: Objects;
   private readonly accesses = new Map<string, Accesses>();
   private readonly writtenNames: Node[] = [];
   private declaredKeys: ReadonlySet<string | undefined> | undefined;
-  private plainReaders: ReadonlySet<string | undefined> | undefined;
   private sortedChanges: Node[] | undefined;
   private functions: Map<Node, TSESTree.FunctionDeclaration[]> | undefined;
   private readonly readLists = new Map<Variable | string, readonly Node[]>();
@@ -57,7 +54,6 @@ export class FileIndex {
       for (const node of nodes.ofType(type)) this.noteDefinition(node);
     for (const node of nodes.ofType('ThrowStatement')) {
       const thrower = enclosing(node, isFunction);
-      this.throwingFunctions.add(thrower);
       const name = thrower && functionName(thrower);
       if (name !== undefined) this.throwers.add(name);
     }
@@ -103,14 +99,6 @@ export class FileIndex {
       for (const node of this.nodes.membersOf(key)) (isWritten(node) ? accesses.writes : accesses.reads).push(node);
     }
     return accesses;
-  }
-
-  /** Does some function of this name only compute a result from what it reads? */
-  isPlainReader(name: string | undefined): boolean {
-    this.plainReaders ??= new Set(
-      this.nodes.functions.filter((each) => onlyReads(each, this.getters)).map(functionName),
-    );
-    return name !== undefined && this.plainReaders.has(name);
   }
 
   /** Can anything in the file have given a property of this name its value? */

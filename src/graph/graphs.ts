@@ -3,7 +3,6 @@ import { ITERATORS } from '../platform/methods';
 import { does } from '../platform/traits';
 import type { Nodes } from '../syntax/nodes';
 import { isFunction, rewrap, type FunctionNode, type Node, type Variable } from '../syntax/syntax';
-import { followsCheckingConstructor } from './assertions';
 import { FileIndex } from './file-index';
 import { Hoisting } from './hoisting';
 import { OverBudget } from './maker';
@@ -132,7 +131,6 @@ export class Graphs {
     const array = inner && (elementAt !== undefined || isComparator) && !isReused ? receiverTerm(inner) : undefined;
     const promise = inner && calleeName(inner) === 'then' && !isReused ? receiverTerm(inner) : undefined;
     if (array) walk.pass('iterating', array);
-    else if (followsCheckingConstructor(node, this.index)) walk.pass('constructed', readThis(walk, node));
 
     const parameters = node.params.filter((param) => param.type !== 'Identifier' || param.name !== 'this');
     for (const [index, declared] of parameters.entries()) {

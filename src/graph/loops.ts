@@ -1,14 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { keyName, receiverOf, unwrap, type LoopNode, type Node } from '../syntax/syntax';
-import { extend, isPlace, type Slot } from './environment';
+import { isPlace, type Slot } from './environment';
 import { evaluate } from './expressions';
 import { readMember, readName, readThis } from './names';
 import { assign } from './patterns';
 import { execute } from './statements';
-import type { Guard, Merge, Term } from './terms';
+import type { Merge, Term } from './terms';
 import type { JumpTarget, State, Walk } from './walk';
-
-const FIRST_TERMS = 12;
 
 /** The term of a plain path such as `this.items`, read without walking it. */
 function peek(walk: Walk, outer: Node | undefined, depth = 0): Term | undefined {
@@ -100,44 +98,12 @@ export function countedLoop(walk: Walk, node: LoopNode, labels: readonly string[
   const init = node.type === 'ForStatement' ? node.init : null;
   if (init?.type === 'VariableDeclaration') execute(walk, init);
   else if (init) evaluate(walk, init);
-  let checked: Checked | undefined;
   repeat(walk, node, init?.range[1] ?? node.range[0], labels, (body, exits) => {
     if (node.type !== 'DoWhileStatement') testLoop(walk, node.test, exits);
-    const { guard } = walk;
-    const first = walk.graph.terms.length;
     body(node.body);
-    if (node.type === 'ForStatement' && checksRound(walk, guard, exits)) checked = elementRead(walk, node, first);
     if (node.type === 'DoWhileStatement') testLoop(walk, node.test, exits);
     else if (node.type === 'ForStatement' && node.update && walk.isReachable) evaluate(walk, node.update);
   });
-  complete(walk, checked);
-}
-
-/** The element that a round of a loop is at, and the path on which the round ends. */
-interface Checked {
-  readonly element: Term;
-  readonly end: Guard | undefined;
-}
-
-/** The first `xs[i]` that a round reads at the loop's counter. */
-function elementRead(walk: Walk, loop: Node, first: number): Checked | undefined {
-  const isCounter = (index: Term | undefined): boolean => index?.kind === 'merge' && index.loop === loop;
-  const element = walk.graph.terms
-    .slice(first, first + FIRST_TERMS)
-    .find((term) => term.kind === 'member' && isCounter(term.index));
-  return element && { element, end: walk.guard };
-}
-
-/** Has every round so far come to its end past some test, with no `break` that spares later elements? */
-function checksRound(walk: Walk, start: Guard | undefined, exits: readonly State[]): boolean {
-  if (!walk.isReachable || exits.length !== 1) return false;
-  for (let step = walk.guard; step && step !== start; step = step.parent)
-    if (step.kind === 'test' || step.kind === 'survived') return true;
-  return false;
-}
-
-function complete(walk: Walk, checked: Checked | undefined): void {
-  if (checked?.end) walk.guard = extend(walk.guard, 'completed', checked.element, undefined, [checked.end]);
 }
 
 export function eachLoop(
@@ -152,7 +118,6 @@ export function eachLoop(
     node.type === 'ForInStatement'
       ? walk.call(node, walk.leaf(node, { kind: 'global', name: 'Object.keys' }), [iterable], undefined)
       : iterable;
-  let checked: Checked | undefined;
   repeat(walk, node, node.range[0], labels, (body, exits) => {
     exits.push(walk.save());
     walk.pass('iterating', iterable);
@@ -161,7 +126,5 @@ export function eachLoop(
     if (isPlain) walk.visit(element);
     assign(walk, pattern, element);
     body(node.body);
-    if (isPlain && checksRound(walk, element.guard, exits)) checked = { element, end: walk.guard };
   });
-  complete(walk, checked);
 }

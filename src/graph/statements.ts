@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { lastName, type Node } from '../syntax/syntax';
 import { BUDGETS } from './budgets';
 import { childrenOf } from '../syntax/nodes';
-import { checksEach, endsBranch, mayAssert } from './assertions';
+import { endsBranch, mayAssert } from './assertions';
 import type { Slot } from './environment';
 import { evaluate } from './expressions';
 import { declareEnum } from './literals';
@@ -32,8 +32,7 @@ function expressionStatement(walk: Walk, node: Node): void {
   const call = term.kind === 'alias' ? resolve(term.inner) : term;
   if (call.kind !== 'call' || call.node.type !== 'CallExpression') return;
   const { index } = walk.graphs;
-  if (mayAssert(call, lastName(call.node.callee), index) || endsBranch(call) || checksEach(call, index))
-    walk.pass('survived', call);
+  if (mayAssert(call, lastName(call.node.callee), index) || endsBranch(call)) walk.pass('survived', call);
 }
 
 function jump(walk: Walk, node: TSESTree.BreakStatement | TSESTree.ContinueStatement): void {

@@ -197,10 +197,6 @@ type GuardStep =
   | { readonly kind: 'either'; readonly branches: readonly Guard[] }
   /** The body of a loop or callback over the elements of `term` is running. `element` is set once that has a term. */
   | { readonly kind: 'iterating'; readonly term: Term; element: Term | undefined }
-  /** A loop has run to its end, and each round has taken its element `term` along the one branch. */
-  | { readonly kind: 'completed'; readonly term: Item | Member; readonly branches: readonly [Guard] }
-  /** A method is running on `term`, whose constructor has checked something and returned. */
-  | { readonly kind: 'constructed'; readonly term: This }
   /** A call that may be an assertion has returned. */
   | { readonly kind: 'survived'; readonly term: Call };
 

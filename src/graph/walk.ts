@@ -41,7 +41,7 @@ export class Walk extends Maker {
     return term;
   }
 
-  pass(kind: 'iterating' | 'survived' | 'constructed', term: Term): void {
+  pass(kind: 'iterating' | 'survived', term: Term): void {
     this.guard = extend(this.guard, kind, term);
   }
 

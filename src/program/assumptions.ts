@@ -8,14 +8,11 @@ import {
   type Call,
   type Term,
 } from '../graph/terms';
-import { SIZE } from '../platform/builtin';
 import { does } from '../platform/traits';
 import { lastName, rewrap, type Node } from '../syntax/syntax';
-import { isComparison, isEquality, isOrdering, mirror, narrow } from '../values/comparisons';
-import { highest } from '../values/questions';
-import { exactly } from '../values/value';
+import { isComparison, isEquality, isOrdering, mirror } from '../values/comparisons';
 import { checked, type Condition, type ConditionBasis } from './conditions';
-import { ofElementTest, ofSelectionSize } from './element-facts';
+import { ofElementTest } from './element-facts';
 import { comparison } from './restatement';
 
 const MAX_PARTS = 96;
@@ -36,7 +33,6 @@ export function assume(
   if (term.kind === 'call' && globalName(term) === 'Boolean' && !term.isNew && term.args[0])
     return assume(file, term.args[0], outcome, isSure, budget);
   if (term.kind === 'call') return givesPosition(term) ? [self] : [...ofSearch(file, term, outcome), self];
-  if (term.kind === 'member') return [...ofSelectionSize(file, term, !outcome), self];
   if (term.kind === 'binary' && isComparison(term.operator)) {
     const [left, right] = [strip(term.left), strip(term.right)];
     const [tested, literal] = left.kind === 'constant' ? [right, left] : [left, right];
@@ -47,15 +43,6 @@ export function assume(
     }
     const isFound = tested.kind === 'call' ? foundBy(term, tested, literal, outcome) : undefined;
     if (tested.kind === 'call' && isFound !== undefined) return [...ofSearch(file, tested, isFound), self];
-    const [size, limit] = right.kind === 'member' ? [right, left] : [left, right];
-    if (size.kind === 'member' && size.key === 'length') {
-      const operator = size === left ? term.operator : mirror(term.operator);
-      const count = limit.kind === 'constant' && typeof limit.value === 'number' ? exactly(limit.value) : undefined;
-      return [
-        ...ofSelectionSize(file, size, count !== undefined && highest(narrow(SIZE, operator, count, outcome)) === 0),
-        self,
-      ];
-    }
   }
   if (term.kind !== 'merge' || !term.logic) return [self];
   const { operator, left, right } = term.logic;

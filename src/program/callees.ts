@@ -258,17 +258,6 @@ export class Callees {
     return resolve(member.object).kind !== 'this' && 'accessibility' in holder && holder.accessibility === 'private';
   }
 
-  /** Is it a private function that is only ever passed to others of this file, which decide how it is called? */
-  isHandedToHelper(definition: Node): boolean {
-    const { mentions, isPrivate } = isFunction(definition) ? this.mentionsOf(definition) : UNNAMED;
-    const isHanded = ({ parent }: Node, at: number): boolean => {
-      const call =
-        parent && isCall(parent) && parent.callee !== mentions[at] ? this.file.graphs.siteOf(parent)?.term : undefined;
-      return call?.kind === 'call' && this.of(call) !== undefined;
-    };
-    return isPrivate && mentions.length > 0 && mentions.slice(0, MAX_CANDIDATES).every(isHanded);
-  }
-
   /** The places that may name the function, and whether only this file can. */
   private mentionsOf(definition: FunctionNode): { mentions: readonly Node[]; isPrivate: boolean } {
     const { index } = this.file.graphs;

@@ -1,4 +1,4 @@
-import { checksEach, endsBranch, isNodeAssert, mayAssert, soundsFinal } from '../graph/assertions';
+import { endsBranch, isNodeAssert, mayAssert, soundsFinal } from '../graph/assertions';
 import { BUDGETS } from '../graph/budgets';
 import { operandsOf, receiverTerm, resolve, strip, type Call, type Guard, type Term } from '../graph/terms';
 import { suggests } from '../platform/conventions';
@@ -6,8 +6,7 @@ import { signatureOf } from '../syntax/dialects';
 import { lastName, rewrap, type Node } from '../syntax/syntax';
 import { isComparison } from '../values/comparisons';
 import { assume } from './assumptions';
-import { afterForEach, afterLoop, ofVisit } from './element-facts';
-import { invariantsOf } from './invariants';
+import { ofVisit } from './element-facts';
 import type { Program } from './program';
 
 /** One thing that is known on a path, with `!`, `&&` and `||` taken apart. */
@@ -82,10 +81,6 @@ export class Conditions {
           ...(guard.element ? ofVisit(this.file, guard.term, guard.element, guard.parent) : []),
           { kind: 'iterating', term: guard.term },
         ];
-      case 'completed':
-        return afterLoop(this.file, guard.term, guard.branches[0]);
-      case 'constructed':
-        return invariantsOf(this.file, guard.term);
       case 'survived':
         return this.afterCall(guard.term);
       case 'either': {
@@ -102,10 +97,10 @@ export class Conditions {
   }
 
   /** What is known once the call has returned. */
-  afterCall(call: Call, isUnused = isDiscarded(call.node)): readonly Condition[] {
+  private afterCall(call: Call): readonly Condition[] {
+    const isUnused = isDiscarded(call.node);
     const [first] = call.args;
     if (first && isNodeAssert(call)) return assume(this.file, first, true, true);
-    if (checksEach(call, this.file.graphs.index)) return afterForEach(this.file, call);
     const name = 'callee' in call.node ? lastName(call.node.callee) : undefined;
     const graph = this.file.callees.graphOf(call);
     const neverReturns = graph

@@ -1,16 +1,5 @@
 import { BUDGETS } from '../graph/budgets';
-import {
-  calleeName,
-  globalName,
-  receiverTerm,
-  resolve,
-  strip,
-  type Call,
-  type Guard,
-  type Item,
-  type Member,
-  type Term,
-} from '../graph/terms';
+import { calleeName, receiverTerm, resolve, strip, type Call, type Guard, type Term } from '../graph/terms';
 import { LISTS } from '../platform/containers';
 import { does } from '../platform/traits';
 import { lastName, rewrap } from '../syntax/syntax';
@@ -19,17 +8,15 @@ import { assume } from './assumptions';
 import { checked, type Condition, type ConditionBasis } from './conditions';
 import { comparison, restate } from './restatement';
 
-// What `filter`, `every`, `some` and a checking loop tell of each element of a list. None of it is proof, since the
+// What `filter`, `every` and `some` tell of each element of a list. None of it is proof, since the
 // list or its elements may have changed since.
 
 type About = (element: Term) => readonly Condition[];
 
-const MAX_COPIES = 6;
-
-/** What holds of an element for which the callback has given `outcome`, or without one has returned at all. */
-function passing(file: ConditionBasis, callback: Term, outcome?: boolean): About {
+/** What holds of an element for which the callback has given `outcome`. */
+function passing(file: ConditionBasis, callback: Term, outcome: boolean): About {
   const source = resolve(callback);
-  if (source.kind === 'global' && source.name === 'Boolean' && outcome !== undefined)
+  if (source.kind === 'global' && source.name === 'Boolean')
     return (term) => [{ kind: 'test', term, outcome, isSure: false }];
   if (source.kind !== 'function') return (element) => checked([element]);
   return (element) => {
@@ -40,8 +27,6 @@ function passing(file: ConditionBasis, callback: Term, outcome?: boolean): About
     const cases = returns.flatMap(({ term, guard }) => {
       const result = strip(term);
       const path = file.conditions.along(guard, parameter.guard);
-      if (outcome === undefined)
-        return [result.kind === 'call' ? [...path, ...file.conditions.afterCall(result, true)] : path];
       if (result.kind === 'constant') return Boolean(result.value) === outcome ? [path] : [];
       return [[...path, ...assume(file, term, outcome, false)]];
     });
@@ -69,34 +54,6 @@ export function ofElementTest(file: ConditionBasis, call: Call, outcome: boolean
   if (!list || !callback || !does(name, 'takesPredicate') || name === 'filter') return [];
   if (outcome === (name === 'every')) return ofAll(file, list, call, passing(file, callback, outcome));
   return name === 'find' ? passing(file, callback, true)(call) : [];
-}
-
-/** What a test of the length of `xs.filter(f)` tells: of `xs` if nothing is left, and otherwise of what is left. */
-export function ofSelectionSize(file: ConditionBasis, size: Term, isEmpty: boolean): readonly Condition[] {
-  const selection = size.kind === 'member' && size.key === 'length' ? resolve(size.object) : undefined;
-  if (selection?.kind !== 'call' || calleeName(selection) !== 'filter') return [];
-  const [list, callback] = [isEmpty ? receiverTerm(selection) : selection, selection.args[0]];
-  return list && callback ? ofAll(file, list, size, passing(file, callback, !isEmpty)) : [];
-}
-
-export function afterForEach(file: ConditionBasis, call: Call): readonly Condition[] {
-  const [list, callback] = [receiverTerm(call), call.args[0]];
-  return list && callback ? ofAll(file, list, call, passing(file, callback)) : [];
-}
-
-/** What a loop has checked of each element by the end of its round. */
-export function afterLoop(file: ConditionBasis, item: Item | Member, end: Guard): readonly Condition[] {
-  return ofAll(file, item.kind === 'item' ? item.iterable : item.object, item, (element) =>
-    restate(file, file.conditions.along(end, item.guard), new Map([[file.likelySame.of(item), element]])),
-  );
-}
-
-/** The list that a copy, a part or a selection is made from. */
-export function originalOf(copy: Term): Term | undefined {
-  if (copy.kind === 'array') return copy.count === 0 && copy.spreads.length === 1 ? copy.spreads[0] : undefined;
-  if (copy.kind !== 'call') return undefined;
-  if (globalName(copy) === 'Array.from') return copy.args.length === 1 ? copy.args[0] : undefined;
-  return calleeName(copy) === 'filter' || does(calleeName(copy), 'reorders') ? receiverTerm(copy) : undefined;
 }
 
 /** Most methods that call back skip what is no longer in the array, so the index is below its length at that moment. */
@@ -130,13 +87,9 @@ function ofIndex(file: ConditionBasis, list: Term, { graph, kind }: Term): Condi
 export function ofVisit(file: ConditionBasis, list: Term, element: Term, before: Guard | undefined): Condition[] {
   const facts = ofIndex(file, list, element);
   const known = file.conditions.along(before).filter((each) => each.kind === 'each');
-  let next: Term | undefined = list;
-  for (let copies = 0; next && copies < MAX_COPIES; copies++) {
-    const source: Term = resolve(next);
-    for (const { term, about } of known) if (file.likelySame.same(term, source)) facts.push(...about(element));
-    const [predicate] = source.kind === 'call' && calleeName(source) === 'filter' ? source.args : [];
-    if (predicate) facts.push(...passing(file, predicate, true)(element));
-    next = originalOf(source);
-  }
+  const source = resolve(list);
+  for (const { term, about } of known) if (file.likelySame.same(term, source)) facts.push(...about(element));
+  const [predicate] = source.kind === 'call' && calleeName(source) === 'filter' ? source.args : [];
+  if (predicate) facts.push(...passing(file, predicate, true)(element));
   return facts;
 }

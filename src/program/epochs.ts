@@ -1,5 +1,4 @@
 import { strip, type Call } from '../graph/terms';
-import { onlyReads } from '../graph/readers';
 import { does } from '../platform/traits';
 import { lastName } from '../syntax/syntax';
 import { FOREIGN } from '../types/type';
@@ -10,7 +9,7 @@ import type { Program } from './program';
 export class Epochs {
   private readonly firsts = new Map<number, number>();
 
-  constructor(private readonly file: Pick<Program, 'graphs' | 'typing' | 'callees'>) {}
+  constructor(private readonly file: Pick<Program, 'graphs' | 'typing'>) {}
 
   /** The earliest epoch since which nothing has changed. */
   firstOf(epoch: number): number {
@@ -31,14 +30,11 @@ export class Epochs {
     return first;
   }
 
-  /** Is the call known to change nothing, and to give the same each time? A stream has a `getUint16` too. */
+  /** Is it a built-in method that changes nothing, and gives the same each time? A stream has a `getUint16` too. */
   onlyLooks(call: Call): boolean {
-    const { graphs, typing, callees } = this.file;
     const name = call.node.type === 'CallExpression' && !call.spread ? lastName(call.node.callee) : undefined;
     const callee = strip(call.callee);
-    if (callee.kind === 'member' && does(name, 'onlyLooks'))
-      return methodOf(this.file, name, typing.of(callee.object) ?? FOREIGN)?.isSure === true;
-    const local = graphs.index.isPlainReader(name) ? callees.of(call) : undefined;
-    return local?.isSure === true && onlyReads(local.definition, graphs.index.getters);
+    if (callee.kind !== 'member' || !does(name, 'onlyLooks')) return false;
+    return methodOf(this.file, name, this.file.typing.of(callee.object) ?? FOREIGN)?.isSure === true;
   }
 }

@@ -90,8 +90,7 @@ export class Identities {
     const { epochs } = this.file;
     const builtin = call.spread ? undefined : globalBuiltin(call);
     if (!builtin?.isPure && !epochs.onlyLooks(call)) return undefined;
-    const callee = strip(call.callee);
-    const name = builtin?.name ?? (callee.kind === 'function' ? this.number(callee.definition) : this.of(callee));
+    const name = builtin?.name ?? this.of(call.callee);
     return `${name}(${call.args.map((argument) => this.of(argument)).join()})@${epochs.firstOf(call.epoch)}`;
   }
 

@@ -20,18 +20,6 @@ function derived({ graphs }: Basis, model: Term, anchor: Term, fields: object): 
 export const comparison = (file: Basis, at: Term, left: Term, operator: string, right: Term): Term =>
   derived(file, at, at, { kind: 'binary', left, operator, right, depth: Math.max(left.depth, right.depth) + 1 });
 
-/** `object.key`, which stands for what `model` has stored there. */
-export const fieldOf = (file: Basis, model: Term, object: Term, key: string): Term =>
-  derived(file, model, object, {
-    kind: 'member',
-    object,
-    key,
-    index: undefined,
-    written: undefined,
-    epoch: 0,
-    depth: 1,
-  });
-
 /** The conditions that speak of a replaced value, said of its replacement. Values go by their likely identity. */
 export function restate(
   file: Basis,

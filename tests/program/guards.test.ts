@@ -22,11 +22,7 @@ const onList = (body: string) => `export function f(xs: string[], ys: string[]) 
 const MAPPED = `return xs.map((x) => ${cut('x')});`;
 
 guards('facts about elements', [
-  [onList(`if (xs.filter((w) => w.length < 3).length > #) return; ${MAPPED}`), '0', '1'],
-  [onList(`const zs = xs.filter((w) => w.length > #); for (let i = 0; i < zs.length; i++) ${cut('zs[i]')};`), '2', '1'],
-  [onList(`for (let i = 0; i < xs.length; i++) if (xs[i].length < #) throw 0; ${MAPPED}`), '3', '2'],
   [onList(`return xs.filter((w) => w.length > #).map((x) => ${cut('x')});`), '2', '1'],
-  [onList(`for (const x of [...xs.filter((w) => w.length > #)].sort()) ${cut('x')};`), '2', '1'],
   [
     onList(
       `const ok = (w: string) => { if (w.length < #) return false; return true; }; xs.filter(ok).forEach((x) => ${cut('x')});`,
@@ -38,9 +34,6 @@ guards('facts about elements', [
   [onList(`if (xs.#((w) => w.length < 3)) throw 0; ${MAPPED}`), 'some', 'every'],
   [onList(`if (xs.findIndex((w) => w.length < 3) # -1) return; ${MAPPED}`), '!==', '==='],
   [onList(`if (xs.every((w) => w.length > #)) for (let i = 0; i < xs.length; i++) ${cut('xs[i]')};`), '2', '1'],
-  [onList(`for (const w of xs) if (w.length < 3) #; ${MAPPED}`), 'throw 0', 'continue'],
-  [onList(`for (const w of xs) { if (w.length < 3) return; # } ${MAPPED}`), '', 'if (w) break;'],
-  [onList(`xs.forEach((w) => { if (w.length < #) throw 0; }); ${MAPPED}`), '3', '2'],
   [onList(`const x = xs.find((w) => w.length > #); if (x !== undefined) ${cut('x')};`), '2', '1'],
   [`(rows: { id: string }[]) => rows.filter(({ id }) => id.length > #).map((row) => ${cut('row.id')});`, '2', '1'],
 ]);
@@ -71,29 +64,6 @@ guards('tests in other spellings', [
   [onText(`switch (true) { case x.length < #: return ''; default: return ${cut('x')}; }`), '3', '2'],
   [onText(`if ([#, 8].includes(x.length)) return ${cut('x')};`), '4', '2'],
   [onText(`if (SIZES.indexOf(x.length) < 0) return; return ${cut('x')};`, 'const SIZES = [#, 8];'), '4', '2'],
-]);
-
-guards('checks in the constructor', [
-  [
-    `export class A { x: string; constructor(x: string) { if (x.length < #) throw 0; this.x = x; } f() { return ${cut('this.x')}; } }`,
-    '3',
-    '2',
-  ],
-  [
-    `export class A { constructor(readonly x: string) { if (this.x.length < #) throw 0; } f() { return ${cut('this.x')}; } }`,
-    '3',
-    '2',
-  ],
-  [
-    `export class A { constructor(public x: string) { if (x.length < 3) throw 0; } g(x: string) { # } f() { return ${cut('this.x')}; } }`,
-    '',
-    'this.x = x;',
-  ],
-  [
-    `export function A(x) { if (x.length < #) throw 0; this.x = x; } A.prototype.f = function () { return ${cut('this.x')}; };`,
-    '3',
-    '2',
-  ],
 ]);
 
 for (const typed of [true, false]) {

@@ -302,8 +302,6 @@ it.each([
   [fn('const v = new DataView(y); v.getUint16(0) === 1 && «v.getUint16(0) === 0»;'), [false]],
   ['class A { #n = g() | 0; get() { return this.#n; } f() { this.get() < 2 && «this.get() > 4»; } }', [undefined]],
   [fn('Math.abs(y) < 2 && «Math.abs(y) > 4»;'), [false]],
-  ['class A { #n = g() | 0; #get() { return this.#n; } f() { this.#get() < 2 && «this.#get() > 4»; } }', [false]],
-  ['let m = 0; const get = () => m & 7; () => { m++; get() < 2 && «get() > 4»; };', [false]],
   ['let m = 0; const get = () => m++ & 7; () => get() < 2 && «get() > 4»;', [undefined]],
   [fn('const a = [1, y]; a.map((_, i) => [«i === a.length», y(), «i === a.length»]);'), [false, undefined]],
   [fn('const a = [1, y]; a.find((_, i) => «i === a.length»);'), [undefined]],

@@ -47,7 +47,6 @@ suite('no-length-underflow', {
     // A step of unknown sign may count down.
     '(xs: number[], step: number) => { for (let i = xs.length - 1; ; i += step) { console.log(xs[i] * 2); } }',
     '(b: Buffer) => b.readUInt8(4) + b.readUInt16LE(b.length - 2)',
-    'const both = (a: unknown, b: unknown) => [a, b]; const check = () => 1; function args(xs: number[]) { return new Array(xs.length - 1); } export const parser = both(check, args);',
     { code: 'export function f(state) { state.length -= state.written; }', filename: 'script.js' },
     'function scan(xs: number[], i: number, by: number) { let sum = 0; for (const end = by > 0 ? xs.length : -1; i != end; i += by) sum += xs[i]; return sum; } export const last = (xs: number[]) => scan(xs, xs.length - 1, -1) + scan(xs, 0, 1);',
     '(data: number[], mark: number[], skips: boolean) => { let sum = 0; for (let i = 0; i < data.length; i++) { if (skips) i += mark.length - 1; while (i < data.length && data[i] > 0) sum += data[i++]; } return sum; }',
@@ -59,7 +58,6 @@ suite('no-length-underflow', {
     "(s?: string) => (s && s.length >= 4 ? '*'.repeat((s?.length ?? 0) - 4) : '')",
     "const clip = (s: string, most: number) => (s.length > most ? s.slice(0, most - 3) + '...' : s); export const title = (s: string) => clip(s, 40);",
     "(s: string, most: number) => (most >= 3 && s.length > most ? s.slice(0, most - 3) + '...' : s)",
-    'export class Ring { xs: number[]; constructor(xs: number[]) { if (!xs.length) throw new Error(); this.xs = [...xs]; } gaps() { return new Array(this.xs.length - 1); } }',
     "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))",
     "(text: string) => text.replace(/\\n>+/g, (match) => '-'.repeat(match.length - 1))",
     "(rows: string[]) => { const w = rows.reduce((m, r) => Math.max(m, r.length), 0); return rows.map((r) => ' '.repeat(w - r.length)); }",
@@ -190,22 +188,6 @@ suite('no-length-underflow', {
             [
               CLAMP,
               '(xs: string[]) => { const out = []; for (const x of xs) if (x) out.push(x); return new Array(Math.max(0, out.length - 1)); }',
-            ],
-          ],
-        },
-      ],
-    },
-    {
-      code: "const names: Record<string, string> = {}; export const pad = (key: string) => '.'.repeat(9 - names[key].length);",
-      errors: [
-        {
-          at: '9 - names[key].length',
-          message:
-            '`9 - names[key].length` is negative when `names[key].length` exceeds `9`, and `repeat` throws a RangeError on a negative count.',
-          suggestions: [
-            [
-              CLAMP,
-              "const names: Record<string, string> = {}; export const pad = (key: string) => '.'.repeat(Math.max(0, 9 - names[key].length));",
             ],
           ],
         },
