@@ -87,13 +87,15 @@ function groundOfParts(search: Search, place: Term, form: Form, path: Path): Gro
     const isLength = isSize || isTerminalSize(term) || lengthsBehind(term, path).length > 0;
     const other = !isLength && search.seeksLatent ? otherSizeOf(term, place, path) : undefined;
     // A stored length that others are taken off is most often the longest of them.
-    const isCarried = isLength && !isSize && (factor < 0 || form.factors.size === 1 || search.seeksLatent);
+    const isStored = isLength && !isSize && !(term.kind === 'merge' && term.loop);
+    const isCarried = isStored && (factor < 0 || form.factors.size === 1 || search.seeksLatent);
     const isFree = isRatio || other === 'data' || isCarried || isTerminalSize(term);
     return { term, factor, isSize, isFree, isExtent: isLength || isRatio || other !== undefined };
   });
   if (!parts.some(({ isExtent }) => isExtent) || parts.some(({ term }) => path.isChecked(term))) return undefined;
-  // With nothing taken off but a constant, an unknown that is added may make up for it.
-  if (parts.every(({ factor }) => factor > 0) && !parts.every(({ isExtent }) => isExtent)) return undefined;
+  // With nothing taken off but a constant, an unknown that is added may make up for it, and so may a constant.
+  const isMadeUp = form.constant >= 0 || !parts.every(({ isExtent }) => isExtent);
+  if (parts.every(({ factor }) => factor > 0) && isMadeUp) return undefined;
   // Two lists of one object are kept in step with each other.
   if (parts.length > 1 && parts.every(({ term, isSize }) => isSize && isOwnState(term))) return ASSUMED;
 
@@ -171,7 +173,9 @@ function ofOneLength(term: Term, form: Form, of: Term['node'], ground: Ground, p
   if (!only || factor === undefined) return [];
   const shortest = Math.ceil(path.relations.lowest(quantity(only)));
   const isBad = (length: number): boolean => length * factor + form.constant <= -1;
-  if (!isBad(shortest)) return [];
+  // After a test such as `length % 16`, the shortest length that is left need not be one that gets through.
+  const isMasked = path.doubts.masked.has(path.identities.of(only.term));
+  if (!isBad(shortest) || (shortest > 0 && isMasked)) return [];
   const firmest = (ground === INPUT && expectedLength(only.term, shortest, isBad, term.node, path)) || ground;
   const length = Math.max(shortest, ('length' in firmest && firmest.length) || 0);
   const input: Input = { kind: 'length', of, list: only.term, length };

@@ -310,8 +310,9 @@ function entriesOf(literal: ArrayLiteral | ObjectLiteral, path: Path, keys: Keys
   const getter = entry ? undefined : getterIn(literal, key);
   if (getter) return mayCross('result', path, barriers) ? returnsOf(graphs.of(getter), undefined, path, rest) : OPEN;
   if (!graphs.index.isAssigned(key) || writers.isFrozen(literal.node)) return listed([entry], !entry);
-  // Under a key that is assigned, a constant only holds the place.
-  const first = listed(entry && resolve(entry).kind !== 'constant' ? [entry] : [], true);
+  // Under a key that is assigned, a number or a text only holds the place.
+  const initial = entry && resolve(entry);
+  const first = listed(initial?.kind === 'constant' && (initial.value ?? null) !== null ? [] : [entry], true);
   const later = literal.graph.leftovers.filter(
     ({ target, object }) => target === key && object && resolve(object) === literal,
   );

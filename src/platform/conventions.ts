@@ -22,9 +22,7 @@ export const CONVENTIONS = {
   negatedAssertion: /If$|When$|Not$|False$/,
   /** An underscore at either end is how code without `private` says so. */
   private: /^[#_]|_$/,
-  /** A plural that names one object with several parts. */
-  record:
-    /(?:opt|option|setting|param|parameter|prop|propertie|attr|attribute|pref|preference|default|override|constraint|requirement|limit|bound|dim|dimension|detail|stat|metric|spec)s$/i,
+  options: /(?:opt|option|setting)s$/i,
   date: /^(?:d|dt|date|now|today)$|[a-z]Date$|edAt$/,
   constant: /^[A-Z][A-Z\d_]+$/,
   /** A generic type that only marks its first argument. */

@@ -62,12 +62,11 @@ function isUsedAsSequence(node: Node): boolean {
 export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node, object }: Member): boolean {
   const { index } = file.graphs;
   if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
-  // Of the built-in sizes, only an array's `length` can be set.
-  if (index.accessesOf(key).writes.some((write) => key !== 'length' || write.object.type === 'ThisExpression'))
+
+  if (key !== 'length' || index.accessesOf(key).writes.some((write) => write.object.type === 'ThisExpression'))
     return false;
   const made = strip(object);
-  if (key !== 'length' || (made.kind === 'call' && methodOf(file, calleeName(made), undefined)?.builtin.length))
-    return true;
+  if (made.kind === 'call' && methodOf(file, calleeName(made), undefined)?.builtin.length) return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];
   return references.slice(0, BUDGETS.uses).some(({ identifier }) => isUsedAsSequence(rewrap(identifier)));
 }

@@ -33,8 +33,10 @@ export function range(value: Value): string {
     const high = below === undefined ? max < Infinity && `at most ${number(max)}` : `below ${number(below)}`;
     return [low, high].filter(Boolean).join(' and ');
   }
-  const isOpen = max >= Number.MAX_SAFE_INTEGER && typeof max === 'number';
-  if (min <= 0 && min >= 0 && (isOpen || max === 2 ** 32 - 1)) return 'never negative';
+  // The highest length or index, or a few less, says nothing that a reader could use.
+  const isNear = (limit: number): boolean => typeof max === 'number' && max <= limit && max > limit - 2 ** 10;
+  const isOpen = isNear(Number.MAX_SAFE_INTEGER) || (max >= Number.MAX_SAFE_INTEGER && typeof max === 'number');
+  if (min <= 0 && min >= 0 && (isOpen || isNear(2 ** 32 - 1))) return 'never negative';
   if (isOpen) return `at least ${number(min)}`;
   return min === -Infinity ? `at most ${number(max)}` : `between ${number(min)} and ${number(max)}`;
 }

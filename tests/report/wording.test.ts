@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { number, Wording } from '../../src/report/wording';
+import { number, range, Wording } from '../../src/report/wording';
+import { integers } from '../../src/values/value';
 import { marked } from '../support/analyse';
 import { INSIDE } from '../../src/analysis/inside';
 
@@ -22,3 +23,10 @@ it.each([
   [1_800_000_000_123, '1800000000123'],
   [-Number.MAX_VALUE, 'about -1e308'],
 ])('writes %s as %s', (value, expected) => expect(number(value)).toBe(expected));
+
+it.each([
+  [0, 2 ** 32 - 2, 'never negative'],
+  [0, Number.MAX_SAFE_INTEGER - 32, 'never negative'],
+  [1, Number.MAX_SAFE_INTEGER - 1, 'at least 1'],
+  [0, 2 ** 31, 'between 0 and 2147483648'],
+])('says of %d to %d: %s', (min, max, expected) => expect(range(integers(min, max))).toBe(expected));

@@ -106,7 +106,9 @@ export class Mixes {
     const { operation } = value;
     if (operation) {
       const operands = depth < MAX_DEPTH ? [operation.left, operation.right] : [];
-      return operands.some((operand) => operand && this.seemsBigint(operand, place, depth + 1));
+      const seems = (operand: Traced | undefined): boolean => !!operand && this.seemsBigint(operand, place, depth + 1);
+      const mayJoinText = operation.operator === '+' && !operands.some((each) => typeof each?.constant === 'bigint');
+      return mayJoinText ? operands.length > 0 && operands.every(seems) : operands.some(seems);
     }
     if (this.meetsBigint(value, place)) return true;
     if (!this.mayMix(value.node) && !this.mayMix(place)) return false;

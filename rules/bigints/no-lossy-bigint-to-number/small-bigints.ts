@@ -64,6 +64,6 @@ export function isCutDown({ operation, call }: Traced): boolean {
   if (right.constant === undefined) return operator !== '/' || left.operation?.operator === '*';
   // A known range says better how wide it is.
   const most = highest(left.range);
-  if (most >= 2 ** 64 && most < Infinity) return false;
+  if (most >= 2 ** 64 && most < Number.MAX_VALUE) return false;
   return (operator === '>>' && right.constant > NEXT_UNIT_BITS) || (operator === '/' && right.constant >= NEXT_UNIT);
 }

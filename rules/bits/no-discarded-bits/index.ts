@@ -64,7 +64,7 @@ export default createRule({
       const source = analysis.sourceOf(operand);
       if (source === unwrap(operand)) return false;
       const uses = analysis.usesOf(source).filter((use) => use.node !== operand);
-      return uses.some((use) => use.role === 'operand' && use.operator.startsWith('>>'));
+      return uses.some((use) => use.role === 'operand' && /^(?:>>|&)/.test(use.operator));
     }
 
     /** A field of the operand that has no bit among those that are `kept`. */

@@ -39,7 +39,8 @@ function lengthNeededBy(read: Traced, data: Traced): number {
   const { returns, takes } = (data.same(receiver) && read.builtin) || {};
   if (!offset || typeof returns !== 'object' || takes?.[0]?.role !== 'offset') return 0;
   const { facts, constant } = offset;
-  if (Number(facts.valueOf(offset).minus(facts.lengthOf(data)).constant) < 0) return Infinity;
+  const position = facts.valueOf(offset);
+  if (Number(position.minus(facts.lengthOf(data)).constant) < 0) return position.mayBe(-1) ? Infinity : 0;
   return constant === undefined ? 0 : Number(constant) + (highest(returns) < Infinity ? bitsIn(returns) / 8 : 4);
 }
 

@@ -1,5 +1,6 @@
 import type { Analysis } from '../../../src/analysis/analysis';
 import type { Witness } from '../../../src/analysis/findings';
+import { mayCallMethodOf } from '../../../src/analysis/receivers';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
 import { contains, isLoop, type Node } from '../../../src/syntax/syntax';
@@ -69,7 +70,8 @@ export function zeroBeforeStepBack(analysis: Analysis, access: Access): { zero: 
     contains(counter.loop, access.node) &&
     harmsInLoop(analysis, access, counter.loop) &&
     facts.valueOf(left).lowest === 0;
-  const startsAtZero = does(call?.name, 'countsFromZero') || (call?.global === 'Math.floor' && isDrawnAtRandom(left));
+  const isPartOfDate = does(call?.name, 'countsFromZero') && mayCallMethodOf(analysis, left, ['Date']);
+  const startsAtZero = isPartOfDate || (call?.global === 'Math.floor' && isDrawnAtRandom(left));
   const zero = startsAtZero || countsDownToZero() ? left : shareInRank(left);
   if (!zero || facts.isBlocked || facts.hasChecked(zero)) return undefined;
   if (![zero, left].every((value) => facts.valueOf(value).mayBe(0))) return undefined;

@@ -1,5 +1,6 @@
 import type { Use } from '../../../src/analysis/analysis';
 import { valuesAround } from '../../../src/analysis/nearby';
+import { partsOf } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
 import { VIEWS } from '../../../src/platform/containers';
 import { lastName } from '../../../src/syntax/syntax';
@@ -23,8 +24,11 @@ function coverageOfSource(source: Traced, isView: boolean): Coverage | undefined
   const [first, offset, length] = call.args;
   if (call.isNew ? isView : call.global === 'Buffer.from' && first && isBuffer(first))
     return length || (offset && offset.constant !== 0) ? 'partial' : undefined;
-  if (POOLING.test(call.callee.dottedName ?? ''))
-    return (facts.lengthOf(source).constant ?? 0) > MOST_POOLED ? undefined : 'pooled';
+  if (POOLING.test(call.callee.dottedName ?? '')) {
+    const parts = first && call.global === 'Buffer.concat' ? (partsOf(first) ?? []) : call.args.slice(0, 1);
+    const sizes = [source, ...parts].map((data) => facts.lengthOf(data).constant ?? 0);
+    return Math.max(...sizes, Number(offset?.constant ?? 0)) > MOST_POOLED ? undefined : 'pooled';
+  }
   // Unlike that of another typed array, the `slice` of a Buffer is no copy.
   if (builtin?.name === 'slice' && call.receiver?.type?.names.includes('Buffer')) return 'partial';
   return isView && !builtin ? 'unknown' : undefined;

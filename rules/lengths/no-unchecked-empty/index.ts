@@ -121,7 +121,9 @@ export default createRule({
       const list = analysis.mayBeComputed(property) ? analysis.trace(object) : undefined;
       const isLast = (index: Traced): boolean =>
         list !== undefined && index.facts.lengthOf(list).minus(index.facts.valueOf(index)).constant === 1;
-      if (list && analysis.trace(property)?.sources.some(isLast))
+      const index = list && analysis.trace(property);
+      // A counter that starts at the last element has passed the loop's test before it gets here.
+      if (index?.sources.some(isLast) && index.facts.valueOf(index).mayBe(-1))
         reportEmpty(element, object, 'last', { element: say.code(element) });
     }
 

@@ -44,7 +44,7 @@ function contradiction(
   operator: Comparison,
   limit: Node,
 ): Contradiction | undefined {
-  for (const earlier of subject.type === 'Literal' ? [] : earlierTestsOf(analysis, subject)) {
+  for (const earlier of analysis.constantOf(subject) === undefined ? earlierTestsOf(analysis, subject) : []) {
     const result = resultAfter(analysis, earlier, operator, limit);
     if (result === undefined) continue;
     const isJoined = result !== earlier.outcome && chainOf(node, result ? '||' : '&&').includes(earlier.node);

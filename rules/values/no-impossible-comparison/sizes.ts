@@ -60,14 +60,14 @@ function isUsedAsList(mention: Node): boolean {
   return parent?.type === 'ForOfStatement' || parent?.type === 'SpreadElement';
 }
 
-/** Is it a parameter that holds options: taken apart into several, or named as such and never used as a list? */
-function isOptions(analysis: Analysis, read: Node): boolean {
+/** Is it a parameter that holds options: taken apart for more than a `length`, or named as such and never used as a list? */
+function isOptions(analysis: Analysis, key: string, read: Node): boolean {
   if (read.type !== 'MemberExpression') {
     const pattern = enclosing(read, (each) => each.type === 'ObjectPattern');
-    return pattern !== undefined && pattern.properties.length > 1 && isFunction(pattern.parent);
+    return pattern !== undefined && (pattern.properties.length > 1 || key === 'size') && isFunction(pattern.parent);
   }
   const { name, defs = [], references = [] } = analysis.variableOf(read.object) ?? {};
-  const isNamed = defs[0]?.type === 'Parameter' && suggests(name, 'record');
+  const isNamed = defs[0]?.type === 'Parameter' && suggests(name, 'options');
   return isNamed && !references.some(({ identifier }) => isUsedAsList(identifier));
 }
 
@@ -76,7 +76,7 @@ function isSizeOf(analysis: Analysis, object: Traced, key: string, read: Node): 
   const [type, name] =
     read.type === 'MemberExpression' ? [analysis.typeOf(read.object), read.object] : [object.type, object.node];
   if (isKnown(type)) return hasAll(type, SIZES.get(key));
-  return !isSet(analysis, key, name) && !isOptions(analysis, read);
+  return !isSet(analysis, key, name) && !isOptions(analysis, key, read);
 }
 
 /** Is it a `length`, `size` or `byteLength` that neither a type nor the code shows to be an ordinary signed number? */
@@ -109,9 +109,10 @@ function signTest(analysis: Analysis, size: Node, operator: Comparison, limit: N
   const constant = size.type === 'Literal' ? undefined : analysis.constantOf(limit);
   if (typeof constant !== 'number' || decide(operator, SIZE, exactly(constant)) === undefined) return undefined;
   if (constant > 0 || !isReadAsSize(analysis, size)) return undefined;
-  // `xs?.length >= 0` asks whether there is a list.
+  // `xs?.length >= 0` asks whether there is a list, and so does `!(xs.length >= 0)`.
+  const isNegated = operator.startsWith('>') && size.parent?.parent?.type === 'UnaryExpression';
   const reads = [analysis.sourceOf(size), ...(analysis.trace(size)?.sources ?? []).map(({ node }) => node)];
-  const values = reads.some(isOptionalChain) ? orAlso(SIZE, Also.Undefined) : SIZE;
+  const values = isNegated || reads.some(isOptionalChain) ? orAlso(SIZE, Also.Undefined) : SIZE;
   const result = decide(operator, values, exactly(constant));
   if (result === undefined || !isMeantAsWritten(analysis, limit) || !isSize(analysis, size)) return undefined;
   return {

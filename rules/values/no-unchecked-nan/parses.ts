@@ -51,6 +51,8 @@ export function isNaNMinded(analysis: Analysis, { text, uses }: Parse): boolean 
 /** Is the expression a number on every way here, and one that the code has computed, whatever its type says? */
 export function isAlwaysComputed(analysis: Analysis, node: Node): boolean {
   const range = analysis.likelyRangeOf(node);
-  const sources = isNumber(range) && !(range.also & NULLISH) ? analysis.trace(node)?.sources : undefined;
+  const value = isNumber(range) && !(range.also & NULLISH) ? analysis.trace(node) : undefined;
+  // A helper may well test what it is handed, whatever today's callers pass.
+  const sources = value?.isParameter ? undefined : value?.sources;
   return sources?.every((each) => (each.operation ?? each.call?.global ?? each.constant) !== undefined) === true;
 }

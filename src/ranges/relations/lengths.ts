@@ -1,4 +1,4 @@
-import { calleeName, receiverTerm, type Call, type Term } from '../../graph/terms';
+import { calleeName, receiverTerm, stringOf, type Call, type Term } from '../../graph/terms';
 import { does } from '../../platform/traits';
 import type { Identities } from '../../program/identities';
 import { isKnown, soleName } from '../../types/type';
@@ -124,6 +124,7 @@ export function lengthFacts(relations: Relations, size: Form, term: Term): Fact<
   }
   const receiver = receiverTerm(term);
   const whole = receiver && relations.sizeOf(receiver);
+  if (whole && does(calleeName(term), 'replaces') && stringOf(term.args[1]) === '') return [atMost(size, whole)];
   switch (typing.builtinOf(term)?.builtin.length) {
     case 'nonEmpty':
       return [...atLeast(1), ...digitFacts(relations, size, term)];

@@ -59,6 +59,7 @@ suite('no-bigint-misuse', {
     '(row: { id: bigint }) => (row.id as unknown as number) + 1',
     '(v: DataView) => Math.floor(Number(BigInt(v.getUint32(0)) / 1000n))',
     '(n: bigint) => Array(n)',
+    { code: '(user, time) => user.name + BigInt(time) + 1', filename: 'script.js' },
   ],
   invalid: [
     {

@@ -96,6 +96,7 @@ suite('no-lossy-bigint-to-number', {
     '(startBlock: bigint) => Number(startBlock)',
     '(micros: bigint) => Number(micros / 1000n)',
     '(n: bigint) => { if (n >> 53n !== 0n) throw new RangeError(); return Number(n); }',
+    '(n: number) => (Number.isInteger(n) ? Number(BigInt(n) >> 32n) : 0)',
   ],
   invalid: [
     {

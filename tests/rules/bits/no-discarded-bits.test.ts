@@ -43,6 +43,7 @@ suite('no-discarded-bits', {
     '(n: number) => (n & 0x0d) >> 3 === 5',
     '(n: number) => (n & 0xff) >> 32',
     '(on: boolean) => (~on ? 1 : 0)',
+    '(word: number) => { const pair = word & 0x7f7f; return [pair >>> 8, pair & 0xff]; }',
   ],
   invalid: [
     marked('(n: number) => «(n & 0x10) >> 7»', all('n & 0x10', '0x10', '>> 7'), {

@@ -61,6 +61,10 @@ suite('no-length-underflow', {
     "() => '-'.repeat(Math.max(0, process.stdout.columns - 40))",
     "(text: string) => text.replace(/\\n>+/g, (match) => '-'.repeat(match.length - 1))",
     "(rows: string[]) => { const w = rows.reduce((m, r) => Math.max(m, r.length), 0); return rows.map((r) => ' '.repeat(w - r.length)); }",
+    'export function f(data: Uint8Array) { const skipped = []; for (let i = 1; i < data.length; i++) if (data[i] === 3) skipped.push(i); return new Uint8Array(data.length - skipped.length); }',
+    'export class A { pos = 0; constructor(private view: DataView) {} skip(text: string) { this.pos += text.length; } int16() { this.pos += 2; return this.view.getInt16(this.pos - 2); } }',
+    'export function f(b: Buffer) { if (b.length === 0 || b.length % 16 !== 0) throw new Error(); return b.readUInt8(b.length - 16); }',
+    "(line: string) => ' '.repeat(line.length - line.replace(/^ +/, '').length)",
   ],
   invalid: [
     {

@@ -89,6 +89,7 @@ suite('no-out-of-bounds-index', {
     'const at = (xs: number[], i: number) => (i < xs.length ? xs[i] : 0); export const f = (xs: number[]) => at(xs, 2);',
     '(xs: number[], at: number) => xs[at + xs.length / 2]',
     '(units: string[], n: number, least: number) => { const size = Math.abs(n); return size < least ? "" : units[Math.floor(Math.log10(size))]; }',
+    "import type { Clock } from './clock'; (c: Clock, names: string[]) => names[c.getMonth() - 1]",
   ],
   invalid: [
     {

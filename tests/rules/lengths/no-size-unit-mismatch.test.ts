@@ -56,6 +56,9 @@ suite('no-size-unit-mismatch', {
     '(load: () => Buffer) => new DataView(load().buffer)',
     // A library's writer
     "import type { Builder } from 'flatbuffers'; export const f = (s: string, out: Builder) => { out.writeInt32(s.length); out.writeInt8(s.length); return Buffer.from(s); };",
+    '() => new DataView(Buffer.from(new Uint8Array(65536)).buffer)',
+    '(head: Buffer) => new DataView(Buffer.concat([head, Buffer.alloc(1 << 20)]).buffer)',
+    '(parts: Buffer[]) => new DataView(Buffer.concat(parts, 65536).buffer)',
   ],
   invalid: [
     {

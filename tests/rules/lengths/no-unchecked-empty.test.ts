@@ -77,6 +77,9 @@ suite('no-unchecked-empty', {
       code: "import { common } from './fields'; const widest = (xs: number[]) => Math.max(...xs) + 2; export const width = (isLong: boolean) => widest([...common(), ...(isLong ? [9] : [])]);",
       latent: true,
     },
+    'export function f(xs: { id: number }[]) { for (let i = xs.length - 1; i >= 0; i--) use(xs[i].id); }',
+    'export function f(xs: { id: number }[]) { for (let i = xs.length - 1; i > 0; --i) use(xs[i].id); }',
+    'export function f(xs: { id: number }[]) { let i = xs.length - 1; while (i !== -1 && xs[i].id > 3) i--; return i; }',
   ],
   invalid: [
     {

@@ -78,6 +78,12 @@ suite('no-impossible-comparison', {
     'const SOFT = 9, HARD = 5; (n: number) => (n > HARD ? 2 : n > SOFT ? 1 : 0)',
     { code: '(s) => { if (s > 70) return 2; if (s > 50) return 1; }', filename: 'script.js' },
     '(x: number) => { if (x > 50) x = x / 2; if (x > 70) return 1; }',
+    'export function f() { const ANY = 2, SRGB = 13, BT709 = 1; let primaries = ANY, transfer = ANY; return primaries === BT709 && transfer === SRGB; }',
+    {
+      code: 'export function f(file) { if (!file || !(file.byteLength >= 0)) throw new Error(); }',
+      filename: 'script.js',
+    },
+    { code: 'export function f({ size }) { if (size < 0) throw new Error(); }', filename: 'script.js' },
   ],
   invalid: [
     ...[

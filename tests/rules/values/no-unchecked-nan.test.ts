@@ -45,6 +45,8 @@ suite('no-unchecked-nan', {
     'export function f(state, text?: string) { if (text) state.size = Number(text); return state.size ?? 1; }',
     'function read(s: string): number | undefined { if (!s) return; return parseInt(s, 10); } export const has = (s: string) => read(s) === undefined;',
     'export function f(text: string) { const tab = parseInt(text, 10); if (tab <= 0) return; show(tab); }',
+    'class A { #set(width: number | undefined) { if (width !== undefined) use(width); } measure(text: string) { this.#set(Number(text)); } }',
+    'function overlap(id: number) { if (id < 9) return { both: null }; const all = { both: id }; return all; } export const clear = (all) => { all.both = 0; }; export const f = (text: string) => overlap(Number(text)).both === null;',
   ],
   invalid: [
     marked(
