@@ -209,8 +209,8 @@ function behindRead(read: Member, path: Path, keys: Keys, barriers: Barriers): S
   const { callees, writers } = path.file;
   const { key, index, object, written } = read;
   if (written) return to(written, path, keys, 'written');
-  if (key === 'length' || key === 'byteLength') return OPEN;
   if (callees.of(read)) return resultsOf(read, path, keys, barriers) ?? OPEN;
+  if (key === 'length' || key === 'byteLength') return OPEN;
   if (key === undefined) {
     const position = index && strip(index);
     return into(object, path, keys, position?.kind === 'constant' ? String(position.value) : ANY);

@@ -43,6 +43,13 @@ function isInForInit(node: Node): boolean {
   return false;
 }
 
+/** One fix that makes all the edits, if each can be made. */
+export function together(fixes: readonly Fix[]): Fix {
+  return fixes.every((fix) => fix !== undefined)
+    ? (fixer) => fixes.flatMap((fix) => fix(fixer) as TSESLint.RuleFix)
+    : undefined;
+}
+
 /** Builds fixes that keep precedence and comments. An edit that would drop a comment is not offered. */
 export class Edits {
   constructor(private readonly source: TSESLint.SourceCode) {}
@@ -124,13 +131,13 @@ export class Edits {
     return this.commentsDropped(node, part).length > 0 ? undefined : this.replaceMovingComments(node, part);
   }
 
-  /** Like `replace`, but the comments of the parts that go are put after the new code. */
-  replaceMovingComments(node: Node, part: Part): TSESLint.ReportFixFunction {
+  /** Like `replace`, but the comments of the parts that go are put after the new code. A JSDoc cast cannot be moved. */
+  replaceMovingComments(node: Node, part: Part): Fix {
+    const dropped = this.commentsDropped(node, part);
+    if (dropped.some(({ value }) => /^\*\s*@(?:type|satisfies)\b/.test(value))) return undefined;
     const code = this.code(part);
     const text = this.needsParentheses(node, code) && !this.isParenthesized(node) ? `(${code.text})` : code.text;
-    const comments = this.commentsDropped(node, part).map(
-      (comment) => ` ${this.source.getText(comment)}${comment.type === 'Line' ? '\n' : ''}`,
-    );
+    const comments = dropped.map((comment) => ` ${this.source.getText(comment)}${comment.type === 'Line' ? '\n' : ''}`);
     return (fixer) => fixer.replaceText(node, this.spaced(node, text) + comments.join(''));
   }
 

@@ -167,9 +167,15 @@ export class Checker {
     const bases = ((apparent as Partial<ts.TypeReference>).target ?? apparent).getBaseTypes() ?? [];
     const base = bases.map((each) => this.convert(each)).find((each) => isKnown(each) && each.names[0] !== 'object');
     if (base) return { names: base.names, element };
+    const isOfPlatform = (declaration: ts.Declaration): boolean => {
+      const file = declaration.getSourceFile();
+      return this.services.program.isSourceFileDefaultLibrary(file) || file.fileName.includes('/@types/node/');
+    };
     return {
       names: [apparent.getCallSignatures().length > 0 ? 'function' : 'object'],
       isInstance: ((symbol?.flags ?? 0) & SYMBOL.Class) !== 0,
+      isPlatform:
+        (symbol?.flags ?? 0) & (SYMBOL.Class | SYMBOL.Interface) ? symbol?.declarations?.some(isOfPlatform) : false,
       element,
       keys: () => apparent.getProperties().map((property) => property.name),
       property: (key) => {

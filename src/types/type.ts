@@ -31,6 +31,8 @@ export interface Type {
   readonly owner?: ObjectMaker;
   /** The values are instances of a class in another file. */
   readonly isInstance?: boolean;
+  /** The language, the DOM or Node declares it, so that its `length` or `size` counts something. */
+  readonly isPlatform?: boolean;
   readonly element?: () => Type | undefined;
   /** For a `Map`: the type of its `keys` or its `values`. */
   readonly entry?: (part: 'keys' | 'values') => Type | undefined;
@@ -106,6 +108,7 @@ export function unionOf(types: readonly (Type | undefined)[]): Type | undefined 
       : undefined,
     minLength: solid.reduce((least, { minLength = 0 }) => Math.min(least, minLength), Infinity),
     maxLength: solid.reduce((most, { maxLength = Infinity }) => Math.max(most, maxLength), 0),
+    isPlatform: solid.every((type) => type.isPlatform ?? soleName(type) !== 'object'),
     includes: (part) => solid.every((type) => type.includes?.(part)),
     element: () => unionOf(solid.map((type) => type.element?.())),
     property: (key) => unionOf(solid.map((type) => type.property?.(key))),

@@ -3,6 +3,7 @@ import type { Use } from '../../../src/analysis/analysis';
 import { isAddition, passedTo, readsBitsOnly } from '../../../src/analysis/demands';
 import { INPUT } from '../../../src/analysis/findings';
 import { createRule, offer } from '../../../src/report/create-rule';
+import { together } from '../../../src/report/edits';
 import { onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
   contains,
@@ -19,8 +20,8 @@ import { isOrdering } from '../../../src/values/comparisons';
 import { isBigint, isExactInteger } from '../../../src/values/questions';
 import { misspelledConstant } from '../constants';
 import { castOperandOf } from '../conversions';
-import { lostLowBitsOf, type LostBits } from './low-bits';
 import { isLooseCast } from './loose-casts';
+import { lostLowBitsOf, type LostBits } from './low-bits';
 import { isInexactTime, isTopOfLong, joinsNanoseconds } from './wide-values';
 
 /**
@@ -89,10 +90,9 @@ export default createRule({
     }
 
     function withImul(products: readonly OperationNode[]): TSESLint.ReportFixFunction | undefined {
-      const fixes = products.map((each) => edits.replaceResult(each, edits.call('Math.imul', each.left, each.right)));
-      return fixes.every((fix) => fix !== undefined)
-        ? (fixer) => fixes.flatMap((fix) => fix(fixer) as TSESLint.RuleFix)
-        : undefined;
+      return together(
+        products.map((each) => edits.replaceResult(each, edits.call('Math.imul', each.left, each.right))),
+      );
     }
 
     function reportLowBits(node: OperationNode, { isWrapped, ground }: LostBits): void {

@@ -1,10 +1,10 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
 import { fullMaskOf, type Mask } from '../../../src/analysis/bit-operations';
 import { isCertainConstant } from '../../../src/analysis/certainty';
 import { decisionOf } from '../../../src/analysis/comparisons';
 import { isMagicTest } from '../../../src/analysis/magic-numbers';
 import { createRule, offer } from '../../../src/report/create-rule';
-import type { Code } from '../../../src/report/edits';
+import { together, type Code } from '../../../src/report/edits';
 import { onOperation } from '../../../src/report/listeners';
 import { operatorOf, rewrap, unwrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { maskWidth } from '../../../src/values/questions';
@@ -73,6 +73,7 @@ export default createRule({
     function checkRedundant(node: Node, { operator, operand, mask }: Mask, shift: TSESTree.BinaryExpression): void {
       if (operator !== '&' || !isDroppable(analysis, mask)) return;
       const drop = edits.replaceMovingComments(shift, edits.binary(operand, '>>>', shift.right));
+      if (!drop) return;
       const fix = isCertainConstant(analysis, mask) ? drop : undefined;
       const data = { mask: say.code(mask) };
       report({ node, messageId: 'redundant', data, fix, suggest: offer(['drop', !fix && drop]) });
@@ -84,7 +85,7 @@ export default createRule({
       if (!judge.admits({ doubt: () => isSignHarmless(analysis, node) }) || isDeadEitherWay(node)) return;
       const repairs = new MaskRepairs(analysis, edits, node, found);
       const signed = analysis.usesOf(node).some((use) => needsSign(analysis, use)) && repairs.toWord('|');
-      const unsigned = repairs.toWord('>>>');
+      const unsigned = repairs.toWord('>>>') ?? edits.unsigned(node);
       const fix = isUnsignedMeant(node, found) ? unsigned : undefined;
       report({
         node,
@@ -125,8 +126,7 @@ export default createRule({
       if (!twins) return;
       const spanFor = (divisor: Node): Code =>
         divisor.type === 'Literal' ? edits.bare(edits.binary(2, '**', 32)) : edits.binary(divisor, '+', 1);
-      const all: TSESLint.ReportFixFunction = (fixer) =>
-        twins.map(({ right }) => edits.replaceMovingComments(right, spanFor(right))(fixer) as TSESLint.RuleFix);
+      const all = together(twins.map(({ right }) => edits.replaceMovingComments(right, spanFor(right))));
       report({
         node,
         messageId: 'modulus',

@@ -1,4 +1,4 @@
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../../../src/analysis/analysis';
 import { isAllOnesMask, isBitOperation } from '../../../src/analysis/bit-operations';
 import { decisionOf } from '../../../src/analysis/comparisons';
@@ -6,6 +6,7 @@ import { passedTo, rejects, testsSign } from '../../../src/analysis/demands';
 import { INPUT, type Witness } from '../../../src/analysis/findings';
 import { does } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
+import { together } from '../../../src/report/edits';
 import { onCall, onOperation, onUnary } from '../../../src/report/listeners';
 import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { mayBeNegative, needsBit31 } from '../../../src/values/questions';
@@ -111,8 +112,7 @@ export default createRule({
       // Both branches of a CRC's step shift the register, and mending only one would hide the other.
       const shifts = filling.kind === 'checksum' ? sameShiftsAs(analysis, node) : [node];
       for (const shift of shifts) reported.add(shift);
-      const zeroFill: TSESLint.ReportFixFunction = (fixer) =>
-        shifts.flatMap((shift) => edits.setOperator(shift, '>>>')?.(fixer) as TSESLint.RuleFix);
+      const zeroFill = together(shifts.map((shift) => edits.setOperator(shift, '>>>')));
       report({
         node,
         messageId: filling.kind,

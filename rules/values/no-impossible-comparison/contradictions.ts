@@ -3,7 +3,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { earlierTestsOf, type EarlierTest } from '../../../src/analysis/comparisons';
 import { SIZE } from '../../../src/platform/builtin';
 import { chainOf } from '../../../src/syntax/shapes';
-import { guardsThrow, lastName, type Node } from '../../../src/syntax/syntax';
+import { contains, guardsThrow, lastName, type Node } from '../../../src/syntax/syntax';
 import { decide, isOrdering, mirror, narrow, without, type Comparison } from '../../../src/values/comparisons';
 import { constantOf } from '../../../src/values/questions';
 import { Also, ANY_NUMBER, exactly, type Value } from '../../../src/values/value';
@@ -63,4 +63,22 @@ export function contradictionOf(analysis: Analysis, node: TSESTree.BinaryExpress
     contradiction(analysis, node, node.left, operator, node.right) ??
     contradiction(analysis, node, node.right, mirror(operator), node.left)
   );
+}
+
+/** The longest run of `&&`, or of `||`, around the comparison that holds nothing but comparisons of the subject. */
+export function runOf(analysis: Analysis, node: Node, subject: Node): { whole: Node; tests: Node[] } {
+  const isOfSubject = (test: Node): boolean =>
+    test.type === 'BinaryExpression' && [test.left, test.right].some((side) => analysis.same(side, subject));
+  const { parent } = node;
+  if (parent?.type !== 'LogicalExpression' || parent.operator === '??') return { whole: node, tests: [node] };
+  const chain = chainOf(node, parent.operator);
+  let whole = node;
+  const testsIn = (part: Node): Node[] => chain.filter((test) => contains(part, test));
+  while (
+    whole.parent?.type === 'LogicalExpression' &&
+    whole.parent.operator === parent.operator &&
+    testsIn(whole.parent).every(isOfSubject)
+  )
+    whole = whole.parent;
+  return { whole, tests: testsIn(whole) };
 }

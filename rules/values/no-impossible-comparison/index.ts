@@ -12,7 +12,7 @@ import { isNonNumericLiteral } from '../../../src/syntax/shapes';
 import { unwrap, type Node } from '../../../src/syntax/syntax';
 import { COMPARISONS, isOrdering, type Comparison } from '../../../src/values/comparisons';
 import { isBetweenBounds, lowest } from '../../../src/values/questions';
-import { contradictionOf, type Contradiction } from './contradictions';
+import { contradictionOf, runOf, type Contradiction } from './contradictions';
 import { followsClamp, isHarmless, type Decided } from './decided';
 import { suggestionsOf } from './repairs';
 import { signTestOf } from './sizes';
@@ -50,8 +50,9 @@ export default createRule({
       guard: 'An earlier test of {{subject}} settles it: {{outcome}}.',
       neither: 'No value passes both {{earlier}} and {{later}}, so this condition never holds.',
       either: 'Every number passes {{earlier}} or {{later}}, so this condition always holds.',
-      swap: 'Join the two with `{{operator}}`.',
+      swap: 'Join the tests with `{{operator}}`.',
       compareWith: 'Test `{{test}}` instead.',
+      mask: 'Test the bits with `&`.',
       lastIndex: 'Compare with the last index, which is one less.',
       unsignedSubject: 'Read the bits as unsigned with `{{by}}`.',
       signedConstant: 'Compare with the same bits read as signed.',
@@ -83,12 +84,20 @@ export default createRule({
 
     function reportContradiction(node: TSESTree.BinaryExpression, found: Contradiction): void {
       const { earlier, subject, result, isJoined } = found;
-      const { parent } = node;
       const operator = result ? '&&' : '||';
-      const isPair = isJoined && parent.type === 'LogicalExpression' && parent.left === earlier;
-      const swapped = isPair && edits.replace(parent, edits.binary(edits.bare(earlier), operator, edits.bare(node)));
+      const run = isJoined ? runOf(analysis, node, subject) : undefined;
+      const [first, ...rest] = (run?.tests ?? []).map((test) => edits.bare(test));
+      const swapped =
+        run &&
+        first &&
+        edits.replace(
+          run.whole,
+          rest.reduce((all, test) => edits.binary(edits.bare(all), operator, test), first),
+        );
       report({
         node,
+        cause: earlier,
+        mendsCause: true,
         messageId: isJoined ? (result ? 'either' : 'neither') : 'guard',
         data: {
           earlier: say.code(earlier),
@@ -96,7 +105,7 @@ export default createRule({
           subject: say.code(subject),
           outcome: 'this comparison is always false',
         },
-        suggest: offer(['swap', swapped, { operator }]),
+        suggest: offer(['swap', run?.tests.includes(earlier) && swapped, { operator }]),
       });
     }
 

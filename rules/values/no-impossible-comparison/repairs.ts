@@ -2,26 +2,31 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../src/analysis/analysis';
 import { keepsOnlyBit31 } from '../../../src/analysis/comparisons';
 import { valuesAround } from '../../../src/analysis/nearby';
+import { SIZE } from '../../../src/platform/builtin';
 import { offer } from '../../../src/report/create-rule';
-import type { Edits } from '../../../src/report/edits';
-import { guardsThrow, unwrap, type Node } from '../../../src/syntax/syntax';
+import { together, type Code, type Edits } from '../../../src/report/edits';
+import { chainOf } from '../../../src/syntax/shapes';
+import { contains, guardsThrow, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isEquality, isOrdering } from '../../../src/values/comparisons';
 import { highest, isPowerOfTwo, lowest } from '../../../src/values/questions';
 import { INT32_MAX, UINT32_MAX } from '../../../src/values/value';
 import type { Decided } from './decided';
 import { isSize } from './sizes';
 
-type Advice = 'compareWith' | 'lastIndex' | 'unsignedSubject' | 'unsignedConstant' | 'signedConstant';
+type Advice = 'compareWith' | 'mask' | 'lastIndex' | 'unsignedSubject' | 'unsignedConstant' | 'signedConstant';
 type Suggestions = TSESLint.SuggestionReportDescriptor<Advice>[];
 type Fix = TSESLint.ReportFixFunction | undefined;
 type Test = [operator: string, value: number];
 
-/** A size, one with a default such as `xs?.length ?? 0`, or a sum of sizes. */
+/** A size, one with a default such as `xs?.length ?? 0`, a sum of sizes, or a total that the code counts up. */
 function countsItems(analysis: Analysis, outer: Node): boolean {
   const node = unwrap(outer);
   if (node.type === 'LogicalExpression') return countsItems(analysis, node.left);
   const isSum = node.type === 'BinaryExpression' && node.operator === '+';
-  return isSum ? countsItems(analysis, node.left) && countsItems(analysis, node.right) : isSize(analysis, node);
+  if (isSum) return countsItems(analysis, node.left) && countsItems(analysis, node.right);
+  const { builtin, counter } = analysis.trace(node) ?? {};
+  const isTotal = counter?.start.constant === 0 && !contains(counter.loop, node) && !!counter.steps?.includes(1);
+  return isTotal || builtin?.returns === SIZE || isSize(analysis, node);
 }
 
 /** After an earlier test for 0, `=== 0` would be just as dead, and on a tuple it does not compile. */
@@ -44,7 +49,7 @@ function intendedTest(analysis: Analysis, { subject, other, decision }: Decided)
 }
 
 /** Would the unsigned reading of a signed word break the code around the test? */
-function reliesOnSign(analysis: Analysis, { node, subject, decision }: Decided): boolean {
+function reliesOnSign(analysis: Analysis, { node, subject, other, decision }: Decided): boolean {
   const word = analysis.trace(subject);
   const needsSign = (word ? valuesAround(word) : []).some(({ operation }) => {
     const constants = [operation?.left.constant, operation?.right?.constant];
@@ -53,9 +58,21 @@ function reliesOnSign(analysis: Analysis, { node, subject, decision }: Decided):
     return isComparison(operation?.operator ?? '') && word?.same(operation?.left) && Number(constants[1]) < 0;
   });
   if (needsSign || !isOrdering(decision.operator)) return needsSign;
-  // Against another limit, or before a `throw`, it is a test for overflow and not for bit 31.
-  const isBit31 = keepsOnlyBit31(decision.subject) || [INT32_MAX, 2 ** 31].includes(Number(decision.constant));
-  return !isBit31 || guardsThrow(node);
+  // Against a quantity or the highest word, or before a `throw`, it is a test for overflow and not of the bits.
+  const limit = Number(decision.constant);
+  const isPattern = limit < UINT32_MAX && /^0x/i.test(analysis.source.getText(analysis.sourceOf(other)));
+  return !(isPattern || keepsOnlyBit31(decision.subject) || [INT32_MAX, 2 ** 31].includes(limit)) || guardsThrow(node);
+}
+
+/** Puts the subject through `wrap`, here and in the other half of a check such as `x >= 0x80 && x <= 0xbf`. */
+function reread(analysis: Analysis, edits: Edits, { node, subject }: Decided, wrap: (value: Node) => Code): Fix {
+  const others = (['&&', '||'] as const)
+    .flatMap((operator) => chainOf(node, operator))
+    .flatMap((test) =>
+      test !== node && test.type === 'BinaryExpression' && isOrdering(test.operator) ? [test.left, test.right] : [],
+    );
+  const subjects = [subject, ...others.filter((side) => analysis.same(side, subject))];
+  return together(subjects.map((each) => edits.replace(each, wrap(each))));
 }
 
 /** A byte or a word meets a constant that is written for the other sign. */
@@ -71,11 +88,16 @@ function matchSigns(analysis: Analysis, edits: Edits, decided: Decided): Suggest
     // The other cases of a `switch` may rely on the sign.
     if (node.type === 'SwitchCase')
       return offer(['signedConstant', !decision.isMirrored && edits.replace(other, edits.binary(other, '|', 0))]);
-    return offer(['unsignedSubject', !reliesOnSign(analysis, decided) && edits.unsigned(subject), { by: '>>> 0' }]);
+    const unsigned = reread(analysis, edits, decided, (word) => edits.binary(word, '>>>', 0));
+    return offer(['unsignedSubject', !reliesOnSign(analysis, decided) && unsigned, { by: '>>> 0' }]);
   }
   const hex = `0x${mask.toString(16)}`;
   if (isNarrow && least === -most - 1 && constant > most && constant <= mask && node.type !== 'SwitchCase')
-    return offer(['unsignedSubject', edits.replace(subject, edits.binary(subject, '&', hex)), { by: `& ${hex}` }]);
+    return offer([
+      'unsignedSubject',
+      reread(analysis, edits, decided, (word) => edits.binary(word, '&', hex)),
+      { by: `& ${hex}` },
+    ]);
 
   if (least !== 0 || constant >= 0 || constant < -(mask + 1) / 2 || isOrdering(decision.operator)) return [];
   // A position has the range of a word too, and never has all its bits set.
@@ -109,6 +131,10 @@ export function suggestionsOf(analysis: Analysis, edits: Edits, decided: Decided
   const { decision } = decided;
   if (decision.basis === 'guard') return toLastIndex(analysis, edits, decided);
   if (decision.basis !== 'range') return [];
+  // `(flags | MASK) !== 0`
+  const joined =
+    decision.constant === 0 && !isOrdering(decision.operator) && operationOf(unwrap(decided.subject))?.operator === '|';
+  if (joined) return offer(['mask', edits.setOperator(unwrap(decided.subject), '&')]);
   const test = intendedTest(analysis, decided);
   const repair = test && retest(analysis, edits, decided, test);
   return test && repair

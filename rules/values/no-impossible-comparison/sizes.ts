@@ -75,7 +75,7 @@ function isOptions(analysis: Analysis, key: string, read: Node): boolean {
 function isSizeOf(analysis: Analysis, object: Traced, key: string, read: Node): boolean {
   const [type, name] =
     read.type === 'MemberExpression' ? [analysis.typeOf(read.object), read.object] : [object.type, object.node];
-  if (isKnown(type)) return hasAll(type, SIZES.get(key));
+  if (isKnown(type) && !type.isPlatform) return hasAll(type, SIZES.get(key));
   return !isSet(analysis, key, name) && !isOptions(analysis, key, read);
 }
 

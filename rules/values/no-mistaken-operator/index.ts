@@ -1,15 +1,15 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { truncatedBy } from '../../../src/analysis/bit-operations';
-import { printedBy } from '../../../src/analysis/printing';
 import { INPUT } from '../../../src/analysis/findings';
+import { printedBy } from '../../../src/analysis/printing';
 import { createRule, offer } from '../../../src/report/create-rule';
-import { isSimple, type Code } from '../../../src/report/edits';
+import { isSimple, together, type Code } from '../../../src/report/edits';
 import { onBinary, onCall, onUnary } from '../../../src/report/listeners';
 import { contains, lastName, operationOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality } from '../../../src/values/comparisons';
 import { isNumber, isStatedBigint, mayBeFractional } from '../../../src/values/questions';
-import { isMaskTest, isPacking, isTruthValue } from './precedence';
 import { looksLikePower, squaresIn } from './powers';
+import { isMaskTest, isPacking, isTruthValue } from './precedence';
 import { isCoarseQuotient } from './quotients';
 
 type Binary = TSESTree.BinaryExpression;
@@ -53,8 +53,7 @@ export default createRule({
           !edits.isParenthesized(base)
         );
       };
-      if (carets.some(followsUnary)) return undefined;
-      return (fixer) => carets.map((caret) => edits.setOperator(caret, '**')?.(fixer) as TSESLint.RuleFix);
+      return carets.some(followsUnary) ? undefined : together(carets.map((caret) => edits.setOperator(caret, '**')));
     }
 
     function reportPower(node: Node, carets: readonly Binary[]): void {

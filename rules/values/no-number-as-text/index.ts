@@ -7,6 +7,7 @@ import { LISTS } from '../../../src/platform/containers';
 import { TEXT_WORDS } from '../../../src/platform/texts';
 import { does } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
+import { together } from '../../../src/report/edits';
 import { isGlobalAt } from '../../../src/report/globals';
 import { onBinary, onCall, onOperation } from '../../../src/report/listeners';
 import type { Carries } from '../../../src/syntax/reach';
@@ -65,8 +66,7 @@ export default createRule({
     function convert(texts: readonly Node[], node: OperationNode): TSESLint.ReportFixFunction | undefined {
       const isTarget = node.type === 'AssignmentExpression' && texts.includes(node.left);
       if (isTarget || !isGlobalAt(source, node, 'Number')) return undefined;
-      const fixes = texts.map((text) => edits.replace(text, edits.call('Number', text)));
-      return (fixer) => fixes.flatMap((fix) => (fix?.(fixer) as TSESLint.RuleFix | undefined) ?? []);
+      return together(texts.map((text) => edits.replace(text, edits.call('Number', text))));
     }
 
     /** A comparator asks both ways, and a migration asks of one version many times. */

@@ -57,6 +57,7 @@ suite('no-misleading-mask', {
     '(hash: number) => hash % 0xffffffff',
     // Without the mask, its constant would be unused.
     'const ALL = 0xffffffff; export const f = (a: number, b: number) => ((a & ALL) >>> 0) + ((b & ALL) >>> 0);',
+    { code: '(x) => (/** @type {number} */ (x) & 0xffffffff) >>> 0', filename: 'script.js' },
   ],
   invalid: [
     {

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { fix, lint } from '../../support/lint';
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const always = (reason: string, result: boolean) => `${reason}, so this comparison is always ${result}.`;
@@ -140,7 +141,7 @@ suite('no-impossible-comparison', {
           at: 'x > 100',
           message: 'No value passes both `x < 0` and `x > 100`, so this condition never holds.',
           suggestions: [
-            ['Join the two with `||`.', '(x: number) => { if (x < 0 || x > 100) throw new RangeError(); }'],
+            ['Join the tests with `||`.', '(x: number) => { if (x < 0 || x > 100) throw new RangeError(); }'],
           ],
         },
       ],
@@ -151,7 +152,7 @@ suite('no-impossible-comparison', {
         {
           at: 'status < 300',
           message: 'Every number passes `status >= 200` or `status < 300`, so this condition always holds.',
-          suggestions: [['Join the two with `&&`.', '(status: number) => status >= 200 && status < 300']],
+          suggestions: [['Join the tests with `&&`.', '(status: number) => status >= 200 && status < 300']],
         },
       ],
     },
@@ -162,7 +163,7 @@ suite('no-impossible-comparison', {
           at: 'age > MOST',
           message: 'No value passes both `age < LEAST` and `age > MOST`, so this condition never holds.',
           suggestions: [
-            ['Join the two with `||`.', 'const LEAST = 18, MOST = 65; (age: number) => age < LEAST || age > MOST'],
+            ['Join the tests with `||`.', 'const LEAST = 18, MOST = 65; (age: number) => age < LEAST || age > MOST'],
           ],
         },
       ],
@@ -173,7 +174,7 @@ suite('no-impossible-comparison', {
         {
           at: 'i >= xs.length',
           message: 'No value passes both `i < 0` and `i >= xs.length`, so this condition never holds.',
-          suggestions: [['Join the two with `||`.', '(xs: string[], i: number) => i < 0 || i >= xs.length']],
+          suggestions: [['Join the tests with `||`.', '(xs: string[], i: number) => i < 0 || i >= xs.length']],
         },
       ],
     },
@@ -184,7 +185,7 @@ suite('no-impossible-comparison', {
         {
           at: 'age > 65',
           message: 'No value passes both `age < 18` and `age > 65`, so this condition never holds.',
-          suggestions: [['Join the two with `||`.', '(age) => age < 18 || age > 65']],
+          suggestions: [['Join the tests with `||`.', '(age) => age < 18 || age > 65']],
         },
       ],
     },
@@ -564,7 +565,7 @@ suite('no-impossible-comparison', {
         {
           at: 'n > 10',
           message: 'No value passes both `n < 0` and `n > 10`, so this condition never holds.',
-          suggestions: [['Join the two with `||`.', '(n: number) => n < 0 || n > 10']],
+          suggestions: [['Join the tests with `||`.', '(n: number) => n < 0 || n > 10']],
         },
       ],
     },
@@ -574,7 +575,7 @@ suite('no-impossible-comparison', {
         {
           at: 'n !== 2',
           message: 'Every number passes `n !== 1` or `n !== 2`, so this condition always holds.',
-          suggestions: [['Join the two with `&&`.', '(n: number) => n !== 1 && n !== 2']],
+          suggestions: [['Join the tests with `&&`.', '(n: number) => n !== 1 && n !== 2']],
         },
       ],
     },
@@ -606,10 +607,49 @@ suite('no-impossible-comparison', {
         },
       ],
     },
+    ...['ArrayLike<number>', 'ArrayLike<string> | string'].map((type) =>
+      sizeTest(`(d: ${type}) => d.length < 0`, 'd.length < 0', 'd.length', false),
+    ),
+    sizeTest('(d: ArrayBufferView | ArrayBuffer) => d.byteLength < 0', 'd.byteLength < 0', 'd.byteLength', false),
+    sizeTest('import type { Stats } from "node:fs"; (d: Stats) => d.size >= 0', 'd.size >= 0', 'd.size', true),
+    sizeTest('(params) => params.length < 0', 'params.length < 0', 'params.length', false, 'script.js'),
+    sizeTest(
+      'class A { xs: string[] = []; get length() { return this.xs.length; } isEmpty() { return this.length < 0; } }',
+      'this.length < 0',
+      'this.length',
+      false,
+    ),
+    sizeTest('(s: string) => Buffer.byteLength(s) >= 0', 'Buffer.byteLength(s) >= 0', 'Buffer.byteLength(s)', true),
+    sizeTest(
+      '(xs: string[]) => { let found = 0; for (const x of xs) if (x) found++; return found >= 0; }',
+      'found >= 0',
+      'found',
+      true,
+    ),
+    marked('(flags: number) => «(flags | 4) !== 0»', always('`flags | 4` cannot have the bits of `0`', true), {
+      repair: ['Test the bits with `&`.', '(flags & 4) !== 0'],
+    }),
+    marked(
+      '(c: number) => c !== 32 || «c !== 9» || c !== 10',
+      'Every number passes `c !== 32` or `c !== 9`, so this condition always holds.',
+      { repair: ['Join the tests with `&&`.', 'c !== 32 && c !== 9 && c !== 10', 'c !== 32 || c !== 9 || c !== 10'] },
+    ),
+    marked(
+      '(b: Buffer) => { const ip = b.readInt32BE(0); return «ip >= 0xc0a80000» && ip <= 0xc0a8ffff; }',
+      signed('ip', false),
+      {
+        repair: [
+          'Read the bits as unsigned with `>>> 0`.',
+          '(ip >>> 0) >= 0xc0a80000 && (ip >>> 0) <=',
+          'ip >= 0xc0a80000 && ip <=',
+        ],
+      },
+    ),
   ],
   // "Always" takes a proof, and other code can change what is stored.
   asWritten: ['range', 'ranges', 'declared', 'bits', 'whole', 'signed', 'index', 'guard', 'neither', 'either'],
   runs: [
+    { code: '(flags: number) => (flags | 4) !== 0', right: [[4]], wrong: [[3], false] },
     {
       code: '(xs: string[], ys: string[]) => xs.length + ys.length < 0',
       right: [[['a'], []]],
