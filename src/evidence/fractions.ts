@@ -14,10 +14,6 @@ import { witness, type Witness } from './witness';
 
 /** A fraction that stays one when it is scaled by a round number. */
 const SOME_FRACTION = 0.3141592653589793;
-/** A thousand converts whole seconds or kilobytes. These scales make a decimal whole. */
-const CENTS = 100;
-const MIN_DECIMAL_SCALE = 1e4;
-
 /** The operations that most often give a fraction. */
 export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): Witness[] {
   const some = (whole = 0): Witness[] => [witness('fraction', whole + SOME_FRACTION, term, { isExact: false })];
@@ -40,7 +36,7 @@ export function fractionsOf({ file, isHasty }: Search, term: Term, path: Path): 
   return quotient(term, path);
 }
 
-/** An amount times a fraction, or times a large power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
+/** An amount times a fraction, or times a power of ten to make it whole, which rounding undoes: `1.15 * 1e6`. */
 function isScaledDecimal(amount: Term, factor: Term, { belief }: Basis): boolean {
   const power = resolve(factor);
   const base = baseOf(power);
@@ -51,7 +47,7 @@ function isScaledDecimal(amount: Term, factor: Term, { belief }: Basis): boolean
   const isPowerOfTen =
     scale === undefined
       ? base !== undefined && constantOf(belief.rangeOf(base)) === 10
-      : (scale === CENTS || scale >= MIN_DECIMAL_SCALE) && /^10*$|^1e/.test(String(scale));
+      : /^10{2,}$|^1e/.test(String(scale));
   return isPowerOfTen && mayBeFractional(belief.rangeOf(amount));
 }
 

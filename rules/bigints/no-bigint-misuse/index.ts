@@ -20,7 +20,7 @@ import { isBigint, isNumber, mayBeFractional } from '../../../src/values/questio
 import { PLAIN_INTEGER } from '../bigint-code';
 import { lostFractionOf, type LostFraction } from '../lost-fractions';
 import { unboundedComplementOf } from './complements';
-import { isSurelyBigint, mixableIn, Mixes, STRICT_OPERATORS, type Mix } from './operands';
+import { isNeededAsNumber, isSurelyBigint, mixableIn, Mixes, STRICT_OPERATORS, type Mix } from './operands';
 import { bigintInside } from './serialization';
 
 type Fix = TSESLint.ReportFixFunction | undefined;
@@ -83,7 +83,7 @@ export default createRule({
       const isAmbiguous = operator === '/' || (isBitOperator(operator) && analysis.constantOf(number) === 0);
       // An equality does not throw, so mending it brings code to life that has never run.
       const threw = (): boolean => !isEquality && isCertainBigint(analysis, bigint) && !mayBeCaught(analysis, node);
-      const isSure = digitsOf(number) !== undefined && !isAmbiguous && threw();
+      const isSure = digitsOf(number) !== undefined && !isAmbiguous && threw() && !isNeededAsNumber(analysis, node);
       const data = { bigint: say.code(bigint), number: say.code(number), operator };
       report({
         node,

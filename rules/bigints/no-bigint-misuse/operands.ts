@@ -1,4 +1,5 @@
-import type { Analysis } from '../../../src/analysis/analysis';
+import type { Analysis, Use } from '../../../src/analysis/analysis';
+import { demandOn, passedTo } from '../../../src/analysis/demands';
 import type { Test } from '../../../src/analysis/facts';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
@@ -17,7 +18,7 @@ import {
 import { BIGINT_MENTIONS } from '../../../src/types/mentions';
 import { isComparison } from '../../../src/values/comparisons';
 import { ARITHMETIC_OPERATORS, BIT_OPERATORS } from '../../../src/values/operators';
-import { isBigint, isNothing, isNumber } from '../../../src/values/questions';
+import { isBigint, isNothing, isNumber, isStatedBigint } from '../../../src/values/questions';
 
 const carriesBigint: Carries = (parent) =>
   isCall(parent)
@@ -129,4 +130,16 @@ export class Mixes {
       return value.same(operand) && !mayBeText && !analysis.factsAt(other).tests.some(isOtherBranch);
     });
   }
+}
+
+/** Does the result go on to where a bigint throws too, or silently matches nothing, as in `switch (id % 2)`? */
+export function isNeededAsNumber(analysis: Analysis, result: Node): boolean {
+  const carriesOn = (use: Use): boolean => use.role === 'operand' && STRICT_OPERATORS.includes(use.operator);
+  return analysis.usesOf(result, carriesOn).some((use) => {
+    if (use.role === 'operand') return /^[=!]==$/.test(use.operator) && !isStatedBigint(analysis.rangeOf(use.other));
+    const demand = demandOn(analysis, use);
+    if (demand || use.role !== 'argument') return demand !== undefined && !isBigint(demand.accepts);
+    const name = lastName(use.call.callee);
+    return name === 'get' || does(name, 'searches') || passedTo(analysis, use)?.startsWith('Math.') === true;
+  });
 }

@@ -8,6 +8,7 @@ import { number } from '../../../src/report/wording';
 import { contains, isCall, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import {
   bigintPart,
+  fitsIn32Bits,
   fitsInDouble,
   isBigint,
   isExactInteger,
@@ -59,17 +60,19 @@ export default createRule({
       return code && edits.replaceMovingComments(place, code);
     }
 
-    /** Compares the bigints of `Number(a) - Number(b)` and the like, or converts only their result. */
+    /** Compares the bigints of `Number(a) - Number(b)` and the like, or converts only the result, as of `Number(a) % 10`. */
     function betweenCasts({ parent }: Node): Fix {
-      if (parent?.type !== 'BinaryExpression' || !/^(?:[-+*%]|[=!]==?)$/.test(parent.operator)) return undefined;
-      const [left, right] = [parent.left, parent.right].map(
-        (side) => castOperandOf(analysis, side) && bigints.rewrite(side),
+      if (parent?.type !== 'BinaryExpression' || !/^(?:[-+*%&]|[=!]==?)$/.test(parent.operator)) return undefined;
+      const { operator } = parent;
+      const isCutDown = /^[%&]$/.test(operator) && fitsIn32Bits(analysis.constantOf(parent.right) ?? Infinity);
+      const [left, right] = [parent.left, parent.right].map((side) =>
+        castOperandOf(analysis, side) ? bigints.rewrite(side) : isCutDown && bigints.convert(side),
       );
       if (!left || !right) return undefined;
-      const result = edits.binary(left, parent.operator, right);
-      if (parent.operator.endsWith('=')) return edits.replace(parent, result);
-      const needsSign = parent.operator === '-' && isInComparator(analysis, parent);
-      return needsSign ? edits.replace(parent, edits.call('Number', result)) : safe.convert(parent, result);
+      const result = edits.binary(left, operator, right);
+      if (operator.endsWith('=')) return edits.replace(parent, result);
+      const isExact = isCutDown || (operator === '-' && isInComparator(analysis, parent));
+      return isExact ? edits.replace(parent, edits.call('Number', result)) : safe.convert(parent, result);
     }
 
     function printed(cast: Node, bigint: Node): Fix {
@@ -102,15 +105,12 @@ export default createRule({
       const value = analysis.trace(bigint);
       const isEitherKind = value?.type?.names.includes('number') ?? value?.sources.some(({ range }) => isNumber(range));
       const isPart = (): boolean => value !== undefined && (isCutDown(value) || value.sources.every(isCutDown));
+      const isNamedSmall = isNamedAsCount(cast, bigint) || isPassedAsExtent(analysis, cast, bigint);
       return {
         ground: INPUT,
         // Who takes `number | bigint` and makes a number of it has asked for one.
-        isCore: isRoundTrip || !isEitherKind,
-        doubt: () =>
-          isTested(analysis, bigint) ||
-          isNamedAsCount(cast, bigint) ||
-          isPassedAsExtent(analysis, cast, bigint) ||
-          (!isRoundTrip && isPart()),
+        isCore: (isRoundTrip || !isEitherKind) && !isNamedSmall,
+        doubt: () => isTested(analysis, bigint) || (!isRoundTrip && isPart()),
       };
     }
 

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { demandOn, isAddition, passedTo } from '../../../src/analysis/demands';
 import { ASSUMED, INPUT } from '../../../src/analysis/findings';
+import { printedBy } from '../../../src/analysis/printing';
 import { badCountOf, isOpenCount } from '../../../src/analysis/shift-counts';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
@@ -19,8 +20,8 @@ import { hasOneReading, isClockProduct, mayRelyOnRounding, misscaledDecimal } fr
 import { digitsOf, isCheckedText, parseBehind, type Parse } from './parsing';
 import {
   hugeProductOf,
-  mayKeepFraction,
   isRoundedInteger,
+  mayKeepFraction,
   truncatedOperandOf,
   withoutOffset,
   type HugeProduct,
@@ -164,12 +165,13 @@ export default createRule({
       });
     }
 
-    /** Rounds where the number still holds every digit, and scales the rest of the way with bigints. */
+    /** Takes the digits of the amount as text, which holds all of a large one, and scales them with bigints. */
     function scaledInSteps(conversion: Conversion, { amount, scale }: HugeProduct): Fix {
       const { call, argument, value } = conversion;
       if (!isGlobalAt(analysis.source, call, 'Math')) return undefined;
       const rounded = (code: Code): Code => edits.call('BigInt', edits.call('Math.round', code));
-      const whole = rounded(edits.binary(amount, '*', `1e${KEPT_PLACES}`));
+      const number = isNumber(analysis.likelyRangeOf(amount)) ? amount : edits.call('Number', amount);
+      const whole = edits.call('BigInt', edits.member(number, `toFixed(${KEPT_PLACES}).replace('.', '')`));
       const places = Math.log10(Number(analysis.constantOf(scale))) - KEPT_PLACES;
       const rest = Number.isInteger(places) ? likely.literal(`1${'0'.repeat(places)}`) : undefined;
       const factor = likely.convert(scale, true);
@@ -185,12 +187,12 @@ export default createRule({
       );
     }
 
-    function reportHuge(conversion: Conversion, product: HugeProduct): void {
+    function reportHuge(conversion: Conversion, product: HugeProduct): boolean {
       const { call, argument, value } = conversion;
       const hasFraction = mayBeFractional(analysis.likelyRangeOf(product.amount));
       const computed = hasFraction ? undefined : instead(conversion, likely.rewrite(value.node));
       const scaled = computed ? undefined : scaledInSteps(conversion, product);
-      report({
+      return report({
         node: argument,
         messageId: hasFraction && !product.isRounded ? 'scaled' : 'product',
         data: { number: say.code(value.node) },
@@ -244,7 +246,21 @@ export default createRule({
       if (parse && reportParsed(conversion, parse)) return;
       if (isRoundedInteger(analysis, argument, value)) return reportComputed(conversion, 'product');
       const product = hugeProductOf(analysis, value);
-      return product ? reportHuge(conversion, product) : checkFraction(conversion);
+      if (product) reportHuge(conversion, product);
+      else checkFraction(conversion);
+    }
+
+    /** Printing a product, as in `BigInt((amount * 1e18).toFixed(0))`, brings back none of its digits. */
+    function checkPrinted(call: Node, text: Node): boolean {
+      const isRounded = isCall(text) && lastName(text.callee) === 'toFixed';
+      const argument = isRounded ? receiverOf(text) : printedBy(analysis, text);
+      const value = argument && contains(text, argument) ? analysis.trace(argument)?.source : undefined;
+      const product = value && !isStatedBigint(value.range) && hugeProductOf(analysis, value);
+      return (
+        !!argument &&
+        !!product &&
+        reportHuge({ call, argument, value }, { ...product, isRounded: isRounded || product.isRounded })
+      );
     }
 
     function checkCall(call: TSESTree.CallExpression): void {
@@ -252,7 +268,7 @@ export default createRule({
       if (!argument || argument.type === 'SpreadElement' || analysis.globalOf(call.callee) !== 'BigInt') return;
       const value = analysis.trace(argument);
       const misspelled = value?.sources.find(({ node }) => misspelledConstant(analysis, node));
-      if (value) check({ call, argument, value: misspelled ?? value.source ?? value });
+      if (value && !checkPrinted(call, argument)) check({ call, argument, value: misspelled ?? value.source ?? value });
     }
 
     /** `texts.map(Number).map(BigInt)` */

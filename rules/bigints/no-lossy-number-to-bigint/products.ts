@@ -79,11 +79,14 @@ export function truncatedOperandOf(analysis: Analysis, node: Node): Node | undef
   return isWord ? undefined : operand;
 }
 
-/** Is it a product or a result of `Math` that has a fraction for some input, such as `seconds * 1000` or `Math.log2(n)`? */
+/** Is it a product or a result of `Math` that has a fraction for some input, such as `amount * rate` or `Math.log2(n)`? */
 export function mayKeepFraction(value: Traced): boolean {
   return value.sources.some((source) => {
     const { operation, call, range, facts } = source;
-    const isComputed = operation?.operator === '*' || call?.global?.startsWith('Math.log') === true;
+    // A whole factor brings no fraction of its own.
+    const isProduct =
+      operation?.operator === '*' && (operation.left.constant ?? operation.right?.constant) === undefined;
+    const isComputed = isProduct || call?.global?.startsWith('Math.log') === true;
     return isComputed && mayBeFractional(range) && !source.has((part) => facts.hasChecked(part), 1);
   });
 }

@@ -265,6 +265,9 @@ suite('no-bigint-misuse', {
       'A bigint has no width, so `~` of `v.getBigUint64(0)` is negative, not the word with its bits flipped.',
       ['Keep 64 bits with `BigInt.asUintN`.', '~v.getBigUint64(0)', 'BigInt.asUintN(64, ~v.getBigUint64(0))'],
     ),
+    ...['{ switch (x % 2) { case 0: return; } }', '[0, 1].includes(x % 2)', 'new Map().get(x % 2)'].map((body) =>
+      reports(within(body), 'x % 2', mixed('2', '%'), [convert('2'), 'x % 2', 'x % 2n']),
+    ),
   ],
   runs: [
     {

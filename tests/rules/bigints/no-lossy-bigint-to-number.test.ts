@@ -14,7 +14,10 @@ const PRINT = 'Print the bigint itself, with all its digits.';
 
 suite('no-lossy-bigint-to-number', {
   valid: [
-    '(memory: { read(at: number, n: number): void }, offset: bigint, length: bigint) => memory.read(Number(offset), Number(length))',
+    {
+      code: '(memory: { read(at: number, n: number): void }, offset: bigint, length: bigint) => memory.read(Number(offset), Number(length))',
+      latent: true,
+    },
     '(x: bigint, bytes: number) => { const word = BigInt.asUintN(bytes * 8, x); return bytes === 8 ? word : Number(word); }',
     {
       code: 'declare function trap(): never; (x: bigint) => { if (x > 1000n) trap(); return Number(x); }',
@@ -49,7 +52,7 @@ suite('no-lossy-bigint-to-number', {
     '(gas: bigint) => BigInt(Math.floor(Number(gas) * 1.1))',
     '(done: bigint, all: bigint) => Number((done * 100n) / all)',
     '(at: bigint, names: string[]) => names[Number(at)]',
-    '(byteOffset: bigint) => Number(byteOffset)',
+
     '(ms: bigint) => new Date(Number(ms))',
     // A lost fraction is `no-bigint-misuse`'s
     '(a: bigint, b: bigint) => Number(a / b).toFixed(2)',
@@ -59,9 +62,9 @@ suite('no-lossy-bigint-to-number', {
     { code: 'function f(id) { return Number(id) + 0 * Number(1n); }', filename: 'script.js' },
     '(id: bigint, parseInt: (text: string) => bigint) => parseInt(id.toString())',
     // Bytes, elements and seconds stay far below 2^53.
-    '(group: { num_rows: bigint }) => Number(group.num_rows)',
-    '(v: DataView) => ({ byteCount: Number(v.getBigUint64(0)) })',
-    '(raw: bigint) => { const expirySecs = Number(raw); return expirySecs; }',
+    { code: '(group: { num_rows: bigint }) => Number(group.num_rows)', latent: true },
+    { code: '(v: DataView) => ({ byteCount: Number(v.getBigUint64(0)) })', latent: true },
+    { code: '(raw: bigint) => { const expirySecs = Number(raw); return expirySecs; }', latent: true },
     // A mask that is not known
     '(n: bigint, size: number) => Number(n & BigInt(size - 1))',
     'declare function putU32(word: number): void; (x: bigint) => putU32(Number(x >> 32n));',
@@ -73,11 +76,11 @@ suite('no-lossy-bigint-to-number', {
     '(x: bigint, at: bigint, out: Uint8Array) => { out[0] |= Number(x >> at); }',
     '(reader: { loadUint(bits: number): bigint }) => Number(reader.loadUint(5))',
     '(b: Buffer, x: bigint) => b.writeUInt32BE(Number(x), 0)',
-    '(maxBodySize: bigint) => [Number(maxBodySize)]',
-    '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]',
+    { code: '(maxBodySize: bigint) => [Number(maxBodySize)]', latent: true },
+    { code: '(stats: { errorCount: bigint }) => [Number(stats.errorCount)]', latent: true },
     "(v: number | bigint) => { if (typeof v === 'bigint') v = Number(v); if (v < 0 || v > 255) throw new Error(`${v} is no byte`); return [v]; }",
     '(nanos: bigint) => { const n = Number(nanos); return Number.isFinite(n) ? n / 1e3 : 0; }',
-    '(context: { slot: bigint }) => [Number(context.slot)]',
+    { code: '(context: { slot: bigint }) => [Number(context.slot)]', latent: true },
     // Both ends are tested, the read is unsigned, or nothing shows a negative value.
     '(v: DataView) => { const x = v.getBigInt64(0); return x > 2n ** 52n || x < -(2n ** 52n) ? x : Number(x); }',
     '(v: DataView) => { const x = v.getBigUint64(0); return x > 2n ** 52n ? x : Number(x); }',
@@ -93,7 +96,7 @@ suite('no-lossy-bigint-to-number', {
     '(cents: bigint) => (Number(cents) / 100).toFixed(2)',
     '(units: bigint, places: number, shown: number) => (Number(units) / 10 ** places).toFixed(shown)',
     '(halvings: number) => Number(5_000_000_000n >> BigInt(halvings))',
-    '(startBlock: bigint) => Number(startBlock)',
+    { code: '(startBlock: bigint) => Number(startBlock)', latent: true },
     '(micros: bigint) => Number(micros / 1000n)',
     '(n: bigint) => { if (n >> 53n !== 0n) throw new RangeError(); return Number(n); }',
     '(n: number) => (Number.isInteger(n) ? Number(BigInt(n) >> 32n) : 0)',
@@ -373,12 +376,15 @@ suite('no-lossy-bigint-to-number', {
       ],
     },
     {
-      code: '(id: bigint) => Number(id) % 10',
+      code: '1n; (id: bigint) => Number(id) % 10',
       errors: [
         {
           at: 'Number(id)',
           message: lossy('id'),
-          suggestions: [[CHECK, withSafeNumber('(id: bigint) => toSafeNumber(id) % 10')]],
+          suggestions: [
+            [COMPUTE, '1n; (id: bigint) => Number(id % 10n)'],
+            [CHECK, withSafeNumber('1n; (id: bigint) => toSafeNumber(id) % 10')],
+          ],
         },
       ],
     },
@@ -395,7 +401,7 @@ suite('no-lossy-bigint-to-number', {
     },
     {
       code: '(byteOffset: bigint) => Number(byteOffset)',
-      strict: true,
+      latent: true,
       errors: [
         {
           at: 'Number(byteOffset)',
@@ -758,6 +764,7 @@ suite('no-lossy-bigint-to-number', {
   ],
   asWritten: ['each'],
   runs: [
+    { code: '(id: bigint) => Number(id) & 0xff', right: [[0x1234n]], wrong: [[2n ** 60n + 7n], 7] },
     {
       code: 'export const f = (id: bigint | number | undefined) => [Number(id)];',
       right: [[0n], [1.5], [undefined], [2n ** 53n - 1n], [1n - 2n ** 53n]],

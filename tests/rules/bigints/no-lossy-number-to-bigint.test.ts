@@ -5,6 +5,7 @@ import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import plugin from '../../../src/index';
 import { fix, PROJECT } from '../../support/lint';
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 import { withSafeNumber } from './safe-number';
 
@@ -67,6 +68,7 @@ suite('no-lossy-number-to-bigint', {
     'BigInt(Date.UTC(2030, 5, 1) / 1000)',
     '(price: number) => BigInt(Math.round(price * 100))',
     '(text: string) => { const n = Number(text); if (!Number.isSafeInteger(n)) throw new Error(); return BigInt(n); }',
+    '(bytes: number) => BigInt(bytes * 8)',
   ],
   invalid: [
     {
@@ -182,7 +184,9 @@ suite('no-lossy-number-to-bigint', {
         {
           at: 'Math.round(ether * 1e18)',
           message: product('Math.round(ether * 1e18)'),
-          suggestions: [[SCALE, 'const one = 1n; (ether: number) => BigInt(Math.round(ether * 1e9)) * 1000000000n']],
+          suggestions: [
+            [SCALE, "const one = 1n; (ether: number) => BigInt(ether.toFixed(9).replace('.', '')) * 1000000000n"],
+          ],
         },
       ],
     },
@@ -311,7 +315,9 @@ suite('no-lossy-number-to-bigint', {
           at: 'ether * 1e18',
           message:
             '`ether * 1e18` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
-          suggestions: [[SCALE, 'const one = 1n; (ether: number) => BigInt(Math.round(ether * 1e9)) * 1000000000n']],
+          suggestions: [
+            [SCALE, "const one = 1n; (ether: number) => BigInt(ether.toFixed(9).replace('.', '')) * 1000000000n"],
+          ],
         },
       ],
     },
@@ -722,13 +728,13 @@ suite('no-lossy-number-to-bigint', {
       ],
     },
     {
-      code: '(seconds: number) => BigInt(seconds * 1000)',
+      code: '(amount: number, rate: number) => BigInt(amount * rate)',
       latent: true,
       errors: [
         {
-          at: 'seconds * 1000',
-          message: '`seconds * 1000` is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
-          suggestions: [[ROUND, '(seconds: number) => BigInt(Math.round(seconds * 1000))']],
+          at: 'amount * rate',
+          message: '`amount * rate` is not known to be an integer, and `BigInt` throws a RangeError on a fraction.',
+          suggestions: [[ROUND, '(amount: number, rate: number) => BigInt(Math.round(amount * rate))']],
         },
       ],
     },
@@ -756,7 +762,7 @@ suite('no-lossy-number-to-bigint', {
           suggestions: [
             [
               SCALE,
-              'const one = 1n; (amount: number, places: number) => (BigInt(Math.round(amount * 1e9)) * (10n ** BigInt(places))) / 1000000000n',
+              "const one = 1n; (amount: number, places: number) => (BigInt(amount.toFixed(9).replace('.', '')) * (10n ** BigInt(places))) / 1000000000n",
             ],
           ],
         },
@@ -882,9 +888,45 @@ suite('no-lossy-number-to-bigint', {
         },
       ],
     },
+    ...['100', '1000', '1e5', '1e6'].map((scale) =>
+      marked(
+        `(rate: number) => BigInt(«rate * ${scale}»)`,
+        `\`rate * ${scale}\` can have a fraction, and \`BigInt\` throws a RangeError on anything but an integer.`,
+        { repair: [ROUND, `Math.round(rate * ${scale})`] },
+      ),
+    ),
+    ...['(«ether * 1e18»).toString()', 'String(«ether * 1e18»)'].map((text) =>
+      marked(
+        `const one = 1n; (ether: number) => BigInt(${text})`,
+        '`ether * 1e18` is rounded to 53 bits if it is large, and makes `BigInt` throw if it keeps a fraction.',
+        {
+          repair: [
+            SCALE,
+            "BigInt(ether.toFixed(9).replace('.', '')) * 1000000000n",
+            `BigInt(${text.replace(/[«»]/g, '')})`,
+          ],
+        },
+      ),
+    ),
+    marked(
+      'const one = 1n; (ether: number) => BigInt((«ether * 1e18»).toFixed(0))',
+      '`ether * 1e18` can pass 2^53, so it is rounded before it becomes a bigint.',
+      {
+        latent: true,
+        repair: [SCALE, "BigInt(ether.toFixed(9).replace('.', '')) * 1000000000n", 'BigInt((ether * 1e18).toFixed(0))'],
+      },
+    ),
   ],
   asWritten: ['mapped'],
   runs: [
+    {
+      code: '(amount: number, places: number) => BigInt(amount * 10 ** places)',
+      right: [
+        [12345678901, 6],
+        [Number.MAX_SAFE_INTEGER, 0],
+      ],
+      wrong: [[1.1, 18], 1100000000000000000n],
+    },
     {
       code: '(high: number, low: number) => BigInt(high * 2 ** 32 + low)',
       right: [
