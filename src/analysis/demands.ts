@@ -169,6 +169,18 @@ export const passedTo = (analysis: Analysis, use: Use): string | undefined =>
 /** Does the use tell NaN from a number? */
 export const checksFinite = (analysis: Analysis, use: Use): boolean => does(passedTo(analysis, use), 'tellsNaN');
 
+/** Is it the left side of `??`? */
+export const isNullishTest = ({ role, parent }: Use): boolean =>
+  role === 'tested' && 'operator' in parent && parent.operator.startsWith('??');
+
+/** Does the use ask whether the value is truthy: as a condition, through `Boolean`, or as the result of a predicate? */
+export function isTakenForBoolean(analysis: Analysis, use: Use): boolean {
+  if (use.role === 'tested') return !isNullishTest(use) && unwrap(use.node).type !== 'LogicalExpression';
+  if (use.role !== 'returned') return passedTo(analysis, use) === 'Boolean';
+  const call = use.from.parent;
+  return isCall(call) && call.arguments[0] === use.from && does(lastName(call.callee), 'takesPredicate');
+}
+
 /** Does the use allow for `undefined`, as a test or a default does? */
 export function expectsUndefined(analysis: Analysis, use: Use): boolean {
   switch (use.role) {

@@ -84,12 +84,13 @@ function subtractionIn(term: Term, depth = 0): Binary | Unary | undefined {
 function groundOfParts(search: Search, place: Term, form: Form, path: Path): Ground | undefined {
   const parts = [...form.factors].map(([{ term, isSize }, factor]) => {
     const isRatio = factor < 0 && !isSize && isRoundedRatio(term, path);
-    const isLength = isSize || isTerminalSize(term) || lengthsBehind(term, path).length > 0;
+    const isMeasure = isTerminalSize(term) || globalName(term) === 'Buffer.byteLength';
+    const isLength = isSize || isMeasure || lengthsBehind(term, path).length > 0;
     const other = !isLength && search.seeksLatent ? otherSizeOf(term, place, path) : undefined;
     // A stored length that others are taken off is most often the longest of them.
     const isStored = isLength && !isSize && !(term.kind === 'merge' && term.loop);
     const isCarried = isStored && (factor < 0 || form.factors.size === 1 || search.seeksLatent);
-    const isFree = isRatio || other === 'data' || isCarried || isTerminalSize(term);
+    const isFree = isRatio || other === 'data' || isCarried || isMeasure;
     return { term, factor, isSize, isFree, isExtent: isLength || isRatio || other !== undefined };
   });
   if (!parts.some(({ isExtent }) => isExtent) || parts.some(({ term }) => path.isChecked(term))) return undefined;

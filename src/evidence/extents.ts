@@ -1,6 +1,7 @@
 import { BUDGETS } from '../graph/budgets';
 import { globalName, receiverTerm, resolve, type Term } from '../graph/terms';
 import { ELEMENTS, SIZES } from '../platform/containers';
+import { wordReadBy } from '../program/named-words';
 import { soleName } from '../types/type';
 import { isOrdering } from '../values/comparisons';
 import { lowest } from '../values/questions';
@@ -20,6 +21,7 @@ function isFoundOrRead({ term, path }: Source): boolean {
     const values = term.index && ELEMENTS.get(soleName(typing.ofObject(term)))?.values;
     return SIZES.has(term.key) || (values !== undefined && lowest(values) === 0);
   }
+  if (term.kind === 'call' && wordReadBy(term, () => belief.rangeOf(term))) return lowest(belief.rangeOf(term)) === 0;
   const yields = term.kind === 'call' && receiverTerm(term) ? typing.builtinOf(term)?.builtin.yields : undefined;
   // What is done with a miss is another mistake.
   if (yields === 'miss') return path.relations.lowest(path.relations.formOf(term), 0) >= 0;

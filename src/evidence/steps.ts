@@ -309,6 +309,8 @@ function entriesOf(literal: ArrayLiteral | ObjectLiteral, path: Path, keys: Keys
   const entry = literal.properties.get(key);
   const getter = entry ? undefined : getterIn(literal, key);
   if (getter) return mayCross('result', path, barriers) ? returnsOf(graphs.of(getter), undefined, path, rest) : OPEN;
+  const spread = entry ? undefined : literal.spreads.at(-1);
+  if (spread) return { ...to(spread, path, keys), isOpen: literal.spreads.length > 1 };
   if (!graphs.index.isAssigned(key) || writers.isFrozen(literal.node)) return listed([entry], !entry);
   // Under a key that is assigned, a number or a text only holds the place.
   const initial = entry && resolve(entry);

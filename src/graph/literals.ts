@@ -28,6 +28,7 @@ export function arrayLiteral(walk: Walk, node: TSESTree.ArrayExpression): Term {
 
 export function objectLiteral(walk: Walk, node: TSESTree.ObjectExpression): Term {
   const properties = new Map<string, Term>();
+  const spreads: Term[] = [];
   let isComplete = true;
   for (const property of node.properties) {
     const key = property.type === 'Property' ? keyName(property.key, property.computed) : undefined;
@@ -41,13 +42,13 @@ export function objectLiteral(walk: Walk, node: TSESTree.ObjectExpression): Term
       }
       continue;
     }
-    for (const part of property.type === 'Property' ? [property.key, property.value] : [property.argument])
-      evaluate(walk, part);
+    if (property.type === 'SpreadElement') spreads.push(evaluate(walk, property.argument));
+    else for (const part of [property.key, property.value]) evaluate(walk, part);
     // A spread or a computed key may replace any property before it.
     properties.clear();
     isComplete = false;
   }
-  return walk.leaf(node, { kind: 'object', properties, isComplete });
+  return walk.leaf(node, { kind: 'object', properties, spreads, isComplete });
 }
 
 export function templateLiteral(walk: Walk, node: TSESTree.TemplateLiteral): Term {
@@ -86,5 +87,5 @@ export function declareEnum(walk: Walk, node: TSESTree.TSEnumDeclaration): void 
     if (member.id.type === 'Identifier') writeName(walk, member.id, previous);
   }
   // Another declaration can add members, and a number looks up a name.
-  writeName(walk, node.id, walk.leaf(node, { kind: 'object', properties, isComplete: false }));
+  writeName(walk, node.id, walk.leaf(node, { kind: 'object', properties, spreads: [], isComplete: false }));
 }

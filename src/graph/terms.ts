@@ -165,6 +165,8 @@ export interface ArrayLiteral extends Base {
 export interface ObjectLiteral extends Base {
   readonly kind: 'object';
   readonly properties: ReadonlyMap<string, Term>;
+  /** The objects that are spread into it, before those properties. */
+  readonly spreads: readonly Term[];
   /** It has no properties besides those. */
   readonly isComplete: boolean;
 }

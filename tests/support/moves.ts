@@ -6,6 +6,7 @@ type Node = TSESTree.Node;
 /** Each way to hand a value on: the expression that gives it back, and what that needs declared. */
 const STORAGE: Record<string, (value: string) => [string, string?]> = {
   'a nested literal': (value) => [`({ zq: { zr: ${value} } }).zq.zr`],
+  'a spread': (value) => [`({ ...{ zr: ${value} } }).zr`],
   'a record in a field': (value) => [
     `new Zq(${value}).zr.zs`,
     'class Zq { constructor(zt) { this.zr = { zs: zt }; } }',

@@ -25,7 +25,7 @@ function bitsRead(value: Traced): number {
 }
 
 /** The bits that the masks, shifts and reads in the value leave open. What tests have shown does not count. */
-function bitsOf(value: Traced, depth = 0): number {
+export function bitsOf(value: Traced, depth = 0): number {
   const { operator, left, right } = value.operation ?? {};
   if (!left || !right || depth > MAX_DEPTH) {
     const { constant } = value;

@@ -1,16 +1,21 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { decisionOf } from '../../../src/analysis/comparisons';
 import {
+  demandOn,
   demandOnArgument,
   demandOnStore,
+  isNullishTest,
+  isTakenForBoolean,
   ownWritersIn,
   WORD_CALLS,
   wordWrittenBy,
 } from '../../../src/analysis/demands';
+import type { Use } from '../../../src/program/uses';
 import { createRule, offer } from '../../../src/report/create-rule';
-import { onAssignment, onBinary, onCall, onOperation, onUnary } from '../../../src/report/listeners';
+import { onAssignment, onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
   contains,
+  isCall,
   lastName,
   operationOf,
   operatorOf,
@@ -20,21 +25,11 @@ import {
   type OperationNode,
 } from '../../../src/syntax/syntax';
 import { SHIFTS } from '../../../src/values/operators';
-import { bitsIn, isBoolean, isStatedBigint, mayBe } from '../../../src/values/questions';
+import { bitsIn, constantOf, isBoolean, isStatedBigint, mayBe } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
-import { countBits, countOf, fieldsOf, isRun, lowestBitOf, type Field } from './fields';
+import { bitsOf, countBits, countOf, fieldsOf, isRun, lowestBitOf, type Field } from './fields';
 
 const hex = (bits: number): string => `0x${(bits >>> 0).toString(16)}`;
-
-/** Is the node the whole of a condition, or of one of its parts? */
-function isCondition(node: Node): boolean {
-  const outer = rewrap(node);
-  const { parent } = outer;
-  if (parent?.type === 'LogicalExpression')
-    return (parent.left === outer && parent.operator !== '??') || isCondition(parent);
-  if (parent?.type === 'UnaryExpression') return parent.operator === '!';
-  return parent !== undefined && parent.type !== 'SwitchCase' && 'test' in parent && parent.test === outer;
-}
 
 export default createRule({
   meta: {
@@ -43,7 +38,8 @@ export default createRule({
     hasSuggestions: true,
     messages: {
       all: '{{field}} holds only the bits {{bits}}, and {{by}} discards all of them.',
-      some: '{{field}} keeps the bits {{bits}}, and {{by}} discards {{lost}} of them. The mask or the count is wrong.',
+      some: '{{field}} keeps the bits {{bits}}, and {{by}} discards {{lost}} of them. ',
+      zero: '{{by}} discards all the bits of {{field}}, so the result is always 0.',
       disjoint: '{{left}} and {{right}} have no bit in common, so `&` gives 0.',
       truthy: '{{subject}} always has a bit set, so this test is always true.',
       count: 'Shift by {{count}}, which is where the bits start.',
@@ -99,7 +95,7 @@ export default createRule({
 
     function checkShift(node: OperationNode): void {
       const count = countOf(analysis.trace(node.right));
-      if (!count) return;
+      if (!count) return typeof analysis.constantOf(node.right) === 'bigint' ? checkBigintShift(node) : undefined;
       const operator = operatorOf(node);
       const kept = operator === '<<' ? -1 >>> count : -1 << count;
       const lost = lostFieldOf(node.left, kept);
@@ -120,27 +116,51 @@ export default createRule({
     }
 
     /** Between constants, a test or a mask of several bits in a row asks a question whose answer may be 0. */
-    function checkConstants(node: OperationNode, masks: number[]): void {
-      const asks = (): boolean =>
-        analysis.usesOf(node).some((use) => use.role === 'tested' || (use.role === 'operand' && use.operator !== '|'));
-      if (masks.some((mask) => mask < 0 || (isRun(mask) && countBits(mask) > 1)) || asks() || isOthers(node)) return;
-      const data = { left: say.code(node.left), right: say.code(node.right) };
+    function asksOfConstants(node: Node, masks: number[]): boolean {
+      const asks = (use: Use): boolean =>
+        use.role === 'tested' || (use.role === 'operand' && !/^[|&]$/.test(use.operator));
+      return masks.some((mask) => mask < 0 || (isRun(mask) && countBits(mask) > 1)) || analysis.usesOf(node).some(asks);
+    }
+
+    function checkDisjoint(node: OperationNode, constants: number[]): void {
+      const [left = 0, right = 0] = [node.left, node.right]
+        .flatMap((side) => analysis.trace(side) ?? [])
+        .map((side) => bitsOf(side));
+      if (left === 0 || right === 0 || (left & right) !== 0 || asksOfConstants(node, constants) || isOthers(node))
+        return;
+      const suggest = offer(['operator', edits.setOperator(node, '|'), { operator: '|' }]);
       report({
         node,
         messageId: 'disjoint',
-        data,
-        suggest: offer(['operator', edits.setOperator(node, '|'), { operator: '|' }]),
+        data: { left: say.code(node.left), right: say.code(node.right) },
+        suggest,
       });
     }
 
     function checkMask(node: OperationNode): void {
       const [left, right] = [analysis.constantOf(node.left), analysis.constantOf(node.right)];
+      if (left === undefined && right === undefined) return checkDisjoint(node, []);
       const [operand, mask] = right === undefined ? [node.right, left] : [node.left, right];
-      if (typeof mask !== 'number' || (mask | 0) === 0 || left === 0) return;
+      if (typeof mask !== 'number' || (mask | 0) === 0) return;
       if (typeof left === 'number' && right !== undefined)
-        return (left & mask) === 0 && node.type === 'BinaryExpression' ? checkConstants(node, [left, mask]) : undefined;
+        return node.type === 'BinaryExpression' ? checkDisjoint(node, [left, mask]) : undefined;
       const lost = lostFieldOf(operand, mask);
       if (lost && !isOthers(node)) report({ node, messageId: 'all', data: dataOf(lost, `& ${hex(mask)}`) });
+    }
+
+    /** A bigint has no top to lose bits at, so its range tells. */
+    function checkBigintShift(node: OperationNode): void {
+      const isMasked = operationOf(unwrap(node.left))?.operator === '&';
+      if (
+        isMasked &&
+        constantOf(analysis.rangeOf(node)) === 0n &&
+        constantOf(analysis.rangeOf(node.left)) === undefined
+      )
+        report({
+          node,
+          messageId: 'zero',
+          data: { field: say.code(node.left), by: `\`>> ${analysis.constantOf(node.right)}n\`` },
+        });
     }
 
     function checkWrite(value: Node, word: Value | undefined, by: string | undefined): void {
@@ -173,9 +193,26 @@ export default createRule({
       if (demand?.otherwise === 'wraps') checkWrite(right, demand.accepts, demand.by);
     }
 
+    function checkElements(list: TSESTree.ArrayExpression): void {
+      for (const node of isCall(list.parent) ? list.elements : []) {
+        const demand = node && isBuilt(node) && demandOn(analysis, { role: 'escaped', node, parent: list, names: [] });
+        if (demand && demand.otherwise === 'wraps') checkWrite(node, demand.accepts, demand.by);
+      }
+    }
+
     /** `~` of a boolean, and `|` between booleans, are `no-mistaken-operator`'s. */
     function checkTest(node: TSESTree.BinaryExpression | TSESTree.UnaryExpression): void {
-      if (!isCondition(node) || mayBe(analysis.rangeOf(node), 0) || !analysis.rangeOf(node).numbers) return;
+      if (
+        operationOf(rewrap(node).parent ?? node) ||
+        mayBe(analysis.rangeOf(node), 0) ||
+        !analysis.rangeOf(node).numbers
+      )
+        return;
+      const isCondition = (use: Use): boolean =>
+        use.role === 'tested' && use.node.type === 'LogicalExpression'
+          ? !isNullishTest(use)
+          : unwrap(use.node) === node && isTakenForBoolean(analysis, use);
+      if (!analysis.usesOf(node).some(isCondition)) return;
       const operands = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right];
       if (analysis.constantOf(node) !== undefined || operands.some((each) => isBoolean(analysis.rangeOf(each)))) return;
       const isOr = node.operator === '|' && !operands.some((each) => operationOf(each)?.operator === '|');
@@ -188,6 +225,7 @@ export default createRule({
       onOperation(['&'], checkMask),
       onCall([...new Set([...WORD_CALLS, ...ownWritersIn(analysis)])], checkCall),
       onAssignment(checkStore),
+      onNode(['ArrayExpression'], checkElements),
       onBinary(['|', '^', '&'], checkTest),
       onUnary('~', checkTest),
     ];

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { fullMaskOf, type Mask } from '../../../src/analysis/bit-operations';
+import { fullMaskOf, isBitOperation, type Mask } from '../../../src/analysis/bit-operations';
 import { isCertainConstant } from '../../../src/analysis/certainty';
 import { decisionOf } from '../../../src/analysis/comparisons';
 import { isMagicTest } from '../../../src/analysis/magic-numbers';
@@ -11,7 +11,7 @@ import { maskWidth } from '../../../src/values/questions';
 import { UINT32_MAX } from '../../../src/values/value';
 import type { Mistake } from '../../../src/verdict/causes';
 import { throwsOnValidWord } from '../unsigned-writes';
-import { isDroppable, MaskRepairs } from './repairs';
+import { isDroppable, losesBits, MaskRepairs } from './repairs';
 import { isSignHarmless, needsSign } from './signs';
 import { offByOneSplitOf } from './splits';
 
@@ -103,7 +103,7 @@ export default createRule({
       // Past 2^53, a run of ones rounds up to a power of two.
       const width =
         mask.type === 'Literal' && /^0x[f_]+$/i.test(mask.raw) ? Math.ceil(Math.log2(value)) : maskWidth(value);
-      const bits = operator === '&' ? width : undefined;
+      const bits = operator === '&' && !losesBits(operand) && !isBitOperation(node.parent) ? width : undefined;
       const remainder = offer(['remainder', bits !== undefined && repairs.toRemainder(bits), { bits }]);
       const bigints = offer(['bigints', repairs.toBigints()]);
       const isPositive = !analysis.mayBeNegative(operand) || analysis.witness(operand, ['clock']) !== undefined;

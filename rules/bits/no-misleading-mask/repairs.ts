@@ -29,6 +29,14 @@ export function isDroppable(analysis: Analysis, mask: Node, isWhole = true): boo
   return node.type === 'Literal' || (isWhole && node.type === 'Identifier' && staysInUse(analysis, node));
 }
 
+/** Does it hold a product or a left shift, which has lost bits by the time that a wide mask is applied? */
+export function losesBits(node: Node): boolean {
+  if (node.type !== 'BinaryExpression') return false;
+  return (
+    /^(?:\*|<<)$/.test(node.operator) || (/^[-+|^]$/.test(node.operator) && [node.left, node.right].some(losesBits))
+  );
+}
+
 /** The edits for one operation with a mask. */
 export class MaskRepairs {
   constructor(
@@ -62,25 +70,41 @@ export class MaskRepairs {
     const span = isDroppable(analysis, found.mask)
       ? edits.bare(edits.binary(2, '**', bits))
       : edits.binary(found.mask, '+', 1);
-    return this.put(edits.binary(this.wholeOperand(), '%', span));
+    return this.put(edits.binary(this.whole(found.operand), '%', span));
   }
 
-  /** The same operation on bigints, which have all their bits. */
+  /** The same on bigints, which have all their bits: the operand's own arithmetic too, and a shift of the result. */
   toBigints(): Fix {
-    const { analysis, edits, found } = this;
-    const { operator, mask } = found;
+    const { edits, node, found } = this;
+    const { operator, operand, mask, value } = found;
+    const masked = edits.binary(this.asBigint(operand), operator, this.asBigint(mask));
+    const isBounded = operator === '&' && Number.isSafeInteger(value);
+    const toNumber = (result: Code): Code =>
+      edits.call('Number', isBounded ? result : edits.call('BigInt.asIntN', 54, result));
+    const shift = node.parent?.type === 'BinaryExpression' && node.parent.left === node ? node.parent : undefined;
+    return shift?.operator.startsWith('>>')
+      ? edits.replaceMovingComments(shift, toNumber(edits.binary(masked, '>>', this.asBigint(shift.right))))
+      : this.put(toNumber(masked));
+  }
+
+  private asBigint(node: Node): Code {
+    const { analysis, edits } = this;
     // Past 2^53 the number is not what its digits say.
-    const isSpelled = mask.type === 'Literal' && !/[.e]/i.test(mask.raw.replace(/^0x.*/i, ''));
-    const wideMask = isSpelled ? edits.bigint(mask.raw, analysis.allowsBigintLiterals) : edits.call('BigInt', mask);
-    const result = edits.binary(edits.call('BigInt', this.wholeOperand()), operator, wideMask);
-    const isBounded = operator === '&' && Number.isSafeInteger(found.value);
-    return this.put(edits.call('Number', isBounded ? result : edits.call('BigInt.asIntN', 54, result)));
+    if (node.type === 'Literal' && /^(?:0[box][\da-f_]+|[\d_]+)$/i.test(node.raw))
+      return edits.bigint(node.raw, analysis.allowsBigintLiterals);
+    const isSplit =
+      node.type === 'BinaryExpression' &&
+      losesBits(node) &&
+      analysis.constantOf(node) === undefined &&
+      !analysis.fractionAt(node);
+    return isSplit
+      ? edits.binary(this.asBigint(node.left), node.operator, this.asBigint(node.right))
+      : edits.call('BigInt', this.whole(node));
   }
 
   /** A bit operator drops a fraction, on which `BigInt` throws. */
-  private wholeOperand(): Node | Code {
-    const { operand } = this.found;
-    return mayBeFractional(this.analysis.rangeOf(operand)) ? this.edits.call('Math.trunc', operand) : operand;
+  private whole(node: Node): Node | Code {
+    return mayBeFractional(this.analysis.rangeOf(node)) ? this.edits.call('Math.trunc', node) : node;
   }
 
   private put(value: Code): Fix {

@@ -10,11 +10,12 @@ import { together } from '../../../src/report/edits';
 import { onCall, onOperation, onUnary } from '../../../src/report/listeners';
 import { enclosing, isFunction, isWritten, rewrap, type Node, type OperationNode } from '../../../src/syntax/syntax';
 import { mayBeNegative, needsBit31 } from '../../../src/values/questions';
+import { INT32_MIN } from '../../../src/values/value';
 import { isNarrowMask } from '../kept-bits';
 import { throwsOnValidWord } from '../unsigned-writes';
 import { sameShiftsAs, signFillingOf } from './sign-filling';
 import { isJoinedFromBytes, signedWordOf, unsignedTopOf } from './signed-words';
-import { asUnsignedUse, type UnsignedUse } from './unsigned-uses';
+import { asUnsignedUse, asUnsignedWord, type UnsignedUse } from './unsigned-uses';
 
 export default createRule({
   meta: {
@@ -60,7 +61,9 @@ export default createRule({
     function tell(result: Node, use: Use, { kind, other, by }: UnsignedUse, found: Witness): boolean {
       // Flags that are only returned mostly go on into other bit operators.
       const ground =
-        kind === 'ordered' || (kind === 'returned' && !isJoinedFromBytes(analysis, found)) ? INPUT : undefined;
+        kind === 'ordered' || kind === 'size' || (kind === 'returned' && !isJoinedFromBytes(analysis, found))
+          ? INPUT
+          : undefined;
       if (!judge.admits({ ground })) return false;
       reported.add(found.origin.node).add(use.node);
       const isUnchanged = !isWritten(use.node) && analysis.usesOf(result).some(({ node }) => node === use.node);
@@ -106,6 +109,17 @@ export default createRule({
       }
     }
 
+    /** A signed read is often meant to be negative, but not where it meets a pattern of bits or is a low half. */
+    function checkRead(read: Node): void {
+      const isItsLowest = ({ value, origin }: Witness): boolean => value === INT32_MIN && origin.node === read;
+      const uses = analysis.usesOf(read);
+      for (const use of uses.some((each) => testsSign(analysis, each)) ? [] : uses) {
+        const unsigned = asUnsignedWord(analysis, use);
+        const found = unsigned && !isImpossible(use, unsigned) && analysis.witness(use.node, ['limit'], isItsLowest);
+        if (found && tell(read, use, unsigned, found)) return;
+      }
+    }
+
     function checkSignedShift(node: OperationNode): void {
       const filling = !reported.has(node) && signFillingOf(analysis, judge, node);
       if (!filling) return;
@@ -141,6 +155,7 @@ export default createRule({
       onOperation(['<<'], checkTop),
       onUnary('~', checkResult),
       onCall(['imul'], checkResult),
+      onCall(['getInt32', 'readInt32LE', 'readInt32BE'], checkRead),
       onCall(['reduce', 'reduceRight'], checkReduction),
     ];
   },

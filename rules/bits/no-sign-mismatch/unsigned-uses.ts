@@ -3,7 +3,7 @@ import { demandOn, isAddition, passedTo, readsBitsOnly } from '../../../src/anal
 import { describedAs, saysUnsigned } from '../../../src/platform/names';
 import { does } from '../../../src/platform/traits';
 import { operationOf, type Node } from '../../../src/syntax/syntax';
-import { isComparison, isOrdering } from '../../../src/values/comparisons';
+import { EQUALITIES, isComparison, isOrdering } from '../../../src/values/comparisons';
 import { isPowerOfTwo, mayBeNegative, needsBit31 } from '../../../src/values/questions';
 
 /** A use that only makes sense of a value that is not negative. */
@@ -31,10 +31,11 @@ function ofComparison(analysis: Analysis, { operator, other, node }: Operand): U
   return isFlagTest || isLimit ? { kind: 'ordered', other } : undefined;
 }
 
-/** Is the value the low half of `high * 2 ** 32 + low`? */
+/** Is the value the low half of `high * 2 ** 32 + low`, or of `high << 32n | low`? */
 function isLowHalf(analysis: Analysis, { operator, other }: Operand): boolean {
-  const product = operator === '+' ? analysis.trace(other)?.operation : undefined;
-  return product?.operator === '*' && [product.left, product.right].some((side) => side?.constant === 2 ** 32);
+  const high = operator === '+' || operator === '|' ? analysis.trace(other)?.operation : undefined;
+  if (high?.operator === '<<') return high.right?.constant === 32n;
+  return high?.operator === '*' && [high.left, high.right].some((side) => Number(side?.constant) === 2 ** 32);
 }
 
 /** Is room made below the value for more bits? The high word of a 64-bit number, though, is meant to carry the sign. */
@@ -75,6 +76,14 @@ function ofArgument(analysis: Analysis, use: Use & { role: 'argument' }): Unsign
   const { by, role, otherwise } = demand;
   if (role !== 'word') return { kind: role === 'time' ? 'time' : 'size', by };
   return otherwise === 'throws' ? { kind: 'written', by } : undefined;
+}
+
+/** The uses that take all 32 bits for digits: beside a constant such as `0xcafebabe`, or below another word. */
+export function asUnsignedWord(analysis: Analysis, use: Use): UnsignedUse | undefined {
+  if (use.role === 'operand' && EQUALITIES.includes(use.operator))
+    return needsBit31(analysis.constantOf(use.other)) ? { kind: 'compared', other: use.other } : undefined;
+  const halves = passedTo(analysis, use) === 'BigInt' ? analysis.usesOf(use.parent) : [use];
+  return halves.some((half) => half.role === 'operand' && isLowHalf(analysis, half)) ? { kind: 'widened' } : undefined;
 }
 
 export function asUnsignedUse(analysis: Analysis, use: Use): UnsignedUse | undefined {

@@ -28,11 +28,13 @@ export function isLengthOf(value: Traced, list: Traced): boolean {
   return (key === 'length' || key === 'byteLength') && list.same(object);
 }
 
-/** The test `index < list.length` on the way. */
+/** The test `index < list.length`, or `index <= list.length - 1`, on the way. */
 export const upperCheckOf = (index: Traced, list: Traced): Limit | undefined =>
-  limitsIn(index.facts).find(
-    ({ lower, upper, isInclusive }) => !isInclusive && isLengthOf(upper, list) && lower.same(index),
-  );
+  limitsIn(index.facts).find(({ lower, upper, isInclusive }) => {
+    const { operator, left, right } = upper.operation ?? {};
+    const length = isInclusive ? operator === '-' && right?.constant === 1 && left : upper;
+    return length && isLengthOf(length, list) && lower.same(index);
+  });
 
 /** The test on the way that lets the index be just the length: `i <= length`, or `i < length + 1`. */
 export function inclusiveLimitOf(facts: Facts, position: Amount, size: Amount): Limit | undefined {

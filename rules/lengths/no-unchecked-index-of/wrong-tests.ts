@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis, Use } from '../../../src/analysis/analysis';
-import { passedTo } from '../../../src/analysis/demands';
+import { isNullishTest, isTakenForBoolean } from '../../../src/analysis/demands';
 import { INPUT } from '../../../src/analysis/findings';
 import { callsNear } from '../../../src/analysis/nearby';
 import { does } from '../../../src/platform/traits';
-import { isCall, isWritten, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
+import { isWritten, lastName, receiverOf, unwrap, type Node } from '../../../src/syntax/syntax';
 import { EQUALITIES, isComparison, isEquality, mirror } from '../../../src/values/comparisons';
 import { mayBe } from '../../../src/values/questions';
 import { NULLISH } from '../../../src/values/value';
@@ -62,19 +62,10 @@ function knowsOfMiss(analysis: Analysis, search: Search): boolean {
 export const isInList = (analysis: Analysis, search: Search): boolean =>
   analysis.typeNameOf(receiverOf(search) ?? search) === 'Array';
 
-const isDefaulted = ({ parent }: Use): boolean => 'operator' in parent && parent.operator.startsWith('??');
-
-function isTakenForBoolean(analysis: Analysis, use: Use): boolean {
-  if (use.role === 'tested') return !isDefaulted(use) && unwrap(use.node).type !== 'LogicalExpression';
-  if (use.role !== 'returned') return passedTo(analysis, use) === 'Boolean';
-  const call = use.from.parent;
-  return isCall(call) && call.arguments[0] === use.from && does(lastName(call.callee), 'takesPredicate');
-}
-
 function isTakenForNullish(analysis: Analysis, search: Search, use: Use): boolean {
   const other = use.role === 'operand' && isComparison(use.operator) ? analysis.rangeOf(use.other) : undefined;
   const isCompared = other !== undefined && other.also !== 0 && (other.also & ~NULLISH) === 0 && !other.numbers;
-  if (!isCompared && !(use.role === 'tested' && isDefaulted(use))) return false;
+  if (!isCompared && !isNullishTest(use)) return false;
   const range = analysis.rangeOf(use.node);
   // An `indexOf` of some other class may well give `undefined`.
   return (

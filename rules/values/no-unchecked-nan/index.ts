@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../../../src/analysis/analysis';
+import { isNullishTest } from '../../../src/analysis/demands';
 import { ASSUMED, INPUT, type Ground } from '../../../src/analysis/findings';
 import { isFreeText } from '../../../src/platform/outside';
 import { createRule, offer } from '../../../src/report/create-rule';
@@ -9,7 +10,7 @@ import { onCall, onNode, onUnary } from '../../../src/report/listeners';
 import { contains, lastName, rewrap, unwrap, type Node } from '../../../src/syntax/syntax';
 import { isComparison, isEquality } from '../../../src/values/comparisons';
 import { Also } from '../../../src/values/value';
-import { isAlwaysComputed, isNaNMinded, isNullishTest, mayBeNaN, parseAt, type Parse } from './parses';
+import { isAlwaysComputed, isNaNMinded, mayBeNaN, parseAt, type Parse } from './parses';
 import { rangeCheckOf, type RangeCheck } from './range-checks';
 
 type Fix = TSESLint.ReportFixFunction | undefined;

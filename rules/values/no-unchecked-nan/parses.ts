@@ -1,5 +1,5 @@
 import type { Analysis, Use } from '../../../src/analysis/analysis';
-import { passedTo } from '../../../src/analysis/demands';
+import { isNullishTest, passedTo } from '../../../src/analysis/demands';
 import { parsedBy } from '../../../src/analysis/operands';
 import type { Traced } from '../../../src/analysis/traced';
 import { does } from '../../../src/platform/traits';
@@ -17,9 +17,6 @@ export interface Parse {
 }
 
 export const mayBeNaN = (analysis: Analysis, { node }: Use): boolean => mayBe(analysis.likelyRangeOf(node), NaN);
-
-export const isNullishTest = ({ role, parent }: Use): boolean =>
-  role === 'tested' && 'operator' in parent && parent.operator.startsWith('??');
 
 export function parseAt(analysis: Analysis, node: Node): Parse | undefined {
   const value = analysis.trace(node);

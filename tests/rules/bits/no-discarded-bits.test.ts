@@ -4,7 +4,7 @@ import { suite } from '../../support/suite';
 const all = (field: string, bits: string, by: string) =>
   `\`${field}\` holds only the bits ${bits}, and \`${by}\` discards all of them.`;
 const some = (field: string, bits: string, by: string, lost: string) =>
-  `\`${field}\` keeps the bits ${bits}, and \`${by}\` discards ${lost} of them. The mask or the count is wrong.`;
+  `\`${field}\` keeps the bits ${bits}, and \`${by}\` discards ${lost} of them. `;
 const truthy = (subject: string) => `\`${subject}\` always has a bit set, so this test is always true.`;
 const shiftBy = (count: number) => `Shift by ${count}, which is where the bits start.`;
 
@@ -44,6 +44,8 @@ suite('no-discarded-bits', {
     '(n: number) => (n & 0xff) >> 32',
     '(on: boolean) => (~on ? 1 : 0)',
     '(word: number) => { const pair = word & 0x7f7f; return [pair >>> 8, pair & 0xff]; }',
+    '(x: bigint) => [(x & 0xff00n) >> 8n, (x & 0xffn) >> 4n]',
+    '(n: number) => new Uint8Array([(n & 0xff00) >> 8, n & 0xff])',
   ],
   invalid: [
     marked('(n: number) => «(n & 0x10) >> 7»', all('n & 0x10', '0x10', '>> 7'), {
@@ -85,6 +87,25 @@ suite('no-discarded-bits', {
     ),
     marked('(n: number) => («n | 4» ? 1 : 0)', truthy('n | 4'), { repair: ['Use `&`.', 'n & 4'] }),
     marked('(n: number, on: boolean) => { if (on && «~(n & 4)») return 1; }', truthy('~(n & 4)')),
+    marked(
+      '(a: number, b: number) => «((a & 0xff) << 8) & (b & 0xff)»',
+      '`(a & 0xff) << 8` and `b & 0xff` have no bit in common, so `&` gives 0.',
+      { repair: ['Use `|`.', '((a & 0xff) << 8) | (b & 0xff)'] },
+    ),
+    marked(
+      'const READ = 1, WRITE = 2; (mode: number) => mode & («READ & WRITE»)',
+      '`READ` and `WRITE` have no bit in common, so `&` gives 0.',
+      { repair: ['Use `|`.', 'READ | WRITE'] },
+    ),
+    ...['Boolean(«x | 4»)', '[x].filter((x) => «x | 4»)'].map((test) =>
+      marked(`(x: number) => ${test}`, truthy('x | 4'), { repair: ['Use `&`.', 'x & 4'] }),
+    ),
+    marked(
+      '(x: bigint) => «(x & 0xff00n) >> 16n»',
+      '`>> 16n` discards all the bits of `x & 0xff00n`, so the result is always 0.',
+    ),
+    marked('(n: number) => new Uint8Array([«n & 0xff00», n & 0xff])', all('n & 0xff00', '0xff00', 'Uint8Array')),
+    marked('(n: number) => Buffer.from([«n & 0xff00», n & 0xff])', all('n & 0xff00', '0xff00', 'Buffer')),
   ],
   asWritten: [
     'disjoint',

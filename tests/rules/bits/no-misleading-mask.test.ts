@@ -349,9 +349,26 @@ suite('no-misleading-mask', {
       REDUNDANT.replace('0xffffffff', 'ALL'),
       { repair: ['Leave the mask out.', 'n', '(n & ALL)'] },
     ),
+    marked('1n; (s: number) => «(s * 0x5deece66d + 11) & 0xffffffffffff»', wide('0xffffffffffff', '&'), {
+      repair: [BIGINTS, 'Number((BigInt(Math.trunc(s)) * 0x5deece66dn + 11n) & 0xffffffffffffn)'],
+    }),
+    marked('1n; (t: number) => («t & 0xffff00000000») >>> 16', wide('0xffff00000000', '&'), {
+      repair: [BIGINTS, 'Number((BigInt(Math.trunc(t)) & 0xffff00000000n) >> 16n)', '(t & 0xffff00000000) >>> 16'],
+    }),
   ],
   asWritten: ['modulus'],
   runs: [
+    {
+      code: '(s: number) => (s * 0x5deece66d + 11) & 0xffffffffffff',
+      right: [[0]],
+      wrong: [[123456789012], 241480628048527],
+    },
+    {
+      code: '(h: number, l: number) => ((h << 8) | l) & 0xffffffffff',
+      right: [[1, 2]],
+      wrong: [[0x12345678, 0x9a], 0x123456789a],
+    },
+    { code: '(t: number) => (t & 0xffff00000000) >>> 16', right: [[5]], wrong: [[0x123400000000], 0x12340000] },
     {
       code: '(n: number) => [n % 0xffffffff, Math.floor(n / 0xffffffff)]',
       right: [[0], [0xfffffffe]],

@@ -73,6 +73,8 @@ suite('no-sign-mismatch', {
     // The body or the signature of a reader outweighs its name.
     'class Wire { n = 0; readUint32() { return this.n & 0xffff; } } (w: Wire) => w.readUint32() >> 12',
     'interface Wire { readUint32(): bigint } (w: Wire) => w.readUint32() >> 12n',
+    '(v: DataView) => (BigInt(v.getInt32(0)) << 32n) | BigInt(v.getUint32(4))',
+    '(v: DataView) => { const low = v.getInt32(4); return low < 0 ? 0 : v.getInt32(0) * 2 ** 32 + low; }',
   ],
   invalid: [
     {
@@ -225,9 +227,9 @@ suite('no-sign-mismatch', {
     ),
     // A helper is reported once, and repaired for all its callers.
     suggests(
-      'const top = (b: Uint8Array) => b[0] << 24; (b: Uint8Array) => [b.slice(top(b)), top(b).toString(2)];',
+      'const top = (b: Uint8Array) => b[0] << 24; (b: Uint8Array) => [top(b).toString(16), top(b).toString(2)];',
       'top(b)',
-      '`top(b)` can be negative (`<<` returns a signed 32-bit value), which is no size or position for `slice`.',
+      `\`top(b)\` can be negative (\`<<\` returns a signed 32-bit value), ${PRINTED}`,
       ['b[0] << 24', '(b[0] << 24) >>> 0'],
     ),
     ...[
@@ -378,6 +380,24 @@ suite('no-sign-mismatch', {
         latent: true,
         repair: [UNSIGNED, '(flags | 0x80000000) >>> 0'],
       },
+    ),
+    marked(
+      '(b: Uint8Array) => b.slice(«b[0] << 24»)',
+      '`b[0] << 24` can be negative (`<<` returns a signed 32-bit value), which is no size or position for `slice`.',
+      { latent: true, repair: [UNSIGNED, '(b[0] << 24) >>> 0'] },
+    ),
+    marked(
+      'class Header { magic = 0; read(b: Buffer) { this.magic = b.readInt32BE(0); } isJava() { return «this.magic» === 0xcafebabe; } }',
+      '`this.magic` can be -2147483648 (from `b.readInt32BE(0)`), and `0xcafebabe` is unsigned, so the same bits compare as different numbers.',
+      { repair: [UNSIGNED, 'b.readInt32BE(0) >>> 0', 'b.readInt32BE(0)'] },
+    ),
+    ...['v.getInt32(0) * 2 ** 32 + («v.getInt32(4)»)', '(BigInt(v.getInt32(0)) << 32n) | BigInt(«v.getInt32(4)»)'].map(
+      (long) =>
+        marked(
+          `(v: DataView) => ${long}`,
+          '`v.getInt32(4)` can be -2147483648, which makes the wider number that is built from it wrong.',
+          { repair: [UNSIGNED, 'v.getInt32(4) >>> 0'] },
+        ),
     ),
   ],
   asWritten: ['rotation'],
