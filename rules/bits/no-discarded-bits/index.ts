@@ -15,7 +15,9 @@ import { createRule, offer } from '../../../src/report/create-rule';
 import { onAssignment, onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
   contains,
+  enclosing,
   isCall,
+  isFunction,
   lastName,
   operationOf,
   operatorOf,
@@ -30,6 +32,14 @@ import type { Value } from '../../../src/values/value';
 import { bitsOf, countBits, countOf, fieldsOf, isRun, lowestBitOf, type Field } from './fields';
 
 const hex = (bits: number): string => `0x${(bits >>> 0).toString(16)}`;
+
+/** Most results of bit operators are stored, passed on or computed with. */
+function mayBeCondition(node: Node): boolean {
+  const { parent } = rewrap(node);
+  if (parent?.type === 'CallExpression') return lastName(parent.callee) === 'Boolean';
+  if (parent?.type === 'ReturnStatement') return isCall(enclosing(parent, isFunction)?.parent ?? parent);
+  return parent !== undefined && ('test' in parent || /^(?:Logical|Unary|ArrowFunction)Expression$/.test(parent.type));
+}
 
 export default createRule({
   meta: {
@@ -202,17 +212,17 @@ export default createRule({
 
     /** `~` of a boolean, and `|` between booleans, are `no-mistaken-operator`'s. */
     function checkTest(node: TSESTree.BinaryExpression | TSESTree.UnaryExpression): void {
-      if (
-        operationOf(rewrap(node).parent ?? node) ||
-        mayBe(analysis.rangeOf(node), 0) ||
-        !analysis.rangeOf(node).numbers
-      )
-        return;
+      if (!analysis.firstLook(() => mayBeCondition(node))) return;
       const isCondition = (use: Use): boolean =>
         use.role === 'tested' && use.node.type === 'LogicalExpression'
           ? !isNullishTest(use)
           : unwrap(use.node) === node && isTakenForBoolean(analysis, use);
-      if (!analysis.usesOf(node).some(isCondition)) return;
+      if (
+        !analysis.usesOf(node).some(isCondition) ||
+        mayBe(analysis.rangeOf(node), 0) ||
+        !analysis.rangeOf(node).numbers
+      )
+        return;
       const operands = node.type === 'UnaryExpression' ? [node.argument] : [node.left, node.right];
       if (analysis.constantOf(node) !== undefined || operands.some((each) => isBoolean(analysis.rangeOf(each)))) return;
       const isOr = node.operator === '|' && !operands.some((each) => operationOf(each)?.operator === '|');
