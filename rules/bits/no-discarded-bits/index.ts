@@ -27,7 +27,7 @@ import {
   type OperationNode,
 } from '../../../src/syntax/syntax';
 import { SHIFTS } from '../../../src/values/operators';
-import { bitsIn, constantOf, isBoolean, isStatedBigint, mayBe } from '../../../src/values/questions';
+import { bitsIn, isBoolean, isStatedBigint, mayBe } from '../../../src/values/questions';
 import type { Value } from '../../../src/values/value';
 import { bitsOf, countBits, countOf, fieldsOf, isRun, lowestBitOf, type Field } from './fields';
 
@@ -105,7 +105,8 @@ export default createRule({
 
     function checkShift(node: OperationNode): void {
       const count = countOf(analysis.trace(node.right));
-      if (!count) return typeof analysis.constantOf(node.right) === 'bigint' ? checkBigintShift(node) : undefined;
+      const wide = count ? undefined : analysis.constantOf(node.right);
+      if (!count) return typeof wide === 'bigint' ? checkBigintShift(node, wide) : undefined;
       const operator = operatorOf(node);
       const kept = operator === '<<' ? -1 >>> count : -1 << count;
       const lost = lostFieldOf(node.left, kept);
@@ -158,19 +159,13 @@ export default createRule({
       if (lost && !isOthers(node)) report({ node, messageId: 'all', data: dataOf(lost, `& ${hex(mask)}`) });
     }
 
-    /** A bigint has no top to lose bits at, so its range tells. */
-    function checkBigintShift(node: OperationNode): void {
-      const isMasked = operationOf(unwrap(node.left))?.operator === '&';
-      if (
-        isMasked &&
-        constantOf(analysis.rangeOf(node)) === 0n &&
-        constantOf(analysis.rangeOf(node.left)) === undefined
-      )
-        report({
-          node,
-          messageId: 'zero',
-          data: { field: say.code(node.left), by: `\`>> ${analysis.constantOf(node.right)}n\`` },
-        });
+    /** A bigint has no top to lose bits at, so only a shift to the right can empty its mask. */
+    function checkBigintShift(node: OperationNode, count: bigint): void {
+      const value = analysis.trace(node.left);
+      const { operator, left, right } = value?.operation ?? {};
+      const mask = operator === '&' && value?.constant === undefined ? (right?.constant ?? left?.constant) : undefined;
+      if (value && operatorOf(node) === '>>' && typeof mask === 'bigint' && count > 0n && mask >> count === 0n)
+        report({ node, messageId: 'zero', data: { field: say.code(value.node), by: `\`>> ${count}n\`` } });
     }
 
     function checkWrite(value: Node, word: Value | undefined, by: string | undefined): void {

@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Use } from '../../../src/analysis/analysis';
 import { INPUT } from '../../../src/analysis/findings';
-import { spellingsOf } from '../../../src/analysis/spellings';
 import { does } from '../../../src/platform/traits';
 import { createRule, offer } from '../../../src/report/create-rule';
 import type { Code } from '../../../src/report/edits';
@@ -117,10 +116,11 @@ export default createRule({
 
     /** `Math.round(x * 100) === x * 100` asks whether the product is whole. */
     function checkRounded(node: Node, rounded: Node, product: Node): void {
-      const mayRound = analysis.firstLook(
-        () => product.type !== 'Literal' && spellingsOf(analysis, rounded).some(isCall),
-      );
-      const call = mayRound && scaledAt(product) && analysis.trace(rounded)?.source?.call;
+      const call =
+        rounded.type !== 'Literal' &&
+        product.type !== 'Literal' &&
+        scaledAt(product) &&
+        analysis.trace(rounded)?.source?.call;
       if (call && does(call.global, 'rounds') && call.args[0]?.same(analysis.trace(product)))
         checkWhole(node, product, false);
     }

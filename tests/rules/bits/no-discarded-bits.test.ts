@@ -109,6 +109,7 @@ suite('no-discarded-bits', {
   ],
   asWritten: [
     'disjoint',
+    '(x: number) => Boolean(x | 4)',
     '(v: DataView, a: number, b: number) => v.setUint16(0, a | (b << 16))',
     '(w: { writeUint16(value: number): void }, n: number) => w.writeUint16(n + (15 << 24))',
   ],

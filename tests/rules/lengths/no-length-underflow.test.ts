@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { fix, lint } from '../../support/lint';
+import { marked } from '../../support/marked';
 import { suite } from '../../support/suite';
 
 const CLAMP = 'Use 0 instead of a negative value.';
@@ -969,6 +970,23 @@ suite('no-length-underflow', {
         },
       ],
     },
+    // Sizes that are not spelled `length`
+    marked(
+      '(r: { readUint16(): number }) => new Uint8Array(«r.readUint16() - 2»)',
+      '`r.readUint16() - 2` is negative when `r.readUint16()` is below 2, and `new Uint8Array` throws a RangeError on a negative size.',
+      { latent: true, repair: [CLAMP, 'Math.max(0, r.readUint16() - 2)'] },
+    ),
+    marked(
+      '(s: string) => Buffer.alloc(«16 - Buffer.byteLength(s)»)',
+      '`16 - Buffer.byteLength(s)` is negative when `Buffer.byteLength(s)` exceeds `16`, and `Buffer.alloc` throws a RangeError on a negative size.',
+      { repair: [CLAMP, 'Math.max(0, 16 - Buffer.byteLength(s))'] },
+    ),
+    // A read that a check has made safe says nothing about a longer one.
+    marked(
+      '(b: Buffer) => { if (b.length < 2) throw new Error(); return b.readUInt16LE(b.length - 2) + b.readUInt32LE(«b.length - 8»); }',
+      '`b.length - 8` is -6 when `b` has length 2, and `readUInt32LE` throws a RangeError on a negative offset.',
+      { repair: [GUARD, `if (b.length < 8) ${THROW} return`, 'return'] },
+    ),
   ],
   runs: [
     {

@@ -539,6 +539,11 @@ suite('no-out-of-bounds-index', {
       '`runs.length` is past the last element of `runs`, so this reads nothing.',
       { repair: ['Use the index of the last element.', 'runs.length - 1'] },
     ),
+    marked(
+      '(xs: number[], i: number) => { if (i > xs.length - 1) throw new Error(); return xs[«i»]; }',
+      '`i > xs.length - 1` lets a negative `i` through, and there is no element at a negative index.',
+      { latent: true, repair: ['Check for a negative index too.', 'i < 0 || i > xs.length - 1', 'i > xs.length - 1'] },
+    ),
   ],
   asWritten: [
     '(xs: number[]) => xs.map((x, i) => xs[i + 1] - x)',
