@@ -10,7 +10,7 @@ import {
   WORD_CALLS,
   wordWrittenBy,
 } from '../../../src/analysis/demands';
-import type { Use } from '../../../src/program/uses';
+import type { Use } from '../../../src/analysis/analysis';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { onAssignment, onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
@@ -48,7 +48,7 @@ export default createRule({
     hasSuggestions: true,
     messages: {
       all: '{{field}} holds only the bits {{bits}}, and {{by}} discards all of them.',
-      some: '{{field}} keeps the bits {{bits}}, and {{by}} discards {{lost}} of them. ',
+      some: '{{field}} keeps the bits {{bits}}, and {{by}} discards {{lost}} of them.',
       zero: '{{by}} discards all the bits of {{field}}, so the result is always 0.',
       disjoint: '{{left}} and {{right}} have no bit in common, so `&` gives 0.',
       truthy: '{{subject}} always has a bit set, so this test is always true.',

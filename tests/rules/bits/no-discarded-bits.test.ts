@@ -4,7 +4,7 @@ import { suite } from '../../support/suite';
 const all = (field: string, bits: string, by: string) =>
   `\`${field}\` holds only the bits ${bits}, and \`${by}\` discards all of them.`;
 const some = (field: string, bits: string, by: string, lost: string) =>
-  `\`${field}\` keeps the bits ${bits}, and \`${by}\` discards ${lost} of them. `;
+  `\`${field}\` keeps the bits ${bits}, and \`${by}\` discards ${lost} of them.`;
 const truthy = (subject: string) => `\`${subject}\` always has a bit set, so this test is always true.`;
 const shiftBy = (count: number) => `Shift by ${count}, which is where the bits start.`;
 
