@@ -4,6 +4,7 @@
 // whether that edit undoes the slip is not checked. Some slips are harmless, so no linter should catch them all.
 //   --sample N      places for each kind of slip, spread over the projects and the same in every run (60)
 //   --kinds RE      the kinds of slip whose names match
+//   --config NAME   another config of this plugin
 //   --typed         lint the applications with types too, which most rules of sonarjs need
 //   --peers         measure the peers instead, on the same slips
 //   --missed        print the slips that are not caught
@@ -23,6 +24,7 @@ const { values: args } = parseArgs({
     only: { type: 'string', default: '' },
     sample: { type: 'string', default: '60' },
     kinds: { type: 'string', default: '' },
+    config: { type: 'string', default: 'recommended' },
     typed: { type: 'boolean', default: false },
     peers: { type: 'boolean', default: false },
     missed: { type: 'boolean', default: false },
@@ -30,8 +32,9 @@ const { values: args } = parseArgs({
 });
 
 if (!/^[1-9]\d*$/.test(args.sample)) throw new Error('--sample takes a positive integer');
+if (!Object.hasOwn(plugin.configs, args.config)) throw new Error(`The plugin has no config ${args.config}`);
 if (args.peers) preparePeers();
-const configs = args.peers ? allPeerConfigs() : [plugin.configs.recommended];
+const configs = args.peers ? allPeerConfigs() : [plugin.configs[args.config]];
 
 /** The reports of `after` that `before` does not have, by rule and line. */
 function addedReports(before, after) {
@@ -85,5 +88,5 @@ const trials = projects.flatMap((project) =>
   ),
 );
 
-printRecall(args.peers ? 'All peers' : 'recommended', kinds, trials);
+printRecall(args.peers ? 'All peers' : args.config, kinds, trials);
 if (args.peers) printPeers(kinds, trials);
