@@ -76,17 +76,26 @@ export function isHarmless(analysis: Analysis, decided: Decided): boolean {
   return isOrdering(operator) && isRedundantHalf(analysis, decided);
 }
 
-/** Is it the result of `Math.min` or `Math.max`, or the limit that `if (x < 1) x = 1` puts in? */
-function isClampEnd({ call, constant, facts }: Traced): boolean {
-  if (constant === undefined) return does(call?.global, 'picksExtreme');
-  return facts.tests.some(({ value: { operation } }) => {
-    const limits = [operation?.left.constant, operation?.right?.constant];
-    return isOrdering(operation?.operator ?? '') && limits.includes(constant);
-  });
+/** Is this source of a value `Math.max(1, x)` or its like, or the limit that `if (x < 1) x = 1` puts in for another? */
+function isClampEnd({ call, constant, facts }: Traced, sources: readonly Traced[]): boolean {
+  if (call) return does(call.global, 'picksExtreme') && call.args.some((each) => each.constant !== undefined);
+  const isReplaced = (tested: Traced | undefined): boolean =>
+    tested?.sources.some((each) => each.constant === undefined && sources.some((other) => other.same(each))) === true;
+  return (
+    constant !== undefined &&
+    facts.tests.some(({ value }) => {
+      const { operator = '', left, right } = value.operation ?? {};
+      return (
+        isOrdering(operator) &&
+        (right?.constant === constant ? isReplaced(left) : left?.constant === constant && isReplaced(right))
+      );
+    })
+  );
 }
 
 /** Is the subject computed from a clamped value? A test of it is then a guard to spare. */
-export function followsClamp(analysis: Analysis, { subject }: Decided): boolean {
-  const isClamped = (part: Traced): boolean => part.constant === undefined && part.sources.some(isClampEnd);
-  return analysis.trace(subject)?.has(isClamped) === true;
+export function followsClamp(analysis: Analysis, { subject, decision }: Decided): boolean {
+  const isClamped = (part: Traced): boolean =>
+    part.constant === undefined && part.sources.some((each, _, all) => isClampEnd(each, all));
+  return !decision.isDecidedBySign && analysis.trace(subject)?.has(isClamped) === true;
 }

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../src/analysis/analysis';
 import { keepsOnlyBit31 } from '../../../src/analysis/comparisons';
 import { valuesAround } from '../../../src/analysis/nearby';
 import { SIZE } from '../../../src/platform/builtin';
+import { does } from '../../../src/platform/traits';
 import { offer } from '../../../src/report/create-rule';
 import { together, type Code, type Edits } from '../../../src/report/edits';
 import { chainOf } from '../../../src/syntax/shapes';
@@ -18,13 +19,15 @@ type Suggestions = TSESLint.SuggestionReportDescriptor<Advice>[];
 type Fix = TSESLint.ReportFixFunction | undefined;
 type Test = [operator: string, value: number];
 
-/** A size, one with a default such as `xs?.length ?? 0`, a sum of sizes, or a total that the code counts up. */
+/** A size, one with a default such as `xs?.length ?? 0`, a sum or a choice of sizes, or a total that the code counts up. */
 function countsItems(analysis: Analysis, outer: Node): boolean {
   const node = unwrap(outer);
   if (node.type === 'LogicalExpression') return countsItems(analysis, node.left);
   const isSum = node.type === 'BinaryExpression' && node.operator === '+';
   if (isSum) return countsItems(analysis, node.left) && countsItems(analysis, node.right);
-  const { builtin, counter } = analysis.trace(node) ?? {};
+  const { builtin, counter, call, sources = [] } = analysis.trace(node) ?? {};
+  const choices = call && does(call.global, 'picksExtreme') ? call.args : counter ? [] : sources;
+  if (choices.some(({ measured }) => measured !== undefined)) return true;
   const isTotal = counter?.start.constant === 0 && !contains(counter.loop, node) && !!counter.steps?.includes(1);
   return isTotal || builtin?.returns === SIZE || isSize(analysis, node);
 }

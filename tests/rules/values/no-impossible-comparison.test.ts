@@ -645,6 +645,36 @@ suite('no-impossible-comparison', {
         ],
       },
     ),
+    // A 0 that is given after a test of another value is no clamp.
+    marked(
+      '(b: Uint8Array, at: number) => { const byte = at < 0 ? 0 : b[at]; return «byte > 255»; }',
+      always('`byte` is between 0 and 255', false),
+    ),
+    // Nor is the smaller of two values that have no other limit.
+    marked(
+      '(b: Uint8Array) => «Math.min(b[0], b[1]) > 255»',
+      always('`Math.min(b[0], b[1])` is between 0 and 255', false),
+    ),
+    marked(
+      '(b: Uint8Array) => { let word = 0; for (const byte of b) { word = (word << 8) | byte; if (word < 0) break; } return «word === 0xffffffff»; }',
+      signed('word', false),
+      {
+        repair: ['Read the bits as unsigned with `>>> 0`.', '(word >>> 0) === 0xffffffff'],
+      },
+    ),
+    // A choice of sizes
+    sizeTest(
+      '(xs: string[], ys: string[]) => { const most = Math.max(xs.length, ys.length); return most < 0; }',
+      'most < 0',
+      'most',
+      false,
+    ),
+    sizeTest(
+      '(xs: string[], isOn: boolean) => { const n = isOn ? xs.length : 0; return n >= 0; }',
+      'n >= 0',
+      'n',
+      true,
+    ),
   ],
   // "Always" takes a proof, and other code can change what is stored.
   asWritten: ['range', 'ranges', 'declared', 'bits', 'whole', 'signed', 'index', 'guard', 'neither', 'either'],
