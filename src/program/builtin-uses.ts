@@ -59,12 +59,11 @@ function isUsedAsSequence(node: Node): boolean {
 }
 
 /** For code without types: is the object used as an array or a string is? */
-export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key = '', node, object }: Member): boolean {
+export function looksLikeSequence(file: Pick<Program, 'graphs'>, { key, node, object }: Member): boolean {
   const { index } = file.graphs;
-  if (node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
-
-  if (key !== 'length' || index.accessesOf(key).writes.some((write) => write.object.type === 'ThisExpression'))
-    return false;
+  if (key !== 'length' || node.type !== 'MemberExpression' || index.definedKeys.has(key)) return false;
+  // A class that sets its own `length` is no array.
+  if (index.accessesOf(key).writes.some((write) => write.object.type === 'ThisExpression')) return false;
   const made = strip(object);
   if (made.kind === 'call' && methodOf(file, calleeName(made), undefined)?.builtin.length) return true;
   const references = index.variables.get(unwrap(node.object))?.references ?? [];

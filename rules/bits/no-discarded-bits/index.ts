@@ -11,6 +11,7 @@ import {
   wordWrittenBy,
 } from '../../../src/analysis/demands';
 import type { Use } from '../../../src/analysis/analysis';
+import type { Traced } from '../../../src/analysis/traced';
 import { createRule, offer } from '../../../src/report/create-rule';
 import { onAssignment, onBinary, onCall, onNode, onOperation, onUnary } from '../../../src/report/listeners';
 import {
@@ -32,6 +33,12 @@ import type { Value } from '../../../src/values/value';
 import { bitsOf, countBits, countOf, fieldsOf, isRun, lowestBitOf, type Field } from './fields';
 
 const hex = (bits: number): string => `0x${(bits >>> 0).toString(16)}`;
+
+/** The constant that a value is masked with, if it is no constant itself. */
+function maskIn(value: Traced | undefined): number | bigint | undefined {
+  const { operator, left, right } = value?.operation ?? {};
+  return operator === '&' && value?.constant === undefined ? (right?.constant ?? left?.constant) : undefined;
+}
 
 /** Most results of bit operators are stored, passed on or computed with. */
 function mayBeCondition(node: Node): boolean {
@@ -96,17 +103,15 @@ export default createRule({
      * off each end in turn. */
     function cutMaskOf(operand: Node, kept: number): Field | undefined {
       const value = analysis.trace(operand);
-      const { operator, left, right } = value?.operation ?? {};
-      const mask = operator === '&' ? (right?.constant ?? left?.constant) : undefined;
-      if (!value || typeof mask !== 'number' || mask < 0 || value.constant !== undefined) return undefined;
+      const mask = maskIn(value);
+      if (!value || typeof mask !== 'number' || mask < 0) return undefined;
       const isMeant = isRun(mask) && (countBits(mask) >= 7 || (mask & 1 & ~kept) !== 0);
       return (mask & ~kept) !== 0 && !isMeant && !isTakenApart(operand) ? { value, bits: mask | 0 } : undefined;
     }
 
     function checkShift(node: OperationNode): void {
       const count = countOf(analysis.trace(node.right));
-      const wide = count ? undefined : analysis.constantOf(node.right);
-      if (!count) return typeof wide === 'bigint' ? checkBigintShift(node, wide) : undefined;
+      if (!count) return checkBigintShift(node);
       const operator = operatorOf(node);
       const kept = operator === '<<' ? -1 >>> count : -1 << count;
       const lost = lostFieldOf(node.left, kept);
@@ -160,11 +165,12 @@ export default createRule({
     }
 
     /** A bigint has no top to lose bits at, so only a shift to the right can empty its mask. */
-    function checkBigintShift(node: OperationNode, count: bigint): void {
+    function checkBigintShift(node: OperationNode): void {
+      const count = analysis.constantOf(node.right);
+      if (operatorOf(node) !== '>>' || typeof count !== 'bigint' || count <= 0n) return;
       const value = analysis.trace(node.left);
-      const { operator, left, right } = value?.operation ?? {};
-      const mask = operator === '&' && value?.constant === undefined ? (right?.constant ?? left?.constant) : undefined;
-      if (value && operatorOf(node) === '>>' && typeof mask === 'bigint' && count > 0n && mask >> count === 0n)
+      const mask = maskIn(value);
+      if (value && typeof mask === 'bigint' && mask >> count === 0n)
         report({ node, messageId: 'zero', data: { field: say.code(value.node), by: `\`>> ${count}n\`` } });
     }
 

@@ -680,6 +680,12 @@ suite('no-impossible-comparison', {
   asWritten: ['range', 'ranges', 'declared', 'bits', 'whole', 'signed', 'index', 'guard', 'neither', 'either'],
   runs: [
     { code: '(flags: number) => (flags | 4) !== 0', right: [[4]], wrong: [[3], false] },
+    { code: '(n: number) => n !== 1 || n !== 2 || n !== 3', right: [[5]], wrong: [[2], false] },
+    {
+      code: '(n: number) => { const w = n | 0; return w >= 0xc0000000 && w <= 0xdfffffff; }',
+      right: [[1], [0xf0000000]],
+      wrong: [[0xc0000001], true],
+    },
     {
       code: '(xs: string[], ys: string[]) => xs.length + ys.length < 0',
       right: [[['a'], []]],
